@@ -1,0 +1,174 @@
+// Statements are cut apart, and continued lines joined, before they reach this grammar (see Lines).
+grammar Bracket;
+
+wholeStatement : statement EOF ;
+wholeExpression : expression EOF ;
+wholeClaim : claim EOF ;
+wholeAmount : amount EOF ;
+wholeAnalysis : expression method? EOF ;
+wholeDomain : domain EOF ;
+
+statement
+    : PLAN STRING                                                          # title
+    | DATA STRING? settings?                                               # data
+    | INFERENCE settings                                                   # inference
+    | SIMULATION settings                                                  # simulation
+    | POPULATION '{' separator* (share (separator+ share)* separator*)? '}' # population
+    | RANDOMIZED? role name parents? IN domain (FROM expression)? binning? # variable
+    | kind=(MEDIATORS | COVARIATES) name parents? FROM expressions         # columnBlock
+    | STRATUM name ':' expression                                          # stratum
+    | ASSUME name ':' claim                                                # assume
+    | RELAX names BY amount                                                # relax
+    | DROP names                                                           # drop
+    | BOUND name ':' expression method?                                    # bound
+    | TEST name ':' expression method?                                     # test
+    | ESTIMATE name ':' expression (SE expression)?                        # estimate
+    | SCENARIO name '{' separator* (statement (separator+ statement)* separator*)? '}' # scenario
+    | SWEEP name ':' name RELAXING names FROM number TO number STEP number # sweep
+    | BREAKDOWN name ':' expression RELAXING names                         # breakdown
+    | GRID name ':' RELAXING names BY ENTROPY expressions                  # grid
+    ;
+
+settings : '{' separator* (setting (separator+ setting)* separator*)? '}' ;
+setting : ADJUST FOR expressions | name expressions ;
+share : number ':' expression ;
+separator : NEWLINE | ';' ;
+
+role : INSTRUMENT | TREATMENT | MEDIATOR | SELECTION | OUTCOME ;
+parents : '(' names? ')' ;
+domain : collection | '[' number ',' number ']' ;
+binning : BINS number | CUT AT number (',' number)* ;
+claim : IGNORABLE name (GIVEN names)? | expression ;
+amount : ENTROPY expression | expression ;
+method : USING expression ;
+
+// Alternatives are in falling strength; a quantifier reaches as far right as it can.
+expression
+    : '-' expression                                                     # negative
+    | expression operator=('*' | '/') expression                         # binary
+    | expression operator=('+' | '-') expression                         # binary
+    | expression operator=('==' | '!=' | '<' | '<=' | '>' | '>=') expression # comparison
+    | expression NOT? IN collection                                      # membership
+    | NOT expression                                                     # negation
+    | expression operator=AND expression                                 # binary
+    | expression operator=OR expression                                  # binary
+    | <assoc = right> expression operator=IMPLIES expression             # binary
+    | quantifier=(FORALL | EXISTS) binding (',' binding)* ':' expression # quantified
+    | name '[' expression ('|' expression)? ']'                          # moment
+    | name '(' (argument (',' argument)*)? ')'                           # call
+    | name                                                               # reference
+    | NUMBER                                                             # numeral
+    | STRING                                                             # text
+    | '(' expressions ')'                                                # parenthesized
+    ;
+
+expressions : expression (',' expression)* ;
+argument : name ':' expression | expression ('|' expression)? ;
+binding : name IN collection ;
+collection : '{' expressions '}' | number '..' number | name ;
+number : '-'? NUMBER ;
+names : name (',' name)* ;
+
+// No keyword is reserved.
+name
+    : IDENTIFIER | QUOTED_NAME | PLAN | DATA | INFERENCE | RANDOMIZED | INSTRUMENT | TREATMENT |
+    MEDIATOR | SELECTION | OUTCOME | MEDIATORS | COVARIATES | STRATUM | ASSUME | RELAX | DROP |
+    BOUND | TEST | ESTIMATE | SCENARIO | SWEEP | BREAKDOWN | GRID | FROM | BINS | CUT | AT | BY
+    | SE | RELAXING | TO | STEP | ENTROPY | ADJUST | FOR | IGNORABLE | GIVEN | USING | IN | AND
+    | OR | NOT | IMPLIES | FORALL | EXISTS
+    | SIMULATION | POPULATION
+    ;
+
+PLAN : 'plan' ;
+DATA : 'data' ;
+SIMULATION : 'simulation' ;
+POPULATION : 'population' ;
+INFERENCE : 'inference' ;
+RANDOMIZED : 'randomized' ;
+INSTRUMENT : 'instrument' ;
+TREATMENT : 'treatment' ;
+MEDIATOR : 'mediator' ;
+SELECTION : 'selection' ;
+OUTCOME : 'outcome' ;
+MEDIATORS : 'mediators' ;
+COVARIATES : 'covariates' ;
+STRATUM : 'stratum' ;
+ASSUME : 'assume' ;
+RELAX : 'relax' ;
+DROP : 'drop' ;
+BOUND : 'bound' ;
+TEST : 'test' ;
+ESTIMATE : 'estimate' ;
+SCENARIO : 'scenario' ;
+SWEEP : 'sweep' ;
+BREAKDOWN : 'breakdown' ;
+GRID : 'grid' ;
+FROM : 'from' ;
+BINS : 'bins' ;
+CUT : 'cut' ;
+AT : 'at' ;
+BY : 'by' ;
+SE : 'se' ;
+RELAXING : 'relaxing' ;
+TO : 'to' ;
+STEP : 'step' ;
+ENTROPY : 'entropy' ;
+ADJUST : 'adjust' ;
+FOR : 'for' ;
+IGNORABLE : 'ignorable' ;
+GIVEN : 'given' ;
+USING : 'using' ;
+IN : 'in' ;
+AND : 'and' ;
+OR : 'or' ;
+NOT : 'not' ;
+IMPLIES : 'implies' ;
+FORALL : 'forall' ;
+EXISTS : 'exists' ;
+
+OPEN_PAREN : '(' ;
+CLOSE_PAREN : ')' ;
+OPEN_SQUARE : '[' ;
+CLOSE_SQUARE : ']' ;
+OPEN_BRACE : '{' ;
+CLOSE_BRACE : '}' ;
+COMMA : ',' ;
+COLON : ':' ;
+SEMICOLON : ';' ;
+BAR : '|' ;
+RANGE : '..' ;
+PLUS : '+' ;
+MINUS : '-' ;
+TIMES : '*' ;
+DIVIDE : '/' ;
+EQUAL : '==' ;
+UNEQUAL : '!=' ;
+LESS : '<' ;
+AT_MOST : '<=' ;
+GREATER : '>' ;
+AT_LEAST : '>=' ;
+
+// What a paste from a paper brings.
+PASTED_MINUS : [\u2212\u2013] -> type(MINUS) ;
+PASTED_TIMES : '\u00D7' -> type(TIMES) ;
+PASTED_UNEQUAL : '\u2260' -> type(UNEQUAL) ;
+PASTED_AT_MOST : [\u2264\u2A7D] -> type(AT_MOST) ;
+PASTED_AT_LEAST : [\u2265\u2A7E] -> type(AT_LEAST) ;
+
+NUMBER : ([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) ([eE] [+-]? [0-9]+)? ;
+STRING
+    : '"' ('\\' ~[\n] | ~["\\\n])* '"'
+    | '\'' ~['\n]* '\''
+    | [\u201C\u201D\u201E] ~[\u201C\u201D\n]* [\u201C\u201D]
+    | [\u2018\u2019] ~[\u2018\u2019\n]* '\u2019'
+    ;
+QUOTED_NAME : '`' ~[`\n]+ '`' ;
+IDENTIFIER : [\p{L}_] ('.'? [\p{L}\p{M}\p{N}_])* ;
+
+NEWLINE : '\n' ;
+COMMENT : '#' ~[\n]* -> channel(HIDDEN) ;
+SPACE : [\p{Zs}\t\u200B\uFEFF]+ -> skip ;
+
+// Other languages' operators are tokens so that the error can name Bracket's.
+FOREIGN : '=' | '===' | '&&' | '&' | '||' | '!' | '<>' | '~=' | '=>' | '=<' | '->' | '^' | '**' | '%' | '//' ;
+STRAY : . ;

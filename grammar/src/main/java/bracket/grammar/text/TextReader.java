@@ -1,0 +1,64 @@
+package bracket.grammar.text;
+
+import bracket.grammar.antlr.BracketLexer;
+import bracket.grammar.source.Diagnostics;
+import bracket.grammar.source.Limits;
+import bracket.grammar.source.Source;
+import bracket.grammar.tree.Comment;
+import bracket.grammar.tree.Statement;
+import bracket.grammar.tree.SyntaxTree;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.Token;
+
+/** Reads a {@code .bracket} file one statement at a time, so that each can have its own error. */
+public final class TextReader {
+  private TextReader() {}
+
+  public static SyntaxTree read(Source source, Diagnostics diagnostics) {
+    Tokens tokens = new Tokens(source, source.text(), Source.codePointOffsets(source.text()));
+    List<Statement> statements = new ArrayList<>();
+    List<List<Token>> lines = Lines.split(tokens.all());
+    if (lines.size() > Limits.STATEMENTS) {
+      diagnostics.error(
+          tokens.span(lines.get(Limits.STATEMENTS).get(0)),
+          "a plan may have at most " + Limits.STATEMENTS + " statements",
+          "is this a data file?");
+      return new SyntaxTree(source, List.of(), List.of());
+    }
+    for (List<Token> line : lines) {
+      try {
+        statements.add(statement(tokens, line));
+      } catch (SyntaxError error) {
+        error.reportTo(diagnostics);
+        line.stream()
+            .filter(t -> t.getType() == BracketLexer.IDENTIFIER)
+            .limit(2)
+            .forEach(t -> diagnostics.excuse(t.getText()));
+      }
+    }
+    List<Comment> comments =
+        tokens.all().stream()
+            .filter(t -> t.getType() == BracketLexer.COMMENT)
+            .map(t -> Comment.at(source, tokens.span(t).start()))
+            .toList();
+    return new SyntaxTree(source, statements, comments);
+  }
+
+  private static Statement statement(Tokens tokens, List<Token> line) {
+    Token first = line.get(0);
+    if (!Mistakes.startsStatement(first.getText())) {
+      throw Mistakes.notAStatement(tokens.span(first), first.getText());
+    }
+    Lines.checkBrackets(tokens, line);
+    Statement statement =
+        new StatementBuilder(tokens).visit(tokens.parser(line).wholeStatement().statement());
+    if (statement instanceof Statement.Drop) {
+      throw new SyntaxError(
+          statement.span(),
+          "'drop' applies only inside a scenario",
+          "write: scenario NAME { " + statement.span().text() + " }");
+    }
+    return statement;
+  }
+}

@@ -1,0 +1,39 @@
+package bracket.grammar.tree;
+
+import java.math.BigDecimal;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** How names and text are spelt. */
+public final class Words {
+  /** The settings whose values are codes or text in YAML, where other settings hold expressions. */
+  public static final Set<String> LITERAL_SETTINGS =
+      Set.of("missing", "sheet", "delimiter", "decimal", "thousands", "encoding", "format");
+
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("[\\p{L}_](?:\\.?[\\p{L}\\p{M}\\p{N}_])*+");
+  private static final Set<String> OPERATORS =
+      Set.of("and", "or", "not", "implies", "in", "forall", "exists");
+
+  private Words() {}
+
+  public static boolean isIdentifier(String text) {
+    return IDENTIFIER.matcher(text).matches();
+  }
+
+  /** A name as the text form needs it: in backticks unless it is a plain word. */
+  public static String name(String text) {
+    return isIdentifier(text) && !OPERATORS.contains(text) ? text : "`" + text + "`";
+  }
+
+  public static String quote(String text) {
+    return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
+  }
+
+  /** A number without exponent or trailing zeros. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
+  }
+}

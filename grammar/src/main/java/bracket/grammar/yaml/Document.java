@@ -1,0 +1,151 @@
+package bracket.grammar.yaml;
+
+import bracket.grammar.source.Diagnostics;
+import bracket.grammar.source.Limits;
+import bracket.grammar.source.Source;
+import bracket.grammar.source.Span;
+import bracket.grammar.text.SyntaxError;
+import bracket.grammar.tree.Comment;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+/** Reads YAML into nodes, and finds its comments in what the scalars leave over. */
+final class Document {
+  private final Source source;
+  private final Diagnostics diagnostics;
+  private final int[] offsets;
+  private final BitSet inScalar = new BitSet();
+
+  Document(Source source, Diagnostics diagnostics) {
+    this.source = source;
+    this.diagnostics = diagnostics;
+    offsets = Source.codePointOffsets(source.text());
+  }
+
+  Node read() {
+    // Pasted no-break spaces would otherwise not count as indentation or as the space after a
+    // colon.
+    try (YAMLParser parser = new YAMLFactory().createParser(source.text().replace('\u00A0', ' '))) {
+      if (parser.nextToken() == null) {
+        return new Node.Mapping(List.of(), source.span(0, 0));
+      }
+      Node root = node(parser, 0);
+      if (parser.nextToken() != null) {
+        throw new SyntaxError(
+            here(parser), "a plan is one YAML document", "remove the '---' line above");
+      }
+      return root;
+    } catch (JsonProcessingException e) {
+      throw malformed(e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private SyntaxError malformed(JsonProcessingException e) {
+    if (e.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
+      int at = offset(marked.getProblemMark().getIndex());
+      String hint =
+          source.text().startsWith("\t", at)
+              ? "indent YAML with spaces, not tabs"
+              : "check the indentation, and quote an expression that holds ': ' or starts with a"
+                  + " bracket or a quotation mark";
+      return new SyntaxError(
+          source.span(at, at + 1), "this is not valid YAML: " + marked.getProblem(), hint);
+    }
+    JsonLocation location = e.getLocation();
+    int at = location == null ? 0 : offset(location.getCharOffset());
+    return new SyntaxError(
+        source.span(at, at + 1), "this is not valid YAML: " + e.getOriginalMessage(), "");
+  }
+
+  private Node node(YAMLParser parser, int depth) throws IOException {
+    Span start = here(parser);
+    if (depth > Limits.BRACKETS) {
+      throw new SyntaxError(start, "YAML may be nested at most " + Limits.BRACKETS + " deep", "");
+    }
+    if (parser.isCurrentAlias() || parser.getTypeId() != null) {
+      throw new SyntaxError(
+          start,
+          "a plan cannot use YAML aliases or tags",
+          "write the value out, in quotes if it starts with '*' or '!'");
+    }
+    Span last = start;
+    if (parser.currentToken() == JsonToken.START_ARRAY) {
+      List<Node> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(node(parser, depth + 1));
+        last = items.get(items.size() - 1).span();
+      }
+      return new Node.Sequence(items, start.to(last));
+    }
+    if (parser.currentToken() != JsonToken.START_OBJECT) {
+      return scalar(parser);
+    }
+    Map<String, Node.Entry> entries = new LinkedHashMap<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      Node.Scalar key = scalar(parser);
+      parser.nextToken();
+      Node value = node(parser, depth + 1);
+      last = value.span();
+      Node.Entry earlier = entries.putIfAbsent(key.text(), new Node.Entry(key, value));
+      if (earlier != null) {
+        diagnostics.error(
+            key.span(),
+            "the key '" + key.text() + "' is repeated",
+            "it first stands on line " + earlier.span().line());
+      }
+    }
+    return new Node.Mapping(List.copyOf(entries.values()), start.to(last));
+  }
+
+  private Node.Scalar scalar(YAMLParser parser) throws IOException {
+    Span whole = here(parser);
+    Span span = source.span(whole.start(), whole.start() + whole.text().stripTrailing().length());
+    inScalar.set(span.start(), span.end());
+    boolean plain = span.text().isEmpty() || "\"'|>".indexOf(span.text().charAt(0)) < 0;
+    return new Node.Scalar(
+        plain && !span.text().contains("\n")
+            ? span.text().replace('\u00A0', ' ')
+            : parser.getText(),
+        plain,
+        span);
+  }
+
+  private Span here(YAMLParser parser) {
+    return source.span(
+        offset(parser.currentTokenLocation().getCharOffset()),
+        offset(parser.currentLocation().getCharOffset()));
+  }
+
+  private int offset(long codePoint) {
+    return offsets[(int) Math.max(0, Math.min(codePoint, offsets.length - 1))];
+  }
+
+  List<Comment> comments() {
+    List<Comment> comments = new ArrayList<>();
+    String text = source.text();
+    int at = text.indexOf('#');
+    while (at >= 0) {
+      int next = at + 1;
+      if (!inScalar.get(at)) {
+        Comment comment = Comment.at(source, at);
+        comments.add(comment);
+        next = at + comment.text().length();
+      }
+      at = text.indexOf('#', next);
+    }
+    return comments;
+  }
+}

@@ -1,0 +1,427 @@
+package bracket.grammar.yaml;
+
+import bracket.grammar.source.Diagnostics;
+import bracket.grammar.source.Limits;
+import bracket.grammar.source.Source;
+import bracket.grammar.source.Suggestions;
+import bracket.grammar.text.Fragment;
+import bracket.grammar.text.SyntaxError;
+import bracket.grammar.tree.Comment;
+import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
+import bracket.grammar.tree.Statement;
+import bracket.grammar.tree.SyntaxTree;
+import bracket.grammar.tree.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the YAML form into the same tree as the text form. */
+public final class YamlReader {
+  private static final List<String> SECTIONS =
+      List.of(
+          "plan",
+          "about",
+          "data",
+          "inference",
+          "variables",
+          "strata",
+          "assume",
+          "relax",
+          "estimates",
+          "bounds",
+          "tests",
+          "scenarios",
+          "sweeps",
+          "breakdowns",
+          "grids",
+          "population",
+          "simulation");
+  private static final List<String> VARIABLE_KEYS =
+      List.of("role", "randomized", "parents", "in", "range", "from", "bins", "cut_at");
+
+  private final Diagnostics diagnostics;
+  private final List<Comment> comments = new ArrayList<>();
+
+  private YamlReader(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  public static SyntaxTree read(Source source, Diagnostics diagnostics) {
+    YamlReader reader = new YamlReader(diagnostics);
+    List<Statement> statements = new ArrayList<>();
+    try {
+      Document document = new Document(source, diagnostics);
+      List<Node.Entry> sections = Values.entries(document.read());
+      reader.comments.addAll(document.comments());
+      statements.addAll(reader.each(sections, section -> reader.section(section, sections)));
+      if (statements.size() > Limits.STATEMENTS) {
+        throw new SyntaxError(
+            statements.get(Limits.STATEMENTS).span(),
+            "a plan may have at most " + Limits.STATEMENTS + " statements",
+            "");
+      }
+    } catch (SyntaxError error) {
+      error.reportTo(diagnostics);
+      statements.clear();
+    }
+    return new SyntaxTree(source, statements, reader.comments);
+  }
+
+  /** Reads every entry, so that each can have its own error. */
+  private <T> List<T> each(List<Node.Entry> entries, Function<Node.Entry, List<? extends T>> read) {
+    List<T> all = new ArrayList<>();
+    for (Node.Entry entry : entries) {
+      try {
+        all.addAll(read.apply(entry));
+      } catch (SyntaxError error) {
+        error.reportTo(diagnostics);
+        diagnostics.excuse(entry.key().text());
+      }
+    }
+    return all;
+  }
+
+  private List<Statement> named(
+      Node.Entry section,
+      @Nullable String shorthand,
+      List<String> keys,
+      Function<Fields, Statement> read) {
+    return each(
+        Values.entries(section.value()),
+        entry -> {
+          Fields fields = new Fields(entry, shorthand, keys, diagnostics);
+          fields.optional("about").ifPresent(about -> prose(about, entry));
+          return List.of(read.apply(fields));
+        });
+  }
+
+  private void prose(Node about, Node.Entry owner) {
+    Values.scalar(about)
+        .text()
+        .strip()
+        .lines()
+        .forEach(
+            line -> comments.add(new Comment(("## " + line).strip(), owner.span().start(), false)));
+  }
+
+  private List<Statement> section(Node.Entry section, List<Node.Entry> all) {
+    String key = section.key().text();
+    return switch (key) {
+      case "plan" -> List.of(new Statement.Title(Values.line(section.value()), section.span()));
+      case "about" -> {
+        prose(
+            section.value(),
+            all.stream()
+                .filter(e -> e.key().text().equals("plan"))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new SyntaxError(
+                            section.key().span(),
+                            "'about' describes the plan, which has no title",
+                            "add 'plan: A title'")));
+        yield List.of();
+      }
+      case "data" -> List.of(data(section));
+      case "inference" ->
+          List.of(
+              new Statement.Inference(
+                  settings(section, Values.entries(section.value())), section.span()));
+      case "simulation" ->
+          List.of(
+              new Statement.Simulation(
+                  settings(section, Values.entries(section.value())), section.span()));
+      case "population" ->
+          List.of(
+              new Statement.Population(
+                  each(Values.entries(section.value()), entry -> share(section, entry)),
+                  section.span()));
+      case "variables" -> named(section, null, VARIABLE_KEYS, YamlReader::variable);
+      case "strata" ->
+          named(
+              section,
+              "condition",
+              List.of("condition"),
+              f ->
+                  new Statement.Stratum(
+                      f.name(), Values.expression(f.required("condition")), f.span()));
+      case "assume", "relax" -> changes(section);
+      case "scenarios" -> each(Values.entries(section.value()), entry -> List.of(scenario(entry)));
+      default -> questions(section);
+    };
+  }
+
+  private List<Statement> questions(Node.Entry section) {
+    String key = section.key().text();
+    return switch (key) {
+      case "estimates" ->
+          named(
+              section,
+              "value",
+              List.of("value", "se"),
+              f ->
+                  new Statement.Estimate(
+                      f.name(),
+                      Values.expression(f.required("value")),
+                      f.optional("se").map(Values::expression).orElse(null),
+                      f.span()));
+      case "bounds" ->
+          named(
+              section,
+              "target",
+              List.of("target", "using"),
+              f -> {
+                Fragment.Question question = question(f, "target");
+                return new Statement.Bound(
+                    f.name(), question.subject(), question.method(), f.span());
+              });
+      case "tests" ->
+          named(
+              section,
+              "claim",
+              List.of("claim", "using"),
+              f -> {
+                Fragment.Question question = question(f, "claim");
+                return new Statement.Test(
+                    f.name(), question.subject(), question.method(), f.span());
+              });
+
+      case "sweeps" ->
+          named(
+              section,
+              null,
+              List.of("of", "relaxing", "from", "to", "step"),
+              f ->
+                  new Statement.Sweep(
+                      f.name(),
+                      Values.name(f.required("of")),
+                      Values.names(f.required("relaxing")),
+                      Values.number(f.required("from")),
+                      Values.number(f.required("to")),
+                      Values.number(f.required("step")),
+                      f.span()));
+      case "breakdowns" ->
+          named(
+              section,
+              null,
+              List.of("conclusion", "relaxing"),
+              f ->
+                  new Statement.Breakdown(
+                      f.name(),
+                      Values.expression(f.required("conclusion")),
+                      Values.names(f.required("relaxing")),
+                      f.span()));
+      case "grids" ->
+          named(
+              section,
+              null,
+              List.of("relaxing", "entropy"),
+              f ->
+                  new Statement.Grid(
+                      f.name(),
+                      Values.names(f.required("relaxing")),
+                      expressions(f.required("entropy")),
+                      f.span()));
+      default ->
+          throw new SyntaxError(
+              section.key().span(), "unknown key '" + key + "'", Suggestions.hint(key, SECTIONS));
+    };
+  }
+
+  private static List<Expr> expressions(Node node) {
+    return Values.items(node).stream().map(Values::expression).toList();
+  }
+
+  private static Fragment.Question question(Fields fields, String key) {
+    Fragment.Question inline = Values.fragment(fields.required(key)).question();
+    Optional<Node> using = fields.optional("using");
+    if (using.isPresent() && inline.method() != null) {
+      throw new SyntaxError(using.get().span(), "the method is given twice", "");
+    }
+    return using
+        .map(method -> new Fragment.Question(inline.subject(), Values.expression(method)))
+        .orElse(inline);
+  }
+
+  private List<Statement.Share> share(Node.Entry section, Node.Entry entry) {
+    if (entry.key().text().equals("about")) {
+      prose(entry.value(), section);
+      return List.of();
+    }
+    return List.of(
+        new Statement.Share(
+            Values.number(entry.value()), Values.expression(entry.key()), entry.span()));
+  }
+
+  private Statement data(Node.Entry section) {
+    if (section.value() instanceof Node.Scalar file) {
+      return new Statement.Data(
+          file.text().isEmpty() ? null : Values.line(file), List.of(), section.span());
+    }
+    List<Node.Entry> entries = new ArrayList<>(Values.entries(section.value()));
+    Optional<Node.Entry> file =
+        entries.stream().filter(e -> e.key().text().equals("file")).findFirst();
+    file.ifPresent(entries::remove);
+    return new Statement.Data(
+        file.map(e -> Values.line(e.value())).orElse(null),
+        settings(section, entries),
+        section.span());
+  }
+
+  private List<Statement.Setting> settings(Node.Entry section, List<Node.Entry> entries) {
+    return each(
+        entries,
+        entry -> {
+          String key = entry.key().text();
+          if (key.equals("about")) {
+            prose(entry.value(), section);
+            return List.of();
+          }
+          List<Expr> values =
+              Words.LITERAL_SETTINGS.contains(key)
+                  ? Values.items(entry.value()).stream().map(Values::literal).toList()
+                  : expressions(entry.value());
+          return List.of(
+              new Statement.Setting(
+                  new Expr.Name(key.equals("adjust_for") ? "adjust for" : key, entry.key().span()),
+                  values,
+                  entry.span()));
+        });
+  }
+
+  private static Statement variable(Fields f) {
+    Node roleNode = f.required("role");
+    String word = Values.line(roleNode);
+    List<Expr.Name> parents =
+        f.optional("parents")
+            .filter(node -> !(node instanceof Node.Sequence s && s.items().isEmpty()))
+            .map(Values::names)
+            .orElse(List.of());
+    if (word.equals("mediators") || word.equals("covariates")) {
+      for (String key : List.of("randomized", "in", "range", "bins", "cut_at")) {
+        refuse(f, key, "'" + key + "' does not apply to a block of " + word);
+      }
+      return new Statement.ColumnBlock(
+          word.equals("mediators"), f.name(), parents, expressions(f.required("from")), f.span());
+    }
+    Role role =
+        Role.of(word)
+            .orElseThrow(
+                () ->
+                    new SyntaxError(
+                        roleNode.span(),
+                        "there is no role named '" + word + "'",
+                        Suggestions.hint(
+                            word, Arrays.stream(Role.values()).map(Role::keyword).toList())));
+    if (f.optional("bins").isPresent()) {
+      refuse(f, "cut_at", "give 'bins' or 'cut_at', not both");
+    }
+    return new Statement.Declaration(
+        f.optional("randomized").map(YamlReader::isTrue).orElse(false),
+        role,
+        f.name(),
+        parents,
+        domain(f),
+        f.optional("from").map(Values::expression).orElse(null),
+        f.optional("bins").map(Values::number).orElse(null),
+        f.optional("cut_at")
+            .map(cuts -> Values.items(cuts).stream().map(Values::number).toList())
+            .orElse(List.of()),
+        f.span());
+  }
+
+  private static void refuse(Fields fields, String key, String message) {
+    fields
+        .optional(key)
+        .ifPresent(
+            node -> {
+              throw new SyntaxError(node.span(), message, "");
+            });
+  }
+
+  private static boolean isTrue(Node node) {
+    return switch (Values.line(node).toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> true;
+      case "false", "no" -> false;
+      default -> throw new SyntaxError(node.span(), "expected true or false here", "");
+    };
+  }
+
+  private static Expr domain(Fields f) {
+    Optional<Node> range = f.optional("range");
+    if (range.isPresent()) {
+      List<Node> ends = Values.items(range.get());
+      if (ends.size() != 2) {
+        throw new SyntaxError(
+            range.get().span(), "a range has two ends", "for example: range: [0, 100]");
+      }
+      if (f.optional("in")
+          .filter(in -> !(in instanceof Node.Scalar s && s.text().equals("real")))
+          .isPresent()) {
+        refuse(f, "in", "give 'in' or 'range', not both");
+      }
+      return new Expr.Between(
+          Values.number(ends.get(0)), Values.number(ends.get(1)), range.get().span());
+    }
+    Node in = f.required("in");
+    if (in instanceof Node.Mapping) {
+      throw new SyntaxError(
+          in.span(), "in YAML a set of values is a list", "for example: in: [0, 1]");
+    }
+    return in instanceof Node.Sequence
+        ? new Expr.SetOf(Values.items(in).stream().map(Values::literal).toList(), in.span())
+        : Values.fragment(in).domain();
+  }
+
+  private Statement scenario(Node.Entry entry) {
+    List<Statement> members =
+        each(
+            Values.entries(entry.value()),
+            change -> {
+              if (change.key().text().equals("about")) {
+                prose(change.value(), entry);
+                return List.of();
+              }
+              return changes(change);
+            });
+    return new Statement.Scenario(Values.name(entry.key()), members, entry.span());
+  }
+
+  private List<Statement> changes(Node.Entry section) {
+    String key = section.key().text();
+    return switch (key) {
+      case "assume" ->
+          named(
+              section,
+              "that",
+              List.of("that"),
+              f ->
+                  new Statement.Assume(
+                      f.name(), Values.fragment(f.required("that")).claim(), f.span()));
+      case "relax" ->
+          named(
+              section,
+              "by",
+              List.of("by"),
+              f -> {
+                Fragment.Amount amount = Values.fragment(f.required("by")).amount();
+                return new Statement.Relax(
+                    Values.names(new Node.Scalar(f.name().text(), true, f.name().span())),
+                    amount.byEntropy(),
+                    amount.value(),
+                    f.span());
+              });
+      case "drop" -> List.of(new Statement.Drop(Values.names(section.value()), section.span()));
+      default ->
+          throw new SyntaxError(
+              section.key().span(),
+              "unknown key '" + key + "'",
+              Suggestions.hint(key, List.of("relax", "drop", "assume", "about")));
+    };
+  }
+}
