@@ -1,0 +1,154 @@
+package bracket.compiler.check;
+
+import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Form;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
+import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.source.Diagnostics;
+import bracket.grammar.source.Span;
+import bracket.grammar.source.Suggestions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds assumptions that contradict each other, and ones that remove nothing. */
+final class Consistency {
+  private static final int SUBSETS = 300;
+
+  private final Graph graph;
+  private final Diagnostics diagnostics;
+  private final Scenarios scenarios;
+  private final Feasibility feasibility;
+
+  Consistency(Scope scope, Scenarios scenarios, Feasibility feasibility) {
+    graph = scope.graph;
+    diagnostics = scope.diagnostics;
+    this.scenarios = scenarios;
+    this.feasibility = feasibility;
+  }
+
+  /** Whether some population meets the scenario's premises; if not, reports a smallest clash. */
+  boolean check(Scenario scenario) {
+    if (holdTogether(scenario.premises())) {
+      return true;
+    }
+    List<Premise> clash =
+        new ArrayList<>(
+            Clashes.smallest(scenario.premises(), premises -> !holdTogether(premises), SUBSETS));
+    clash.sort(Comparator.comparingInt(premise -> span(premise).start()));
+    List<String> names = clash.stream().map(Premise::name).toList();
+    diagnostics.error(
+        span(clash.get(clash.size() - 1)),
+        names.size() == 1
+            ? "the assumption "
+                + Suggestions.quoted(names)
+                + " contradicts itself: no population meets it"
+            : "the assumptions "
+                + Suggestions.quoted(names)
+                + " contradict each other"
+                + (scenario.name().equals(Scenario.BASELINE)
+                    ? ""
+                    : " in the scenario '" + scenario.name() + "'"),
+        names.size() == 1
+            ? ""
+            : "no population meets them all (lines "
+                + clash.stream()
+                    .map(p -> String.valueOf(span(p).line()))
+                    .collect(Collectors.joining(", "))
+                + "); without any one of them, the rest can hold");
+    return false;
+  }
+
+  private Span span(Premise premise) {
+    return scenarios.statement(premise.assumption()).name().span();
+  }
+
+  private boolean holdTogether(List<Premise> all) {
+    // What depends on the arms' shares, or on the least relaxation, waits for the data.
+    List<Premise> premises =
+        all.stream()
+            .filter(
+                p ->
+                    p.hold() != Premise.Hold.MINIMUM
+                        && p.quantities().stream().noneMatch(Quantity::dependsOnArm))
+            .toList();
+    if (ResponseTypes.example(graph, Premise.sure(all)).isEmpty()) {
+      return false;
+    }
+    return premises.stream().allMatch(premise -> premise.quantities().isEmpty())
+        || feasibility.isFeasible(
+            new Family(graph, premises, List.of(), null)
+                .draft(premises, null)
+                .extreme(Form.constant(0), false));
+  }
+
+  /** Only assumptions that are never loosened count as implying another. */
+  void warnOfIdle(List<Scenario> all, Set<String> swept) {
+    List<Premise> firm = new ArrayList<>(all.get(0).premises());
+    firm.removeIf(
+        p ->
+            swept.contains(p.name())
+                || p.hold() != Premise.Hold.STRICT
+                || all.stream().anyMatch(s -> !s.premises().contains(p)));
+    List<Assumption> assumptions =
+        new ArrayList<>(
+            all.stream()
+                .flatMap(s -> s.premises().stream())
+                .map(Premise::assumption)
+                .distinct()
+                .toList());
+    Collections.reverse(assumptions);
+    for (Assumption assumption : assumptions) {
+      List<Premise> others = firm.stream().filter(p -> !p.assumption().equals(assumption)).toList();
+      if (implied(assumption, others)) {
+        List<String> by =
+            Clashes.smallest(others, premises -> implied(assumption, premises), 0).stream()
+                .map(Premise::name)
+                .toList();
+        diagnostics.warn(
+            span(Premise.strict(assumption)),
+            "the assumption '" + assumption.name() + "' removes nothing",
+            by.isEmpty()
+                ? "it holds for every response type"
+                : "it follows from " + Suggestions.quoted(by));
+        firm.retainAll(others);
+      }
+    }
+  }
+
+  private boolean implied(Assumption assumption, List<Premise> others) {
+    List<Term> sure = Premise.sure(others);
+    if (ResponseTypes.example(
+            graph,
+            Stream.concat(
+                    sure.stream(), Stream.of(Terms.not(assumption.claim().condition().always())))
+                .toList())
+        .isPresent()) {
+      return false;
+    }
+    return assumption.claim().constraints().stream()
+        .allMatch(
+            constraint ->
+                constraint.quantity().byArm().stream()
+                    .allMatch(
+                        linear -> {
+                          if (!linear.isDiscrete()) {
+                            return false;
+                          }
+                          double[] range =
+                              ResponseTypes.unobserved(graph, sure, List.of(linear.plain()))
+                                  .range(0);
+                          return range[1] <= 0 && (!constraint.isEquality() || range[0] >= 0);
+                        }));
+  }
+}

@@ -1,0 +1,31 @@
+package bracket.compiler.model;
+
+import bracket.compiler.term.Quantity;
+import java.util.List;
+
+/**
+ * A model of response types and the questions put to it.
+ *
+ * @param scenarios the baseline, then the plan's scenarios
+ */
+public record Model(
+    Graph graph, List<Stratum> strata, List<Scenario> scenarios, List<Question> questions) {
+  public record Stratum(String name, Quantity condition, Wording wording) {}
+
+  public Scenario baseline() {
+    return scenarios.get(0);
+  }
+
+  public <T extends Question> List<T> all(Class<T> kind) {
+    return questions.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** Every assumption of any scenario, once. */
+  public List<Assumption> assumptions() {
+    return scenarios.stream()
+        .flatMap(s -> s.premises().stream())
+        .map(Premise::assumption)
+        .distinct()
+        .toList();
+  }
+}

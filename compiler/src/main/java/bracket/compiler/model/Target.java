@@ -1,0 +1,26 @@
+package bracket.compiler.model;
+
+import bracket.compiler.term.Quantity;
+
+/** A mean, or the ratio of two. A conditional mean is {@code E[g 1{s}] / E[1{s}]}. */
+public record Target(Shape shape, Quantity numerator, Quantity denominator) {
+  /** Only a {@code RATIO}'s numerator can be other than zero where the denominator is zero. */
+  public enum Shape {
+    MEAN,
+    CONDITIONAL,
+    RATIO
+  }
+
+  public static Target mean(Quantity quantity) {
+    return new Target(Shape.MEAN, quantity, Quantity.ONE);
+  }
+
+  public boolean isDiscrete() {
+    return numerator.isDiscrete() && denominator.isDiscrete();
+  }
+
+  /** The quantity whose mean has the sign of the target minus a value. */
+  public Quantity minus(double value) {
+    return numerator.plus(denominator.times(-value));
+  }
+}

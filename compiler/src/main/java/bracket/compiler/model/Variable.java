@@ -1,0 +1,27 @@
+package bracket.compiler.model;
+
+import bracket.grammar.tree.Role;
+import java.util.List;
+
+/** A declared variable. Its parents are in the order of its arguments. */
+public record Variable(
+    String name,
+    Role role,
+    boolean isRandomized,
+    List<String> parents,
+    Domain domain,
+    Measure source,
+    String prose) {
+  public int size() {
+    return domain.size();
+  }
+
+  public boolean isReal() {
+    return domain instanceof Domain.Real;
+  }
+
+  /** The name with its arguments, as declared. */
+  public String signature() {
+    return name + (parents.isEmpty() ? "" : "(" + String.join(", ", parents) + ")");
+  }
+}

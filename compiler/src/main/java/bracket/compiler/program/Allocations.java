@@ -1,0 +1,71 @@
+package bracket.compiler.program;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The ways to hand one cell's observations to some groups of types. At given prices each
+ * observation goes to the group that wants it most, which with one outcome trims its sorted values.
+ */
+record Allocations(Observed.Values values, List<Recipient> recipients, String name)
+    implements Columns {
+  /** A unit of an outcome adds {@code weight} to a row, or to the cost if the row is -1. */
+  record Effect(int outcome, int row, double weight) {}
+
+  record Recipient(int row, List<Effect> effects) {}
+
+  @Override
+  public List<Column> cheapest(double costWeight, double[] prices, int most) {
+    int groups = recipients.size();
+    int outcomes = values.outcomes()[0].length;
+    double[] intercepts = new double[groups];
+    double[][] slopes = new double[groups][outcomes];
+    for (int g = 0; g < groups; g++) {
+      intercepts[g] = prices[recipients.get(g).row()];
+      for (Effect effect : recipients.get(g).effects()) {
+        slopes[g][effect.outcome()] +=
+            effect.weight() * (effect.row() < 0 ? costWeight : -prices[effect.row()]);
+      }
+    }
+    double[] handed = new double[groups];
+    double[][] sums = new double[groups][outcomes];
+    for (int i = 0; i < values.shares().length; i++) {
+      double[] unit = values.outcomes()[i];
+      int best = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int g = 0; g < groups; g++) {
+        double cost = intercepts[g];
+        for (int v = 0; v < outcomes; v++) {
+          cost += slopes[g][v] * unit[v];
+        }
+        if (cost < least) {
+          least = cost;
+          best = g;
+        }
+      }
+      handed[best] += values.shares()[i];
+      for (int v = 0; v < outcomes; v++) {
+        sums[best][v] += values.shares()[i] * unit[v];
+      }
+    }
+    double[] dense = new double[prices.length];
+    double cost = 0;
+    for (int g = 0; g < groups; g++) {
+      dense[recipients.get(g).row()] = -handed[g];
+      for (Effect effect : recipients.get(g).effects()) {
+        double amount = effect.weight() * sums[g][effect.outcome()];
+        if (effect.row() < 0) {
+          cost += amount;
+        } else {
+          dense[effect.row()] += amount;
+        }
+      }
+    }
+    return List.of(Column.named(name, cost, dense));
+  }
+
+  @Override
+  public Optional<List<Column>> listed(int limit) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,17 @@
+package bracket.compiler.program;
+
+/**
+ * A {@link Form} in numbers: a constant and a weight for each of a family's quantities, in a row.
+ */
+record Combination(int row, double constant, double[] weights) {
+  /** The value for a response type; the quantities are its first features. */
+  double of(double[] features) {
+    double value = constant;
+    double size = Math.abs(constant);
+    for (int k = 0; k < weights.length; k++) {
+      value += weights[k] * features[k];
+      size += Math.abs(weights[k] * features[k]);
+    }
+    return Math.abs(value) <= 1e-15 * size ? 0 : value;
+  }
+}

@@ -1,0 +1,183 @@
+package bracket.compiler.program;
+
+import bracket.compiler.model.Claim;
+import bracket.compiler.model.Premise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The constraints {@code A q = p, q >= 0} on the shares of a family's types, with a row for each
+ * relaxed or probabilistic premise, waiting for an objective (Bai et al. 2024, Appendix B).
+ *
+ * <p>The shares sum to one, so a constant in a row is a constant in every column. All rows but the
+ * cells' are then homogeneous, and stay as they are under the Charnes-Cooper change of variables.
+ */
+public final class Draft {
+  /** The name of the column that holds the common share of the premises at their minimum. */
+  public static final String RELAXATION = "relaxation";
+
+  private record Requirement(String name, Form form, boolean isEquality, boolean isElastic) {}
+
+  private final Family family;
+  private final @Nullable Observed observed;
+  private final List<Requirement> requirements = new ArrayList<>();
+
+  Draft(Family family, List<Premise> premises, @Nullable Observed observed) {
+    this.family = family;
+    this.observed = observed;
+    for (Premise premise : premises) {
+      Claim claim = premise.assumption().claim();
+      if (premise.hold() == Premise.Hold.STRICT) {
+        claim
+            .constraints()
+            .forEach(c -> require(premise.name(), Form.mean(c.quantity()), c.isEquality()));
+      } else {
+        Form excess = Form.mean(claim.violation()).plus(Form.constant(-premise.share()));
+        requirements.add(
+            new Requirement(premise.name(), excess, false, premise.hold() == Premise.Hold.MINIMUM));
+      }
+    }
+  }
+
+  /** Adds that a form is zero, or at most zero. */
+  public Draft require(String name, Form form, boolean isEquality) {
+    requirements.add(new Requirement(name, form, isEquality, false));
+    return this;
+  }
+
+  /** Whether any row restricts the shares, beyond the cells. */
+  public boolean hasRequirements() {
+    return !requirements.isEmpty();
+  }
+
+  /** The least or the greatest value of a form. */
+  public Program extreme(Form objective, boolean greatest) {
+    return assemble(cellRows(false), List.of(), objective, greatest ? -1 : 1);
+  }
+
+  /**
+   * The least or greatest ratio, by Charnes and Cooper (1962): the shares are multiplied by
+   * whatever scale {@code t} makes the denominator one, so the cells read {@code A x - p t = 0}.
+   */
+  public Program extremeRatio(Form numerator, Form denominator, boolean greatest) {
+    List<Row> cells = cellRows(false);
+    double scale = family.scale(denominator, observed);
+    Program program =
+        assemble(
+            cells.stream().map(row -> row.withBound(0)).toList(),
+            List.of(new Requirement("denominator", denominator.times(1 / scale), true, false)),
+            numerator.times(1 / scale),
+            greatest ? -1 : 1);
+    List<Row> rows = new ArrayList<>(program.rows());
+    rows.set(cells.size(), rows.get(cells.size()).withBound(1));
+    return with(
+        new Program(rows, program.sources(), program.scale()),
+        Column.named("scale", 0, cells.stream().mapToDouble(row -> -row.bound()).toArray()));
+  }
+
+  /** The least common share for the premises that are held at their minimum. */
+  public Program leastRelaxation() {
+    List<Row> cells = cellRows(false);
+    Program program = assemble(cells, List.of(), Form.constant(0), 1);
+    double[] entries = new double[program.rows().size()];
+    for (int i = 0; i < requirements.size(); i++) {
+      entries[cells.size() + i] =
+          requirements.get(i).isElastic()
+              ? -1 / family.scale(requirements.get(i).form(), observed)
+              : 0;
+    }
+    return with(program, Column.named(RELAXATION, 1, entries));
+  }
+
+  /**
+   * The largest part of the population that the model can account for: {@code A q <= p}. It is one
+   * exactly when the model fits. With {@code allCells} its dual is a testable inequality.
+   */
+  public Program largestFit(boolean allCells) {
+    return assemble(
+        cellRows(allCells).stream()
+            .map(row -> new Row(row.name(), false, row.bound(), row.cell()))
+            .toList(),
+        List.of(),
+        Form.constant(1),
+        -1);
+  }
+
+  /**
+   * The shares that meet the requirements and sum to one, with a row for every cell, whose bound is
+   * left zero. Tests build on this: {@code rows} has the cells first, and the sum last.
+   */
+  public Program nullHypothesis() {
+    List<Row> cells =
+        IntStream.range(0, family.graph().allCells())
+            .mapToObj(cell -> new Row("", true, 0, cell))
+            .toList();
+    List<Row> rows = new ArrayList<>(cells);
+    List<Combination> combinations = combinations(rows, requirements);
+    combinations.add(family.combination(rows.size(), Form.constant(1)));
+    rows.add(new Row("everyone", true, 1, -1));
+    return new Program(rows, List.of(typeColumns(cells, combinations, Form.constant(0))), 1);
+  }
+
+  /** A cell that nobody is in has no row: the types that would show it are barred. */
+  private List<Row> cellRows(boolean allCells) {
+    if (observed == null) {
+      return List.of();
+    }
+    double[] p = observed.probabilities();
+    return IntStream.range(0, p.length)
+        .filter(cell -> allCells || p[cell] > 0)
+        .mapToObj(cell -> new Row(family.graph().cellName(cell), true, p[cell], cell))
+        .toList();
+  }
+
+  private Program assemble(List<Row> cells, List<Requirement> first, Form objective, int sign) {
+    List<Row> rows = new ArrayList<>(cells);
+    List<Combination> combinations =
+        combinations(rows, Stream.concat(first.stream(), requirements.stream()).toList());
+    if (observed == null) {
+      combinations.add(family.combination(rows.size(), Form.constant(1)));
+      rows.add(new Row("everyone", true, 1, -1));
+    }
+    double scale = sign * family.scale(objective, observed);
+    TypeColumns types = typeColumns(cells, combinations, objective.times(1 / scale));
+    List<Columns> sources =
+        observed != null && family.usesExactValues()
+            ? Recipients.sources(family, observed, types, rows)
+            : List.of(types);
+    return new Program(rows, sources, scale);
+  }
+
+  private List<Combination> combinations(List<Row> rows, List<Requirement> all) {
+    List<Combination> combinations = new ArrayList<>();
+    for (Requirement requirement : all) {
+      combinations.add(
+          family.combination(
+              rows.size(),
+              requirement.form().times(1 / family.scale(requirement.form(), observed))));
+      rows.add(new Row(requirement.name(), requirement.isEquality(), 0, -1));
+    }
+    return combinations;
+  }
+
+  private TypeColumns typeColumns(List<Row> cells, List<Combination> combinations, Form cost) {
+    int[] rowOfCell = new int[family.types().allCells()];
+    Arrays.fill(rowOfCell, -1);
+    for (int row = 0; row < cells.size(); row++) {
+      rowOfCell[cells.get(row).cell()] = row;
+    }
+    return new TypeColumns(family.types(), rowOfCell, combinations, family.combination(-1, cost));
+  }
+
+  private static Program with(Program program, Column column) {
+    return new Program(
+        program.rows(),
+        Stream.concat(program.sources().stream(), Stream.of(new ListedColumns(List.of(column))))
+            .toList(),
+        program.scale());
+  }
+}

@@ -1,0 +1,143 @@
+package bracket.compiler.program;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Premise;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.Profile;
+import bracket.compiler.types.ResponseTypes;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The response types that some premises admit, ready to be priced on some quantities. Compiling
+ * this is the costly step; programs for any data, relaxation or objective are then drafted from it.
+ */
+public final class Family {
+  /** The most distinct columns of a program that uses the exact values of a real outcome. */
+  public static final int REAL_COLUMNS = 100_000;
+
+  private final Graph graph;
+  private final List<Quantity> quantities;
+  private final RealFeatures real;
+  private final ResponseTypes types;
+  private final double[][] ranges;
+
+  /** Without {@code armShares} the family has no cells, and no quantity may depend on the arm. */
+  public Family(
+      Graph graph, List<Premise> premises, List<Quantity> wanted, double @Nullable [] armShares) {
+    this.graph = graph;
+    quantities =
+        Stream.concat(premises.stream().flatMap(p -> p.quantities().stream()), wanted.stream())
+            .filter(q -> !q.equals(Quantity.ONE))
+            .distinct()
+            .toList();
+    double[] shares = armShares == null ? new double[0] : armShares;
+    real =
+        new RealFeatures(
+            graph, quantities.stream().map(q -> q.mixed(shares)).toList(), armShares != null);
+    types =
+        armShares == null
+            ? ResponseTypes.unobserved(graph, Premise.sure(premises), real.features())
+            : ResponseTypes.observed(graph, Premise.sure(premises), real.features());
+    ranges = IntStream.range(0, types.features()).mapToObj(types::range).toArray(double[][]::new);
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public ResponseTypes types() {
+    return types;
+  }
+
+  /** Whether its programs hand out the exact values of a real outcome. */
+  public boolean usesExactValues() {
+    return !real.isEmpty();
+  }
+
+  /** The least and greatest value, over the types, of a discrete quantity. */
+  public double[] range(Quantity quantity) {
+    return quantity.equals(Quantity.ONE)
+        ? new double[] {1, 1}
+        : ranges[quantities.indexOf(quantity)].clone();
+  }
+
+  /** A form's value for one type. */
+  public double value(Form form, Profile profile) {
+    return combination(-1, form).of(profile.features());
+  }
+
+  /** Begins a program. The premises must be this family's, up to the shares that relax them. */
+  public Draft draft(List<Premise> premises, @Nullable Observed observed) {
+    return new Draft(this, premises, observed);
+  }
+
+  int quantities() {
+    return quantities.size();
+  }
+
+  RealFeatures real() {
+    return real;
+  }
+
+  /** The profiles that a program on exact values lists. */
+  public List<Profile> listedProfiles() {
+    return types
+        .list(REAL_COLUMNS)
+        .orElseThrow(
+            () ->
+                new BeyondReach(
+                    String.format(
+                        Locale.ROOT,
+                        "this model is beyond reach: the mean of a real outcome needs its distinct"
+                            + " columns listed, and there are over %,d",
+                        REAL_COLUMNS)));
+  }
+
+  Combination combination(int row, Form form) {
+    double[] weights = new double[quantities.size()];
+    form.weights().forEach((quantity, weight) -> weights[quantities.indexOf(quantity)] = weight);
+    return new Combination(row, form.constant(), weights);
+  }
+
+  /** A power of two near a form's size, or one if that is moderate; dividing by it is exact. */
+  double scale(Form form, @Nullable Observed observed) {
+    double size = Math.abs(form.constant());
+    double[] weights = combination(-1, form).weights();
+    for (int k = 0; k < weights.length; k++) {
+      size = Math.max(size, Math.abs(weights[k]) * largest(k));
+      for (int v = 0; observed != null && v < real.outcomes(); v++) {
+        for (int arm = 0; arm < graph.arms(); arm++) {
+          size =
+              Math.max(
+                  size,
+                  Math.abs(weights[k])
+                      * largest(real.coefficientFeature(v, arm, k))
+                      * magnitude(observed, real.place(v)));
+        }
+      }
+    }
+    return size == 0 || (size >= 1.0 / 16 && size <= 16)
+        ? 1
+        : Math.scalb(1.0, Math.getExponent(size));
+  }
+
+  private double largest(int feature) {
+    return Math.max(Math.abs(ranges[feature][0]), Math.abs(ranges[feature][1]));
+  }
+
+  /** The largest size of a real outcome's values, or one if they are all zero. */
+  double magnitude(Observed observed, int outcome) {
+    double largest = 0;
+    for (Observed.Values values : observed.exact().values()) {
+      for (double[] unit : values.outcomes()) {
+        largest = Math.max(largest, Math.abs(unit[outcome]));
+      }
+    }
+    return largest == 0 ? 1 : largest;
+  }
+}

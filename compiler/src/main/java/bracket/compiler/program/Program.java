@@ -1,0 +1,53 @@
+package bracket.compiler.program;
+
+import bracket.compiler.types.BeyondReach;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * A linear program: minimise the cost of non-negative columns subject to the rows.
+ *
+ * @param scale the least cost times this is the value asked for; it is negative for a maximum
+ */
+public record Program(List<Row> rows, List<Columns> sources, double scale) {
+  /** The most rows of a program; the solver holds a dense square matrix of this order. */
+  public static final int ROWS = 1_500;
+
+  public Program {
+    if (rows.size() > ROWS) {
+      throw new BeyondReach(
+          String.format(
+              Locale.ROOT,
+              "this model is beyond reach: its program has %,d rows, and the limit is %,d",
+              rows.size(),
+              ROWS));
+    }
+  }
+
+  /** Low-cost columns from every source; see {@link Columns#cheapest}. */
+  public List<Column> cheapest(double costWeight, double[] prices, int most) {
+    List<Column> columns = new ArrayList<>();
+    for (Columns source : sources) {
+      columns.addAll(source.cheapest(costWeight, prices, most));
+    }
+    return columns;
+  }
+
+  public Optional<List<Column>> listed(int limit) {
+    List<Column> columns = new ArrayList<>();
+    for (Columns source : sources) {
+      Optional<List<Column>> listed = source.listed(limit);
+      if (listed.isEmpty()) {
+        return listed;
+      }
+      columns.addAll(listed.get());
+    }
+    return Optional.of(columns);
+  }
+
+  public double[] bounds() {
+    return rows.stream().mapToDouble(Row::bound).toArray();
+  }
+}

@@ -1,0 +1,172 @@
+package bracket.compiler.program;
+
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Variable;
+import bracket.compiler.term.Linear;
+import bracket.compiler.term.Operation;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
+import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.tree.Role;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Splits functions of real outcomes into features of the response type.
+ *
+ * <p>A real potential value is either seen in some arm, where the data say what it may be, or in
+ * none, where it may be anywhere in its bin. A linear function is extreme at the bin's ends, so an
+ * unseen value takes one of the two. An infinite end is dealt with by {@link #unbounded}.
+ */
+public final class RealFeatures {
+  private final Graph graph;
+  private final List<Variable> outcomes;
+  private final List<Linear> quantities;
+  private final int arms;
+  private final Term[][] seenAtom;
+
+  /** Without data, no value is seen. */
+  RealFeatures(Graph graph, List<Linear> quantities, boolean observed) {
+    this.graph = graph;
+    this.quantities = quantities;
+    arms = observed ? graph.arms() : 0;
+    outcomes =
+        graph.realOutcomes().stream()
+            .filter(
+                v ->
+                    quantities.stream()
+                        .flatMap(q -> q.coefficients().keySet().stream())
+                        .anyMatch(atom -> graph.owner(atom).equals(v)))
+            .toList();
+    seenAtom = new Term[outcomes.size()][arms];
+    for (int v = 0; v < outcomes.size(); v++) {
+      for (int arm = 0; arm < arms; arm++) {
+        Map<String, Integer> setting = graph.setting(arm);
+        Term selected =
+            Terms.apply(
+                Operation.AND,
+                graph.withRole(Role.SELECTION).stream()
+                    .map(s -> graph.levelUnder(s, setting))
+                    .toList());
+        Term atom = graph.atomAt(outcomes.get(v), graph.argumentsUnder(outcomes.get(v), setting));
+        seenAtom[v][arm] = Terms.select(selected, List.of(Terms.constant(-1), atom));
+      }
+    }
+  }
+
+  /** Whether a type's value of a function can fall without limit, for want of a range. */
+  public static Quantity unbounded(Graph graph, Linear function) {
+    RealFeatures real = new RealFeatures(graph, List.of(function), true);
+    List<Term> ways = new ArrayList<>();
+    function
+        .coefficients()
+        .forEach(
+            (atom, coefficient) -> {
+              Domain.Real domain = (Domain.Real) graph.owner(atom).domain();
+              Term bin = Terms.level(atom, domain.size());
+              Term noFloor =
+                  Terms.map(bin, domain.size(), b -> Double.isFinite(domain.lowEnd(b)) ? 0 : 1);
+              Term noCeiling =
+                  Terms.map(bin, domain.size(), b -> Double.isFinite(domain.highEnd(b)) ? 0 : 1);
+              Term falls =
+                  Terms.apply(
+                      Operation.OR,
+                      Terms.and(Terms.apply(Operation.LESS, Terms.ZERO, coefficient), noFloor),
+                      Terms.and(Terms.apply(Operation.LESS, coefficient, Terms.ZERO), noCeiling));
+              ways.add(Terms.and(real.unseen(atom), falls));
+            });
+    return Quantity.of(Linear.of(Terms.apply(Operation.SUM, ways)));
+  }
+
+  /** A function with every real value at one end of its bin, as if none were seen. */
+  public static Term whenUnseen(Graph graph, Linear function) {
+    return new RealFeatures(graph, List.of(function), false).withoutSeen(function);
+  }
+
+  boolean isEmpty() {
+    return outcomes.isEmpty() || arms == 0;
+  }
+
+  int outcomes() {
+    return outcomes.size();
+  }
+
+  /** An outcome's place among all of the graph's real ones. */
+  int place(int outcome) {
+    return graph.realOutcomes().indexOf(outcomes.get(outcome));
+  }
+
+  /** The feature that holds the first arm to show the value that this arm shows, or -1. */
+  int firstArmFeature(int outcome, int arm) {
+    return quantities.size() + (outcome * arms + arm) * (quantities.size() + 1);
+  }
+
+  /** The feature that holds a quantity's coefficient on the value that an arm shows. */
+  int coefficientFeature(int outcome, int arm, int quantity) {
+    return firstArmFeature(outcome, arm) + 1 + quantity;
+  }
+
+  /** Each quantity without its seen values, then the features named above. */
+  List<Term> features() {
+    List<Term> features = new ArrayList<>();
+    quantities.forEach(quantity -> features.add(withoutSeen(quantity)));
+    for (int v = 0; v < outcomes.size(); v++) {
+      for (int arm = 0; arm < arms; arm++) {
+        Term atom = seenAtom[v][arm];
+        Term first = Terms.constant(arm);
+        for (int earlier = arm - 1; earlier >= 0; earlier--) {
+          first =
+              Terms.select(
+                  Terms.apply(Operation.EQUAL, atom, seenAtom[v][earlier]),
+                  List.of(first, Terms.constant(earlier)));
+        }
+        features.add(Terms.select(Terms.equal(atom, -1), List.of(first, Terms.constant(-1))));
+        for (Linear quantity : quantities) {
+          features.add(
+              Terms.apply(
+                  Operation.SUM,
+                  quantity.coefficients().entrySet().stream()
+                      .map(e -> Terms.where(Terms.equal(atom, e.getKey()), e.getValue()))
+                      .toList()));
+        }
+      }
+    }
+    return features;
+  }
+
+  private Term withoutSeen(Linear quantity) {
+    List<Term> parts = new ArrayList<>(List.of(quantity.plain()));
+    quantity
+        .coefficients()
+        .forEach(
+            (atom, coefficient) -> {
+              Domain.Real domain = (Domain.Real) graph.owner(atom).domain();
+              Term bin = Terms.level(atom, domain.size());
+              Term low =
+                  Terms.map(bin, domain.size(), b -> finite(domain.lowEnd(b), domain.highEnd(b)));
+              Term high =
+                  Terms.map(bin, domain.size(), b -> finite(domain.highEnd(b), domain.lowEnd(b)));
+              Term value =
+                  Terms.select(
+                      Terms.level(ResponseTypes.endAtom(graph, atom), 2), List.of(low, high));
+              parts.add(
+                  Terms.where(unseen(atom), Terms.apply(Operation.PRODUCT, coefficient, value)));
+            });
+    return Terms.apply(Operation.SUM, parts);
+  }
+
+  private static double finite(double end, double otherEnd) {
+    return Double.isFinite(end) ? end : Double.isFinite(otherEnd) ? otherEnd : 0;
+  }
+
+  private Term unseen(int atom) {
+    Term[] seen = seenAtom[outcomes.indexOf(graph.owner(atom))];
+    return Terms.not(
+        Terms.apply(
+            Operation.OR, Arrays.stream(seen).map(shown -> Terms.equal(shown, atom)).toList()));
+  }
+}

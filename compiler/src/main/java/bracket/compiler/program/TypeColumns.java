@@ -1,0 +1,87 @@
+package bracket.compiler.program;
+
+import bracket.compiler.types.Profile;
+import bracket.compiler.types.ResponseTypes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The columns of response types: a one in the row of each cell shown, and the type's values in the
+ * other rows. A type that shows a cell without a row is barred.
+ */
+record TypeColumns(ResponseTypes types, int[] rowOfCell, List<Combination> rows, Combination cost)
+    implements Columns {
+  @Override
+  public List<Column> cheapest(double costWeight, double[] prices, int most) {
+    double[] costs = new double[rowOfCell.length + types.features()];
+    for (int cell = 0; cell < rowOfCell.length; cell++) {
+      costs[cell] = rowOfCell[cell] < 0 ? Double.POSITIVE_INFINITY : -prices[rowOfCell[cell]];
+    }
+    for (int k = 0; k < cost.weights().length; k++) {
+      costs[rowOfCell.length + k] = costWeight * cost.weights()[k];
+      for (Combination row : rows) {
+        costs[rowOfCell.length + k] -= prices[row.row()] * row.weights()[k];
+      }
+    }
+    return columns(types.cheapest(costs, most));
+  }
+
+  @Override
+  public Optional<List<Column>> listed(int limit) {
+    return types.list(limit).map(this::columns);
+  }
+
+  @Override
+  public List<Column> of(Collection<int[]> known) {
+    return columns(known.stream().filter(types::admits).map(types::profile).toList());
+  }
+
+  private List<Column> columns(List<Profile> profiles) {
+    List<Column> columns = new ArrayList<>(profiles.size());
+    for (Profile profile : profiles) {
+      if (allows(profile)) {
+        columns.add(column(profile, new int[0]));
+      }
+    }
+    return columns;
+  }
+
+  boolean allows(Profile profile) {
+    for (int cell : profile.cells()) {
+      if (rowOfCell[cell] < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A type's column, with a one in some further rows. */
+  Column column(Profile profile, int[] further) {
+    int[] at = new int[profile.cells().length + rows.size() + further.length];
+    double[] values = new double[at.length];
+    Arrays.fill(values, 1);
+    int count = 0;
+    for (int cell : profile.cells()) {
+      at[count++] = rowOfCell[cell];
+    }
+    for (Combination row : rows) {
+      double value = row.of(profile.features());
+      if (value != 0) {
+        values[count] = value;
+        at[count++] = row.row();
+      }
+    }
+    for (int row : further) {
+      at[count++] = row;
+    }
+    return new Column(
+        Arrays.copyOf(at, count),
+        Arrays.copyOf(values, count),
+        cost.of(profile.features()),
+        profile.type(),
+        "");
+  }
+}

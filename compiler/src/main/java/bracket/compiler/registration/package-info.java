@@ -1,0 +1,5 @@
+/** A plan's canonical form, and its fingerprints. */
+@NullMarked
+package bracket.compiler.registration;
+
+import org.jspecify.annotations.NullMarked;

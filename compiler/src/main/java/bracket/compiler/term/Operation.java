@@ -1,0 +1,61 @@
+package bracket.compiler.term;
+
+/**
+ * What a term can do with numbers. NaN spreads, except past a factor of zero or a settled
+ * condition.
+ */
+public enum Operation {
+  SUM,
+  PRODUCT,
+  AND,
+  OR,
+  MIN,
+  MAX,
+  DIVIDE,
+  EQUAL,
+  LESS,
+  NOT,
+  ABS,
+  SQRT,
+  UNDEFINED,
+  /** The first operand picks among the others, counting from zero. */
+  SELECT;
+
+  /** Numbers this close are the same, so that 0.1 + 0.2 == 0.3. */
+  private static final double ROUNDING = 1e-14;
+
+  public static boolean same(double a, double b) {
+    return a == b
+        || (Double.isFinite(a - b)
+            && Math.abs(a - b) <= ROUNDING * Math.max(Math.abs(a), Math.abs(b)));
+  }
+
+  boolean isAssociative() {
+    return this == SUM
+        || this == PRODUCT
+        || this == AND
+        || this == OR
+        || this == MIN
+        || this == MAX;
+  }
+
+  /** Operations with one operand ignore {@code b}. */
+  public double apply(double a, double b) {
+    boolean undefined = Double.isNaN(a) || Double.isNaN(b);
+    return switch (this) {
+      case SUM -> same(a, -b) ? 0 : a + b;
+      case PRODUCT, AND -> a == 0 || b == 0 ? 0 : a * b;
+      case OR -> a == 1 || b == 1 ? 1 : a + b;
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case DIVIDE -> b == 0 ? Double.NaN : a / b;
+      case EQUAL -> undefined ? Double.NaN : same(a, b) ? 1 : 0;
+      case LESS -> undefined ? Double.NaN : a < b && !same(a, b) ? 1 : 0;
+      case NOT -> 1 - a;
+      case ABS -> Math.abs(a);
+      case SQRT -> Math.sqrt(a);
+      case UNDEFINED -> Double.isFinite(a) ? 0 : 1;
+      case SELECT -> throw new IllegalStateException("a selection is not arithmetic");
+    };
+  }
+}

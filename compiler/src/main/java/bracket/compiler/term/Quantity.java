@@ -1,0 +1,74 @@
+package bracket.compiler.term;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Something whose population mean is wanted. With realised values in it, it differs by arm, and its
+ * mean weights the arms by their shares; otherwise it has one entry for all arms.
+ */
+public record Quantity(List<Linear> byArm) {
+  public static final Quantity ONE = of(Linear.ONE);
+
+  public Quantity {
+    byArm = new HashSet<>(byArm).size() == 1 ? List.of(byArm.get(0)) : List.copyOf(byArm);
+  }
+
+  public static Quantity of(Linear linear) {
+    return new Quantity(List.of(linear));
+  }
+
+  public boolean dependsOnArm() {
+    return byArm.size() > 1;
+  }
+
+  public boolean isDiscrete() {
+    return byArm.stream().allMatch(Linear::isDiscrete);
+  }
+
+  public Linear in(int arm) {
+    return byArm.get(dependsOnArm() ? arm : 0);
+  }
+
+  public Quantity map(UnaryOperator<Linear> change) {
+    return new Quantity(byArm.stream().map(change).toList());
+  }
+
+  public Quantity with(Quantity other, BiFunction<Linear, Linear, Linear> join) {
+    return new Quantity(
+        IntStream.range(0, Math.max(byArm.size(), other.byArm.size()))
+            .mapToObj(arm -> join.apply(in(arm), other.in(arm)))
+            .toList());
+  }
+
+  public Quantity plus(Quantity other) {
+    return with(other, Linear::plus);
+  }
+
+  public Quantity times(double factor) {
+    return map(linear -> linear.times(factor));
+  }
+
+  /** This quantity where a condition holds, and zero elsewhere. */
+  public Quantity where(Quantity condition) {
+    return with(condition, (value, holds) -> value.map(term -> Terms.where(holds.plain(), term)));
+  }
+
+  /** For a condition: that it holds in every arm. */
+  public Term always() {
+    return Terms.apply(Operation.AND, byArm.stream().map(Linear::plain).toList());
+  }
+
+  /** The mean over the arms, for each response type. */
+  public Linear mixed(double[] armShares) {
+    if (!dependsOnArm()) {
+      return byArm.get(0);
+    }
+    return IntStream.range(0, byArm.size())
+        .mapToObj(arm -> in(arm).times(armShares[arm]))
+        .reduce(Linear.ZERO, Linear::plus);
+  }
+}

@@ -1,0 +1,55 @@
+package bracket.compiler.types;
+
+import bracket.compiler.term.Term;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Orders in which to decide atoms. Which gives the smaller diagram depends on the plan. */
+enum Branching {
+  /** Fixes causes first; their effects then fall apart into small groups. */
+  UPSTREAM,
+
+  /**
+   * Fixes one potential value of an effect, then asks of each arm only whether it shows that one.
+   * What is left to remember is a set of arms, not a value for each.
+   */
+  DOWNSTREAM;
+
+  /** Alternatives that are exclusive and exhaustive. Slots below {@code arms} hold cells. */
+  List<Narrowing> split(List<Factor> factors, int arms, int[] variableOf) {
+    if (this == DOWNSTREAM) {
+      for (Factor factor : factors) {
+        if (factor.slot >= 0
+            && factor.slot < arms
+            && factor.term instanceof Term.Apply select
+            && select.children().get(0) instanceof Term.Table cause) {
+          BitSet settling =
+              cause.levels(
+                  option -> select.children().get(1 + (int) option) instanceof Term.Constant);
+          if (!settling.isEmpty()) {
+            BitSet others = cause.levels(option -> true);
+            others.andNot(settling);
+            return List.of(
+                new Narrowing(cause.atom(), settling), new Narrowing(cause.atom(), others));
+          }
+        }
+      }
+    }
+    int best = factors.get(0).atoms[0];
+    for (Factor factor : factors) {
+      for (int atom : factor.atoms) {
+        boolean byNumber = this == UPSTREAM || variableOf[atom] == variableOf[best];
+        best = (byNumber ? atom < best : variableOf[atom] > variableOf[best]) ? atom : best;
+      }
+    }
+    List<Narrowing> alternatives = new ArrayList<>();
+    BitSet open = Factor.openLevels(factors, best);
+    for (int level = open.nextSetBit(0); level >= 0; level = open.nextSetBit(level + 1)) {
+      BitSet one = new BitSet();
+      one.set(level);
+      alternatives.add(new Narrowing(best, one));
+    }
+    return alternatives;
+  }
+}

@@ -1,0 +1,42 @@
+package bracket.compiler.types;
+
+import bracket.compiler.term.Term;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A term that is still open while a diagram is built, and the slot that its value will go to. */
+final class Factor {
+  static final int CONDITION = -1;
+
+  /** What is left of a factor after a narrowing; an impossible one leaves nothing. */
+  record Rest(boolean possible, List<Factor> open, double settled, boolean settles) {}
+
+  final int id;
+  final int slot;
+  final Term term;
+  final int[] atoms;
+  final Map<Narrowing, Rest> rests = new HashMap<>(4);
+
+  Factor(int id, int slot, Term term) {
+    this.id = id;
+    this.slot = slot;
+    this.term = term;
+    atoms = term.atoms();
+  }
+
+  /** The levels still open to an atom that one of the factors reads. */
+  static BitSet openLevels(List<Factor> factors, int atom) {
+    Term term =
+        factors.stream()
+            .map(factor -> factor.term)
+            .filter(t -> t.reads(atom))
+            .findFirst()
+            .orElseThrow();
+    while (!(term instanceof Term.Table)) {
+      term = term.children().stream().filter(child -> child.reads(atom)).findFirst().orElseThrow();
+    }
+    return ((Term.Table) term).levels(value -> true);
+  }
+}

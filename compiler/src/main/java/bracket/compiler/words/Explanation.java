@@ -1,0 +1,154 @@
+package bracket.compiler.words;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
+import bracket.compiler.program.Family;
+import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
+import bracket.compiler.types.Profile;
+import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.tree.Role;
+import bracket.grammar.tree.Words;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What {@code explain} says of a response-type model beyond its statements: types and sizes. */
+public final class Explanation {
+  private static final int TYPES_SHOWN = 32;
+  private static final int COLUMNS_COUNTED = 5_000;
+
+  private final Model model;
+  private final Graph graph;
+
+  public Explanation(Model model) {
+    this.model = model;
+    graph = model.graph();
+  }
+
+  /** The admissible types of a scenario, and what each of its assumptions removes. */
+  public List<String> types(Scenario scenario) {
+    List<Term> sure = Premise.sure(scenario.premises());
+    BigInteger all = ResponseTypes.count(graph);
+    BigInteger admissible = ResponseTypes.count(graph, sure);
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                ResponseTypes.describe(admissible)
+                    + " of "
+                    + ResponseTypes.describe(all)
+                    + " response types are admissible."
+                    + (graph.realOutcomes().isEmpty()
+                        ? ""
+                        : " A real outcome counts by its bins.")));
+    for (Premise premise : scenario.premises()) {
+      Term condition = premise.assumption().claim().condition().always();
+      String alone =
+          ResponseTypes.describe(all.subtract(ResponseTypes.count(graph, List.of(condition))));
+      if (premise.hold() != Premise.Hold.STRICT) {
+        lines.add(
+            premise.name()
+                + " removes none, but limits the "
+                + alone
+                + " that violate it to "
+                + (premise.hold() == Premise.Hold.MINIMUM
+                    ? "the least share that fits."
+                    : "a share of " + Words.number(premise.share()) + "."));
+      } else if (condition.is(1) && !premise.assumption().claim().isSure()) {
+        lines.add(premise.name() + " removes none, but restricts their shares.");
+      } else {
+        BigInteger without =
+            ResponseTypes.count(
+                graph,
+                Premise.sure(
+                    scenario.premises().stream().filter(p -> !p.equals(premise)).toList()));
+        lines.add(
+            premise.name()
+                + " removes "
+                + alone
+                + (sure.size() > 1
+                    ? ", of which "
+                        + ResponseTypes.describe(without.subtract(admissible))
+                        + " no other assumption does."
+                    : "."));
+      }
+    }
+    return lines;
+  }
+
+  /**
+   * The admissible types as a table with a header. If they are many, only the potential values
+   * upstream of the outcomes; if those are many too, nothing.
+   */
+  public List<List<String>> table(Scenario scenario) {
+    for (boolean outcomes : new boolean[] {true, false}) {
+      int[] atoms =
+          IntStream.range(0, graph.atoms())
+              .filter(
+                  atom ->
+                      graph.owner(atom).size() > 1
+                          && (outcomes || graph.owner(atom).role() != Role.OUTCOME))
+              .toArray();
+      Optional<List<Profile>> listed =
+          atoms.length == 0 || atoms.length > 12
+              ? Optional.empty()
+              : ResponseTypes.unobserved(
+                      graph,
+                      Premise.sure(scenario.premises()),
+                      Arrays.stream(atoms)
+                          .mapToObj(atom -> Terms.level(atom, graph.owner(atom).size()))
+                          .toList())
+                  .list(TYPES_SHOWN);
+      if (listed.isPresent()) {
+        return Stream.concat(
+                Stream.of(Arrays.stream(atoms).mapToObj(graph::atomName).toList()),
+                listed.get().stream()
+                    .map(Profile::type)
+                    .sorted(Arrays::compare)
+                    .map(
+                        type ->
+                            Arrays.stream(atoms)
+                                .mapToObj(atom -> graph.owner(atom).domain().label(type[atom]))
+                                .toList()))
+            .toList();
+      }
+    }
+    return List.of();
+  }
+
+  /** The size of each bound's program, before any empty cell shrinks it. */
+  public List<String> programs(Scenario scenario) {
+    double[] even = DoubleStream.generate(() -> 1.0 / graph.arms()).limit(graph.arms()).toArray();
+    int constraints =
+        scenario.premises().stream().mapToInt(premise -> premise.quantities().size()).sum();
+    List<String> lines = new ArrayList<>();
+    for (Question.Bound bound : model.all(Question.Bound.class)) {
+      Target target = bound.target();
+      Family family =
+          new Family(
+              graph, scenario.premises(), List.of(target.numerator(), target.denominator()), even);
+      int rows = graph.allCells() + constraints + (target.shape() == Target.Shape.MEAN ? 0 : 1);
+      lines.add(
+          bound.name()
+              + ": "
+              + rows
+              + " rows"
+              + (family.usesExactValues() ? " and some for the exact values; " : "; ")
+              + family
+                  .types()
+                  .list(COLUMNS_COUNTED)
+                  .map(all -> all.size() + " distinct columns.")
+                  .orElse("too many columns to list, so they are generated."));
+    }
+    return lines;
+  }
+}
