@@ -1,0 +1,108 @@
+package bracket.runtime;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
+import bracket.compiler.program.Column;
+import bracket.compiler.program.Program;
+import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Ends;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Solver;
+import bracket.runtime.results.ProgramFile;
+import bracket.runtime.sample.Loaded;
+import bracket.runtime.weighting.WeightingRun;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Gathers the programs whose optima are a plan's bounds. */
+public final class ProgramFiles {
+  private static final int LISTED = 20_000;
+
+  private ProgramFiles() {}
+
+  public static List<ProgramFile> of(Run run) {
+    List<ProgramFile> files = new ArrayList<>(WeightingRun.programs(run));
+    if (run.plan().model() == null || run.plan().model().all(Question.Bound.class).isEmpty()) {
+      return files;
+    }
+    Loaded loaded = Loaded.of(run.plan(), run.source());
+    Study study = new Study(loaded.model(), loaded.sample(), run.workers());
+    for (Scenario scenario : study.model().scenarios()) {
+      for (Question.Bound bound : study.model().all(Question.Bound.class)) {
+        files.add(file(study, scenario, bound, false));
+        files.add(file(study, scenario, bound, true));
+      }
+    }
+    return files;
+  }
+
+  private static ProgramFile file(
+      Study study, Scenario scenario, Question.Bound bound, boolean upper) {
+    String name =
+        bound.name()
+            + (scenario.name().equals(Scenario.BASELINE) ? "" : "." + scenario.name())
+            + (upper ? ".upper" : ".lower");
+    Ends ends = study.ends(scenario.premises(), bound.target());
+    if (ends.exist() && Double.isInfinite((upper ? ends.upper() : ends.lower()).value())) {
+      return ProgramFile.none(name, "this end is infinite");
+    }
+    Program program =
+        new BoundSolver(
+                study.programs(), study.footing(scenario.premises()).premises(), bound.target())
+            .program(study.observed(), upper);
+    Optional<List<Column>> listed = program.listed(LISTED);
+    List<String> comments =
+        new ArrayList<>(
+            List.of(
+                "The "
+                    + (upper ? "upper" : "lower")
+                    + " bound on "
+                    + bound.wording().formula()
+                    + ", in the scenario "
+                    + scenario.name()
+                    + ".",
+                "A variable is the share of a response type, or of all that look alike here; types"
+                    + " that show an empty cell are left out."));
+    if (bound.target().shape() != Target.Shape.MEAN) {
+      comments.add(
+          "The shares are multiplied by 'scale', which makes the denominator one (Charnes and"
+              + " Cooper).");
+    }
+    if (listed.isEmpty()) {
+      comments.add(
+          "The columns were generated: no other column improves the optimum on these data, but one"
+              + " may on other data.");
+    }
+    if (!ends.exist()) {
+      comments.add("This program has no solution: " + ends.message() + ".");
+    }
+    Graph graph = study.model().graph();
+    return ProgramFile.of(
+        name,
+        comments,
+        program,
+        listed.orElseGet(() -> Solver.generatedColumns(program)),
+        column -> name(graph, column));
+  }
+
+  private static String name(Graph graph, Column column) {
+    int[] type = column.type();
+    return type == null
+        ? column.name()
+        : IntStream.range(0, graph.atoms())
+            .filter(atom -> graph.owner(atom).size() > 1)
+            .mapToObj(
+                atom ->
+                    graph.atomName(atom).replaceAll("[ ()]", "").replace(',', '.')
+                        + "_"
+                        + (graph.owner(atom).isReal()
+                            ? "bin" + (type[atom] + 1)
+                            : graph.owner(atom).domain().label(type[atom])))
+            .collect(Collectors.joining(".", "q.", ""));
+  }
+}

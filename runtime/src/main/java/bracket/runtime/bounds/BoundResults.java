@@ -1,0 +1,119 @@
+package bracket.runtime.bounds;
+
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
+import bracket.compiler.model.Variable;
+import bracket.grammar.source.Suggestions;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.results.Attained;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.StratumShare;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Turns a target's ends into a result, with what a reader needs beside them. */
+final class BoundResults {
+  private BoundResults() {}
+
+  static Result of(Question.Bound bound, String scenario, Graph graph, Ends ends) {
+    if (!ends.exist()) {
+      return Result.not(ends.status(), ends.message(), bound.name(), scenario, Finding.Bound.NONE);
+    }
+    Target target = bound.target();
+    double lower = ends.lower().value();
+    double upper = ends.upper().value();
+    List<String> notes = new ArrayList<>();
+    Optional<Variable> shared =
+        lower == upper ? Optional.empty() : seenInSeveralArms(graph, target);
+    shared.ifPresent(
+        outcome ->
+            notes.add(
+                "These bounds are valid but may not be sharp: a potential value of '"
+                    + outcome.name()
+                    + "' can be seen in several arms, and "
+                    + (target.isDiscrete()
+                        ? "without bins it is left out."
+                        : "only its mean"
+                            + (outcome.size() > 1 ? " within each bin" : "")
+                            + " is held equal across them.")));
+    if (Double.isInfinite(lower) || Double.isInfinite(upper)) {
+      List<String> open =
+          graph.realOutcomes().stream()
+              .filter(v -> !((Domain.Real) v.domain()).isBounded())
+              .map(Variable::name)
+              .toList();
+      notes.add(
+          target.isDiscrete() || open.isEmpty()
+              ? "An end is infinite because the denominator can be zero."
+              : "An end is infinite because "
+                  + Suggestions.quoted(open)
+                  + " has no range, and is unseen for some of the units concerned. Declare one, as"
+                  + " in [0, 100].");
+    }
+    Result result =
+        Result.ok(bound.name(), scenario, new Finding.Bound(lower, upper, shared.isEmpty(), null));
+    if (target.shape() == Target.Shape.CONDITIONAL && ends.share() != null) {
+      result = result.with(new StratumShare(ends.share()[0], ends.share()[1], ends.mayBeEmpty()));
+      if (ends.mayBeEmpty()) {
+        notes.add(
+            "The stratum may be empty; the bounds are over the populations in which it is not.");
+      }
+    }
+    int[] atoms =
+        IntStream.range(0, graph.atoms()).filter(atom -> graph.owner(atom).size() > 1).toArray();
+    return result
+        .noting(notes)
+        .with(
+            new Attained(
+                Arrays.stream(atoms).mapToObj(graph::atomName).toList(),
+                population(graph, atoms, ends.lower()),
+                population(graph, atoms, ends.upper())));
+  }
+
+  /** A real outcome whose exact values the program can use only in part. */
+  private static Optional<Variable> seenInSeveralArms(Graph graph, Target target) {
+    return graph.realOutcomes().stream()
+        .filter(
+            v ->
+                !graph.parents(v).containsAll(graph.randomized())
+                    && (v.size() == 1 || !target.isDiscrete()))
+        .findFirst();
+  }
+
+  private static List<Attained.Type> population(Graph graph, int[] atoms, Ends.End end) {
+    Solution solution = end.solution();
+    if (solution == null) {
+      return List.of();
+    }
+    Map<int[], Double> shares = new TreeMap<>(Arrays::compare);
+    for (int j = 0; j < solution.amounts().length; j++) {
+      int[] type = solution.columns().get(j).type();
+      if (type != null) {
+        shares.merge(Arrays.copyOf(type, graph.atoms()), solution.amounts()[j], Double::sum);
+      }
+    }
+    // A ratio's program holds the shares times a scale.
+    double total = shares.values().stream().mapToDouble(Double::doubleValue).sum();
+    return shares.entrySet().stream()
+        .map(
+            e ->
+                new Attained.Type(
+                    Tolerance.tidy(e.getValue() / total),
+                    Arrays.stream(atoms)
+                        .mapToObj(atom -> graph.owner(atom).domain().label(e.getKey()[atom]))
+                        .toList()))
+        .filter(type -> type.share() > 0)
+        .sorted(Comparator.comparingDouble(type -> -type.share()))
+        .toList();
+  }
+}

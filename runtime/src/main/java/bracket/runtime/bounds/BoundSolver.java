@@ -1,0 +1,142 @@
+package bracket.runtime.bounds;
+
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Target;
+import bracket.compiler.program.Draft;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Form;
+import bracket.compiler.program.Observed;
+import bracket.compiler.program.Program;
+import bracket.compiler.program.RealFeatures;
+import bracket.compiler.term.Linear;
+import bracket.compiler.term.Quantity;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.results.Status;
+import bracket.runtime.work.Workers;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds the sharp bounds on one target under premises that fit (Bai et al. 2024, Appendix B). */
+public final class BoundSolver {
+  private final Programs programs;
+  private final List<Premise> premises;
+  private final Target target;
+  private final Form numerator;
+  private final Form denominator;
+  private final Family family;
+  private final List<Quantity> unbounded;
+
+  public BoundSolver(Programs programs, List<Premise> premises, Target target) {
+    this.programs = programs;
+    this.premises = premises;
+    this.target = target;
+    numerator = Form.mean(target.numerator());
+    denominator = Form.mean(target.denominator());
+    Linear mixed = target.numerator().mixed(programs.armShares());
+    unbounded =
+        mixed.isDiscrete()
+            ? List.of()
+            : List.of(
+                RealFeatures.unbounded(programs.graph(), mixed),
+                RealFeatures.unbounded(programs.graph(), mixed.times(-1)));
+    family =
+        programs.family(
+            premises,
+            Stream.concat(Stream.of(target.numerator(), target.denominator()), unbounded.stream())
+                .toList());
+  }
+
+  private BoundSolver(BoundSolver other, Programs programs) {
+    this.programs = programs;
+    premises = other.premises;
+    target = other.target;
+    numerator = other.numerator;
+    denominator = other.denominator;
+    family = other.family;
+    unbounded = other.unbounded;
+  }
+
+  /** The same solver, for another thread. */
+  public BoundSolver fork() {
+    return new BoundSolver(this, programs.fork());
+  }
+
+  public Family family() {
+    return family;
+  }
+
+  public Draft draft(Observed observed) {
+    return family.draft(premises, observed);
+  }
+
+  /** The program whose optimum is one end, if that is finite. */
+  public Program program(Observed observed, boolean upper) {
+    return target.shape() == Target.Shape.MEAN
+        ? draft(observed).extreme(numerator, upper)
+        : draft(observed).extremeRatio(numerator, denominator, upper);
+  }
+
+  public Ends solve(Observed observed, Workers workers) {
+    if (family.usesExactValues()
+        && !programs.solve(draft(observed).extreme(Form.constant(0), false)).isFeasible()) {
+      return Ends.none(
+          Status.REFUTED,
+          "the real outcome's means differ between arms by more than the exclusion restriction and"
+              + " the assumptions allow");
+    }
+    double[] share = null;
+    if (target.shape() != Target.Shape.MEAN) {
+      share = new double[] {mass(observed, denominator, false), mass(observed, denominator, true)};
+      if (share[1] <= 0) {
+        return Ends.none(
+            Status.UNDEFINED,
+            (target.shape() == Target.Shape.RATIO
+                    ? "the denominator is zero"
+                    : "the stratum is empty")
+                + " in every population that fits the data and the assumptions");
+      }
+    }
+    boolean vanishes = share != null && share[0] <= 0;
+    List<BoundSolver> forks = List.of(fork(), fork());
+    List<Ends.End> ends =
+        workers.map("", 2, side -> forks.get(side).end(observed, side == 1, vanishes));
+    Ends.End lower = ends.get(0);
+    Ends.End upper = ends.get(1);
+    if (Double.isFinite(upper.value() - lower.value())
+        && upper.value() - lower.value()
+            <= Tolerance.SHARE
+                / 10
+                * Math.max(
+                    Math.abs(upper.value()),
+                    Math.abs(Objects.requireNonNull(upper.program()).scale()))) {
+      upper = new Ends.End(lower.value(), upper.program(), upper.solution());
+    }
+    return new Ends(Status.OK, "", lower, upper, share);
+  }
+
+  /** The least or greatest value of something that is never negative. */
+  private double mass(Observed observed, Form form, boolean greatest) {
+    Program program = draft(observed).extreme(form, greatest);
+    double value = programs.value(program);
+    return value <= Tolerance.SHARE * Math.abs(program.scale()) ? 0 : value;
+  }
+
+  private Ends.End end(Observed observed, boolean upper, boolean denominatorVanishes) {
+    double infinity = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    if (!unbounded.isEmpty() && mass(observed, Form.mean(unbounded.get(upper ? 1 : 0)), true) > 0) {
+      return Ends.End.unsolved(infinity);
+    }
+    if (denominatorVanishes && target.shape() == Target.Shape.RATIO) {
+      Program atZero =
+          draft(observed).require("denominator", denominator, false).extreme(numerator, upper);
+      if (programs.solve(atZero).orFail().cost() < -Tolerance.FEASIBILITY) {
+        return Ends.End.unsolved(infinity);
+      }
+    }
+    Program program = program(observed, upper);
+    Solution solution = programs.solve(program).orFail();
+    return new Ends.End(Programs.value(program, solution), program, solution);
+  }
+}

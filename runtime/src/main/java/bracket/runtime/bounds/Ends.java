@@ -1,0 +1,32 @@
+package bracket.runtime.bounds;
+
+import bracket.compiler.program.Program;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.results.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bounds on a target, with the programs that gave them.
+ *
+ * @param share bounds on the denominator, if the target has one
+ */
+public record Ends(Status status, String message, End lower, End upper, double @Nullable [] share) {
+  /** One end; an infinite one has no program. */
+  public record End(double value, @Nullable Program program, @Nullable Solution solution) {
+    static End unsolved(double value) {
+      return new End(value, null, null);
+    }
+  }
+
+  static Ends none(Status status, String message) {
+    return new Ends(status, message, End.unsolved(Double.NaN), End.unsolved(Double.NaN), null);
+  }
+
+  public boolean exist() {
+    return status == Status.OK;
+  }
+
+  public boolean mayBeEmpty() {
+    return share != null && share[0] <= 0;
+  }
+}

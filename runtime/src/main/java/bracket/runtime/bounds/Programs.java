@@ -1,0 +1,84 @@
+package bracket.runtime.bounds;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Premise;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Program;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Solver;
+import bracket.runtime.lp.Tolerance;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Solves a model's programs, sharing compiled families and known good columns among them. */
+public final class Programs {
+  private static final int KNOWN_SOLUTIONS = 2;
+
+  private record Key(List<Term> sure, List<Quantity> quantities) {}
+
+  private final Graph graph;
+  private final double[] armShares;
+  private final Map<Key, Family> families;
+  private final Deque<List<int[]>> known = new ArrayDeque<>();
+
+  public Programs(Graph graph, double[] armShares) {
+    this(graph, armShares, new ConcurrentHashMap<>());
+  }
+
+  private Programs(Graph graph, double[] armShares, Map<Key, Family> families) {
+    this.graph = graph;
+    this.armShares = armShares;
+    this.families = families;
+  }
+
+  /** For another thread: it shares the families, and goes on from the columns known now. */
+  public Programs fork() {
+    Programs fork = new Programs(graph, armShares, families);
+    fork.known.addAll(known);
+    return fork;
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public double[] armShares() {
+    return armShares;
+  }
+
+  public Family family(List<Premise> premises, List<Quantity> wanted) {
+    Key key =
+        new Key(
+            Premise.sure(premises),
+            Stream.concat(premises.stream().flatMap(p -> p.quantities().stream()), wanted.stream())
+                .filter(q -> !q.equals(Quantity.ONE))
+                .toList());
+    return families.computeIfAbsent(key, absent -> new Family(graph, premises, wanted, armShares));
+  }
+
+  public Solution solve(Program program) {
+    Solution solution = Solver.solve(program, known.stream().flatMap(List::stream).toList());
+    if (solution.isFeasible()) {
+      known.addFirst(solution.types());
+      if (known.size() > KNOWN_SOLUTIONS) {
+        known.removeLast();
+      }
+    }
+    return solution;
+  }
+
+  /** The value asked for, of a program that has one. */
+  public double value(Program program) {
+    return value(program, solve(program).orFail());
+  }
+
+  public static double value(Program program, Solution solution) {
+    return Tolerance.tidy(solution.cost() * program.scale(), program.scale());
+  }
+}

@@ -1,0 +1,194 @@
+package bracket.runtime.bounds;
+
+import bracket.compiler.check.Clashes;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Premise;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Observed;
+import bracket.compiler.program.Program;
+import bracket.grammar.source.Suggestions;
+import bracket.grammar.tree.Words;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.results.Fits;
+import bracket.runtime.results.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Explains why no population fits some premises and the data. */
+final class Refutations {
+  private static final int SUBSETS = 60;
+  private static final int TERMS_SHOWN = 8;
+
+  private final Programs programs;
+  private final Observed observed;
+  private final Graph graph;
+
+  Refutations(Programs programs, Observed observed) {
+    this.programs = programs;
+    this.observed = observed;
+    graph = programs.graph();
+  }
+
+  Fits.Refutation explain(List<Premise> premises) {
+    List<Premise> blamed =
+        Clashes.smallest(premises, some -> !Footing.fits(programs, some, observed), SUBSETS);
+    List<String> names = blamed.stream().map(Premise::name).toList();
+    String blame =
+        names.isEmpty()
+            ? "No assumption is to blame: the data contradict the variables' own exclusions or"
+                + " randomization."
+            : "To blame: " + Suggestions.quoted(names) + (names.size() > 1 ? " together." : ".");
+    List<Fits.Relaxation> repairs = repairs(premises, names);
+    String repair =
+        repairs.stream()
+            .map(r -> Suggestions.quoted(r.assumptions()) + " by " + roundedUp(r.share()))
+            .collect(Collectors.joining(", or "));
+    Family family = programs.family(blamed, List.of());
+    if (family.usesExactValues()) {
+      return new Fits.Refutation(
+          "",
+          0,
+          0,
+          names,
+          repairs,
+          0,
+          "The observed means of the real outcome contradict the assumptions. " + blame);
+    }
+    Program program =
+        family
+            .draft(blamed, observed)
+            .largestFit(observed.probabilities().length < Program.ROWS - 100);
+    Solution solution = programs.solve(program).orFail();
+    Inequality broken = inequality(program, solution);
+    double left =
+        IntStream.range(0, broken.weights.length)
+            .mapToDouble(cell -> broken.weights[cell] * observed.probabilities()[cell])
+            .sum();
+    double outside =
+        Tolerance.tidy(
+            1
+                - programs.value(
+                    programs
+                        .family(premises, List.of())
+                        .draft(premises, observed)
+                        .largestFit(false)));
+    String explanation =
+        "The model implies "
+            + text(broken, TERMS_SHOWN)
+            + ", but the left side is "
+            + Numbers.brief(left)
+            + ", too high by "
+            + Numbers.brief(left - broken.bound)
+            + ". "
+            + blame
+            + (repairs.isEmpty()
+                ? " At least "
+                    + Numbers.percent(outside)
+                    + " of the population must lie outside the model."
+                : " The smallest relaxation that fits is of " + repair + ".");
+    return new Fits.Refutation(
+        text(broken, Integer.MAX_VALUE),
+        Tolerance.tidy(left),
+        Tolerance.tidy(left - broken.bound),
+        names,
+        repairs,
+        outside,
+        explanation);
+  }
+
+  /** Rounded up, so that the number shown does fit when it is typed into the plan. */
+  private static String roundedUp(double share) {
+    return BigDecimal.valueOf(share)
+        .round(new MathContext(4, RoundingMode.CEILING))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  private List<Fits.Relaxation> repairs(List<Premise> premises, List<String> blamed) {
+    List<String> relaxable =
+        premises.stream().filter(p -> p.assumption().claim().isSure()).map(Premise::name).toList();
+    List<Fits.Relaxation> repairs = new ArrayList<>();
+    Consumer<List<String>> attempt =
+        names ->
+            Footing.leastShare(
+                    programs, Premise.change(premises, names, Premise::toMinimum), observed)
+                .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
+    blamed.stream().filter(relaxable::contains).map(List::of).forEach(attempt);
+    if (repairs.isEmpty() && !blamed.isEmpty() && relaxable.size() > 1) {
+      attempt.accept(relaxable);
+    }
+    return repairs;
+  }
+
+  /** That {@code weights . p <= bound}. */
+  private record Inequality(double[] weights, double bound) {}
+
+  /**
+   * The dual of the largest fit says {@code prices . p <= -1} of every distribution that the model
+   * allows. Each arm sums to one, so its commonest weight can move to the right side.
+   */
+  private Inequality inequality(Program program, Solution solution) {
+    double[] weights = new double[graph.allCells()];
+    // An empty cell without a row bars its types, as a price of -1 does.
+    Arrays.fill(weights, -1);
+    for (int row = 0; row < program.rows().size(); row++) {
+      if (program.rows().get(row).cell() >= 0) {
+        weights[program.rows().get(row).cell()] = Tolerance.tidy(solution.prices()[row], 1000);
+      }
+    }
+    double bound = -1;
+    for (int first = 0; first < weights.length; first += graph.cells()) {
+      Map<Double, Long> counts =
+          Arrays.stream(weights, first, first + graph.cells())
+              .boxed()
+              .collect(Collectors.groupingBy(w -> w, TreeMap::new, Collectors.counting()));
+      double commonest = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+      for (int cell = first; cell < first + graph.cells(); cell++) {
+        weights[cell] -= commonest;
+      }
+      bound -= commonest;
+    }
+    double largest =
+        Math.max(Tolerance.SHARE, Arrays.stream(weights).map(Math::abs).max().orElseThrow());
+    return new Inequality(
+        Arrays.stream(weights).map(w -> w / largest).toArray(),
+        Tolerance.tidy(bound / largest, 1000));
+  }
+
+  private String text(Inequality inequality, int most) {
+    double[] weights = inequality.weights;
+    List<Integer> cells =
+        IntStream.range(0, weights.length)
+            .filter(cell -> weights[cell] != 0)
+            .boxed()
+            .sorted(Comparator.comparing(cell -> weights[cell] < 0))
+            .toList();
+    StringBuilder text = new StringBuilder();
+    for (int cell : cells.subList(0, Math.min(most, cells.size()))) {
+      String size = digits(Math.abs(weights[cell]));
+      text.append(weights[cell] < 0 ? (text.isEmpty() ? "-" : " - ") : text.isEmpty() ? "" : " + ")
+          .append(size.equals("1") ? "" : size + " ")
+          .append(graph.cellName(cell));
+    }
+    return (cells.isEmpty() ? "0" : text)
+        + (cells.size() > most ? " ... (" + (cells.size() - most) + " more terms)" : "")
+        + " <= "
+        + digits(inequality.bound);
+  }
+
+  private static String digits(double value) {
+    return Words.number(new BigDecimal(value).round(new MathContext(7)).doubleValue());
+  }
+}

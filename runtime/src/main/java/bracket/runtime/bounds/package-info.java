@@ -1,0 +1,5 @@
+/** Sharp bounds, refutations and sensitivity analyses. */
+@NullMarked
+package bracket.runtime.bounds;
+
+import org.jspecify.annotations.NullMarked;

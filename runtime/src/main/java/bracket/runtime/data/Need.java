@@ -1,0 +1,37 @@
+package bracket.runtime.data;
+
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Measure;
+import bracket.compiler.model.Variable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value that an analysis needs of every unit.
+ *
+ * @param name what messages call it, such as the variable's name
+ * @param onlyIf earlier needs that must all be 1 for this one to be read; elsewhere it is NaN
+ */
+public record Need(
+    String name, Measure measure, Kind kind, @Nullable Domain domain, List<Integer> onlyIf) {
+  /** How the value is read. */
+  public enum Kind {
+    /** A level of a discrete domain, or a number within a real one. */
+    VARIABLE,
+    NUMBER,
+    /** A number, or a category if it is text or marked as a factor. */
+    PREDICTOR
+  }
+
+  public static Need of(Variable variable, List<Integer> onlyIf) {
+    return new Need(variable.name(), variable.source(), Kind.VARIABLE, variable.domain(), onlyIf);
+  }
+
+  public static Need number(Measure measure) {
+    return new Need(measure.text(), measure, Kind.NUMBER, null, List.of());
+  }
+
+  public static Need predictor(Measure measure) {
+    return new Need(measure.text(), measure, Kind.PREDICTOR, null, List.of());
+  }
+}

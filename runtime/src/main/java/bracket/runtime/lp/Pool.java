@@ -1,0 +1,97 @@
+package bracket.runtime.lp;
+
+import bracket.compiler.program.Column;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The columns at hand outside the basis, with their reduced costs and Devex weights. */
+final class Pool {
+  Column[] columns = new Column[16];
+  double[] reduced = new double[16];
+  double[] weights = new double[16];
+  double[] pivotRow = new double[16];
+  int size;
+
+  Pool() {}
+
+  Pool(Pool other) {
+    columns = other.columns.clone();
+    reduced = other.reduced.clone();
+    weights = other.weights.clone();
+    pivotRow = other.pivotRow.clone();
+    size = other.size;
+  }
+
+  void add(Column column, double reducedCost, double weight) {
+    if (size == columns.length) {
+      columns = Arrays.copyOf(columns, 2 * size);
+      reduced = Arrays.copyOf(reduced, 2 * size);
+      weights = Arrays.copyOf(weights, 2 * size);
+      pivotRow = Arrays.copyOf(pivotRow, 2 * size);
+    }
+    columns[size] = column;
+    reduced[size] = reducedCost;
+    weights[size++] = weight;
+  }
+
+  void remove(int j) {
+    size--;
+    columns[j] = columns[size];
+    reduced[j] = reduced[size];
+    weights[j] = weights[size];
+  }
+
+  void reprice(double costWeight, double[] prices) {
+    for (int j = 0; j < size; j++) {
+      reduced[j] = columns[j].reducedCost(costWeight, prices);
+    }
+  }
+
+  void computePivotRow(double[] inverseRow) {
+    for (int j = 0; j < size; j++) {
+      pivotRow[j] = columns[j].dot(inverseRow);
+    }
+  }
+
+  /** The column that improves most steeply, or -1. */
+  int steepest() {
+    int best = -1;
+    double steepest = 0;
+    for (int j = 0; j < size; j++) {
+      double d = reduced[j];
+      if (d < -Tolerance.PRICING && d * d > steepest * weights[j]) {
+        steepest = d * d / weights[j];
+        best = j;
+      }
+    }
+    return best;
+  }
+
+  /** Swaps the entering column for the leaving one, and updates the rest from the pivot row. */
+  void exchange(int entering, @Nullable Column leaving, double enteringWeight) {
+    double pivot = pivotRow[entering];
+    double step = reduced[entering] / pivot;
+    double weight = enteringWeight / (pivot * pivot);
+    for (int j = 0; j < size; j++) {
+      double alpha = pivotRow[j];
+      reduced[j] -= step * alpha;
+      weights[j] = Math.max(weights[j], alpha * alpha * weight);
+    }
+    remove(entering);
+    if (leaving != null) {
+      add(leaving, -step, Math.max(1, weight));
+    }
+  }
+
+  /** Keeps the cheapest generated columns, and every named one-entry column such as a slack. */
+  void prune(int kept) {
+    double[] sorted = Arrays.copyOf(reduced, size);
+    Arrays.sort(sorted);
+    double ceiling = Math.max(sorted[kept], Tolerance.PRICING);
+    for (int j = size - 1; j >= 0; j--) {
+      if (reduced[j] > ceiling && columns[j].type() != null) {
+        remove(j);
+      }
+    }
+  }
+}

@@ -1,0 +1,344 @@
+package bracket.runtime.lp;
+
+import bracket.compiler.program.Column;
+import bracket.compiler.program.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A revised simplex method that generates its columns and keeps its basis between solves.
+ *
+ * <p>ojAlgo cannot do this job: as the master of column generation it starts cold every round (7 s
+ * a bound at six values a variable), and its warm re-solves marked wrong answers optimal in up to a
+ * fifth of bootstrap programs. New right-hand sides take dual steps; new columns take primal ones.
+ * Its answers are unverified: use {@link Solver} or {@link WarmSolver}.
+ */
+final class Simplex {
+  private static final int STALL = 12;
+  private static final int ROUNDS = 50;
+  private static final int DRIFT_CHECK = 40;
+  private static final double DRIFT = 1e-10;
+
+  private final Program program;
+  private final boolean generates;
+  private final Basis basis;
+  private final Pool pool;
+  private final double[] direction;
+  private final long pivotLimit;
+  private long noise;
+  private long pivots;
+  private long started;
+  private boolean warm;
+
+  /** Unless it {@code generates} more, the columns at hand are all that the program has. */
+  Simplex(Program program, double[] bounds, List<Column> atHand, boolean generates, long seed) {
+    this.program = program;
+    this.generates = generates;
+    noise = seed;
+    basis = new Basis(bounds);
+    pool = new Pool();
+    direction = new double[bounds.length];
+    pivotLimit = 20_000 + 1_000L * bounds.length;
+    atHand.forEach(column -> pool.add(column, 0, 1));
+    for (Column slack : slacks(program)) {
+      if (bounds[slack.rows()[0]] >= 0) {
+        basis.columns[slack.rows()[0]] = slack;
+      } else {
+        pool.add(slack, 0, 1);
+      }
+    }
+  }
+
+  Simplex(Simplex other) {
+    program = other.program;
+    generates = other.generates;
+    basis = new Basis(other.basis);
+    pool = new Pool(other.pool);
+    direction = new double[basis.size];
+    pivotLimit = other.pivotLimit;
+    noise = other.noise;
+    warm = other.warm;
+  }
+
+  static List<Column> slacks(Program program) {
+    return IntStream.range(0, program.rows().size())
+        .filter(i -> !program.rows().get(i).isEquality())
+        .mapToObj(i -> Column.unit("", 0, i, 1))
+        .toList();
+  }
+
+  /** Every column that it has met and kept, slacks aside. */
+  List<Column> columns() {
+    return Stream.concat(
+            Arrays.stream(basis.columns).filter(Objects::nonNull),
+            Arrays.stream(pool.columns, 0, pool.size))
+        .filter(c -> c.type() != null || !c.name().isEmpty())
+        .toList();
+  }
+
+  Solution solve(double[] bounds) {
+    started = pivots;
+    if (!warm) {
+      primal(true);
+      double[] prices = basis.prices(true);
+      if (artificial() > 1e-4 && dot(prices, bounds) > 1e-5) {
+        return Solution.infeasible(prices);
+      }
+      pool.reprice(1, basis.prices(false));
+      warm = true;
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      basis.setBounds(bounds);
+      long before = pivots;
+      double[] proof = dual();
+      if (proof != null) {
+        return Solution.infeasible(proof);
+      }
+      boolean shifted = primal(false);
+      if (!shifted && (pivots - before < DRIFT_CHECK || round > ROUNDS / 2)) {
+        return solution();
+      }
+    }
+    throw new Unsolved("the simplex method did not settle");
+  }
+
+  private Solution solution() {
+    List<Column> used = new ArrayList<>();
+    double[] amounts = new double[basis.size];
+    for (int i = 0; i < basis.size; i++) {
+      Column column = basis.columns[i];
+      if (column != null
+          && basis.values[i] != 0
+          && (column.type() != null || !column.name().isEmpty())) {
+        amounts[used.size()] = basis.values[i];
+        used.add(column);
+      }
+    }
+    return Solution.optimal(used, Arrays.copyOf(amounts, used.size()), basis.prices(false));
+  }
+
+  private double artificial() {
+    double sum = 0;
+    for (int i = 0; i < basis.size; i++) {
+      sum += basis.columns[i] == null ? basis.values[i] : 0;
+    }
+    return sum;
+  }
+
+  /** Takes primal steps to an optimum, and says whether it had to shift the right-hand sides. */
+  private boolean primal(boolean phaseOne) {
+    double costWeight = phaseOne ? 0 : 1;
+    pool.reprice(costWeight, basis.prices(phaseOne));
+    boolean shifted = false;
+    int stalled = 0;
+    int sinceGenerated = 0;
+    while (!phaseOne || artificial() > Tolerance.WORKING) {
+      int entering = pool.steepest();
+      // Fresh columns beat finishing the old ones, which the next prices would discard.
+      if (entering < 0 || (generates && sinceGenerated > 8 + basis.size / 8)) {
+        if (entering < 0 && sinceGenerated == 0 && !generates) {
+          break;
+        }
+        sinceGenerated = 0;
+        generate(costWeight, basis.prices(phaseOne));
+        entering = pool.steepest();
+        if (entering < 0) {
+          break;
+        }
+      }
+      if (stalled > STALL) {
+        shiftValues(phaseOne);
+        shifted = true;
+        stalled = 0;
+      }
+      sinceGenerated++;
+      stalled = primalStep(entering, phaseOne) ? 0 : stalled + 1;
+    }
+    return shifted;
+  }
+
+  private void generate(double costWeight, double[] prices) {
+    pool.reprice(costWeight, prices);
+    if (!generates) {
+      return;
+    }
+    if (pool.size > 200 + 3 * basis.size) {
+      pool.prune(100 + basis.size);
+    }
+    for (Column column : program.cheapest(costWeight, prices, 20 + basis.size / 2)) {
+      double reduced = column.reducedCost(costWeight, prices);
+      if (reduced < -Tolerance.PRICING) {
+        basis.express(column, direction);
+        pool.add(column, reduced, 1 + dot(direction, direction));
+      }
+    }
+  }
+
+  /** Breaks ties in the ratio test; the true right-hand sides come back in the next round. */
+  private void shiftValues(boolean phaseOne) {
+    for (int i = 0; i < basis.size; i++) {
+      if ((phaseOne || basis.columns[i] != null) && basis.values[i] < 1e-7) {
+        basis.values[i] += 1e-7 * random();
+      }
+    }
+  }
+
+  /**
+   * One step, by Harris's ratio test; false if it went nowhere. Past phase one, artificials stay
+   * zero.
+   */
+  private boolean primalStep(int entering, boolean phaseOne) {
+    express(pool.columns[entering]);
+    double ceiling = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < basis.size; i++) {
+      double rate = fall(i, phaseOne);
+      if (rate > Tolerance.PIVOT) {
+        ceiling = Math.min(ceiling, (room(i, phaseOne) + Tolerance.WORKING) / rate);
+      }
+    }
+    int leaving = -1;
+    for (int i = 0; i < basis.size; i++) {
+      double rate = fall(i, phaseOne);
+      if (rate > Tolerance.PIVOT
+          && room(i, phaseOne) <= ceiling * rate
+          && (leaving < 0 || rate > fall(leaving, phaseOne))) {
+        leaving = i;
+      }
+    }
+    if (leaving < 0) {
+      throw new Unsolved("the program seems unbounded");
+    }
+    double step = room(leaving, phaseOne) / fall(leaving, phaseOne);
+    pool.computePivotRow(basis.inverse[leaving]);
+    exchange(entering, leaving, step);
+    return step > Tolerance.WORKING;
+  }
+
+  private double fall(int place, boolean phaseOne) {
+    return phaseOne || basis.columns[place] != null ? direction[place] : Math.abs(direction[place]);
+  }
+
+  private double room(int place, boolean phaseOne) {
+    return phaseOne || basis.columns[place] != null ? Math.max(0, basis.values[place]) : 0;
+  }
+
+  /** Takes dual steps to a feasible basis, or returns prices that prove that there is none. */
+  private double @Nullable [] dual() {
+    // Costs that are not dual feasible are shifted at once; the primal steps restore them.
+    int stalled = pool.steepest() < 0 ? 0 : STALL + 1;
+    for (int leaving = worst(); leaving >= 0; leaving = worst()) {
+      if (stalled > STALL) {
+        for (int j = 0; j < pool.size; j++) {
+          pool.reduced[j] = Math.abs(pool.reduced[j]) + 1e-6 * random();
+        }
+        stalled = 0;
+      }
+      double sign = Math.signum(basis.values[leaving]);
+      pool.computePivotRow(basis.inverse[leaving]);
+      int entering = dualRatio(sign);
+      if (entering < 0) {
+        double[] prices =
+            Arrays.stream(basis.inverse[leaving]).map(price -> sign * price).toArray();
+        if (!generates || !addHelpful(prices)) {
+          if (Math.abs(basis.values[leaving]) > Tolerance.FEASIBILITY / 2) {
+            return prices;
+          }
+          basis.values[leaving] = 0;
+        }
+        continue;
+      }
+      stalled = pool.reduced[entering] > Tolerance.WORKING ? 0 : stalled + 1;
+      pool.reduced[entering] = Math.max(0, pool.reduced[entering]);
+      if (express(pool.columns[entering])) {
+        // The places have changed, so choose again.
+        continue;
+      }
+      exchange(entering, leaving, basis.values[leaving] / direction[leaving]);
+    }
+    return null;
+  }
+
+  private boolean addHelpful(double[] prices) {
+    int before = pool.size;
+    double[] current = basis.prices(false);
+    for (Column column : program.cheapest(0, prices, 20)) {
+      if (column.dot(prices) > 2 * Tolerance.PIVOT) {
+        pool.add(column, Math.abs(column.reducedCost(1, current)), 1);
+      }
+    }
+    return pool.size > before;
+  }
+
+  /** The place whose value is furthest from allowed, or -1. */
+  private int worst() {
+    int worst = -1;
+    double largest = Tolerance.WORKING;
+    for (int i = 0; i < basis.size; i++) {
+      double excess = basis.columns[i] == null ? Math.abs(basis.values[i]) : -basis.values[i];
+      if (excess > largest) {
+        largest = excess;
+        worst = i;
+      }
+    }
+    return worst;
+  }
+
+  private int dualRatio(double sign) {
+    double ceiling = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < pool.size; j++) {
+      double rate = sign * pool.pivotRow[j];
+      if (rate > Tolerance.PIVOT) {
+        ceiling = Math.min(ceiling, (Math.max(0, pool.reduced[j]) + Tolerance.WORKING) / rate);
+      }
+    }
+    int entering = -1;
+    double largest = Tolerance.PIVOT;
+    for (int j = 0; j < pool.size; j++) {
+      double rate = sign * pool.pivotRow[j];
+      if (rate > largest && pool.reduced[j] <= ceiling * rate) {
+        largest = rate;
+        entering = j;
+      }
+    }
+    return entering;
+  }
+
+  /** Sets the direction, and says whether the inverse had to be recomputed for it. */
+  private boolean express(Column column) {
+    if (++pivots - started > pivotLimit) {
+      throw new Unsolved("the simplex method took over " + pivotLimit + " steps");
+    }
+    basis.express(column, direction);
+    if (pivots % DRIFT_CHECK != 0 || basis.drift(column, direction) <= DRIFT) {
+      return false;
+    }
+    basis.invert();
+    basis.express(column, direction);
+    return true;
+  }
+
+  private void exchange(int entering, int leaving, double step) {
+    Column column = pool.columns[entering];
+    pool.exchange(entering, basis.columns[leaving], 1 + dot(direction, direction));
+    basis.pivot(leaving, column, direction, step);
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** A number from 1 to 2, from a fixed sequence so that every run takes the same steps. */
+  private double random() {
+    noise = noise * 6364136223846793005L + 1442695040888963407L;
+    return 1 + (noise >>> 11) * 0x1p-53;
+  }
+}

@@ -1,0 +1,93 @@
+package bracket.runtime.lp;
+
+import bracket.compiler.program.Column;
+import bracket.compiler.program.Columns;
+import bracket.compiler.program.Program;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Solves a program by whichever way suits it, then by the others, until an answer is verified. */
+public final class Solver {
+  /** Programs with more distinct columns than this generate them. */
+  public static final int LISTED = 600;
+
+  /** ojAlgo goes first up to this many entries; past it, keeping a basis is many times faster. */
+  private static final int SMALL = 2_000;
+
+  private static final int LISTED_AT_LAST = 20_000;
+
+  private Solver() {}
+
+  public static Solution solve(Program program) {
+    return solve(program, List.of());
+  }
+
+  /** Generation starts from the columns of some {@code known} response types. */
+  public static Solution solve(Program program, Collection<int[]> known) {
+    return solve(program, program.bounds(), known);
+  }
+
+  static Solution solve(Program program, double[] bounds, Collection<int[]> known) {
+    Optional<List<Column>> listed = program.listed(LISTED);
+    List<Supplier<Solution>> ways = new ArrayList<>();
+    listed
+        .filter(all -> !all.isEmpty() && all.size() * bounds.length <= SMALL)
+        .ifPresent(all -> ways.add(() -> LibrarySolver.solve(program, bounds, all)));
+    ways.add(() -> simplex(program, bounds, known).solve(bounds));
+    ways.add(() -> new Simplex(program, bounds, List.of(), true, 2).solve(bounds));
+    ways.add(
+        () ->
+            LibrarySolver.solve(
+                program,
+                bounds,
+                program
+                    .listed(LISTED_AT_LAST)
+                    .orElseThrow(() -> new Unsolved("there are too many columns to list"))));
+    return firstVerified(program, bounds, ways);
+  }
+
+  static Solution firstVerified(Program program, double[] bounds, List<Supplier<Solution>> ways) {
+    Set<String> faults = new LinkedHashSet<>();
+    for (Supplier<Solution> way : ways) {
+      try {
+        Solution solution = way.get();
+        Optional<String> fault = Certificate.fault(program, bounds, solution);
+        if (fault.isEmpty()) {
+          return solution;
+        }
+        faults.add(fault.get());
+      } catch (Unsolved unsolved) {
+        faults.add(String.valueOf(unsolved.getMessage()));
+      }
+    }
+    throw new Unsolved("no solver's answer passed its checks: " + String.join("; ", faults));
+  }
+
+  static Simplex simplex(Program program, double[] bounds, Collection<int[]> known) {
+    List<Column> atHand = new ArrayList<>();
+    boolean generates = false;
+    for (Columns source : program.sources()) {
+      Optional<List<Column>> listed = source.listed(Math.max(LISTED, 2 * bounds.length + 2));
+      atHand.addAll(listed.orElseGet(() -> source.of(known)));
+      generates |= listed.isEmpty();
+    }
+    return new Simplex(program, bounds, atHand, generates, 1);
+  }
+
+  public static boolean isFeasible(Program program) {
+    return solve(program).isFeasible();
+  }
+
+  /** The columns that generation meets on its way to a verified answer; they give the same one. */
+  public static List<Column> generatedColumns(Program program) {
+    double[] bounds = program.bounds();
+    Simplex simplex = simplex(program, bounds, List.of());
+    firstVerified(program, bounds, List.of(() -> simplex.solve(bounds)));
+    return simplex.columns();
+  }
+}

@@ -1,0 +1,5 @@
+/** Solves linear programs, and verifies every answer. */
+@NullMarked
+package bracket.runtime.lp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Runs a checked plan on data. */
+@NullMarked
+package bracket.runtime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package bracket.runtime.results;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A plan as a report describes it. */
+public record PlanSummary(
+    String title,
+    String fingerprint,
+    String prose,
+    double level,
+    List<Node> variables,
+    List<Entry> statements) {
+  /** A variable or a block of columns, as a node of the causal diagram. */
+  public record Node(String name, String role, boolean randomized, List<String> parents) {}
+
+  /** A statement; {@code kind} is its keyword. */
+  public record Entry(String kind, String name, String formula, String words, String prose) {}
+
+  public Optional<Entry> find(String kind, String name) {
+    return statements.stream()
+        .filter(entry -> entry.kind().equals(kind) && entry.name().equals(name))
+        .findFirst();
+  }
+}

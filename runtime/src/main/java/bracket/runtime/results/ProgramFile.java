@@ -1,0 +1,48 @@
+package bracket.runtime.results;
+
+import bracket.compiler.program.Column;
+import bracket.compiler.program.Program;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A program to export, with all of its columns. One that cannot be exported has no rows, and its
+ * comments say why.
+ *
+ * @param name such as {@code ate.lower}
+ */
+public record ProgramFile(
+    String name,
+    List<String> comments,
+    boolean maximise,
+    List<Constraint> rows,
+    List<Unknown> columns) {
+  /** A row that equals its bound, or is at most it. */
+  public record Constraint(String name, boolean isEquality, double bound) {}
+
+  /** A non-negative variable, with its cost and its entries. */
+  public record Unknown(String name, double cost, int[] rows, double[] values) {}
+
+  public static ProgramFile none(String name, String why) {
+    return new ProgramFile(name, List.of(why), false, List.of(), List.of());
+  }
+
+  public static ProgramFile of(
+      String name,
+      List<String> comments,
+      Program program,
+      List<Column> columns,
+      Function<Column, String> nameOf) {
+    return new ProgramFile(
+        name,
+        comments,
+        program.scale() < 0,
+        program.rows().stream()
+            .map(row -> new Constraint(row.name(), row.isEquality(), row.bound()))
+            .toList(),
+        columns.stream()
+            .map(
+                c -> new Unknown(nameOf.apply(c), c.cost() * program.scale(), c.rows(), c.values()))
+            .toList());
+  }
+}

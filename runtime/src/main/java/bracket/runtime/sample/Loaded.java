@@ -1,0 +1,235 @@
+package bracket.runtime.sample;
+
+import bracket.compiler.CheckedPlan;
+import bracket.compiler.model.Claim;
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Variable;
+import bracket.compiler.term.Quantity;
+import bracket.grammar.source.Suggestions;
+import bracket.grammar.tree.Role;
+import bracket.runtime.data.DataError;
+import bracket.runtime.data.DataSource;
+import bracket.runtime.data.Frame;
+import bracket.runtime.data.Loader;
+import bracket.runtime.data.Need;
+import bracket.runtime.results.DataSummary;
+import bracket.runtime.results.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A plan's model, with its bins cut, and the data read for it. */
+public record Loaded(Model model, Sample sample, DataSummary summary, List<String> warnings) {
+  private static final double ROUNDING = 0.02;
+
+  public static Loaded of(CheckedPlan plan, DataSource source) {
+    Graph declared = plan.modelWith(Map.of()).graph();
+    DataSpec spec = plan.data();
+    // Outcomes come last, so that a selection variable is read before what it hides.
+    List<Variable> variables =
+        declared.variables().stream()
+            .sorted(Comparator.comparing(v -> v.role() == Role.OUTCOME))
+            .toList();
+    List<Integer> gates =
+        declared.withRole(Role.SELECTION).stream().map(variables::indexOf).toList();
+    List<Need> needs =
+        new ArrayList<>(
+            variables.stream()
+                .map(v -> Need.of(v, v.role() == Role.OUTCOME ? gates : List.of()))
+                .toList());
+    spec.adjust().forEach(measure -> needs.add(Need.predictor(measure)));
+    Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
+    Frame frame = Loader.load(source, spec, needs);
+    Function<Variable, double[]> column =
+        v -> frame.columns()[variables.stream().map(Variable::name).toList().indexOf(v.name())];
+
+    Map<String, double[]> cuts = new HashMap<>();
+    List<String> warnings = new ArrayList<>();
+    for (Variable outcome : declared.realOutcomes()) {
+      if (outcome.domain() instanceof Domain.Real real && real.awaitsCuts()) {
+        double[] found =
+            Bins.cuts(
+                column.apply(outcome),
+                spec.isPopulation() ? frame.weights() : frame.counts(),
+                real.quantiles(),
+                spec.isPopulation());
+        if (found.length == 0) {
+          throw new DataError(
+              frame.name(), "'" + outcome.name() + "' is never seen, so it cannot be binned", "");
+        }
+        cuts.put(outcome.name(), found);
+        if (found.length + 1 < real.quantiles()) {
+          warnings.add(
+              "Ties leave '"
+                  + outcome.name()
+                  + "' with "
+                  + (found.length + 1)
+                  + " bins, not "
+                  + real.quantiles()
+                  + ".");
+        }
+      }
+    }
+    Model model = plan.modelWith(cuts);
+    Adjustment adjustment =
+        !spec.isAdjusted()
+            ? null
+            : new Adjustment(
+                IntStream.range(0, spec.adjust().size())
+                    .mapToObj(i -> frame.regressors(variables.size() + i))
+                    .flatMap(List::stream)
+                    .toList(),
+                spec.instrument() == null ? null : frame.columns()[needs.size() - 1]);
+    Sample sample = sample(model.graph(), frame, column, adjustment);
+    checkArms(sample, frame.name());
+    if (spec.isPopulation()) {
+      checkTable(model, sample, frame, warnings);
+    }
+    warnOfNegatives(sample, warnings);
+    return new Loaded(model, sample, frame.summary(), warnings);
+  }
+
+  private static Sample sample(
+      Graph graph,
+      Frame frame,
+      Function<Variable, double[]> column,
+      @Nullable Adjustment adjustment) {
+    List<double[]> randomized = graph.randomized().stream().map(column).toList();
+    List<double[]> responses = graph.responses().stream().map(column).toList();
+    List<double[]> real = graph.realOutcomes().stream().map(column).toList();
+    int[] cells = new int[frame.rows()];
+    double[][] outcomes = new double[frame.rows()][real.size()];
+    int[] setting = new int[randomized.size()];
+    int[] levels = new int[responses.size()];
+    for (int row = 0; row < cells.length; row++) {
+      for (int i = 0; i < setting.length; i++) {
+        setting[i] = (int) randomized.get(i)[row];
+      }
+      for (int i = 0; i < levels.length; i++) {
+        double value = responses.get(i)[row];
+        levels[i] =
+            Double.isNaN(value)
+                ? 0
+                : graph.responses().get(i).domain() instanceof Domain.Real domain
+                    ? domain.levelOf(value)
+                    : (int) value;
+      }
+      for (int i = 0; i < real.size(); i++) {
+        outcomes[row][i] = real.get(i)[row];
+      }
+      cells[row] = Graph.code(graph.randomized(), setting) * graph.cells() + graph.cell(levels);
+    }
+    return new Sample(
+        graph, cells, frame.counts(), frame.weights(), frame.clusters(), outcomes, adjustment);
+  }
+
+  private static void checkArms(Sample sample, String file) {
+    double[] sizes = sample.armSizes();
+    for (int arm = 0; arm < sizes.length; arm++) {
+      if (sizes[arm] == 0) {
+        throw new DataError(
+            file,
+            "no unit has " + sample.graph().armName(arm),
+            "every arm needs data: check the domain, and what 'where' and missing values drop");
+      }
+    }
+    if (Arrays.stream(sample.probabilities()).anyMatch(Double::isNaN)) {
+      throw new DataError(
+          file,
+          "given the covariates, nothing is left that moves "
+              + Suggestions.quoted(
+                  sample.graph().randomized().stream().map(Variable::name).toList()),
+          "a covariate under 'adjust for' determines the arm, or the instrument is unrelated to"
+              + " it");
+    }
+  }
+
+  private static void checkTable(Model model, Sample sample, Frame frame, List<String> warnings) {
+    double[] sizes = sample.armSizes();
+    double jointError = Math.abs(Arrays.stream(sizes).sum() - 1);
+    double armError = Arrays.stream(sizes).map(size -> Math.abs(size - 1)).max().orElseThrow();
+    double error = Math.min(jointError, armError);
+    boolean dropped = !frame.summary().dropped().isEmpty();
+    if (error > ROUNDING && !dropped) {
+      throw new DataError(
+          frame.name(),
+          "the probabilities sum to "
+              + Arrays.stream(sizes).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
+              + " by arm",
+          "they must sum to 1 in each arm, or over the whole table; for numbers of units use"
+              + " 'counts'");
+    }
+    if (error > 1e-9) {
+      warnings.add(
+          "The probabilities used miss a sum of 1 by "
+              + Numbers.brief(error)
+              + ", and were rescaled within arms.");
+    }
+    Stream<Quantity> quantities =
+        Stream.concat(
+            model.scenarios().stream()
+                .flatMap(s -> s.premises().stream())
+                .flatMap(p -> p.quantities().stream()),
+            model.questions().stream().flatMap(q -> armSensitive(model, q)));
+    if (sizes.length > 1
+        && (armError < jointError || error > ROUNDING)
+        && quantities.anyMatch(Quantity::dependsOnArm)) {
+      throw new DataError(
+          frame.name(),
+          "the plan uses realised values, whose means need the arms' shares, but this table does"
+              + " not give them",
+          "give joint probabilities that sum to 1 over the whole table");
+    }
+  }
+
+  private static Stream<Quantity> armSensitive(Model model, Question question) {
+    if (question instanceof Question.Bound bound) {
+      return Stream.of(bound.target().numerator(), bound.target().denominator());
+    } else if (question instanceof Question.Test test) {
+      return test.claim().constraints().stream().map(Claim.Constraint::quantity);
+    }
+    List<String> relaxing =
+        question instanceof Question.Sweep sweep
+            ? sweep.relaxing()
+            : ((Question.Breakdown) question).relaxing();
+    return model.baseline().premises().stream()
+        .filter(p -> relaxing.contains(p.name()))
+        .map(p -> p.assumption().claim().violation());
+  }
+
+  private static void warnOfNegatives(Sample sample, List<String> warnings) {
+    double[] probabilities = sample.probabilities();
+    List<String> negative =
+        IntStream.range(0, probabilities.length)
+            .filter(cell -> probabilities[cell] < 0)
+            .mapToObj(
+                cell -> sample.graph().cellName(cell) + " = " + Numbers.brief(probabilities[cell]))
+            .toList();
+    if (!negative.isEmpty()) {
+      warnings.add(
+          "Adjustment makes some probabilities negative: "
+              + Suggestions.list(negative)
+              + ". Bounds set them to zero and rescale the arm; tests and intervals use them as"
+              + " they are.");
+    }
+    if (sample.outcomes()[0].length > 0
+        && Arrays.stream(sample.shares()).anyMatch(share -> share < 0)) {
+      warnings.add(
+          "Adjustment gives some units a negative weight. They count in the cells' probabilities,"
+              + " but not in the exact values within a cell.");
+    }
+  }
+}

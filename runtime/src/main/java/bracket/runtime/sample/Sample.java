@@ -1,0 +1,154 @@
+package bracket.runtime.sample;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.program.Observed;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The units of a response-type model. Each row stands for {@code counts} alike units.
+ *
+ * @param cells each row's cell, numbered across all arms
+ * @param clusters each row's cluster; empty if units are independent
+ * @param outcomes each row's real outcomes, NaN where unseen
+ */
+public record Sample(
+    Graph graph,
+    int[] cells,
+    double[] counts,
+    double[] weights,
+    int[] clusters,
+    double[][] outcomes,
+    @Nullable Adjustment adjustment) {
+  /** Independent units, by their number in each cell. */
+  public static Sample ofCounts(Graph graph, double[] counts) {
+    double[] ones = new double[counts.length];
+    Arrays.fill(ones, 1);
+    return new Sample(
+        graph,
+        IntStream.range(0, counts.length).toArray(),
+        counts,
+        ones,
+        new int[0],
+        new double[counts.length][0],
+        null);
+  }
+
+  /** The same rows standing for other numbers of units, as in a resample. */
+  public Sample withCounts(double[] others) {
+    return new Sample(graph, cells, others, weights, clusters, outcomes, adjustment);
+  }
+
+  public int rows() {
+    return cells.length;
+  }
+
+  public int arm(int row) {
+    return cells[row] / graph.cells();
+  }
+
+  public int[] arms() {
+    return IntStream.range(0, rows()).map(this::arm).toArray();
+  }
+
+  public double units() {
+    return Arrays.stream(counts).sum();
+  }
+
+  public int clusterCount() {
+    return Arrays.stream(clusters).max().orElse(-1) + 1;
+  }
+
+  /** The number of independent draws: clusters if there are any, else units. */
+  public double independent() {
+    return clusters.length > 0 ? clusterCount() : units();
+  }
+
+  /**
+   * Each row's part in its arm's probabilities. NaN marks an arm that is empty or not identified.
+   */
+  public double[] shares() {
+    int perArm = graph.cells();
+    double[] shares = new double[rows()];
+    for (int row = 0; row < shares.length; row++) {
+      shares[row] = counts[row] * weights[row];
+    }
+    if (adjustment != null) {
+      double[][] residuals = adjustment.fit(this).residuals();
+      for (int row = 0; row < shares.length; row++) {
+        shares[row] *= residuals[cells[row] / perArm][row];
+      }
+    }
+    double[] totals = new double[graph.arms()];
+    for (int row = 0; row < shares.length; row++) {
+      totals[cells[row] / perArm] += shares[row];
+    }
+    for (int row = 0; row < shares.length; row++) {
+      shares[row] /= totals[cells[row] / perArm];
+    }
+    return shares;
+  }
+
+  /** The probability of each cell given its arm. Adjusted ones can be negative. */
+  public double[] probabilities() {
+    double[] probabilities = new double[graph.allCells()];
+    double[] shares = shares();
+    int[] at = cells;
+    for (int row = 0; row < shares.length; row++) {
+      probabilities[at[row]] += shares[row];
+    }
+    return probabilities;
+  }
+
+  public double[] armSizes() {
+    double[] sizes = new double[graph.arms()];
+    for (int row = 0; row < rows(); row++) {
+      sizes[arm(row)] += counts[row] * weights[row];
+    }
+    return sizes;
+  }
+
+  /** The distribution that bounds are computed on: any negative probability is set to zero. */
+  public Observed observed() {
+    double[] probabilities = probabilities();
+    if (Arrays.stream(probabilities).anyMatch(p -> p < 0)) {
+      for (int arm = 0; arm < graph.arms(); arm++) {
+        int first = arm * graph.cells();
+        double total =
+            Arrays.stream(probabilities, first, first + graph.cells()).filter(p -> p > 0).sum();
+        for (int cell = first; cell < first + graph.cells(); cell++) {
+          probabilities[cell] = Math.max(0, probabilities[cell]) / total;
+        }
+      }
+    }
+    double[] sizes = armSizes();
+    double total = Arrays.stream(sizes).sum();
+    return new Observed(
+        probabilities, Arrays.stream(sizes).map(size -> size / total).toArray(), exactValues());
+  }
+
+  private Map<Integer, Observed.Values> exactValues() {
+    Map<Integer, Observed.Values> exact = new TreeMap<>();
+    if (outcomes[0].length > 0) {
+      double[] shares = shares();
+      IntStream.range(0, rows())
+          .filter(row -> shares[row] > 0 && !Double.isNaN(outcomes[row][0]))
+          .boxed()
+          .collect(Collectors.groupingBy(row -> cells[row]))
+          .forEach(
+              (cell, rows) -> {
+                double total = rows.stream().mapToDouble(row -> shares[row]).sum();
+                exact.put(
+                    cell,
+                    new Observed.Values(
+                        rows.stream().map(row -> outcomes[row]).toArray(double[][]::new),
+                        rows.stream().mapToDouble(row -> shares[row] / total).toArray()));
+              });
+    }
+    return exact;
+  }
+}
