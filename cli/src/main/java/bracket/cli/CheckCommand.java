@@ -1,0 +1,35 @@
+package bracket.cli;
+
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
+import bracket.compiler.types.ResponseTypes;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Report all of a plan's errors and warnings. Needs no data.",
+    footer = {"%nExample:", "  bracket check specs/vitamin-a.bracket"})
+@SuppressWarnings("NullAway.Init")
+final class CheckCommand extends Subcommand {
+  @Parameters(paramLabel = "PLAN", description = "A .bracket or .yaml file.")
+  Path plan;
+
+  @Override
+  public Integer call() {
+    Model model = load(plan).plan().model();
+    out()
+        .println(
+            plan
+                + ": no errors"
+                + (model == null
+                    ? ""
+                    : "; "
+                        + ResponseTypes.describe(
+                            ResponseTypes.count(
+                                model.graph(), Premise.sure(model.baseline().premises())))
+                        + " admissible response types"));
+    return Exit.OK;
+  }
+}

@@ -1,0 +1,94 @@
+package bracket.cli;
+
+import bracket.pipeline.Output;
+import bracket.pipeline.PlanFile;
+import bracket.reports.programs.LpFormat;
+import bracket.reports.programs.MpsFormat;
+import bracket.runtime.ProgramFiles;
+import bracket.runtime.Run;
+import bracket.runtime.results.ProgramFile;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compile",
+    description = "Write the linear programs whose optima are the bounds.",
+    footer = {
+      "%nExample:",
+      "  bracket compile specs/vitamin-a.bracket --format lp --out programs",
+      "  glpsol --lp programs/ate.lower.lp"
+    })
+@SuppressWarnings("NullAway.Init")
+final class CompileCommand extends Subcommand {
+  enum Format {
+    LP,
+    MPS
+  }
+
+  @Parameters(paramLabel = "PLAN", description = "A .bracket or .yaml file.")
+  Path plan;
+
+  @Option(
+      names = "--format",
+      paramLabel = "lp|mps",
+      description = "CPLEX LP (the default) or free MPS.")
+  Format format = Format.LP;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where to write (default: out/<plan's name>).")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "Use this data file in place of the plan's.")
+  @Nullable Path data;
+
+  @Override
+  public Integer call() {
+    PlanFile file = load(plan);
+    Path to = folder != null ? folder : Path.of("out", file.name());
+    Map<Path, String> files = new LinkedHashMap<>();
+    Set<String> taken = new HashSet<>();
+    for (ProgramFile program :
+        new Threads()
+            .run(workers -> ProgramFiles.of(new Run(file.plan(), file.data(data), workers)))) {
+      if (program.rows().isEmpty()) {
+        err()
+            .println(
+                "note: there is no program for "
+                    + program.name()
+                    + ": "
+                    + String.join(" ", program.comments()));
+        continue;
+      }
+      String name = Output.fileName(program.name());
+      // Some file systems ignore case.
+      while (!taken.add(name.toLowerCase(Locale.ROOT))) {
+        name = "_" + name;
+      }
+      program.comments().stream()
+          .filter(comment -> comment.contains("were generated"))
+          .forEach(comment -> err().println("note: " + program.name() + ": " + comment));
+      files.put(
+          to.resolve(name + (format == Format.LP ? ".lp" : ".mps")),
+          format == Format.LP ? LpFormat.of(program) : MpsFormat.of(program));
+    }
+    Output.write(files);
+    files.keySet().forEach(out()::println);
+    if (files.isEmpty()) {
+      err().println("note: the plan has no bound with a program to write");
+    }
+    return Exit.OK;
+  }
+}

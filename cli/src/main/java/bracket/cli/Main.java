@@ -1,0 +1,118 @@
+package bracket.cli;
+
+import bracket.compiler.types.BeyondReach;
+import bracket.pipeline.Refusal;
+import bracket.pipeline.Version;
+import bracket.runtime.data.DataError;
+import bracket.runtime.lp.Unsolved;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The {@code bracket} command. Nothing that goes wrong reaches the user as a stack trace. */
+public final class Main {
+  private static final long STACK_BYTES = 256L << 20;
+
+  private Main() {}
+
+  private static Map<String, Supplier<Subcommand>> commands() {
+    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand::new);
+    commands.put("check", CheckCommand::new);
+    commands.put("explain", ExplainCommand::new);
+    commands.put("compile", CompileCommand::new);
+    commands.put("fmt", FormatCommand::new);
+    commands.put("init", InitCommand::new);
+    commands.put("derive", DeriveCommand::new);
+    commands.put("verify", VerifyCommand::new);
+    commands.put("register", RegisterCommand::new);
+    commands.put("diff", DiffCommand::new);
+    commands.put("simulate", SimulateCommand::new);
+
+    return commands;
+  }
+
+  public static void main(String[] args) throws InterruptedException {
+    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    AtomicInteger status = new AtomicInteger(Exit.FAILED);
+    Thread command =
+        new Thread(null, () -> status.set(execute(out, err, args)), "bracket", STACK_BYTES);
+    command.start();
+    command.join();
+    System.exit(status.get());
+  }
+
+  /** Runs a command line, and returns its exit code. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine(args)
+          .setOut(out)
+          .setErr(err)
+          .setExecutionExceptionHandler((e, line, parsed) -> report(e, err))
+          .execute(args);
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      return report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine(String... args) {
+    CommandSpec root =
+        CommandSpec.create()
+            .name("bracket")
+            .version("bracket " + Version.NUMBER)
+            .mixinStandardHelpOptions(true);
+    root.usageMessage()
+        .description("Sharp bounds, tests and sensitivity analyses from a causal analysis plan.")
+        .footer(
+            "%nExample:",
+            "  bracket run specs/vitamin-a.bracket",
+            "%nExit codes: 0 ran; 1 a result failed; 2 usage or plan error; 3 data error;",
+            "4 a deviation from the registration. 'bracket COMMAND --help' says more.");
+    CommandLine line = new CommandLine(root);
+    Map<String, Supplier<Subcommand>> commands = commands();
+    // Reading a command's annotations takes time, so only the one asked for is read.
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+  }
+
+  private static int report(Throwable problem, PrintWriter err) {
+    if (problem instanceof Refusal || problem instanceof DataError) {
+      err.println(problem.getMessage());
+      return problem instanceof Refusal ? Exit.PLAN : Exit.DATA;
+    }
+    if (problem instanceof BeyondReach) {
+      err.println("error: " + problem.getMessage() + "\n  " + BeyondReach.ADVICE);
+    } else if (problem instanceof Unsolved) {
+      err.println("error: " + problem.getMessage());
+    } else if (problem instanceof OutOfMemoryError) {
+      err.println(
+          "error: out of memory\n  give Java more, for example with BRACKET_JAVA_OPTS=-Xmx4g");
+    } else {
+      err.println(
+          "error: a fault in Bracket stopped this command: "
+              + problem
+              + "\n  please report it with the plan; BRACKET_DEBUG=1 shows where it happened");
+    }
+    if (System.getenv("BRACKET_DEBUG") != null) {
+      problem.printStackTrace(err);
+    }
+    return Exit.FAILED;
+  }
+}

@@ -1,0 +1,29 @@
+package bracket.cli;
+
+import bracket.pipeline.Refusal;
+import bracket.runtime.work.Progress;
+import bracket.runtime.work.Workers;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+
+/** The {@code --threads} flag, and the progress bar that long work shows on a terminal. */
+final class Threads {
+  private static final int MOST = 256;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads to use (default: all cores). Results are the same for any number.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  <T> T run(Function<Workers, T> work) {
+    if (threads < 1) {
+      throw new Refusal("error: --threads must be at least 1");
+    }
+    try (TerminalProgress progress = new TerminalProgress()) {
+      return work.apply(
+          new Workers(
+              Math.min(threads, MOST), TerminalProgress.isTerminal() ? progress : Progress.NONE));
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package bracket.pipeline;
+
+import bracket.compiler.CheckedPlan;
+import bracket.runtime.Run;
+import bracket.runtime.Runner;
+import bracket.runtime.data.DataSource;
+import bracket.runtime.results.Results;
+import bracket.runtime.work.Workers;
+import java.util.function.UnaryOperator;
+
+/** The whole way from a plan to its results: parse and check, then load, lower and solve. */
+public final class Pipeline {
+  private Pipeline() {}
+
+  public static Results run(PlanFile file, DataSource data, Workers workers) {
+    CheckedPlan plan = file.plan();
+    UnaryOperator<Results> registration = Registration.marker(file);
+    return registration.apply(Runner.run(new Run(plan, data, workers)));
+  }
+}

@@ -1,0 +1,190 @@
+package bracket.reports;
+
+import bracket.compiler.model.Scenario;
+import bracket.grammar.source.Suggestions;
+import bracket.grammar.tree.Words;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.results.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One kind of result as a table of text. A column that is empty throughout is left out.
+ *
+ * @param results the result that each row comes from
+ */
+public record ResultTable(
+    String kind, String title, List<String> header, List<List<String>> rows, List<Result> results) {
+  /** The bounds, estimates, tests, each sweep, and the breakdowns, as far as there are any. */
+  public static List<ResultTable> of(Results run) {
+    String interval = Numbers.percent(run.plan().level()) + " interval";
+    List<ResultTable> tables = new ArrayList<>();
+    tables.add(table(run, "bound", "Bounds", List.of("bounds", interval, "method")));
+    tables.add(table(run, "estimate", "Estimates", List.of("value", "standard error")));
+    tables.add(table(run, "test", "Tests", testHeader(run)));
+    for (Result result : run.results()) {
+      if (result.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty()) {
+        List<String> header =
+            sweep.points().get(0).finding() instanceof Finding.Test
+                ? testHeader(run)
+                : List.of("bounds", interval, "method");
+        tables.add(
+            trimmed(
+                "sweep",
+                "Sweep " + result.name() + ": " + sweep.of() + ", by the " + sweep.axis(),
+                row("at", header),
+                sweep.points().stream()
+                    .map(
+                        point ->
+                            row(Words.number(point.at()), cells(point.status(), point.finding())))
+                    .toList(),
+                Collections.nCopies(sweep.points().size(), result)));
+      }
+    }
+    tables.add(
+        table(
+            run,
+            "breakdown",
+            "Breakdown points",
+            List.of("lost at", "lost by the " + interval + " at", "smallest that fits")));
+    tables.removeIf(table -> table.rows.isEmpty());
+    return tables;
+  }
+
+  private static List<String> testHeader(Results run) {
+    return List.of(
+        "at " + Numbers.percent(1 - run.plan().level()),
+        "p-value",
+        "statistic",
+        "df",
+        "critical value",
+        "method");
+  }
+
+  private static ResultTable table(Results run, String kind, String title, List<String> header) {
+    List<Result> all =
+        run.results().stream().filter(result -> result.finding().kind().equals(kind)).toList();
+    List<String> names = all.stream().map(Result::name).distinct().toList();
+    List<Result> results =
+        all.stream()
+            .sorted(Comparator.comparingInt(result -> names.indexOf(result.name())))
+            .toList();
+    boolean scenarios =
+        results.stream().anyMatch(result -> !result.scenario().equals(Scenario.BASELINE));
+    return trimmed(
+        kind,
+        title,
+        row(kind, row("scenario", header)),
+        results.stream()
+            .map(
+                r ->
+                    row(
+                        r.name(),
+                        row(scenarios ? r.scenario() : "", cells(r.status(), r.finding()))))
+            .toList(),
+        results);
+  }
+
+  private static List<String> cells(Status status, Finding finding) {
+    List<String> cells;
+    if (finding instanceof Finding.Bound b) {
+      cells =
+          List.of(
+              Cells.range(b.lower(), b.upper())
+                  + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
+              Cells.interval(b.interval()),
+              b.interval() == null ? "" : b.interval().method());
+    } else if (finding instanceof Finding.Test t) {
+      cells =
+          List.of(
+              Cells.decision(t),
+              Cells.probability(t.pValue()),
+              Cells.number(t.statistic()),
+              Objects.toString(t.df(), ""),
+              Cells.number(t.criticalValue()),
+              t.method());
+    } else if (finding instanceof Finding.Breakdown b) {
+      cells =
+          List.of(
+              Cells.breakdown(b.value()),
+              Cells.breakdown(b.intervalValue()),
+              Cells.number(b.start()));
+    } else {
+      Finding.Estimate e = (Finding.Estimate) finding;
+      cells = List.of(Cells.number(e.value()), Cells.number(e.se()));
+    }
+    return status == Status.OK ? cells : row(Cells.status(status), cells.subList(1, cells.size()));
+  }
+
+  private static List<String> row(String first, List<String> rest) {
+    return Stream.concat(Stream.of(first), rest.stream()).toList();
+  }
+
+  private static ResultTable trimmed(
+      String kind,
+      String title,
+      List<String> header,
+      List<List<String>> rows,
+      List<Result> results) {
+    int[] kept =
+        IntStream.range(0, header.size())
+            .filter(column -> rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
+            .toArray();
+    UnaryOperator<List<String>> trim = row -> Arrays.stream(kept).mapToObj(row::get).toList();
+    return new ResultTable(
+        kind, title, trim.apply(header), rows.stream().map(trim).toList(), results);
+  }
+
+  /** The messages and notes of this table's results, each once, with whom it concerns. */
+  public List<String> remarks() {
+    List<Result> distinct = results.stream().distinct().toList();
+    Map<String, List<String>> owners = new LinkedHashMap<>();
+    for (Result result : distinct) {
+      List<String> remarks = new ArrayList<>(result.notes());
+      if (result.message() != null) {
+        // A refutation's details are given once, for its scenario.
+        String message =
+            result.status() == Status.REFUTED
+                ? result.message().split("\\. The ", 2)[0]
+                : result.message();
+        remarks.add(
+            0,
+            Cells.status(result.status())
+                + ", because "
+                + message
+                + (message.endsWith(".") ? "" : "."));
+      }
+      if (result.finding() instanceof Finding.Bound bound
+          && bound.interval() != null
+          && bound.interval().note() != null) {
+        remarks.add(bound.interval().note());
+      }
+      String owner =
+          result.name()
+              + (result.scenario().equals(Scenario.BASELINE) ? "" : " (" + result.scenario() + ")");
+      remarks.forEach(
+          remark -> owners.computeIfAbsent(remark, key -> new ArrayList<>()).add(owner));
+    }
+    return owners.entrySet().stream()
+        .map(
+            e ->
+                (e.getValue().size() == distinct.size() && distinct.size() > 2
+                        ? "All"
+                        : Suggestions.list(e.getValue()))
+                    + ": "
+                    + e.getKey())
+        .toList();
+  }
+}

@@ -1,0 +1,21 @@
+package bracket.reports.figures;
+
+import bracket.runtime.results.Results;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every figure of a run. */
+public final class Figures {
+  private Figures() {}
+
+  public static List<Figure> of(Results run) {
+    return Stream.of(
+            IntervalPlot.of(run),
+            SweepCurve.of(run),
+            DensityBars.of(run),
+            WeightingFigures.of(run),
+            SignFigures.of(run))
+        .flatMap(List::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,139 @@
+package bracket.reports.figures;
+
+import bracket.reports.Cells;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Interval;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Bounds as bars and their intervals as whiskers: a panel, with its own axis, for each target. */
+final class IntervalPlot {
+  private static final double WIDTH = 640;
+  private static final double ROW = 22;
+  private static final double PANEL = 62;
+
+  private IntervalPlot() {}
+
+  static List<Figure> of(Results run) {
+    Map<String, List<Result>> targets =
+        run.results().stream()
+            .filter(r -> r.finding() instanceof Finding.Bound)
+            .collect(Collectors.groupingBy(Result::name, LinkedHashMap::new, Collectors.toList()));
+    targets
+        .values()
+        .removeIf(results -> results.stream().allMatch(result -> ends(result).findAny().isEmpty()));
+    if (targets.isEmpty()) {
+      return List.of();
+    }
+    int longest =
+        targets.values().stream()
+            .flatMap(List::stream)
+            .mapToInt(result -> result.scenario().length())
+            .max()
+            .orElse(0);
+    double left = 24 + 7 * Math.min(30, longest);
+    Svg svg =
+        new Svg(
+            WIDTH,
+            targets.values().stream().mapToDouble(results -> PANEL + ROW * results.size()).sum());
+    double top = 0;
+    for (Map.Entry<String, List<Result>> target : targets.entrySet()) {
+      List<Result> results = target.getValue();
+      Axis axis =
+          Axis.covering(results.stream().flatMapToDouble(IntervalPlot::ends), left, WIDTH - 28);
+      double bottom = top + 28 + ROW * results.size();
+      svg.text(0, top + 16, "start", Svg.clipped(target.getKey(), 60), "font-weight", "600");
+      axis.drawBelow(svg, bottom, top + 24, "");
+      if (axis.holds(0)) {
+        svg.dashed(axis.at(0), top + 24, axis.at(0), bottom);
+      }
+      for (int i = 0; i < results.size(); i++) {
+        row(svg, axis, top + 26 + ROW * (i + 0.5), results.get(i));
+      }
+      top += PANEL + ROW * results.size();
+    }
+    boolean intervals =
+        targets.values().stream()
+            .flatMap(List::stream)
+            .anyMatch(result -> ((Finding.Bound) result.finding()).interval() != null);
+    return List.of(
+        svg.figure(
+            "bounds",
+            "Bounds (bars; a dot where they meet)"
+                + (intervals
+                    ? " and "
+                        + Numbers.percent(run.plan().level())
+                        + " confidence intervals (whiskers)."
+                    : ".")
+                + " Each target has its own axis."));
+  }
+
+  private static DoubleStream ends(Result result) {
+    Finding.Bound bound = (Finding.Bound) result.finding();
+    Interval interval = bound.interval();
+    return Stream.of(
+            bound.lower(),
+            bound.upper(),
+            interval == null ? null : interval.lower(),
+            interval == null ? null : interval.upper())
+        .filter(Objects::nonNull)
+        .mapToDouble(Double::doubleValue)
+        .filter(Double::isFinite);
+  }
+
+  private static void row(Svg svg, Axis axis, double y, Result result) {
+    Finding.Bound bound = (Finding.Bound) result.finding();
+    svg.text(axis.start() - 14, y + 4, "end", Svg.clipped(result.scenario(), 30));
+    Interval interval = bound.interval();
+    if (interval != null && interval.lower() != null && interval.upper() != null) {
+      svg.line(axis.at(interval.lower()), y, axis.at(interval.upper()), y, Svg.INK, 1.2, 1);
+      DoubleStream.of(interval.lower(), interval.upper())
+          .filter(Double::isFinite)
+          .forEach(end -> svg.line(axis.at(end), y - 5, axis.at(end), y + 5, Svg.INK, 1.2, 1));
+    }
+    if (bound.lower() == null || bound.upper() == null) {
+      svg.text(
+          axis.start() + 6,
+          y - 2,
+          "start",
+          Cells.status(result.status()),
+          "font-style",
+          "italic",
+          "font-size",
+          "11");
+      return;
+    }
+    double from = axis.at(bound.lower());
+    double to = axis.at(bound.upper());
+    if (bound.lower().equals(bound.upper())) {
+      svg.add("circle", "cx", from, "cy", y, "r", 5, "fill", Svg.BLUE);
+    } else {
+      svg.rectangle(from, y - 4.5, Math.max(1.5, to - from), 9, Svg.BLUE, 1);
+    }
+    if (bound.lower().isInfinite()) {
+      arrow(svg, from, y, -10);
+    }
+    if (bound.upper().isInfinite()) {
+      arrow(svg, to, y, 10);
+    }
+  }
+
+  private static void arrow(Svg svg, double x, double y, double length) {
+    svg.add(
+        "polygon",
+        "points",
+        Svg.points(
+            List.of(
+                new double[] {x, y - 8}, new double[] {x + length, y}, new double[] {x, y + 8})),
+        "fill",
+        Svg.BLUE);
+  }
+}

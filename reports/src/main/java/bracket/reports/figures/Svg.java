@@ -1,0 +1,161 @@
+package bracket.reports.figures;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Builds an SVG drawing. Text is escaped here. Colours are Okabe and Ito's, safe for colour-blind
+ * readers; ink follows the page, so a figure suits light and dark alike.
+ */
+public final class Svg {
+  public static final String INK = "currentColor";
+  public static final String BLUE = "#0072b2";
+  public static final String SKY = "#56b4e9";
+  public static final String ORANGE = "#e69f00";
+  public static final String RED = "#d55e00";
+  public static final String GREEN = "#009e73";
+
+  private final StringBuilder body = new StringBuilder();
+  private final double width;
+  private final double height;
+
+  public Svg(double width, double height) {
+    this.width = width;
+    this.height = height;
+  }
+
+  /** An element, from names and values of attributes in turn. */
+  public Svg add(String tag, Object... attributes) {
+    open(tag, attributes).append("/>\n");
+    return this;
+  }
+
+  public Svg line(
+      double x1, double y1, double x2, double y2, String colour, double thickness, double opacity) {
+    return add(
+        "line",
+        "x1",
+        x1,
+        "y1",
+        y1,
+        "x2",
+        x2,
+        "y2",
+        y2,
+        "stroke",
+        colour,
+        "stroke-width",
+        thickness,
+        "stroke-opacity",
+        opacity);
+  }
+
+  public Svg dashed(double x1, double y1, double x2, double y2) {
+    return add(
+        "line",
+        "x1",
+        x1,
+        "y1",
+        y1,
+        "x2",
+        x2,
+        "y2",
+        y2,
+        "stroke",
+        INK,
+        "stroke-opacity",
+        0.6,
+        "stroke-dasharray",
+        "4 3");
+  }
+
+  public Svg rectangle(
+      double x, double y, double across, double down, String colour, double opacity) {
+    return add(
+        "rect",
+        "x",
+        x,
+        "y",
+        y,
+        "width",
+        across,
+        "height",
+        down,
+        "fill",
+        colour,
+        "fill-opacity",
+        opacity);
+  }
+
+  /** Text whose {@code anchor} is start, middle or end. */
+  public Svg text(double x, double y, String anchor, String text, Object... attributes) {
+    open(
+            "text",
+            Stream.concat(
+                    Stream.of("x", x, "y", y, "text-anchor", anchor), Arrays.stream(attributes))
+                .toArray())
+        .append('>')
+        .append(escape(text))
+        .append("</text>\n");
+    return this;
+  }
+
+  /** The {@code points} attribute of a polyline or polygon. */
+  public static String points(List<double[]> points) {
+    return points.stream()
+        .map(point -> number(point[0]) + "," + number(point[1]))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Shortens a label to some number of characters. */
+  public static String clipped(String label, int most) {
+    return label.codePointCount(0, label.length()) <= most
+        ? label
+        : label.substring(0, label.offsetByCodePoints(0, most - 1)) + "\u2026";
+  }
+
+  public Figure figure(String id, String caption) {
+    return new Figure(
+        id,
+        caption,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 "
+            + number(width)
+            + " "
+            + number(height)
+            + "\" width=\""
+            + number(width)
+            + "\" role=\"img\" aria-label=\""
+            + escape(caption)
+            + "\" font-family=\"system-ui, sans-serif\" font-size=\"13\" fill=\"currentColor\">\n"
+            + body
+            + "</svg>\n");
+  }
+
+  private StringBuilder open(String tag, Object... attributes) {
+    body.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      Object value = attributes[i + 1];
+      body.append(' ')
+          .append(attributes[i])
+          .append("=\"")
+          .append(value instanceof Double d ? number(d) : escape(value.toString()))
+          .append('"');
+    }
+    return body;
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString();
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replaceAll("\\p{Cc}", " ");
+  }
+}

@@ -1,0 +1,14 @@
+<#import "/parts.ftlh" as parts>
+<#if detail.potential_values?has_content && (detail.lower?has_content || detail.upper?has_content)>
+<details><summary>Populations that attain ${result.name}<#if result.scenario != "baseline"> (${result.scenario})</#if></summary>
+  <#if result.stratum_share??>
+<p>The stratum holds from ${percent(result.stratum_share.lower)} to ${percent(result.stratum_share.upper)} of the population.</p>
+  </#if>
+  <#list ["lower", "upper"] as end>
+    <#if detail[end]?has_content>
+<p>These shares of response types fit the data and the assumptions, and give the ${end} end, ${show(result[end])}.<#if detail[end]?size gt 40> The 40 largest of ${detail[end]?size} are shown; results.json has all.</#if></p>
+<@parts.table ["share"] + detail.potential_values detail[end][0..*40]?map(type -> [show(type.share)] + type["values"])/>
+    </#if>
+  </#list>
+</details>
+</#if>
