@@ -65,7 +65,9 @@ public final class ModelRun {
         loaded.summary(),
         results,
         details,
-        Stream.concat(loaded.warnings().stream(), run.warnings.stream()).toList());
+        Stream.of(loaded.warnings(), run.warnings, run.inferences.warnings())
+            .flatMap(List::stream)
+            .toList());
   }
 
   private static Result explained(Result result, Optional<Fits.Refutation> refutation) {

@@ -241,8 +241,13 @@ public final class Graph {
 
   /** One of {@link #allCells} as a probability, such as {@code P(D = 1, Y = 0 | Z = 1)}. */
   public String cellName(int cell) {
+    return eventName(responses, cell);
+  }
+
+  /** The probability, in a cell's arm, that some of the responses are as in that cell. */
+  public String eventName(List<Variable> named, int cell) {
     return "P("
-        + describe(responses, cell)
+        + describe(named, cell)
         + (randomized.isEmpty() ? "" : " | " + describe(randomized, cell))
         + ")";
   }

@@ -2,12 +2,14 @@ package bracket.compiler.program;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Premise;
+import bracket.compiler.model.Target;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
 import bracket.compiler.types.Profile;
 import bracket.compiler.types.ResponseTypes;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,37 @@ public final class Family {
     return quantity.equals(Quantity.ONE)
         ? new double[] {1, 1}
         : ranges[quantities.indexOf(quantity)].clone();
+  }
+
+  /**
+   * The least and greatest value that a discrete target could have, data and shares' restrictions
+   * aside; the first is above the second if its denominator is always zero. By Dinkelbach's steps.
+   */
+  public double[] range(Target target) {
+    Form numerator = Form.mean(target.numerator());
+    Form denominator = Form.mean(target.denominator());
+    double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (int side = 0; side < 2; side++) {
+      int sign = side == 0 ? 1 : -1;
+      Optional<Profile> next =
+          least(denominator.times(-1)).filter(profile -> value(denominator, profile) > 0);
+      while (next.isPresent()) {
+        range[side] = value(numerator, next.get()) / value(denominator, next.get());
+        Form gap = Form.gap(target, range[side]).times(sign);
+        next =
+            Double.isInfinite(range[side])
+                ? Optional.empty()
+                : least(gap).filter(profile -> value(gap, profile) < 0);
+      }
+    }
+    return range;
+  }
+
+  private Optional<Profile> least(Form form) {
+    double[] costs = new double[types.allCells() + types.features()];
+    System.arraycopy(
+        combination(-1, form).weights(), 0, costs, types.allCells(), quantities.size());
+    return types.cheapest(costs, 1).stream().findFirst();
   }
 
   /** A form's value for one type. */

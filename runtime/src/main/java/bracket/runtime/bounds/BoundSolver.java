@@ -11,6 +11,7 @@ import bracket.compiler.program.RealFeatures;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Solver;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
@@ -116,6 +117,27 @@ public final class BoundSolver {
     return new Ends(Status.OK, "", lower, upper, share);
   }
 
+  /**
+   * Only the ends that are finite in {@code reference}, for a resample of those data; NaN where the
+   * resample has no such end.
+   */
+  public double[] finiteEnds(Observed observed, double[] reference) {
+    double[] ends = {Double.NaN, Double.NaN};
+    for (int side = 0; side < 2; side++) {
+      if (Double.isFinite(reference[side]) && !isUnbounded(observed, side == 1)) {
+        Program program = program(observed, side == 1);
+        ends[side] = Programs.value(program, Solver.quickly(program, List.of()).orFail());
+      }
+    }
+    return ends;
+  }
+
+  private boolean isUnbounded(Observed observed, boolean upper) {
+    return !unbounded.isEmpty()
+        && family.range(unbounded.get(upper ? 1 : 0))[1] > 0
+        && mass(observed, Form.mean(unbounded.get(upper ? 1 : 0)), true) > 0;
+  }
+
   /** The least or greatest value of something that is never negative. */
   private double mass(Observed observed, Form form, boolean greatest) {
     Program program = draft(observed).extreme(form, greatest);
@@ -125,7 +147,7 @@ public final class BoundSolver {
 
   private Ends.End end(Observed observed, boolean upper, boolean denominatorVanishes) {
     double infinity = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-    if (!unbounded.isEmpty() && mass(observed, Form.mean(unbounded.get(upper ? 1 : 0)), true) > 0) {
+    if (isUnbounded(observed, upper)) {
       return Ends.End.unsolved(infinity);
     }
     if (denominatorVanishes && target.shape() == Target.Shape.RATIO) {

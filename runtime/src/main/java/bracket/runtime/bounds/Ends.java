@@ -18,7 +18,7 @@ public record Ends(Status status, String message, End lower, End upper, double @
     }
   }
 
-  static Ends none(Status status, String message) {
+  public static Ends none(Status status, String message) {
     return new Ends(status, message, End.unsolved(Double.NaN), End.unsolved(Double.NaN), null);
   }
 

@@ -7,7 +7,6 @@ import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
 import bracket.compiler.program.Program;
 import bracket.grammar.source.Suggestions;
-import bracket.grammar.tree.Words;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Fits;
@@ -18,7 +17,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -168,27 +166,8 @@ final class Refutations {
   }
 
   private String text(Inequality inequality, int most) {
-    double[] weights = inequality.weights;
-    List<Integer> cells =
-        IntStream.range(0, weights.length)
-            .filter(cell -> weights[cell] != 0)
-            .boxed()
-            .sorted(Comparator.comparing(cell -> weights[cell] < 0))
-            .toList();
-    StringBuilder text = new StringBuilder();
-    for (int cell : cells.subList(0, Math.min(most, cells.size()))) {
-      String size = digits(Math.abs(weights[cell]));
-      text.append(weights[cell] < 0 ? (text.isEmpty() ? "-" : " - ") : text.isEmpty() ? "" : " + ")
-          .append(size.equals("1") ? "" : size + " ")
-          .append(graph.cellName(cell));
-    }
-    return (cells.isEmpty() ? "0" : text)
-        + (cells.size() > most ? " ... (" + (cells.size() - most) + " more terms)" : "")
+    return CellSums.text(graph, inequality.weights, most)
         + " <= "
-        + digits(inequality.bound);
-  }
-
-  private static String digits(double value) {
-    return Words.number(new BigDecimal(value).round(new MathContext(7)).doubleValue());
+        + CellSums.digits(inequality.bound);
   }
 }

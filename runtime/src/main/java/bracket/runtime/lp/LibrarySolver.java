@@ -14,12 +14,14 @@ import org.ojalgo.structure.Access1D;
 public final class LibrarySolver {
   private static final int PIVOTS_PER_ROW = 200;
 
-  static {
-    // Otherwise ojAlgo prints a notice about unknown hardware to standard output.
+  private LibrarySolver() {}
+
+  /**
+   * Before any use of ojAlgo, which otherwise prints a notice about hardware to standard output.
+   */
+  public static void quieten() {
     System.setProperty("shut.up.ojAlgo", "true");
   }
-
-  private LibrarySolver() {}
 
   /** An unverified optimum. ojAlgo gives no proof of infeasibility, so that is no answer. */
   public static Solution solve(Program program, double[] bounds, List<Column> listed) {
@@ -32,6 +34,7 @@ public final class LibrarySolver {
         matrix[column.rows()[k]][j] += column.values()[k];
       }
     }
+    quieten();
     try {
       LinearSolver.Builder builder =
           LinearSolver.newBuilder(columns.stream().mapToDouble(Column::cost).toArray());

@@ -32,6 +32,17 @@ public final class Solver {
     return solve(program, program.bounds(), known);
   }
 
+  /** For programs solved by the thousand, where ojAlgo's cold start would be most of the time. */
+  public static Solution quickly(Program program, Collection<int[]> known) {
+    double[] bounds = program.bounds();
+    return firstVerified(
+        program,
+        bounds,
+        List.of(
+            () -> simplex(program, bounds, known).solve(bounds),
+            () -> solve(program, bounds, List.of())));
+  }
+
   static Solution solve(Program program, double[] bounds, Collection<int[]> known) {
     Optional<List<Column>> listed = program.listed(LISTED);
     List<Supplier<Solution>> ways = new ArrayList<>();

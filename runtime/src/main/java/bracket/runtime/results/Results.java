@@ -20,6 +20,7 @@ public record Results(
         .anyMatch(
             result ->
                 result.status() == Status.FAILED
+                    || result.detail(MissingInterval.class).isPresent()
                     || (result.finding() instanceof Finding.Sweep sweep
                         && sweep.points().stream()
                             .anyMatch(point -> point.status() == Status.FAILED)));

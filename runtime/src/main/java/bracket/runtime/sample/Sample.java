@@ -3,9 +3,13 @@ package bracket.runtime.sample;
 import bracket.compiler.model.Graph;
 import bracket.compiler.program.Observed;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +45,32 @@ public record Sample(
   /** The same rows standing for other numbers of units, as in a resample. */
   public Sample withCounts(double[] others) {
     return new Sample(graph, cells, others, weights, clusters, outcomes, adjustment);
+  }
+
+  /** Without the exact outcomes, and so with fewer rows: what resampling the cells needs. */
+  public Sample merged() {
+    if (adjustment != null) {
+      return this;
+    }
+    Map<List<Double>, Double> merged = new LinkedHashMap<>();
+    for (int row = 0; row < rows(); row++) {
+      merged.merge(
+          List.of((double) cells[row], weights[row], clusters.length == 0 ? 0.0 : clusters[row]),
+          counts[row],
+          Double::sum);
+    }
+    IntFunction<DoubleStream> part =
+        place -> merged.keySet().stream().mapToDouble(key -> key.get(place));
+    return new Sample(
+        graph,
+        part.apply(0).mapToInt(cell -> (int) cell).toArray(),
+        merged.values().stream().mapToDouble(count -> count).toArray(),
+        part.apply(1).toArray(),
+        clusters.length == 0
+            ? clusters
+            : part.apply(2).mapToInt(cluster -> (int) cluster).toArray(),
+        new double[merged.size()][0],
+        null);
   }
 
   public int rows() {

@@ -1,0 +1,158 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.program.Column;
+import bracket.compiler.program.ListedColumns;
+import bracket.compiler.program.Program;
+import bracket.compiler.program.Row;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.WarmSolver;
+import bracket.runtime.results.TestWorkings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The hybrid test of Andrews, Roth and Pakes (2023). The statistic eta is the least, over the
+ * nuisance parameters, of the largest studentised moment. A first stage at a tenth of the level
+ * compares it with its least favourable distribution; the second conditions on the optimal dual
+ * vertex gamma, given which it is a truncated normal.
+ */
+final class Arp {
+  private static final double FAR = 40;
+  private static final int STEPS = 100;
+
+  private final Noise noise;
+  private final List<double[]> forms;
+  private final List<double[]> loadings;
+  private final WarmSolver solver;
+
+  Arp(Noise noise, List<Moments.Moment> moments) {
+    this.noise = noise;
+    // Moments are in units of the largest deviation of a cell, so that eta's column is near one.
+    forms =
+        moments.stream()
+            .map(moment -> Vectors.scaled(moment.form(), 1 / noise.largestDeviation()))
+            .toList();
+    loadings = forms.stream().map(form -> Vectors.times(noise.root(), form)).toList();
+    double[] deviations =
+        loadings.stream()
+            .mapToDouble(Vectors::norm)
+            .map(deviation -> deviation < 1e-7 ? 0 : deviation)
+            .toArray();
+    if (Arrays.stream(deviations).allMatch(deviation -> deviation == 0)) {
+      throw new Unsolved("none of the moments varies in this sample");
+    }
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                Column.named("eta", 1, Vectors.scaled(deviations, -1)),
+                Column.named("minus eta", -1, deviations)));
+    for (int k = 0; k < moments.get(0).nuisance().length; k++) {
+      int parameter = k;
+      columns.add(
+          Column.named(
+              "nuisance",
+              0,
+              moments.stream().mapToDouble(moment -> moment.nuisance()[parameter]).toArray()));
+    }
+    columns.removeIf(column -> column.rows().length == 0);
+    solver =
+        new WarmSolver(
+            new Program(
+                Collections.nCopies(moments.size(), new Row("moment", false, 0, -1)),
+                List.of(new ListedColumns(columns)),
+                1));
+  }
+
+  private static Solution solve(WarmSolver solver, double[] moments) {
+    return solver.solve(Vectors.scaled(moments, -1));
+  }
+
+  Verdict test(Draws draws) {
+    double[] moments = Vectors.times(forms, noise.estimate());
+    Solution solution = solve(solver, moments);
+    if (!solution.isFeasible()) {
+      return Verdict.IMPOSSIBLE;
+    }
+    double eta = Math.abs(solution.cost()) < Tolerance.GAP ? 0 : solution.cost();
+    double[] factor =
+        Vectors.combine(loadings, Vectors.scaled(solution.prices(), -1), noise.root().size());
+    double deviation = Vectors.norm(factor);
+    if (eta <= 0 || deviation < 1e-7) {
+      return new Verdict(eta, null, eta <= 0 ? 1 : 0, new TestWorkings(null, null, null, null));
+    }
+    double[] worstCase =
+        draws.usable(
+            draws.map(
+                "arp",
+                draws.count(),
+                () -> {
+                  WarmSolver own = solver.copy();
+                  return i ->
+                      solve(
+                              own,
+                              Vectors.times(
+                                  loadings,
+                                  ZigguratSampler.NormalizedGaussian.of(draws.streams().draw(i))
+                                      .samples(factor.length)
+                                      .toArray()))
+                          .orFail()
+                          .cost();
+                }));
+    double[] slope = Vectors.scaled(Vectors.times(loadings, factor), 1 / (deviation * deviation));
+    double[] rest = Vectors.minus(moments, Vectors.scaled(slope, eta));
+    double low = limit(rest, slope, -FAR * deviation);
+    double high = limit(rest, slope, eta + FAR * deviation);
+    // Counts can tie two vertices. For the other one eta is at the bottom of its range, not the
+    // top.
+    boolean tied = high - eta < 1e-6 * deviation;
+    DoublePredicate rejects =
+        alpha -> {
+          double first = alpha / 10;
+          // Beyond what the draws can resolve, the first stage never rejects.
+          double critical =
+              first * (worstCase.length + 1) < 1
+                  ? Double.POSITIVE_INFINITY
+                  : Vectors.quantile(worstCase, 1 - first);
+          return eta > critical
+              || (!tied
+                  && Tails.truncatedNormal(
+                          eta / deviation, low / deviation, Math.min(high, critical) / deviation)
+                      < (alpha - first) / (1 - first));
+        };
+    double accepted = 0;
+    double rejected = 1;
+    for (int step = 0; step < 40; step++) {
+      double middle = (accepted + rejected) / 2;
+      if (rejects.test(middle)) {
+        rejected = middle;
+      } else {
+        accepted = middle;
+      }
+    }
+    return new Verdict(
+        eta, null, rejected, TestWorkings.drawn(draws.count(), draws.count() - worstCase.length));
+  }
+
+  /**
+   * An end of the values x at which gamma stays optimal for {@code rest + slope x}. The optimum is
+   * convex in x and equals x just there, so Newton's steps from outside reach the end exactly.
+   */
+  private double limit(double[] rest, double[] slope, double from) {
+    double x = from;
+    for (int step = 0; step < STEPS; step++) {
+      Solution solution = solve(solver, Vectors.minus(rest, Vectors.scaled(slope, -x))).orFail();
+      double excess = solution.cost() - x;
+      if (excess <= Tolerance.GAP * (1 + Math.abs(x))) {
+        return x;
+      }
+      x += excess / (1 + Vectors.dot(solution.prices(), slope));
+    }
+    throw new Unsolved("the truncation of the conditional test was not found");
+  }
+}

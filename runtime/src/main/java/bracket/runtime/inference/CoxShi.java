@@ -1,0 +1,127 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.program.Column;
+import bracket.runtime.lp.Unsolved;
+import bracket.runtime.results.TestWorkings;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The conditional chi-squared test of Cox and Shi (2023). The statistic is the squared distance
+ * from the estimate to the hypothesis; its degrees of freedom are the rank of the noise normal to
+ * the smallest face that holds the nearest point. Neither depends on how the hypothesis is written.
+ */
+final class CoxShi implements Tester {
+  private static final double ZERO = 1e-7;
+
+  private final Noise noise;
+  private final boolean refine;
+  private List<int[]> lastTypes = List.of();
+
+  CoxShi(Noise noise, boolean refine) {
+    this.noise = noise;
+    this.refine = refine;
+  }
+
+  private Optional<Minimiser> minimise(Hypothesis hypothesis) {
+    Optional<Minimiser> found;
+    try {
+      found = Minimiser.find(hypothesis, noise, lastTypes);
+    } catch (Unsolved retried) {
+      found =
+          Minimiser.find(hypothesis, noise, lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of());
+    }
+    found.ifPresent(minimiser -> lastTypes = minimiser.types());
+    return found;
+  }
+
+  private List<int[]> anyTypes(Hypothesis hypothesis) {
+    return hypothesis
+        .furthest(hypothesis.lift(noise.estimate()), noise.empty(), hypothesis.rows())
+        .stream()
+        .map(Column::type)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  @Override
+  public Verdict test(Hypothesis hypothesis) {
+    return minimise(hypothesis)
+        .map(
+            minimiser -> {
+              int df = degreesOfFreedom(hypothesis, minimiser);
+              OptionalDouble divisor =
+                  df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
+              return new Verdict(
+                  minimiser.statistic(),
+                  df,
+                  pValue(minimiser, df) / divisor.orElse(1),
+                  new TestWorkings(divisor.isPresent(), null, null, null));
+            })
+        .orElse(Verdict.IMPOSSIBLE);
+  }
+
+  @Override
+  public boolean rejects(Hypothesis hypothesis, double alpha) {
+    return minimise(hypothesis)
+        .map(
+            minimiser -> {
+              if (pValue(minimiser, 1) / 2 > alpha) {
+                return false;
+              }
+              int df = degreesOfFreedom(hypothesis, minimiser);
+              double plain = pValue(minimiser, df);
+              return plain <= alpha
+                  || (df == 1 && plain / refinement(hypothesis, minimiser).orElse(1) <= alpha);
+            })
+        .orElse(true);
+  }
+
+  private static double pValue(Minimiser minimiser, int df) {
+    return df == 0 || minimiser.statistic() == 0 ? 1 : Tails.chiSquared(minimiser.statistic(), df);
+  }
+
+  private int degreesOfFreedom(Hypothesis hypothesis, Minimiser minimiser) {
+    Subspace noisy = new Subspace(noise.root().size(), ZERO * noise.largestDeviation());
+    Face.normals(hypothesis, minimiser.support())
+        .forEach(normal -> noisy.add(Vectors.times(noise.root(), normal)));
+    return noisy.dimension();
+  }
+
+  /**
+   * With one inequality binding, the p-value is divided by {@code 2 Phi(tau)}, where tau is the
+   * least {@code slack / (sd (1 - correlation))} of the others.
+   */
+  private OptionalDouble refinement(Hypothesis hypothesis, Minimiser minimiser) {
+    if (!refine || minimiser.statistic() == 0) {
+      return OptionalDouble.empty();
+    }
+    Optional<List<double[]>> inequalities = Inequalities.of(hypothesis);
+    if (inequalities.isEmpty() || bindsAsEquality(hypothesis)) {
+      return OptionalDouble.empty();
+    }
+    double tau = Double.POSITIVE_INFINITY;
+    for (double[] form : inequalities.get()) {
+      double deviation = noise.deviation(form);
+      double slack = Vectors.dot(form, minimiser.point());
+      // The estimate lies sqrt(T) deviations from the minimiser, along the binding normal.
+      double room =
+          deviation
+              - (slack - Vectors.dot(form, noise.estimate())) / Math.sqrt(minimiser.statistic());
+      if (deviation > ZERO * noise.largestDeviation() * Vectors.norm(form)
+          && room > 1e-5 * deviation) {
+        tau = Math.min(tau, Math.max(0, slack) / room);
+      }
+    }
+    return OptionalDouble.of(2 * (1 - Tails.normal(tau)));
+  }
+
+  /** Whether the one noisy normal is an equation of the hypothesis, which has two sides. */
+  private boolean bindsAsEquality(Hypothesis hypothesis) {
+    Subspace spanned = Inequalities.span(hypothesis);
+    return spanned.complement(hypothesis.cells()).stream()
+        .anyMatch(equation -> noise.deviation(equation) > ZERO * noise.largestDeviation());
+  }
+}

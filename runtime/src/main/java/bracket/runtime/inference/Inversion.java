@@ -1,0 +1,171 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Target;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Form;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.work.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/**
+ * A confidence interval as the hull of the values that a test does not reject. Each end is
+ * bracketed outward from the bounds and then bisected, and is reported on its rejected side.
+ */
+final class Inversion {
+  private static final double[] PROBES = {2, 1.6, 1.35, 1.2, 1.1};
+  private static final int DOUBLINGS = 40;
+
+  private final Study study;
+  private final List<Premise> premises;
+  private final Target target;
+  private final Family family;
+  private final double alpha;
+  private final Supplier<Tester> testers;
+  private final boolean drawn;
+
+  /**
+   * A test that is {@code drawn} at random is costly and only roughly known, so is searched less
+   * finely.
+   */
+  Inversion(
+      Study study,
+      List<Premise> premises,
+      Target target,
+      double alpha,
+      Supplier<Tester> testers,
+      boolean drawn) {
+    this.study = study;
+    this.premises = premises;
+    this.target = target;
+    family = study.programs().family(premises, List.of(target.numerator(), target.denominator()));
+    this.alpha = alpha;
+    this.testers = testers;
+    this.drawn = drawn;
+  }
+
+  boolean accepts(Tester tester, double value) {
+    return !tester.rejects(
+        new Hypothesis(
+            family.graph(),
+            family.draft(premises, null).require("value", Form.gap(target, value), true)),
+        alpha);
+  }
+
+  /** The interval's ends; none if it is empty. The search starts from some bounds. */
+  Optional<double[]> find(double lower, double upper) {
+    double[] range = family.range(target);
+    double span =
+        Double.isFinite(range[1] - range[0])
+            ? range[1] - range[0]
+            : Math.max(Math.abs(finite(lower, 1)), Math.abs(finite(upper, 1)));
+    double step = (span == 0 ? 1 : span) / Math.sqrt(study.sample().units());
+    Tester tester = testers.get();
+    double middle = finite((lower + upper) / 2, finite(lower, finite(upper, 0)));
+    // A sample that refutes the model can be rejected within these bounds, and yet not just
+    // outside.
+    double[] accepted =
+        DoubleStream.of(lower, upper, middle)
+            .filter(value -> Double.isFinite(value) && accepts(tester, value))
+            .sorted()
+            .toArray();
+    if (accepted.length == 0) {
+      accepted =
+          DoubleStream.of(1.0 / 64, 1.0 / 16, 0.25, 1)
+              .flatMap(part -> DoubleStream.of(lower - part * step, upper + part * step))
+              .filter(
+                  value ->
+                      Double.isFinite(value)
+                          && value >= range[0]
+                          && value <= range[1]
+                          && accepts(tester, value))
+              .sorted()
+              .toArray();
+    }
+    if (accepted.length == 0) {
+      return Optional.empty();
+    }
+    double[] starts = {
+      Double.isFinite(lower) ? accepted[0] : lower,
+      Double.isFinite(upper) ? accepted[accepted.length - 1] : upper
+    };
+    List<Double> ends =
+        (drawn ? Workers.ONE : study.workers())
+            .map(
+                "",
+                2,
+                side -> end(testers.get(), starts[side], side == 0 ? -step : step, range[side]));
+    return Optional.of(new double[] {ends.get(0), ends.get(1)});
+  }
+
+  private static double finite(double value, double otherwise) {
+    return Double.isFinite(value) ? value : otherwise;
+  }
+
+  private double end(Tester tester, double start, double step, double limit) {
+    if (Double.isInfinite(start)
+        || start == limit
+        || (Double.isFinite(limit) && accepts(tester, limit))) {
+      return Double.isFinite(start) ? limit : start;
+    }
+    double room = (limit - start) / step;
+    DoublePredicate accepts = steps -> steps < room && accepts(tester, start + steps * step);
+    double inside = 0;
+    while (true) {
+      double outside = Math.max(1, 2 * inside);
+      for (int doubled = 0; accepts.test(outside); doubled++) {
+        if (doubled == DOUBLINGS / 2 && Double.isInfinite(limit)) {
+          return limit;
+        }
+        inside = outside;
+        outside *= 2;
+      }
+      outside = Math.min(outside, room);
+      double precision = drawn ? 4e-3 : 2e-4;
+      while (outside - inside > precision * Math.max(outside, 1e-2)) {
+        double middle = (inside + outside) / 2;
+        if (accepts.test(middle)) {
+          inside = middle;
+        } else {
+          outside = middle;
+        }
+      }
+      // Cox-Shi's degrees of freedom jump, so values further out can be accepted again.
+      double edge = outside;
+      OptionalDouble further =
+          Arrays.stream(drawn ? new double[0] : PROBES)
+              .map(factor -> factor * edge)
+              .filter(accepts)
+              .findFirst();
+      if (further.isEmpty()) {
+        return Tolerance.tidy(start + edge * step, Math.abs(step));
+      }
+      inside = further.getAsDouble();
+    }
+  }
+
+  boolean isWholeRange(double[] ends) {
+    return ends[0] < ends[1] && Arrays.equals(ends, family.range(target));
+  }
+
+  /** Whether the test cannot rule out that the denominator is zero. */
+  boolean mayBeEmpty() {
+    return target.shape() != Target.Shape.MEAN
+        && !testers
+            .get()
+            .rejects(
+                new Hypothesis(
+                    family.graph(),
+                    family
+                        .draft(premises, null)
+                        .require("empty", Form.mean(target.denominator()), true)),
+                alpha);
+  }
+}

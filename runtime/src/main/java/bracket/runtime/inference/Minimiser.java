@@ -1,0 +1,105 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.program.Column;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Unsolved;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The allowed distribution m with the least {@code (p - m)' V+ (p - m)}, among those with {@code p
+ * - m} in the range of V.
+ *
+ * @param point m, followed by the hypothesis's known rows
+ * @param support the columns that have a positive share in it
+ */
+record Minimiser(double statistic, double[] point, List<Column> support) {
+  private static final double MET = 1e-13;
+  private static final int ROUNDS = 8;
+
+  /**
+   * What must hold exactly enters as heavily weighted rows, whose target is shifted until they are
+   * met (the method of multipliers). Nothing if they cannot be.
+   */
+  static Optional<Minimiser> find(Hypothesis hypothesis, Noise noise, List<int[]> hints) {
+    int rows = hypothesis.rows();
+    double[] lifted = hypothesis.lift(noise.estimate());
+    List<double[]> exact = new ArrayList<>(hypothesis.knownRows());
+    noise.fixed().forEach(form -> exact.add(Arrays.copyOf(form, rows)));
+    double[] wanted = Vectors.times(exact, lifted);
+    double[] multipliers = new double[exact.size()];
+    List<Column> start = hypothesis.columnsOf(hints);
+    int soft = noise.whitening().size();
+    for (int heaviness = 2; heaviness <= 7; heaviness++) {
+      double weight = Math.pow(10, heaviness) / noise.largestDeviation();
+      List<double[]> map =
+          Stream.concat(
+                  noise.whitening().stream().map(form -> Arrays.copyOf(form, rows)),
+                  exact.stream().map(form -> Vectors.scaled(form, weight)))
+              .toList();
+      NearestPoint nearest = new NearestPoint(hypothesis, noise.empty(), map, 0);
+      for (int round = 0; round < ROUNDS; round++) {
+        double[] target = Vectors.times(map, lifted);
+        for (int i = 0; i < multipliers.length; i++) {
+          target[soft + i] += multipliers[i] / weight;
+        }
+        double[] residual = nearest.solve(target, round == 0 ? start : List.of());
+        for (int i = 0; i < multipliers.length; i++) {
+          multipliers[i] = residual[soft + i] * weight;
+        }
+        double missed = Vectors.norm(Vectors.minus(Vectors.times(exact, nearest.point()), wanted));
+        if (missed <= MET || (round == ROUNDS - 1 && missed <= Tolerance.SHARE)) {
+          return Optional.of(
+              verified(hypothesis, noise, nearest, Vectors.combine(map, residual, rows), weight));
+        }
+      }
+      if (heaviness == 2 && !hypothesis.allows(exact, wanted, noise.empty())) {
+        return Optional.empty();
+      }
+      start = List.copyOf(nearest.support());
+    }
+    throw new Unsolved("no allowed distribution was found that meets the exact restrictions");
+  }
+
+  /**
+   * By weak duality, prices y with {@code y . column <= 0} for all columns put the least statistic
+   * at or above {@code 2 y . (p, 0, 1) - y'Vy}. That must meet the statistic found.
+   */
+  private static Minimiser verified(
+      Hypothesis hypothesis, Noise noise, NearestPoint nearest, double[] prices, double weight) {
+    double[] lifted = hypothesis.lift(noise.estimate());
+    double[] point = nearest.point();
+    double statistic =
+        Math.pow(Vectors.norm(Vectors.times(noise.whitening(), Vectors.minus(lifted, point))), 2);
+    if (statistic > 1e-12) {
+      double excess =
+          hypothesis.furthest(prices, noise.empty(), 1).stream()
+              .mapToDouble(column -> column.dot(prices))
+              .max()
+              .orElse(0);
+      double dual =
+          2 * (Vectors.dot(prices, lifted) - Math.max(0, excess))
+              - Math.pow(noise.deviation(prices), 2);
+      double allowed = 1e-6 * (1 + statistic) + Math.min(1e-3, 1e-13 * weight * weight);
+      if (Double.isNaN(dual) || Math.abs(statistic - dual) > allowed) {
+        throw new Unsolved("the nearest allowed distribution did not pass its check");
+      }
+    }
+    return new Minimiser(
+        statistic > 1e-12 ? statistic : 0,
+        point,
+        IntStream.range(0, nearest.support().size())
+            .filter(j -> nearest.amount(j) > Tolerance.SHARE / 10)
+            .mapToObj(nearest.support()::get)
+            .toList());
+  }
+
+  List<int[]> types() {
+    return support.stream().map(Column::type).filter(Objects::nonNull).toList();
+  }
+}

@@ -1,0 +1,90 @@
+package bracket.runtime.inference;
+
+import bracket.runtime.sample.Covariance;
+import bracket.runtime.sample.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Estimated cell probabilities with their covariance V, split into the directions in which they
+ * vary and those in which they do not. Each list holds the rows of a matrix over the cells.
+ *
+ * @param root F with {@code F'F = V}
+ * @param whitening W with {@code W'W} inverting V on its range
+ * @param fixed directions with no variance, besides the empty cells
+ * @param empty the cells that are zero with no variance
+ */
+record Noise(
+    double[] estimate,
+    List<double[]> root,
+    List<double[]> whitening,
+    List<double[]> fixed,
+    BitSet empty,
+    double largestDeviation) {
+  /** The most cells whose covariance is decomposed. */
+  static final int CELLS = 1_000;
+
+  private static final double SINGULAR = 1e-10;
+  private static final double NO_VARIANCE = 1e-26;
+
+  static Noise of(Sample sample) {
+    double[] estimate = sample.probabilities();
+    double[][] covariance = Covariance.of(sample);
+    int cells = estimate.length;
+    int[] varying =
+        IntStream.range(0, cells).filter(cell -> covariance[cell][cell] > NO_VARIANCE).toArray();
+    double[] deviations =
+        Arrays.stream(varying).mapToDouble(cell -> Math.sqrt(covariance[cell][cell])).toArray();
+    double[][] correlation = new double[varying.length][varying.length];
+    for (int i = 0; i < varying.length; i++) {
+      for (int j = 0; j < varying.length; j++) {
+        correlation[i][j] = covariance[varying[i]][varying[j]] / (deviations[i] * deviations[j]);
+      }
+    }
+    Noise noise =
+        new Noise(
+            estimate,
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new BitSet(),
+            Arrays.stream(deviations).max().orElse(1));
+    Spectrum spectrum = Spectrum.of(correlation);
+    for (int k = 0; k < varying.length; k++) {
+      double[] divided = new double[cells];
+      double[] multiplied = new double[cells];
+      for (int i = 0; i < varying.length; i++) {
+        divided[varying[i]] = spectrum.vectors()[k][i] / deviations[i];
+        multiplied[varying[i]] = spectrum.vectors()[k][i] * deviations[i];
+      }
+      double value = spectrum.values()[k];
+      if (value > SINGULAR) {
+        noise.whitening.add(Vectors.scaled(divided, 1 / Math.sqrt(value)));
+        noise.root.add(Vectors.scaled(multiplied, Math.sqrt(value)));
+      } else {
+        noise.fixed.add(Vectors.scaled(divided, 1 / Vectors.norm(divided)));
+      }
+    }
+    for (int cell = 0; cell < cells; cell++) {
+      if (covariance[cell][cell] <= NO_VARIANCE && estimate[cell] == 0) {
+        noise.empty.set(cell);
+      } else if (covariance[cell][cell] <= NO_VARIANCE) {
+        noise.fixed.add(Vectors.unit(cells, cell));
+      }
+    }
+    return noise;
+  }
+
+  /** The standard deviation of a linear form in the cells; further entries are ignored. */
+  double deviation(double[] form) {
+    return Vectors.norm(Vectors.times(root, form));
+  }
+
+  /** Whether the rank is lower than the empty cells and the arms' sums explain. */
+  boolean isSingular(int arms) {
+    return root.size() < estimate.length - empty.cardinality() - arms;
+  }
+}

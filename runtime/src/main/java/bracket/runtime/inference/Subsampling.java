@@ -1,0 +1,196 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Inference;
+import bracket.compiler.model.Method;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
+import bracket.compiler.program.Observed;
+import bracket.compiler.program.Program;
+import bracket.grammar.tree.Relation;
+import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Ends;
+import bracket.runtime.bounds.Programs;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Solver;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Unsolved;
+import bracket.runtime.results.Interval;
+import bracket.runtime.results.TestWorkings;
+import bracket.runtime.sample.Resampler;
+import bracket.runtime.sample.Sample;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Subsampling for the ends of a bound on a real outcome's mean (Politis and Romano 1994). It is
+ * valid at each fixed distribution, but not uniformly near one where an end has a kink.
+ *
+ * <p>A subsample can break an inequality that the full sample meets. Leaving those out would cut a
+ * tail off, so such a subsample is replaced by the largest part of it that fits.
+ */
+final class Subsampling {
+  static final String CAVEAT =
+      "Subsampling holds its level at each fixed distribution in large samples, but not uniformly:"
+          + " it can fall short where an inequality nearly binds.";
+
+  private static final double EXPONENT = 0.7;
+  private static final int LARGEST = 100_000;
+
+  private final Ends ends;
+  private final Draws draws;
+  private final long size;
+
+  /** For each end, how far each subsample's lies inside the sample's, scaled to the full sample. */
+  private final double[][] inward = new double[2][];
+
+  Subsampling(Study study, List<Premise> premises, Target target, Method method, Draws draws) {
+    this.draws = draws;
+    ends = study.ends(premises, target);
+    Sample sample = study.sample();
+    Resampler resampler = Resampler.of(sample);
+    size =
+        method.size() > 0
+            ? method.size()
+            : Math.min(LARGEST, (long) Math.pow((double) resampler.size(), EXPONENT));
+    if (size >= resampler.size() || size < 2L * sample.graph().arms()) {
+      throw new Unsolved(
+          "subsamples of "
+              + size
+              + " cannot be drawn from "
+              + resampler.size()
+              + (sample.clusters().length > 0 ? " clusters" : " units")
+              + ": they need two for each arm, and fewer than all");
+    }
+    double[] values = {ends.lower().value(), ends.upper().value()};
+    // Drawing without replacement shrinks the variance by 1 - m / n.
+    double rate = Math.sqrt((double) size / (resampler.size() - size));
+    double[] uppers = new double[draws.count()];
+    Arrays.fill(uppers, Double.NaN);
+    double[] lowers =
+        Double.isInfinite(values[0]) && Double.isInfinite(values[1])
+            ? uppers
+            : draws.map(
+                "subsamples",
+                draws.count(),
+                () -> {
+                  Programs programs = study.programs().fork();
+                  BoundSolver solver = new BoundSolver(programs, premises, target);
+                  return i -> {
+                    Observed observed =
+                        fitting(
+                            programs,
+                            premises,
+                            sample
+                                .withCounts(resampler.subsample(draws.streams().draw(i), size))
+                                .observed());
+                    double[] drawn = solver.finiteEnds(observed, values);
+                    uppers[i] = drawn[1];
+                    return drawn[0];
+                  };
+                });
+    for (int side = 0; side < 2; side++) {
+      double value = values[side];
+      double factor = side == 0 ? rate : -rate;
+      inward[side] =
+          Double.isInfinite(value)
+              ? new double[draws.count()]
+              : usable(
+                  Arrays.stream(side == 0 ? lowers : uppers)
+                      .map(drawn -> factor * (drawn - value))
+                      .toArray());
+    }
+  }
+
+  private double[] usable(double[] values) {
+    try {
+      return draws.usable(values);
+    } catch (Unsolved tooFew) {
+      throw new Unsolved(
+          tooFew.getMessage()
+              + ": subsamples of "
+              + size
+              + " too often have an empty stratum or contradict the model; try a larger one, as in"
+              + " subsampling(size: "
+              + 2 * size
+              + ")");
+    }
+  }
+
+  private static Observed fitting(Programs programs, List<Premise> premises, Observed observed) {
+    if (!Arrays.stream(observed.probabilities()).allMatch(Double::isFinite)
+        || Arrays.stream(observed.armShares()).anyMatch(share -> share == 0)) {
+      throw new Unsolved("an arm is empty");
+    }
+    List<Premise> discrete = Inferences.discrete(premises);
+    Program program =
+        programs.family(discrete, List.of()).draft(discrete, observed).largestFit(false);
+    Solution solution = Solver.quickly(program, List.of()).orFail();
+    double part = Programs.value(program, solution);
+    if (part >= 1 - Tolerance.SHARE) {
+      return observed;
+    }
+    if (part <= Tolerance.SHARE) {
+      throw new Unsolved("none of the subsample fits");
+    }
+    double[] probabilities = new double[observed.probabilities().length];
+    double[] activity = solution.activity();
+    IntStream.range(0, activity.length)
+        .filter(row -> program.rows().get(row).cell() >= 0 && activity[row] > Tolerance.SHARE / 100)
+        .forEach(
+            row ->
+                probabilities[program.rows().get(row).cell()] = activity[row] / -solution.cost());
+    return new Observed(probabilities, observed.armShares(), observed.exact());
+  }
+
+  /** The wider of the equal-tailed and the symmetric margin. */
+  private double margin(int side, double alpha) {
+    return Math.max(
+        Vectors.quantile(inward[side], 1 - alpha / 2), Vectors.quantile(sizes(side), 1 - alpha));
+  }
+
+  private double[] sizes(int side) {
+    return Arrays.stream(inward[side]).map(Math::abs).sorted().toArray();
+  }
+
+  Interval interval(Inference settings) {
+    int failed = failed();
+    return Interval.of(
+        Tolerance.tidy(ends.lower().value() - margin(0, settings.alpha())),
+        Tolerance.tidy(ends.upper().value() + margin(1, settings.alpha())),
+        settings.level(),
+        "subsampling",
+        CAVEAT
+            + (failed == 0
+                ? ""
+                : " "
+                    + failed
+                    + " of "
+                    + draws.count()
+                    + " subsamples had no bounds, and were left out."));
+  }
+
+  private int failed() {
+    return draws.count() - Math.min(inward[0].length, inward[1].length);
+  }
+
+  /** The least level whose interval leaves the value out; halved for a one-sided null. */
+  Verdict test(Question.Threshold threshold) {
+    double below = threshold.relation().holds(1) ? 0 : ends.lower().value() - threshold.value();
+    double above = threshold.relation().holds(-1) ? 0 : threshold.value() - ends.upper().value();
+    double gap = Math.max(0, Math.max(below, above));
+    int side = below > above ? 0 : 1;
+    double both =
+        Math.min(
+            1,
+            Math.max(
+                2 * Draws.shareAtLeast(inward[side], gap), Draws.shareAtLeast(sizes(side), gap)));
+    return new Verdict(
+        gap,
+        null,
+        gap == 0 ? 1 : threshold.relation() == Relation.EQUAL ? both : both / 2,
+        TestWorkings.drawn(draws.count(), failed()));
+  }
+}
