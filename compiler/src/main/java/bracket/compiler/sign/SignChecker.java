@@ -1,13 +1,21 @@
 package bracket.compiler.sign;
 
 import bracket.compiler.Part;
+import bracket.compiler.check.Declarations;
+import bracket.compiler.check.Formulas;
 import bracket.compiler.check.ModelChecker;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Variable;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
+import bracket.grammar.tree.SyntaxTree;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks estimates, and the tests that compare their signs. */
@@ -21,15 +29,44 @@ public final class SignChecker {
 
   public static Optional<Part> check(
       ModelChecker.Input input, @Nullable Model model, Diagnostics diagnostics) {
-    input.tree().statements().stream()
-        .filter(
-            s ->
-                s instanceof Statement.Estimate
-                    || (s instanceof Statement.Test test && handles(test)))
-        .forEach(
-            s ->
-                diagnostics.error(
-                    s.span(), "this version of Bracket has no estimates or sign tests"));
-    return Optional.empty();
+    SyntaxTree tree = input.tree();
+    List<Statement.Test> tests =
+        tree.all(Statement.Test.class).stream().filter(SignChecker::handles).toList();
+    if (tests.isEmpty() && tree.all(Statement.Estimate.class).isEmpty()) {
+      return Optional.empty();
+    }
+    List<Variable> variables =
+        (model == null ? declared(tree) : model.graph().variables().stream())
+            .sorted(Comparator.comparing(v -> v.role() == Role.OUTCOME))
+            .toList();
+    Estimates estimates = new Estimates(input, variables, diagnostics);
+    List<Estimate> stated = estimates.all();
+    Hypotheses hypotheses = new Hypotheses(input, estimates, diagnostics);
+    List<SignTest> checked = tests.stream().flatMap(t -> hypotheses.check(t).stream()).toList();
+    // Whatever is wrong with a block of columns is reported by the analysis that owns it.
+    Formulas quiet = new Formulas(new Diagnostics());
+    return Optional.of(
+        new Signs(
+            stated,
+            checked,
+            estimates.arithmetic(),
+            variables,
+            Stream.concat(
+                    input.data().adjust().stream(),
+                    tree.all(Statement.ColumnBlock.class).stream()
+                        .flatMap(block -> block.columns().stream())
+                        .map(quiet::predictor))
+                .toList(),
+            Stream.concat(
+                    Stream.of(Scenario.BASELINE),
+                    tree.all(Statement.Scenario.class).stream().map(s -> s.name().text()))
+                .toList()));
+  }
+
+  private static Stream<Variable> declared(SyntaxTree tree) {
+    Declarations quiet = new Declarations(tree, new Diagnostics());
+    return tree.all(Statement.Declaration.class).stream()
+        .flatMap(declaration -> quiet.variable(declaration).stream())
+        .sorted(Comparator.comparing(Variable::name));
   }
 }

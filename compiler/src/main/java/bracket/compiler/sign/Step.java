@@ -1,0 +1,31 @@
+package bracket.compiler.sign;
+
+import bracket.compiler.model.Formula;
+import bracket.compiler.model.Measure;
+import java.util.List;
+
+/** One number in the computation of a plan's estimates. */
+public sealed interface Step {
+  /** A number that the data give. */
+  sealed interface Input extends Step {}
+
+  record Constant(double value) implements Step {}
+
+  /** An operation on earlier steps. One with a single operand has it on both sides. */
+  record Apply(Formula.Kind kind, int left, int right) implements Step {}
+
+  /**
+   * The mean of a value among the units that meet a condition.
+   *
+   * @param labels the labels that it looks for
+   * @param onlySeen whether the condition was narrowed to the units whose outcome is seen
+   */
+  record Mean(String text, Measure value, Measure condition, List<Label> labels, boolean onlySeen)
+      implements Input {}
+
+  /** A level of a labelled variable, and the condition on its source that stands for it. */
+  record Label(String variable, int level, Formula condition) {}
+
+  /** A bound whose ends must meet. */
+  record Bound(String name) implements Input {}
+}

@@ -1,0 +1,150 @@
+package bracket.runtime.sign;
+
+import bracket.compiler.sign.Arithmetic;
+import bracket.compiler.sign.Cone;
+import bracket.compiler.sign.Estimate;
+import bracket.compiler.sign.SignTest;
+import bracket.compiler.sign.Signs;
+import bracket.compiler.sign.Step;
+import bracket.runtime.Run;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The results of estimates and sign tests in one scenario. The failure of one leaves the rest. */
+record Answers(Run run, Signs signs, String scenario, @Nullable Estimation estimation) {
+  private static final double PERFECT = 1 - 1e-9;
+
+  private Estimation data() {
+    return Objects.requireNonNull(estimation);
+  }
+
+  private boolean isExact(Estimate estimate) {
+    return estimate instanceof Estimate.Computed && run.plan().data().isPopulation();
+  }
+
+  Result estimate(Estimate estimate) {
+    if (estimate instanceof Estimate.Reported reported) {
+      return Result.ok(
+          estimate.name(), scenario, new Finding.Estimate(reported.value(), reported.se()));
+    }
+    Estimate.Computed computed = (Estimate.Computed) estimate;
+    Double value = null;
+    try {
+      value = data().value(computed);
+      Estimation.Uncertainty error = isExact(estimate) ? null : data().uncertainty(computed);
+      return Result.ok(
+              estimate.name(),
+              scenario,
+              new Finding.Estimate(value, error == null ? null : error.se()))
+          .noting(narrowed(computed))
+          .noting(error == null ? List.of() : error.notes());
+    } catch (Unavailable why) {
+      return why.result(estimate.name(), scenario, new Finding.Estimate(value, null));
+    }
+  }
+
+  private List<String> narrowed(Estimate.Computed estimate) {
+    Arithmetic arithmetic = signs.arithmetic();
+    return Arrays.stream(arithmetic.inputs(estimate.step()))
+            .anyMatch(at -> arithmetic.steps().get(at) instanceof Step.Mean m && m.onlySeen())
+        ? List.of(
+            "Means that involve an outcome are among the selected units, for whom it is seen.")
+        : List.of();
+  }
+
+  Result test(SignTest test) {
+    try {
+      return isExact(test.first()) ? exactly(test) : inSample(test);
+    } catch (Unavailable why) {
+      return why.result(test.name(), scenario, Finding.Test.none(test.rule().keyword()));
+    }
+  }
+
+  /** An estimate that a test can use, whose notes are added to the test's. */
+  private SignComparison.Term term(Estimate estimate, List<String> notes) {
+    Result result = estimate(estimate);
+    if (result.status() != Status.OK) {
+      throw new Unavailable(result.status(), String.valueOf(result.message())).of(estimate.name());
+    }
+    Finding.Estimate found = (Finding.Estimate) result.finding();
+    double se = Objects.requireNonNullElse(found.se(), 0.0);
+    if (se == 0 && !isExact(estimate)) {
+      throw new Unavailable("the standard error is zero, so there is no t-statistic")
+          .of(estimate.name());
+    }
+    notes.addAll(result.notes());
+    return new SignComparison.Term(estimate.name(), Objects.requireNonNull(found.value()), se);
+  }
+
+  private Result exactly(SignTest test) {
+    List<String> notes = new ArrayList<>();
+    double[] at =
+        test.nullCone()
+            .coordinates(term(test.first(), notes).value(), term(test.second(), notes).value());
+    notes.add("A population table has no sampling error: the null is simply true or false.");
+    boolean differ = Math.signum(at[0]) * Math.signum(at[1]) < 0;
+    return Result.ok(
+            test.name(),
+            scenario,
+            new Finding.Test(test.rule().keyword(), null, null, null, null, differ))
+        .noting(notes);
+  }
+
+  private Result inSample(SignTest test) {
+    List<String> notes = new ArrayList<>();
+    SignComparison.Term first = term(test.first(), notes);
+    SignComparison.Term second = term(test.second(), notes);
+    double correlation = test.correlation();
+    SignComparison.Resampled resampled = null;
+    if (test.first() instanceof Estimate.Computed a
+        && test.second() instanceof Estimate.Computed b) {
+      if (test.source().resamples()) {
+        Deviations deviations = data().deviations(a, b);
+        if (test.source() == SignTest.Source.TRIMMED_BOOTSTRAP) {
+          deviations = deviations.trim(first.se(), second.se());
+        }
+        notes.addAll(deviations.notes());
+        correlation = deviations.correlation();
+        resampled = deviations.summary();
+      } else {
+        correlation = data().correlation(a, b);
+      }
+      if (Math.abs(correlation) > PERFECT) {
+        correlation = Math.signum(correlation);
+        notes.add("The two estimators are perfectly correlated: their covariance is singular.");
+      }
+    }
+    Cone cone = test.nullCone();
+    Cone.Spread spread = cone.spread(first.se(), second.se(), correlation);
+    double[] at = cone.coordinates(first.value(), second.value());
+    double t1 = at[0] / spread.first();
+    double t2 = at[1] / spread.second();
+    if (!Double.isFinite(t1) || !Double.isFinite(t2) || Double.isNaN(spread.correlation())) {
+      throw new Unavailable(
+          "the estimates do not vary across one of the null's edges, so there is no t-statistic");
+    }
+    double alpha = run.plan().inference().alpha();
+    Procedure procedure = new Procedure(test.rule(), alpha, spread.correlation());
+    return Result.ok(test.name(), scenario, procedure.test(t1, t2))
+        .noting(procedure.caveats())
+        .noting(notes)
+        .with(
+            new SignComparison(
+                test.opposite() ? "opposite_sign" : "same_sign",
+                first,
+                second,
+                correlation + 0.0,
+                test.source(),
+                cone,
+                List.of(t1, t2),
+                spread.correlation(),
+                alpha,
+                resampled));
+  }
+}

@@ -1,0 +1,185 @@
+package bracket.runtime.sign;
+
+import bracket.compiler.model.Inference;
+import bracket.compiler.sign.Arithmetic;
+import bracket.compiler.sign.Estimate;
+import bracket.compiler.sign.Signs;
+import bracket.compiler.sign.Step;
+import bracket.runtime.Run;
+import bracket.runtime.data.Frame;
+import bracket.runtime.sample.Resampler;
+import bracket.runtime.work.Streams;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The estimates from the data in one scenario, with their sampling errors.
+ *
+ * <p>An estimate's influences are its inputs', combined by the chain rule. Summed within clusters,
+ * their products give the covariances, scaled by G / (G - 1) for G clusters or units. Adjusted
+ * estimates use the bootstrap instead, which fits the adjustment again in every draw.
+ */
+final class Estimation {
+  /** A standard error that is this share of its parts' is what is left when they cancel. */
+  private static final double CANCELLED = 1e-9;
+
+  private final Run run;
+  private final Signs signs;
+  private final Arithmetic arithmetic;
+  private final Units units;
+  private final Function<Step.Bound, Statistic> bounds;
+  private final Map<Integer, Statistic> statistics = new HashMap<>();
+  private final Map<Integer, double[]> inputScores = new HashMap<>();
+  private final Map<Integer, double[]> draws = new HashMap<>();
+
+  Estimation(Run run, Signs signs, Units units, Function<Step.Bound, Statistic> bounds) {
+    this.run = run;
+    this.signs = signs;
+    this.units = units;
+    this.bounds = bounds;
+    arithmetic = signs.arithmetic();
+  }
+
+  private Statistic statistic(int input) {
+    return statistics.computeIfAbsent(
+        input,
+        absent ->
+            arithmetic.steps().get(input) instanceof Step.Mean mean
+                ? new ObservedMean(mean, units)
+                : bounds.apply((Step.Bound) arithmetic.steps().get(input)));
+  }
+
+  private double[] values(int step) {
+    return arithmetic.values(input -> statistic(input).value(), step);
+  }
+
+  double value(Estimate.Computed estimate) {
+    double value = values(estimate.step())[estimate.step()];
+    if (!Double.isFinite(value)) {
+      throw new Unavailable(
+          "its arithmetic has no value in these data: it divides by zero, overflows, or takes the"
+              + " log or root of a number that has none");
+    }
+    return value;
+  }
+
+  /** A standard error, and what a reader must know of it. */
+  record Uncertainty(double se, List<String> notes) {}
+
+  Uncertainty uncertainty(Estimate.Computed estimate) {
+    List<String> notes = new ArrayList<>();
+    for (int input : arithmetic.inputs(estimate.step())) {
+      notes.addAll(statistic(input).cautions());
+    }
+    if (!run.plan().data().isAdjusted()) {
+      return new Uncertainty(length(scores(estimate)), notes);
+    }
+    Deviations deviations = deviations(estimate, estimate);
+    notes.addAll(deviations.notes());
+    return new Uncertainty(deviations.firstSe(), notes);
+  }
+
+  /** From the influences. */
+  double correlation(Estimate.Computed first, Estimate.Computed second) {
+    double[] a = scores(first);
+    double[] b = scores(second);
+    return inner(a, b) / length(a) / length(b);
+  }
+
+  private double[] scores(Estimate.Computed estimate) {
+    double[] slopes = arithmetic.derivatives(estimate.step(), values(estimate.step()));
+    Frame frame = units.frame();
+    double[] scores = new double[frame.isClustered() ? frame.clusterCount() : frame.rows()];
+    double parts = 0;
+    for (int input : arithmetic.inputs(estimate.step())) {
+      double[] part =
+          inputScores.computeIfAbsent(input, absent -> units.scores(statistic(input).influences()));
+      for (int i = 0; i < part.length; i++) {
+        scores[i] += slopes[input] * part[i];
+      }
+      parts += Math.abs(slopes[input]) * length(part);
+    }
+    if (!Double.isFinite(parts)) {
+      throw new Unavailable(
+          "its arithmetic has no finite derivative here, and so no standard error");
+    }
+    return length(scores) <= CANCELLED * parts ? new double[scores.length] : scores;
+  }
+
+  private static double length(double[] scores) {
+    return Math.sqrt(inner(scores, scores));
+  }
+
+  private static double inner(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  Deviations deviations(Estimate.Computed first, Estimate.Computed second) {
+    if (!draws.containsKey(first.step()) || !draws.containsKey(second.step())) {
+      resample();
+    }
+    return Deviations.of(deviations(first), deviations(second));
+  }
+
+  private double[] deviations(Estimate.Computed estimate) {
+    double value = value(estimate);
+    return Arrays.stream(Objects.requireNonNull(draws.get(estimate.step())))
+        .map(drawn -> drawn - value)
+        .toArray();
+  }
+
+  /**
+   * One bootstrap serves every estimate that needs one. It draws from the whole sample, since the
+   * influences too treat the arms' sizes as random.
+   */
+  private void resample() {
+    Stream<Estimate.Computed> wanted =
+        run.plan().data().isAdjusted()
+            ? signs.computed().stream()
+            : signs.tests().stream()
+                .filter(test -> test.source().resamples())
+                .flatMap(test -> Stream.of(test.first(), test.second()))
+                .map(Estimate.Computed.class::cast);
+    int[] steps =
+        wanted.filter(this::hasValue).mapToInt(Estimate.Computed::step).distinct().toArray();
+    Map<Integer, Statistic> ready = Map.copyOf(statistics);
+    Frame frame = units.frame();
+    Resampler resampler = new Resampler(frame.counts(), frame.clusters(), new int[frame.rows()]);
+    Inference inference = run.plan().inference();
+    Streams streams = new Streams(inference.seed(), "estimates").and("bootstrap");
+    List<double[]> drawn =
+        run.workers()
+            .map(
+                "estimates",
+                inference.draws(),
+                draw -> {
+                  double[] counts = resampler.bootstrap(streams.draw(draw));
+                  double[] values =
+                      arithmetic.values(
+                          i -> Objects.requireNonNull(ready.get(i)).on(counts), steps);
+                  return Arrays.stream(steps).mapToDouble(step -> values[step]).toArray();
+                });
+    for (int i = 0; i < steps.length; i++) {
+      int place = i;
+      draws.put(steps[i], drawn.stream().mapToDouble(values -> values[place]).toArray());
+    }
+  }
+
+  private boolean hasValue(Estimate.Computed estimate) {
+    try {
+      return Double.isFinite(value(estimate));
+    } catch (Unavailable reportedElsewhere) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package bracket.runtime.sign;
+
+import java.util.List;
+
+/** A number that the units give, as a function of how many of them each row stands for. */
+sealed interface Statistic permits ObservedMean, PointBound {
+  /** Its value in the sample. Throws {@link Unavailable} if it has none. */
+  double value();
+
+  /** Its value in a resample, or NaN. Several threads may ask at once. */
+  double on(double[] counts);
+
+  /** For each row, the derivative of the value by the row's count. */
+  double[] influences();
+
+  /**
+   * What a reader must know of its sampling error. Throws {@link Unavailable} if the sample cannot
+   * show that error.
+   */
+  List<String> cautions();
+}

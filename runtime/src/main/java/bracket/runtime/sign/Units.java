@@ -1,0 +1,232 @@
+package bracket.runtime.sign;
+
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Measure;
+import bracket.compiler.model.Variable;
+import bracket.compiler.sign.Signs;
+import bracket.compiler.sign.Step;
+import bracket.grammar.tree.Role;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.data.DataError;
+import bracket.runtime.data.DataSource;
+import bracket.runtime.data.Frame;
+import bracket.runtime.data.Loader;
+import bracket.runtime.data.Need;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.sample.Adjustment;
+import bracket.runtime.sample.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The units behind a plan's estimates. One frame holds the variables and every mean's terms, so
+ * that a resample or a cluster is the same for all of them.
+ */
+final class Units {
+  private static final int FEW_CLUSTERS = 50;
+  private static final double ROUNDING = 0.02;
+
+  private final Signs signs;
+  private final DataSpec spec;
+  private final List<Need> needs = new ArrayList<>();
+  private final Map<List<Object>, Integer> places = new HashMap<>();
+  private final Map<Step.Mean, Integer> means = new HashMap<>();
+  private final Frame frame;
+
+  Units(Signs signs, DataSpec spec, DataSource source) {
+    this.signs = signs;
+    this.spec = spec;
+    List<Variable> variables = signs.variables();
+    List<Integer> gates =
+        variables.stream().filter(v -> v.role() == Role.SELECTION).map(variables::indexOf).toList();
+    variables.forEach(v -> needs.add(Need.of(v, v.role() == Role.OUTCOME ? gates : List.of())));
+    signs.predictors().forEach(measure -> needs.add(Need.predictor(measure)));
+    Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
+    Map<Step.Label, Integer> labels = new LinkedHashMap<>();
+    for (Step step : signs.arithmetic().steps()) {
+      if (step instanceof Step.Mean mean) {
+        // A value is needed only of the units that meet its condition.
+        int condition = need(mean.text(), mean.condition(), List.of());
+        means.put(mean, need(mean.text(), mean.value(), List.of(condition)));
+        for (Step.Label label : mean.labels()) {
+          Measure match = new Measure(label.condition(), label.variable(), false);
+          labels.put(label, need(mean.text(), match, needs.get(place(label.variable())).onlyIf()));
+        }
+      }
+    }
+    frame = Loader.load(source, spec, needs);
+    labels.forEach(this::checkLabel);
+  }
+
+  private int need(String name, Measure measure, List<Integer> onlyIf) {
+    return places.computeIfAbsent(
+        List.of(measure.formula(), onlyIf),
+        absent -> {
+          needs.add(new Need(name, measure, Need.Kind.NUMBER, null, onlyIf));
+          return needs.size() - 1;
+        });
+  }
+
+  private int place(String variable) {
+    return signs.variables().stream().map(Variable::name).toList().indexOf(variable);
+  }
+
+  private double[] column(Variable variable) {
+    return frame.columns()[place(variable.name())];
+  }
+
+  /** A variable reads {@code 1.0} as its label {@code 1}, which a comparison of text does not. */
+  private void checkLabel(Step.Label label, int matches) {
+    Variable variable = signs.variables().get(place(label.variable()));
+    double[] levels = column(variable);
+    for (int row = 0; row < levels.length; row++) {
+      if ((levels[row] == label.level()) != (frame.columns()[matches][row] == 1)) {
+        throw new DataError(
+            frame.name(),
+            "a mean looks for the label '"
+                + variable.domain().label(label.level())
+                + "' of '"
+                + variable.name()
+                + "', which '"
+                + variable.source().text()
+                + "' spells in another way",
+            "spell it in the data as in the plan");
+      }
+    }
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  boolean isPopulation() {
+    return spec.isPopulation();
+  }
+
+  /** What a mean averages, in each row; NaN where its condition fails. */
+  double[] values(Step.Mean mean) {
+    return frame.columns()[Objects.requireNonNull(means.get(mean))];
+  }
+
+  /** How many clusters some rows touch or, without clusters, how many units they stand for. */
+  double independent(int[] rows) {
+    return frame.isClustered()
+        ? (double) Arrays.stream(rows).map(row -> frame.clusters()[row]).distinct().count()
+        : Arrays.stream(rows).mapToDouble(row -> frame.counts()[row]).sum();
+  }
+
+  /** Influences summed within clusters, scaled so that their inner products are covariances. */
+  double[] scores(double[] influences) {
+    double[] counts = frame.counts();
+    boolean clustered = frame.isClustered();
+    double[] scores = new double[clustered ? frame.clusterCount() : counts.length];
+    double independent = clustered ? scores.length : Arrays.stream(counts).sum();
+    double scale = Math.sqrt(independent / (independent - 1));
+    for (int row = 0; row < counts.length; row++) {
+      scores[clustered ? frame.clusters()[row] : row] +=
+          scale * influences[row] * (clustered ? counts[row] : Math.sqrt(counts[row]));
+    }
+    return scores;
+  }
+
+  /** Whether these rows lie in several arms of a table that has only probabilities by arm. */
+  boolean lacksArmShares(int[] rows) {
+    return isPopulation()
+        && Math.abs(total() - 1) > ROUNDING
+        && signs.variables().stream()
+            .filter(Variable::isRandomized)
+            .map(this::column)
+            .anyMatch(arm -> Arrays.stream(rows).anyMatch(row -> arm[row] != arm[rows[0]]));
+  }
+
+  private double total() {
+    return IntStream.range(0, frame.rows())
+        .mapToDouble(row -> frame.counts()[row] * frame.weights()[row])
+        .sum();
+  }
+
+  /** These units as the sample of a model of response types. */
+  Sample sample(Graph graph) {
+    IdentityHashMap<Variable, double[]> columns = new IdentityHashMap<>();
+    int[] cells = new int[frame.rows()];
+    double[][] outcomes = new double[frame.rows()][];
+    for (int row = 0; row < cells.length; row++) {
+      int at = row;
+      ToDoubleFunction<Variable> value = v -> columns.computeIfAbsent(v, this::column)[at];
+      cells[row] =
+          Graph.code(graph.randomized(), levels(graph.randomized(), value)) * graph.cells()
+              + graph.cell(levels(graph.responses(), value));
+      outcomes[row] = graph.realOutcomes().stream().mapToDouble(value).toArray();
+    }
+    int first = signs.variables().size();
+    int end = first + spec.adjust().size();
+    Adjustment adjustment =
+        !spec.isAdjusted()
+            ? null
+            : new Adjustment(
+                IntStream.range(first, end)
+                    .boxed()
+                    .flatMap(i -> frame.regressors(i).stream())
+                    .toList(),
+                spec.instrument() == null ? null : frame.columns()[end]);
+    return new Sample(
+        graph, cells, frame.counts(), frame.weights(), frame.clusters(), outcomes, adjustment);
+  }
+
+  private static int[] levels(List<Variable> variables, ToDoubleFunction<Variable> values) {
+    int[] levels = new int[variables.size()];
+    for (int i = 0; i < levels.length; i++) {
+      Variable variable = variables.get(i);
+      double value = values.applyAsDouble(variable);
+      levels[i] =
+          Double.isNaN(value)
+              ? 0
+              : variable.isReal() ? variable.domain().levelOf(value) : (int) value;
+    }
+    return levels;
+  }
+
+  /** The study is the model's own, if it has one. */
+  List<String> warnings(@Nullable Study study) {
+    List<String> warnings = new ArrayList<>();
+    if (frame.isClustered() && frame.clusterCount() < FEW_CLUSTERS) {
+      warnings.add(
+          "The estimates rest on only "
+              + frame.clusterCount()
+              + " clusters. With fewer than about "
+              + FEW_CLUSTERS
+              + ", standard errors tend to be too small and sign tests reject too often.");
+    }
+    if (isPopulation()
+        && total() > 1 + ROUNDING
+        && signs.variables().stream().noneMatch(Variable::isRandomized)) {
+      warnings.add(
+          "The probabilities sum to "
+              + Numbers.brief(total())
+              + ". Each mean rescales them among the rows that meet its condition.");
+    }
+    if (study != null && study.sample().units() != Arrays.stream(frame.counts()).sum()) {
+      warnings.add(
+          "The estimates need more columns than the model, and use only "
+              + frame.summary().rowsUsed()
+              + " rows, also for any bound that they name. Dropped: "
+              + frame.summary().dropped().stream()
+                  .map(dropped -> dropped.rows() + " " + dropped.cause())
+                  .collect(Collectors.joining("; "))
+              + ".");
+    }
+    return warnings;
+  }
+}
