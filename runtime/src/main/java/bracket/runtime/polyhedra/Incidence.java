@@ -38,6 +38,22 @@ final class Incidence {
     return BitSet.valueOf(Arrays.copyOfRange(bits, row * words, (row + 1) * words));
   }
 
+  /** The same table with a row of bits for each of the first so many generators. */
+  long[][] columns(int generators, Budget budget) {
+    long[][] columns = new long[generators][(rows + 63) / 64];
+    long steps = 4L * generators + (long) rows * words;
+    for (int row = 0; row < rows; row++) {
+      for (int w = 0; w < words; w++) {
+        for (long word = bits[row * words + w]; word != 0; word &= word - 1) {
+          columns[64 * w + Long.numberOfTrailingZeros(word)][row / 64] |= 1L << row;
+          steps++;
+        }
+      }
+    }
+    budget.spend(steps);
+    return columns;
+  }
+
   void set(int row, int generator) {
     bits[row * words + generator / 64] |= 1L << generator;
   }

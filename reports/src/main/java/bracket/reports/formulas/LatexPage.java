@@ -1,0 +1,138 @@
+package bracket.reports.formulas;
+
+import bracket.runtime.exact.Affine;
+import bracket.runtime.exact.Notation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Formulas in amsmath's {@code align*}, which can break across pages. */
+final class LatexPage implements Page {
+  private static final int PARTS_PER_LINE = 7;
+
+  /** TeX holds a whole alignment in memory. */
+  private static final int ROWS_PER_BLOCK = 200;
+
+  private final StringBuilder text = new StringBuilder("% Needs \\usepackage{amsmath}.\n");
+  private final Spelling spelling;
+
+  LatexPage(Notation notation) {
+    List<String> symbols =
+        notation.labels().stream()
+            .map(
+                label ->
+                    "p_{"
+                        + values(label.seen())
+                        + (label.given().isEmpty() ? "" : "|" + values(label.given()))
+                        + "}")
+            .toList();
+    spelling =
+        new Spelling(
+            symbols::get,
+            name -> name,
+            number -> number.contains("/") ? "\\tfrac{" + number.replace("/", "}{") + "}" : number,
+            " ",
+            " + ",
+            " - ",
+            "-");
+  }
+
+  private static String values(List<String> values) {
+    return values.stream()
+        .map(value -> value.matches("[0-9.*]+") ? value : "\\text{" + escaped(value) + "}")
+        .collect(Collectors.joining(","));
+  }
+
+  private static String escaped(String plain) {
+    StringBuilder escaped = new StringBuilder();
+    for (char c : TextPage.printable(plain).toCharArray()) {
+      escaped.append(
+          switch (c) {
+            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;
+            case '\\' -> "\\textbackslash{}";
+            case '~' -> "\\textasciitilde{}";
+            case '^' -> "\\textasciicircum{}";
+            case '<' -> "\\textless{}";
+            case '>' -> "\\textgreater{}";
+            case '|' -> "\\textbar{}";
+            default -> String.valueOf(c);
+          });
+    }
+    return escaped.toString();
+  }
+
+  @Override
+  public void section(String title) {
+    text.append("\n\\subsection*{").append(escaped(title)).append("}\n");
+  }
+
+  @Override
+  public void heading(String title) {
+    text.append("\n\\subsubsection*{").append(escaped(title)).append("}\n");
+  }
+
+  @Override
+  public void prose(String prose) {
+    text.append(escaped(prose)).append('\n');
+  }
+
+  @Override
+  public void extreme(String name, boolean largest, List<Affine> terms) {
+    boolean several = terms.size() > 1;
+    List<String> rows = new ArrayList<>();
+    for (Affine term : terms) {
+      String after = !several ? "" : rows.size() == terms.size() - 1 ? " \\bigr\\}" : ",";
+      rows.add("& " + form(term) + after);
+    }
+    align(
+        name(name) + " = " + (several ? (largest ? "\\max" : "\\min") + "\\bigl\\{ " : "{}"), rows);
+  }
+
+  @Override
+  public void weighted(String name, Map<String, Affine> byArm) {
+    List<String> rows = new ArrayList<>();
+    byArm.forEach(
+        (arm, form) ->
+            rows.add(
+                (rows.isEmpty() ? "& " : "& + ")
+                    + ("P(\\text{" + escaped(arm) + "})\\,(" + form(form) + ")")));
+    align(name(name) + " = {}", rows);
+  }
+
+  @Override
+  public void relations(List<Affine> forms, boolean areEqualities) {
+    align(
+        "",
+        forms.stream().map(f -> "& " + form(f) + (areEqualities ? " = 0" : " \\ge 0")).toList());
+  }
+
+  private static String name(String name) {
+    return name.matches(".(\\(s\\))?") ? name : "\\text{" + name + "}";
+  }
+
+  private String form(Affine form) {
+    StringBuilder line = new StringBuilder();
+    List<String> parts = spelling.parts(form);
+    for (int i = 0; i < parts.size(); i++) {
+      line.append(i > 0 && i % PARTS_PER_LINE == 0 ? " \\\\\n& \\quad" : "").append(parts.get(i));
+    }
+    return line.toString();
+  }
+
+  private void align(String start, List<String> rows) {
+    for (int from = 0; from < rows.size(); from += ROWS_PER_BLOCK) {
+      text.append("{\\allowdisplaybreaks\\begin{align*}\n")
+          .append(from == 0 ? start : "")
+          .append(
+              String.join(
+                  " \\\\\n", rows.subList(from, Math.min(rows.size(), from + ROWS_PER_BLOCK))))
+          .append("\n\\end{align*}}%\n");
+    }
+  }
+
+  @Override
+  public String finish() {
+    return text.toString();
+  }
+}

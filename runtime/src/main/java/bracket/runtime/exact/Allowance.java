@@ -1,0 +1,29 @@
+package bracket.runtime.exact;
+
+import bracket.runtime.polyhedra.Budget;
+import java.util.function.Function;
+
+/**
+ * Shares out steps of work among jobs in turn. Each may take half of what is left, so that one
+ * beyond reach leaves room for the rest, and never less than a small floor.
+ */
+final class Allowance {
+  private final long floor;
+  private long left;
+
+  Allowance(long total, long floor) {
+    left = total;
+    this.floor = floor;
+  }
+
+  /** Throws {@link Budget.Spent} if the job's share is not enough. */
+  <T> T spend(Function<Budget, T> job) {
+    long share = Math.max(left / 2, floor);
+    Budget budget = new Budget(share);
+    try {
+      return job.apply(budget);
+    } finally {
+      left -= share - budget.left();
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package bracket.runtime.exact;
+
+import bracket.compiler.term.Linear;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * A discrete quantity with exact values.
+ *
+ * @param byArm its term in each arm, or one term for all
+ */
+record Mean(List<Term> byArm, ValueSet values) {
+  static Mean of(Quantity quantity, Supplier<ValueSet> values) {
+    if (!quantity.isDiscrete()) {
+      throw new Inexact("it depends on the values of a real outcome, and not only on its cells");
+    }
+    return new Mean(quantity.byArm().stream().map(Linear::plain).toList(), values.get());
+  }
+
+  boolean dependsOnArm() {
+    return byArm.size() > 1;
+  }
+
+  BigFraction in(int arm, int[] type) {
+    return values.exact(byArm.get(dependsOnArm() ? arm : 0).evaluate(type));
+  }
+
+  /** A type's value, averaged over the arms. */
+  BigFraction of(int[] type, BigFraction[] armShares) {
+    if (!dependsOnArm()) {
+      return in(0, type);
+    }
+    BigFraction sum = BigFraction.ZERO;
+    for (int arm = 0; arm < byArm.size(); arm++) {
+      sum = sum.add(armShares[arm].multiply(in(arm, type)));
+    }
+    return sum;
+  }
+}
