@@ -30,7 +30,7 @@ public final class Methods {
         new Block(
             "inference",
             statement.members(),
-            List.of("level", "draws", "seed", "intervals"),
+            List.of("level", "draws", "seed", "intervals", "link", "trim"),
             diagnostics);
     Inference usual = Inference.DEFAULT;
     Optional<Method> intervals =
@@ -53,7 +53,20 @@ public final class Methods {
                 (double) usual.seed(),
                 v -> v == Math.rint(v) && Math.abs(v) < 1e15,
                 "a whole number of at most 15 digits"),
-        intervals.orElse(null));
+        intervals.orElse(null),
+        block.value("link").map(expr -> link(expr, diagnostics)).orElse(usual.link()),
+        block.number(
+            "trim", 0, v -> v >= 0 && v < 0.5, "a number from 0 to below 0.5, such as 0.01"));
+  }
+
+  private static Inference.Link link(Expr expr, Diagnostics diagnostics) {
+    for (Inference.Link link : Inference.Link.values()) {
+      if (link.keyword().equals(ExpressionPrinter.print(expr))) {
+        return link;
+      }
+    }
+    diagnostics.error(expr.span(), "'link' is logit or probit");
+    return Inference.DEFAULT.link();
   }
 
   /** A method that can make an interval, or {@code none}. */
@@ -76,6 +89,13 @@ public final class Methods {
     String name = ExpressionPrinter.print(head);
     Optional<Method.Kind> kind =
         Arrays.stream(Method.Kind.values()).filter(k -> k.keyword().equals(name)).findFirst();
+    if (name.equals("joint")) {
+      diagnostics.error(
+          expr.span(),
+          "'joint' applies only to a bound in a plan with 'ignorable' assumptions",
+          "it takes no options, and stands after the bound's target: using joint");
+      return Optional.empty();
+    }
     if (kind.isEmpty()) {
       diagnostics.unknown(
           head.span(),

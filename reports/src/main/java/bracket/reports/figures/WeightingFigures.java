@@ -1,13 +1,116 @@
 package bracket.reports.figures;
 
+import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
+import bracket.runtime.weighting.WeightingSummary;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The figures of a weighting analysis. */
 final class WeightingFigures {
+  private static final double LEFT = 72;
+  private static final double RIGHT = 616;
+  private static final List<String> COLOURS = List.of(Svg.ORANGE, Svg.RED, Svg.BLUE, Svg.GREEN);
+
   private WeightingFigures() {}
 
   static List<Figure> of(Results run) {
-    return List.of();
+    List<Figure> figures = new ArrayList<>();
+    for (Detail detail : run.details()) {
+      if (detail instanceof WeightingSummary summary) {
+        for (int i = 0; i < summary.models().size(); i++) {
+          figures.add(overlap("overlap-" + (i + 1), summary.models().get(i)));
+        }
+        if (!summary.weights().isEmpty()) {
+          figures.add(concentration(summary.weights()));
+        }
+      }
+    }
+    return figures;
+  }
+
+  /** Two histograms of a score, back to back. */
+  private static Figure overlap(String id, WeightingSummary.ScoreModel model) {
+    double middle = 90;
+    double reach = 76;
+    Svg svg = new Svg(640, 220);
+    Axis x = Axis.covering(DoubleStream.of(0, 1), LEFT, RIGHT);
+    x.drawBelow(svg, middle + reach + 6, middle - reach, model.score());
+    double tallest =
+        model.overlap().stream()
+            .flatMap(o -> o.histogram().stream())
+            .mapToDouble(s -> s)
+            .max()
+            .orElse(1);
+    for (int g = 0; g < model.overlap().size(); g++) {
+      WeightingSummary.Overlap group = model.overlap().get(g);
+      boolean above = g == model.overlap().size() - 1;
+      double across = (RIGHT - LEFT) / group.histogram().size();
+      for (int bin = 0; bin < group.histogram().size(); bin++) {
+        // A bin with few units must still show: those are the ones with extreme weights.
+        double height = Math.max(1.5, reach * group.histogram().get(bin) / tallest);
+        if (group.histogram().get(bin) > 0) {
+          svg.rectangle(
+              LEFT + bin * across + 0.5,
+              above ? middle - height : middle,
+              across - 1,
+              height,
+              above ? Svg.BLUE : Svg.ORANGE,
+              0.85);
+        }
+      }
+      svg.text(LEFT - 6, middle + (above ? -12 : 22), "end", Svg.clipped(group.group(), 10));
+    }
+    svg.line(LEFT, middle, RIGHT, middle, Svg.INK, 1, 0.5);
+    return svg.figure(
+        id,
+        "Overlap under "
+            + model.assumption()
+            + ": the share of each group at each value of "
+            + model.score()
+            + ".");
+  }
+
+  private static Figure concentration(List<WeightingSummary.Weights> means) {
+    double top = 16;
+    double bottom = 256;
+    Svg svg = new Svg(640, 304);
+    Axis x = Axis.covering(DoubleStream.of(0, 100), LEFT, RIGHT);
+    Axis y = Axis.covering(DoubleStream.of(0, 100), bottom, top);
+    x.drawBelow(svg, bottom, top, "heaviest units, %");
+    y.drawLeft(svg, LEFT, RIGHT, "their share of the weight, %");
+    svg.dashed(LEFT, bottom, RIGHT, top);
+    for (int m = 0; m < means.size(); m++) {
+      WeightingSummary.Weights weights = means.get(m);
+      List<Double> curve = weights.concentration();
+      List<double[]> points = new ArrayList<>(List.of(new double[] {LEFT, bottom}));
+      for (int k = 0; k < curve.size(); k++) {
+        points.add(new double[] {x.at(100.0 * (k + 1) / curve.size()), y.at(100 * curve.get(k))});
+      }
+      double row = bottom - 18 * (means.size() - m) + 4;
+      svg.add(
+              "polyline",
+              "points",
+              Svg.points(points),
+              "fill",
+              "none",
+              "stroke",
+              COLOURS.get(m),
+              "stroke-width",
+              2)
+          .line(340, row - 4, 360, row - 4, COLOURS.get(m), 3, 1)
+          .text(
+              366,
+              row,
+              "start",
+              Svg.clipped(weights.mean(), 22)
+                  + ": effective size "
+                  + Math.round(weights.effectiveSize()));
+    }
+    return svg.figure(
+        "weights",
+        "How much of each mean's weight its heaviest units carry. Equal weights would follow the"
+            + " dashed line.");
   }
 }

@@ -1,0 +1,42 @@
+package bracket.compiler.weighting;
+
+import java.util.Collections;
+import java.util.List;
+
+/** A constant plus a multiple of each of the four means, in the order of {@link Mean#ALL}. */
+public record Contrast(double constant, List<Double> multiples) {
+  static Contrast of(double constant) {
+    return new Contrast(constant, Collections.nCopies(Mean.ALL.size(), 0.0));
+  }
+
+  public static Contrast of(Mean mean) {
+    return new Contrast(0, Mean.ALL.stream().map(m -> m.equals(mean) ? 1.0 : 0.0).toList());
+  }
+
+  public double multiple(Mean mean) {
+    return multiples.get(mean.index());
+  }
+
+  public List<Mean> means() {
+    return Mean.ALL.stream().filter(mean -> multiple(mean) != 0).toList();
+  }
+
+  public boolean reads(Score score) {
+    return means().stream().anyMatch(mean -> mean.reads(score));
+  }
+
+  /** Whether it has both means of an arm, as an indirect effect does. */
+  public boolean hasBoth(int arm) {
+    return multiple(new Mean(arm, false)) != 0 && multiple(new Mean(arm, true)) != 0;
+  }
+
+  Contrast plus(double factor, Contrast other) {
+    return new Contrast(
+        constant + factor * other.constant,
+        Mean.ALL.stream().map(mean -> multiple(mean) + factor * other.multiple(mean)).toList());
+  }
+
+  Contrast times(double factor) {
+    return of(0).plus(factor, this);
+  }
+}

@@ -1,0 +1,15 @@
+package bracket.compiler.weighting;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The entropy of each relaxed score, under the name of a scenario. */
+public record Relaxation(String name, Map<Score, Entropy> entropies) {
+  public Relaxation with(Collection<Score> scores, Entropy entropy) {
+    Map<Score, Entropy> changed = new TreeMap<>(entropies);
+    scores.forEach(score -> changed.put(score, entropy));
+    return new Relaxation(name, Collections.unmodifiableMap(changed));
+  }
+}

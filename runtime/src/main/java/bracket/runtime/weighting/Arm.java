@@ -1,0 +1,99 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.weighting.Score;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The units that enter one arm's two means, in rising order of outcome, with their scores.
+ *
+ * <p>With r, m and s the true probabilities of a unit's own arm given X, of its own arm given M and
+ * X, and of selection, its weight is 1 / (r s) in the arm's own mean and (1 - m) / ((1 - r) m s) in
+ * the crossed one (Huber and Lafférs 2022, eq. 5). Each lies within the entropy times sqrt(p (1 -
+ * p)) of its estimate p, and within [0, 1].
+ */
+final class Arm {
+  final double[] outcomes;
+  final double[] counts;
+  final double[] mass;
+  final Estimates treatment;
+  final Estimates mediators;
+  final Estimates selection;
+
+  /** One score of every unit; a score that the plan does not have is one. */
+  record Estimates(double[] hit, double[] miss, double[] spread) {
+    static Estimates of(@Nullable Fit fit, int[] rows) {
+      double[] hit = new double[rows.length];
+      double[] miss = new double[rows.length];
+      double[] spread = new double[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        hit[i] = fit == null ? 1 : fit.hit()[rows[i]];
+        miss[i] = fit == null ? 0 : fit.miss()[rows[i]];
+        spread[i] = Math.sqrt(hit[i] * miss[i]);
+      }
+      return new Estimates(hit, miss, spread);
+    }
+
+    /** The probability, moved up by a signed entropy. */
+    double moved(int i, double entropy) {
+      return clamped(hit[i] + entropy * spread[i]);
+    }
+
+    /** One minus {@link #moved}. */
+    double complement(int i, double entropy) {
+      return clamped(miss[i] - entropy * spread[i]);
+    }
+
+    private static double clamped(double p) {
+      return p <= 0 ? 0 : p >= 1 ? 1 : p;
+    }
+  }
+
+  Arm(Units units, Map<Score, Fit> fits, int[] rows) {
+    outcomes = Units.pick(units.outcomes(), rows);
+    counts = Units.pick(units.counts(), rows);
+    mass = Units.pick(units.mass(), rows);
+    treatment = Estimates.of(fits.get(Score.TREATMENT), rows);
+    mediators = Estimates.of(fits.get(Score.MEDIATORS), rows);
+    selection = Estimates.of(fits.get(Score.SELECTION), rows);
+  }
+
+  int rows() {
+    return outcomes.length;
+  }
+
+  /**
+   * Whether the other arm has nobody with a row's covariates. Its crossed weight is then 0 / 0, and
+   * it keeps its own.
+   */
+  boolean isUnmatched(int row) {
+    return treatment.miss()[row] == 0;
+  }
+
+  /** The least weight of one unit of each row, or its greatest, which may be infinite. */
+  double[] weights(boolean crossed, Slack slack, boolean greatest) {
+    double sign = greatest ? -1 : 1;
+    double first = sign * slack.treatment();
+    double second = sign * slack.mediators();
+    double third = sign * slack.selection();
+    double[] weights = new double[rows()];
+    for (int i = 0; i < weights.length; i++) {
+      double selected = selection.moved(i, third);
+      if (crossed && !isUnmatched(i)) {
+        double other = mediators.complement(i, second);
+        weights[i] =
+            other == 0
+                ? 0
+                : other / (mediators.moved(i, second) * treatment.complement(i, -first) * selected);
+      } else {
+        weights[i] = 1 / (treatment.moved(i, first) * selected);
+      }
+    }
+    return weights;
+  }
+
+  WeightedMeanBounds bounds(boolean crossed, Slack slack) {
+    return WeightedMeanBounds.of(
+        outcomes, mass, weights(crossed, slack, false), weights(crossed, slack, true));
+  }
+}

@@ -1,0 +1,355 @@
+package bracket.runtime.weighting;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximises the sum of two weighted means whose weights come from the same probabilities, the
+ * problem that Huber and Lafférs (2022, Appendix B) leave open.
+ *
+ * <p>Let y and z be the outcome times each mean's multiple. If some choice of weights has a first
+ * mean m and a sum of at least T, then for every positive price L
+ *
+ * <pre>G(m) = sum over units of max { L u (y - m) + v (z - (T - m)) } &gt;= 0,</pre>
+ *
+ * where each unit's maximum has a closed form. G is convex in m, so a price that makes it negative
+ * at both ends of an interval rules out all of it. With T a tolerance above the best sum attained
+ * so far, the search halves intervals of m until all are ruled out. Where no price will do because
+ * a mixture of one unit's choices beats T, it halves that unit's leeway instead.
+ */
+final class JointSearch {
+  private static final int PRICES = 24;
+  private static final int CLIMBS = 30;
+
+  private final double first;
+  private final double second;
+  private final Leeway[] all;
+  private double attained = Double.NEGATIVE_INFINITY;
+  private long work;
+
+  /**
+   * The maximum is at most {@code outer}, and some choice of probabilities gives {@code attained}.
+   */
+  record Maximum(double outer, double attained) {}
+
+  private record Node(Leeway[] units, double from, double to, double price) {}
+
+  /** The totals of a choice of weights; the sums are of deviations from {@code m} and {@code n}. */
+  private record Totals(
+      double price,
+      double m,
+      double n,
+      double own,
+      double ownSum,
+      double crossed,
+      double crossedSum) {
+    double firstMean() {
+      return m + ownSum / own;
+    }
+
+    double secondMean() {
+      return n + crossedSum / crossed;
+    }
+
+    double value() {
+      return firstMean() + secondMean();
+    }
+
+    /** The sum of the means under these weights plus a multiple of some others. */
+    double mixed(double ratio, Totals other) {
+      double ownShare = own / (own + ratio * other.own);
+      double crossedShare = crossed / (crossed + ratio * other.crossed);
+      return other.value()
+          + ownShare * (firstMean() - other.firstMean())
+          + crossedShare * (secondMean() - other.secondMean());
+    }
+  }
+
+  /**
+   * The target is {@code first} times the arm's own mean plus {@code second} times its crossed one.
+   */
+  JointSearch(Leeway[] units, double first, double second) {
+    all = units;
+    this.first = first;
+    this.second = second;
+  }
+
+  /**
+   * Searches within the ranges that the two terms have apart. Each time that {@code budget} visits
+   * to rows are spent the tolerance doubles, so the search ends, and its bound stays proven.
+   */
+  Maximum maximise(Range own, Range crossed, double tolerance, long budget) {
+    double separate = own.upper() + crossed.upper();
+    // Both sets of weights sum to about the size of the sample.
+    double price = 1;
+    climb(
+        choose(
+            all, price, (own.lower() + own.upper()) / 2, (crossed.lower() + crossed.upper()) / 2));
+    Deque<Node> open = new ArrayDeque<>(List.of(new Node(all, own.lower(), own.upper(), price)));
+    double slack = tolerance;
+    while (!open.isEmpty() && attained + slack < separate && attained > Double.NEGATIVE_INFINITY) {
+      Node node = open.removeFirst();
+      double from = Math.max(node.from, attained + slack - crossed.upper());
+      if (from <= node.to) {
+        open.addAll(explore(new Node(node.units, from, node.to, node.price), slack));
+      }
+      if (work > budget) {
+        work = budget - budget / 8;
+        slack *= 2;
+      }
+    }
+    return new Maximum(open.isEmpty() ? Math.min(separate, attained + slack) : separate, attained);
+  }
+
+  /** What is left of a node to be ruled out. */
+  private List<Node> explore(Node node, double slack) {
+    double before = attained;
+    double goal = attained + slack;
+    double price = node.price;
+    double least = 0;
+    double most = Double.POSITIVE_INFINITY;
+    Totals tooDear = null;
+    Totals tooCheap = null;
+    for (int round = 0; round < PRICES && least < most; round++) {
+      Totals against = objection(node, price, goal, round % 2 == 0);
+      if (against == null) {
+        return List.of();
+      }
+      if (attained > before + slack / 2) {
+        climb(against);
+        return List.of(node);
+      }
+      // This choice keeps G from being negative at every price on one side of its own root.
+      double root = -against.crossedSum / against.ownSum;
+      if (against.ownSum > 0) {
+        most = Math.min(price, root);
+        tooDear = against;
+      } else if (against.ownSum < 0) {
+        least = Math.max(price, root);
+        tooCheap = against;
+      } else {
+        break;
+      }
+      double stride = 1 + 0.1 * (1 << round);
+      double next =
+          tooDear == null
+              ? least * stride
+              : tooCheap == null ? most / stride : Math.sqrt(least * most);
+      price = next > 0 && Double.isFinite(next) ? next : price;
+    }
+    if (tooDear != null && tooCheap != null && mixes(node, tooDear, tooCheap, goal)) {
+      interpolate(node.units, tooDear, tooCheap);
+      if (attained > before + slack / 2) {
+        return List.of(node);
+      }
+      int culprit = blend(node.units, tooDear, tooCheap);
+      if (attained > before + slack / 2) {
+        return List.of(node);
+      } else if (culprit >= 0) {
+        return divide(node, culprit, tooDear, tooCheap);
+      }
+    }
+    double middle = (node.from + node.to) / 2;
+    return List.of(
+        new Node(node.units, node.from, middle, price),
+        new Node(node.units, middle, node.to, price));
+  }
+
+  /** A choice that keeps G from being negative at an end of the node, if there is one. */
+  private @Nullable Totals objection(Node node, double price, double goal, boolean lowFirst) {
+    for (double m :
+        lowFirst ? new double[] {node.from, node.to} : new double[] {node.to, node.from}) {
+      Totals totals = choose(node.units, price, m, goal - m);
+      if (!(price * totals.ownSum + totals.crossedSum < 0)) {
+        return totals;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a mixture of two choices reaches the goal, with its first mean in the node. */
+  private static boolean mixes(Node node, Totals p, Totals q, double goal) {
+    for (double m : new double[] {node.from, (node.from + node.to) / 2, node.to}) {
+      double above = p.ownSum + (p.m - m) * p.own;
+      double below = -q.ownSum - (q.m - m) * q.own;
+      double n = goal - m;
+      if (above >= 0
+          && below >= 0
+          && below * (p.crossedSum + (p.n - n) * p.crossed)
+                  + above * (q.crossedSum + (q.n - n) * q.crossed)
+              >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Leeway.Choice choice(Leeway unit, double price, double m, double n) {
+    return unit.best(price * (first * unit.outcome() - m), second * unit.outcome() - n);
+  }
+
+  private Leeway.Choice choice(Leeway unit, Totals like) {
+    return choice(unit, like.price, like.m, like.n);
+  }
+
+  /** Lets every unit take its best choice at some price, and notes the sum that this attains. */
+  private Totals choose(Leeway[] units, double price, double m, double n) {
+    double own = 0;
+    double ownSum = 0;
+    double crossed = 0;
+    double crossedSum = 0;
+    for (Leeway unit : units) {
+      Leeway.Choice choice = choice(unit, price, m, n);
+      double mass = unit.weight() * unit.count();
+      double u = mass * choice.own();
+      double v = mass * choice.crossed();
+      own += u;
+      ownSum += u * (first * unit.outcome() - m);
+      crossed += v;
+      crossedSum += v * (second * unit.outcome() - n);
+    }
+    work += units.length + 20;
+    Totals totals = new Totals(price, m, n, own, ownSum, crossed, crossedSum);
+    note(totals.value());
+    return totals;
+  }
+
+  private double note(double[] sums) {
+    double sum = first * sums[1] / sums[0] + second * sums[3] / sums[2];
+    note(sum);
+    return sum;
+  }
+
+  private void note(double value) {
+    attained = value > attained ? value : attained;
+  }
+
+  /** Moves every unit to its best choice under the sum's own gradient, while that helps. */
+  private void climb(Totals start) {
+    Totals at = start;
+    for (int round = 0; round < CLIMBS && at.crossed > 0; round++) {
+      Totals next = choose(all, at.crossed / at.own, at.firstMean(), at.secondMean());
+      if (!(next.value() > at.value() + 1e-9)) {
+        return;
+      }
+      at = next;
+    }
+  }
+
+  /** Notes the sum where every unit imitates the best mixture of two choices. */
+  private void interpolate(Leeway[] units, Totals p, Totals q) {
+    // The totals may differ by many orders of magnitude, so the search is over powers of a ratio.
+    double ratio = p.own / q.own;
+    for (double factor = 1024; factor > 1.001; factor = Math.sqrt(factor)) {
+      double centre = factor == 1024 ? Math.sqrt(ratio) * Math.sqrt(p.crossed / q.crossed) : ratio;
+      for (double direction : new double[] {factor, 1 / factor}) {
+        double trial = centre;
+        for (int k = 0; k < (factor == 1024 ? 30 : 2); k++) {
+          ratio = p.mixed(trial, q) > p.mixed(ratio, q) ? trial : ratio;
+          trial *= direction;
+        }
+      }
+    }
+    double[] sums = new double[4];
+    for (Leeway unit : units) {
+      sums =
+          plus(
+              sums,
+              unit,
+              unit.count(),
+              unit.mixture(1 / (1 + ratio), choice(unit, p), ratio / (1 + ratio), choice(unit, q)));
+    }
+    work += 3L * units.length;
+    note(sums);
+  }
+
+  /**
+   * Passes from one choice to another a unit at a time, noting the sums on the way, and returns the
+   * row whose units differ most between the two, or -1 if none does.
+   */
+  private int blend(Leeway[] units, Totals p, Totals q) {
+    List<Leeway> movers = new ArrayList<>();
+    // The rows that agree are summed apart, since taking a vast weight off a total loses the rest.
+    double[] agreed = new double[4];
+    int culprit = -1;
+    double largest = 0;
+    for (int i = 0; i < units.length; i++) {
+      Leeway.Choice a = choice(units[i], p);
+      Leeway.Choice b = choice(units[i], q);
+      double change =
+          units[i].weight()
+              * (Math.abs(a.own() - b.own()) / Math.min(p.own, q.own)
+                  + Math.abs(a.crossed() - b.crossed())
+                      / Math.max(Double.MIN_NORMAL, Math.min(p.crossed, q.crossed)));
+      if (change > 0) {
+        movers.add(units[i]);
+      } else {
+        agreed = plus(agreed, units[i], units[i].count(), a);
+      }
+      culprit = change > largest ? i : culprit;
+      largest = change > largest ? change : largest;
+    }
+    double[][] waiting = new double[movers.size() + 1][];
+    waiting[movers.size()] = agreed;
+    for (int k = movers.size() - 1; k >= 0; k--) {
+      waiting[k] =
+          plus(waiting[k + 1], movers.get(k), movers.get(k).count(), choice(movers.get(k), p));
+    }
+    double[] moved = new double[4];
+    for (int k = 0; k < movers.size(); k++) {
+      Leeway unit = movers.get(k);
+      double[] others = waiting[k + 1].clone();
+      for (int j = 0; j < others.length; j++) {
+        others[j] += moved[j];
+      }
+      share(others, unit, choice(unit, p), choice(unit, q));
+      moved = plus(moved, unit, unit.count(), choice(unit, q));
+    }
+    work += 4L * units.length;
+    return culprit;
+  }
+
+  /** Tries ways of sharing a row's units between two choices, closing in on the best. */
+  private void share(double[] others, Leeway unit, Leeway.Choice a, Leeway.Choice b) {
+    DoubleUnaryOperator value =
+        moved -> note(plus(plus(others, unit, unit.count() - moved, a), unit, moved, b));
+    double low = 0;
+    double high = unit.count();
+    while (low < high) {
+      double third = Math.floor((high - low) / 3);
+      if (value.applyAsDouble(low + third) < value.applyAsDouble(high - third)) {
+        low += third + 1;
+      } else {
+        high -= third + 1;
+      }
+    }
+  }
+
+  private static double[] plus(double[] sums, Leeway unit, double count, Leeway.Choice choice) {
+    double u = count * unit.weight() * choice.own();
+    double v = count * unit.weight() * choice.crossed();
+    return new double[] {
+      sums[0] + u, sums[1] + u * unit.outcome(), sums[2] + v, sums[3] + v * unit.outcome()
+    };
+  }
+
+  /** Two nodes, each with half the leeway of one unit of a row. */
+  private List<Node> divide(Node node, int row, Totals p, Totals q) {
+    Leeway whole = node.units[row];
+    List<Node> children = new ArrayList<>();
+    for (Leeway half : whole.halves(choice(whole, p), choice(whole, q))) {
+      Leeway[] units = Arrays.copyOf(node.units, node.units.length + (whole.count() > 1 ? 1 : 0));
+      units[row] = half;
+      if (whole.count() > 1) {
+        units[node.units.length] = whole.times(whole.count() - 1);
+      }
+      children.add(new Node(units, node.from, node.to, Math.sqrt(p.price * q.price)));
+    }
+    return children;
+  }
+}

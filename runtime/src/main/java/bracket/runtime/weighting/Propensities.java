@@ -1,0 +1,122 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.model.Inference;
+import bracket.compiler.weighting.Predictor;
+import bracket.compiler.weighting.Score;
+import bracket.runtime.work.Workers;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A plan's propensity models, fitted to the whole sample. */
+final class Propensities {
+  static final double PRECISION = 1e-8;
+  // Far below a subsample's own noise.
+  private static final double SUBSAMPLE_PRECISION = 1e-5;
+
+  private final Survey survey;
+  private final Inference inference;
+  private final Map<Score, int[]> designs = new EnumMap<>(Score.class);
+  private final Map<Score, Fit> fits = new EnumMap<>(Score.class);
+
+  Propensities(Survey survey, Set<Score> scores, Inference inference, Workers workers) {
+    this.survey = survey;
+    this.inference = inference;
+    Units units = survey.units();
+    List<Score> order = List.copyOf(scores);
+    for (Score score : order) {
+      int[] offered = survey.offered(score);
+      Gram gram = new Gram(units.design(offered), units.counts());
+      designs.put(
+          score,
+          IntStream.range(0, offered.length).filter(gram::spans).map(j -> offered[j]).toArray());
+    }
+    List<Fit> fitted = workers.map("", order.size(), i -> fit(order.get(i), inference.link()));
+    order.forEach(score -> fits.put(score, fitted.get(order.indexOf(score))));
+  }
+
+  Survey survey() {
+    return survey;
+  }
+
+  Map<Score, Fit> fits() {
+    return fits;
+  }
+
+  /** The columns of a score's model, without those that are collinear in the whole sample. */
+  int[] design(Score score) {
+    return Objects.requireNonNull(designs.get(score));
+  }
+
+  Fit fit(Score score) {
+    return Objects.requireNonNull(fits.get(score));
+  }
+
+  Fit fit(Score score, Inference.Link link) {
+    int[] design = design(score);
+    return survey.units().fit(score, link, design, new double[design.length], PRECISION);
+  }
+
+  Fit without(Score score, Predictor predictor) {
+    int[] design = design(score);
+    int[] kept =
+        IntStream.range(0, design.length)
+            .filter(j -> !predictor.equals(survey.regressors().get(design[j]).predictor()))
+            .toArray();
+    if (kept.length == design.length) {
+      return fit(score);
+    }
+    return search(
+        survey.units(),
+        score,
+        Arrays.stream(kept).map(j -> design[j]).toArray(),
+        Units.pick(fit(score).start(), kept),
+        PRECISION);
+  }
+
+  Map<Score, Fit> refit(Units subsample) {
+    Map<Score, Fit> refits = new EnumMap<>(Score.class);
+    fits.forEach(
+        (score, fit) ->
+            refits.put(
+                score, search(subsample, score, design(score), fit.start(), SUBSAMPLE_PRECISION)));
+    return refits;
+  }
+
+  private Fit search(Units units, Score score, int[] design, double[] start, double precision) {
+    Fit warm = units.fit(score, inference.link(), design, start, precision);
+    return warm.converged()
+        ? warm
+        : units.fit(score, inference.link(), design, new double[design.length], precision);
+  }
+
+  /** The rows of an arm that enter its means: those with an outcome that are not trimmed. */
+  int[] entering(Units units, Map<Score, Fit> scores, int arm) {
+    return IntStream.range(0, units.rows())
+        .filter(i -> units.arm(i) == arm && units.seen()[i] > 0)
+        .filter(i -> inference.trim() == 0 || !isTrimmed(scores, i))
+        .toArray();
+  }
+
+  private boolean isTrimmed(Map<Score, Fit> scores, int row) {
+    for (Map.Entry<Score, Fit> entry : scores.entrySet()) {
+      Fit fit = entry.getValue();
+      if (fit.hit()[row] < inference.trim()
+          || (entry.getKey() != Score.SELECTION && fit.miss()[row] < inference.trim())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  List<Arm> arms(Units units, Map<Score, Fit> scores) {
+    return Stream.of(0, 1)
+        .map(arm -> new Arm(units, scores, entering(units, scores, arm)))
+        .toList();
+  }
+}

@@ -1,0 +1,16 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.weighting.Contrast;
+import java.util.List;
+
+/**
+ * One target under one relaxation.
+ *
+ * @param slacks the entropies in each arm
+ */
+record Query(Contrast target, boolean isJoint, List<Slack> slacks) {
+  /** Whether bounding an arm's two means apart may give away something. */
+  boolean isCoupled(int arm) {
+    return target.hasBoth(arm) && slacks.get(arm).isShared();
+  }
+}

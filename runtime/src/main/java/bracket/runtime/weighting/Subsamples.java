@@ -1,0 +1,165 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.model.Inference;
+import bracket.compiler.weighting.Score;
+import bracket.runtime.data.DataError;
+import bracket.runtime.work.Streams;
+import bracket.runtime.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/**
+ * The subsamples of one size. Each refits the propensity models once, for all the queries that are
+ * put to it, and keeps the whole sample's entropies.
+ */
+final class Subsamples {
+  private static final double EXPONENT = 0.7;
+  private static final int USUAL_AT_MOST = 50_000;
+  private static final int AT_MOST = 1_000_000;
+  private static final int FEW_CLUSTERS = 50;
+  private static final int UNITS_PER_COEFFICIENT = 5;
+  // So many rows of fitted subsamples, or so many pairs of bounds, are held at once.
+  private static final long HELD = 2_000_000;
+
+  private final Propensities models;
+  private final Subsampler sampler;
+  private final Inference inference;
+  private final Workers workers;
+  private final int size;
+  private final double rowsEach;
+  private final boolean keeps;
+  private final Map<Integer, List<Arm>> kept = new ConcurrentHashMap<>();
+  private final Map<Integer, Trouble> troubles = new ConcurrentHashMap<>();
+
+  private record Trouble(boolean isFailed, boolean isSeparated, boolean isCollinear) {}
+
+  /**
+   * A size of zero asks for the usual one. Fits are kept, memory allowing, if {@code revisited}.
+   */
+  Subsamples(
+      Propensities models, Inference inference, int asked, boolean revisited, Workers workers) {
+    this.models = models;
+    this.inference = inference;
+    this.workers = workers;
+    sampler = new Subsampler(models.survey());
+    long whole = sampler.population();
+    size =
+        asked > 0
+            ? asked
+            : (int) Math.min(USUAL_AT_MOST, StrictMath.pow((double) whole, EXPONENT) + 1e-9);
+    if (size >= whole || size > AT_MOST) {
+      throw new DataError(
+          models.survey().name(),
+          size >= whole
+              ? "a subsample of "
+                  + size
+                  + " needs more "
+                  + kind()
+                  + " than that, and the data have "
+                  + whole
+              : "a subsample may have at most " + AT_MOST + " " + kind(),
+          "set a smaller size with subsampling(size: N), or write: inference { intervals none }");
+    }
+    int rows = models.survey().units().rows();
+    rowsEach = sampler.isClustered() ? (double) rows * size / (double) whole : Math.min(rows, size);
+    keeps = revisited && rowsEach * inference.draws() <= HELD;
+  }
+
+  private String kind() {
+    return sampler.isClustered() ? "clusters" : "units";
+  }
+
+  /** Hands on the spread of each query about the whole sample's bounds. */
+  void spread(List<Query> queries, Function<Query, Range> bounds, BiConsumer<Query, Spread> sink) {
+    int batch = (int) (HELD / inference.draws());
+    double scale = Math.sqrt(size / (double) sampler.population());
+    for (int from = 0; from < queries.size(); from += batch) {
+      List<Query> some = queries.subList(from, Math.min(queries.size(), from + batch));
+      List<List<Range>> draws = workers.map("subsamples", inference.draws(), i -> answer(i, some));
+      for (int q = 0; q < some.size(); q++) {
+        int place = q;
+        List<Range> own = draws.stream().map(draw -> draw.get(place)).toList();
+        sink.accept(some.get(q), Spread.of(bounds.apply(some.get(q)), own, scale));
+      }
+    }
+  }
+
+  private List<Range> answer(int draw, List<Query> queries) {
+    List<Arm> arms = kept.get(draw);
+    if (arms == null) {
+      arms = fit(draw);
+    }
+    if (keeps) {
+      kept.put(draw, arms);
+    }
+    if (arms.isEmpty()) {
+      return Collections.nCopies(queries.size(), Range.NONE);
+    }
+    Effects effects = new Effects(arms, true);
+    return queries.stream().map(query -> effects.bounds(query).range()).toList();
+  }
+
+  /** A subsample's arms, or none if it cannot be fitted. */
+  private List<Arm> fit(int draw) {
+    Units units = sampler.draw(size, new Streams(inference.seed(), "weighting").draw(draw));
+    Map<Score, Fit> fits = models.refit(units);
+    List<Arm> arms = models.arms(units, fits);
+    boolean failed =
+        !fits.values().stream().allMatch(Fit::converged)
+            || arms.stream().anyMatch(arm -> arm.rows() == 0);
+    troubles.put(
+        draw,
+        new Trouble(
+            failed,
+            fits.values().stream().anyMatch(Fit::isSeparated),
+            fits.values().stream().anyMatch(Fit::isCollinear)));
+    return failed ? List.of() : arms;
+  }
+
+  WeightingSummary.Subsampling summary() {
+    return new WeightingSummary.Subsampling(
+        size,
+        sampler.population(),
+        kind(),
+        inference.draws(),
+        troubles.values().stream().filter(Trouble::isFailed).count(),
+        troubles.values().stream().filter(Trouble::isSeparated).count(),
+        troubles.values().stream().filter(Trouble::isCollinear).count());
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    long whole = sampler.population();
+    if (sampler.isClustered() && whole < FEW_CLUSTERS) {
+      warnings.add("With only " + whole + " clusters, the intervals may be too narrow.");
+    } else if (4L * size > whole) {
+      warnings.add(
+          "A subsample has "
+              + size
+              + " of the "
+              + whole
+              + " "
+              + kind()
+              + ". Above a quarter, the intervals tend to be too narrow.");
+    }
+    int coefficients =
+        models.fits().values().stream().mapToInt(fit -> fit.coefficients().length).max().orElse(0);
+    double units = Arrays.stream(models.survey().units().counts()).sum() * size / (double) whole;
+    if (units < UNITS_PER_COEFFICIENT * coefficients) {
+      warnings.add(
+          "A subsample has about "
+              + Math.round(units)
+              + " units for "
+              + coefficients
+              + " coefficients, so the intervals are unreliable. Raise the size with"
+              + " subsampling(size: N).");
+    }
+    return warnings;
+  }
+}

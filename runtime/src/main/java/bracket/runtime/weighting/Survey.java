@@ -1,0 +1,179 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Variable;
+import bracket.compiler.weighting.Predictor;
+import bracket.compiler.weighting.Roles;
+import bracket.compiler.weighting.Score;
+import bracket.runtime.data.DataError;
+import bracket.runtime.data.DataSource;
+import bracket.runtime.data.Frame;
+import bracket.runtime.data.Loader;
+import bracket.runtime.data.Need;
+import bracket.runtime.results.DataSummary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A weighting plan's data, ready for the propensity models.
+ *
+ * @param regressors what each column of the units is: the constant, the treatment, then predictors
+ * @param clusters each row's cluster; empty if the plan has none
+ */
+record Survey(
+    String name, Units units, List<Regressor> regressors, int[] clusters, DataSummary summary) {
+  static final int CONSTANT = 0;
+  private static final int REGRESSORS = 500;
+  private static final int RARE = 10;
+
+  /** A column of the models; it is rare if it has two values and few units have one of them. */
+  record Regressor(String name, @Nullable Predictor predictor, boolean isRare) {}
+
+  static Survey load(Roles roles, DataSource source, DataSpec spec) {
+    List<Need> needs = new ArrayList<>(List.of(Need.of(roles.treatment(), List.of())));
+    Variable selection = roles.selection();
+    if (selection != null) {
+      needs.add(Need.of(selection, List.of()));
+    }
+    needs.add(Need.of(roles.outcome(), selection == null ? List.of() : List.of(1)));
+    int first = needs.size();
+    roles.predictors().forEach(predictor -> needs.add(Need.predictor(predictor.measure())));
+    Frame frame = Loader.load(source, spec, needs);
+    requireFewRegressors(frame, needs, first);
+
+    double[] outcomes = frame.columns()[first - 1];
+    int[] order =
+        IntStream.range(0, frame.rows())
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> outcomes[row]))
+            .mapToInt(row -> row)
+            .toArray();
+    double[] arms = Arrays.stream(order).mapToDouble(i -> 2 * frame.columns()[0][i] - 1).toArray();
+    double[] counts = Units.pick(frame.counts(), order);
+    List<Regressor> regressors = new ArrayList<>();
+    regressors.add(new Regressor("the constant", null, false));
+    regressors.add(new Regressor(roles.treatment().name(), null, false));
+    List<double[]> columns = new ArrayList<>();
+    columns.add(Arrays.stream(arms).map(arm -> 1).toArray());
+    columns.add(arms);
+    for (int need = first; need < needs.size(); need++) {
+      Predictor predictor = roles.predictors().get(need - first);
+      List<String> categories = frame.categories().get(need);
+      List<double[]> own =
+          categories.size() == 1 ? List.of(frame.columns()[need]) : frame.regressors(need);
+      for (int k = 0; k < own.size(); k++) {
+        double[] column = Units.pick(own.get(k), order);
+        String level = categories.size() > 1 ? " = " + categories.get(k + 1) : "";
+        regressors.add(new Regressor(predictor.name() + level, predictor, isRare(column, counts)));
+        columns.add(standardised(column));
+      }
+    }
+    Units units =
+        new Units(
+            arms,
+            Arrays.stream(order).mapToDouble(i -> Double.isNaN(outcomes[i]) ? -1 : 1).toArray(),
+            Arrays.stream(order).mapToDouble(i -> value(roles.outcome(), outcomes[i])).toArray(),
+            counts,
+            mass(counts, Units.pick(frame.weights(), order)),
+            columns.toArray(double[][]::new));
+    requireBothArms(frame.name(), roles, units);
+    return new Survey(
+        frame.name(),
+        units,
+        List.copyOf(regressors),
+        frame.isClustered()
+            ? Arrays.stream(order).map(i -> frame.clusters()[i]).toArray()
+            : new int[0],
+        frame.summary());
+  }
+
+  private static double value(Variable outcome, double read) {
+    return outcome.domain() instanceof Domain.Numbers numbers && !Double.isNaN(read)
+        ? numbers.values()[(int) read]
+        : read;
+  }
+
+  private static double[] mass(double[] counts, double[] weights) {
+    double largest = Arrays.stream(weights).max().orElse(1);
+    double[] mass = new double[counts.length];
+    Arrays.setAll(mass, i -> counts[i] * (weights[i] / largest));
+    double scale = Arrays.stream(counts).sum() / Arrays.stream(mass).sum();
+    return Arrays.stream(mass).map(m -> m * scale).toArray();
+  }
+
+  /** Centres and scales in place, first to [-1, 1] so that no square overflows. */
+  private static double[] standardised(double[] column) {
+    double low = Arrays.stream(column).min().orElse(0) / 2;
+    double high = Arrays.stream(column).max().orElse(0) / 2;
+    if (low == high) {
+      return new double[column.length];
+    }
+    Arrays.setAll(column, i -> (column[i] - (low + high)) / (high - low));
+    double mean = Arrays.stream(column).average().orElse(0);
+    double spread =
+        Math.sqrt(Arrays.stream(column).map(x -> (x - mean) * (x - mean)).average().orElse(1));
+    Arrays.setAll(column, i -> (column[i] - mean) / spread);
+    return column;
+  }
+
+  private static boolean isRare(double[] column, double[] counts) {
+    double other = Arrays.stream(column).filter(x -> x != column[0]).findFirst().orElse(column[0]);
+    double[] sizes = new double[2];
+    for (int i = 0; i < column.length; i++) {
+      if (column[i] != column[0] && column[i] != other) {
+        return false;
+      }
+      sizes[column[i] == column[0] ? 0 : 1] += counts[i];
+    }
+    return sizes[1] > 0 && Math.min(sizes[0], sizes[1]) < RARE;
+  }
+
+  private static void requireFewRegressors(Frame frame, List<Need> needs, int first) {
+    int total = 0;
+    for (int need = first; need < needs.size(); need++) {
+      int categories = frame.categories().get(need).size();
+      total += Math.max(1, categories - 1);
+      if (total > REGRESSORS) {
+        throw new DataError(
+            frame.name(),
+            "with '"
+                + needs.get(need).name()
+                + (categories > 0 ? "', which has " + categories + " categories," : "'")
+                + " the propensity models pass the limit of "
+                + REGRESSORS
+                + " regressors",
+            "merge categories, or leave out columns");
+      }
+    }
+  }
+
+  private static void requireBothArms(String file, Roles roles, Units units) {
+    for (int arm : new int[] {0, 1}) {
+      if (IntStream.range(0, units.rows())
+          .noneMatch(i -> units.arm(i) == arm && units.seen()[i] > 0)) {
+        throw new DataError(
+            file,
+            "no unit with " + roles.arm(arm) + " has an outcome",
+            "check the treatment's column, the selection and 'where'");
+      }
+    }
+  }
+
+  /** The columns that a score's model is offered. */
+  int[] offered(Score score) {
+    return IntStream.range(0, regressors.size())
+        .filter(
+            j -> {
+              Predictor predictor = regressors.get(j).predictor();
+              return predictor == null
+                  ? j == CONSTANT || score == Score.SELECTION
+                  : score.uses(predictor);
+            })
+        .toArray();
+  }
+}

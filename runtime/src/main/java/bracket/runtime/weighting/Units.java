@@ -1,0 +1,67 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.model.Inference;
+import bracket.compiler.weighting.Score;
+import java.util.Arrays;
+
+/**
+ * The rows of a sample or a subsample. Within an arm, those with an outcome are in its rising
+ * order, and stay so in any subsample: nothing is sorted twice.
+ *
+ * @param arms 1 in the second arm and -1 in the first
+ * @param seen 1 where the outcome is seen and -1 elsewhere
+ * @param mass each row's count times its sampling weight; the weights average one
+ * @param columns the regressors, standardised on the whole sample
+ */
+record Units(
+    double[] arms,
+    double[] seen,
+    double[] outcomes,
+    double[] counts,
+    double[] mass,
+    double[][] columns) {
+
+  int rows() {
+    return mass.length;
+  }
+
+  int arm(int row) {
+    return arms[row] > 0 ? 1 : 0;
+  }
+
+  /** The signs of what a score predicts. */
+  double[] response(Score score) {
+    return score == Score.SELECTION ? seen : arms;
+  }
+
+  /** Some units of each of some rows, which are in rising order. */
+  Units take(int[] rows, double[] taken) {
+    double[] share = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      share[i] = mass[rows[i]] / counts[rows[i]] * taken[i];
+    }
+    return new Units(
+        pick(arms, rows),
+        pick(seen, rows),
+        pick(outcomes, rows),
+        taken,
+        share,
+        Arrays.stream(columns).map(column -> pick(column, rows)).toArray(double[][]::new));
+  }
+
+  Fit fit(Score score, Inference.Link link, int[] design, double[] start, double precision) {
+    return new BinaryRegression(link, design(design), response(score), mass).fit(start, precision);
+  }
+
+  double[][] design(int[] places) {
+    return Arrays.stream(places).mapToObj(j -> columns[j]).toArray(double[][]::new);
+  }
+
+  static double[] pick(double[] values, int[] rows) {
+    double[] picked = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
+    return picked;
+  }
+}

@@ -1,0 +1,56 @@
+package bracket.runtime.weighting;
+
+/**
+ * Bounds a weighted mean whose weights each lie in an interval (Huber and Lafférs 2022, eq. 13).
+ *
+ * <p>At the maximum, units above the mean take their high weight and the rest their low one, so one
+ * pass over the sorted outcomes replaces the linear program. That condition is also the proof of
+ * optimality, and the pass stops only when it holds. A weight with no ceiling draws the mean all
+ * the way to its unit's outcome, which is the limit.
+ *
+ * @param isUncapped whether some weight has no ceiling
+ */
+record WeightedMeanBounds(Range range, boolean isUncapped) {
+  /** The outcomes are in rising order, and each row's weight counts {@code mass} times. */
+  static WeightedMeanBounds of(double[] outcomes, double[] mass, double[] low, double[] high) {
+    double total = 0;
+    double sum = 0;
+    boolean uncapped = false;
+    for (int i = 0; i < outcomes.length; i++) {
+      total += mass[i] * low[i];
+      sum += mass[i] * low[i] * outcomes[i];
+      uncapped |= high[i] == Double.POSITIVE_INFINITY;
+    }
+    return new WeightedMeanBounds(
+        new Range(
+            scan(outcomes, mass, low, high, total, sum, false),
+            scan(outcomes, mass, low, high, total, sum, true)),
+        uncapped);
+  }
+
+  private static double scan(
+      double[] outcomes,
+      double[] mass,
+      double[] low,
+      double[] high,
+      double lowTotal,
+      double lowSum,
+      boolean upper) {
+    double total = lowTotal;
+    double sum = lowSum;
+    for (int k = 0; k < outcomes.length; k++) {
+      int i = upper ? outcomes.length - 1 - k : k;
+      double excess = outcomes[i] * total - sum;
+      if (total > 0 && (upper ? excess <= 0 : excess >= 0)) {
+        break;
+      }
+      if (high[i] == Double.POSITIVE_INFINITY) {
+        return outcomes[i];
+      }
+      double added = mass[i] * (high[i] - low[i]);
+      total += added;
+      sum += added * outcomes[i];
+    }
+    return sum / total;
+  }
+}
