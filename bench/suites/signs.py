@@ -114,6 +114,6 @@ inference { draws 10000 }
 
 
 def run(quick):
-    normal_model(2000 if quick else 40000, critical_values())
+    normal_model(2000 if quick else 20000, critical_values())
     from_data(100 if quick else 2000)
     bootstrap_speed()

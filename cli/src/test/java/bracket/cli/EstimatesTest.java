@@ -185,6 +185,15 @@ class EstimatesTest {
   }
 
   @Test
+  void aLabelSpeltAnotherWayIsNeverMissedQuietly() {
+    Ran ran =
+        run("", "treatment D in {none, \"1\"}\nestimate a: mean(D == 1)", "D\nnone\n1\n1.0\n1.0\n");
+    assertTrue(
+        ran.err().contains("does not hold its values") || ran.number("a", "/value") == 0.75,
+        ran.out());
+  }
+
+  @Test
   void adjustmentReachesTheStandardError() {
     String plan =
         """

@@ -35,7 +35,7 @@ final class Means {
   private final SyntaxTree tree;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Diagnostics diagnostics;
-  private final Set<Step.Label> labels = new LinkedHashSet<>();
+  private final Set<Step.Reading> readings = new LinkedHashSet<>();
 
   Means(SyntaxTree tree, List<Variable> declared, Diagnostics diagnostics) {
     this.tree = tree;
@@ -44,7 +44,7 @@ final class Means {
   }
 
   Step.Mean check(Expr.Call call) {
-    labels.clear();
+    readings.clear();
     Expr whole = call.arguments().get(0);
     Expr value = whole instanceof Expr.Given given ? given.value() : whole;
     Expr condition = whole instanceof Expr.Given given ? given.condition() : null;
@@ -58,7 +58,7 @@ final class Means {
     List<Formula> conditions = new ArrayList<>();
     for (Variable variable : variables.values()) {
       if (hidden && variable.role() == Role.SELECTION) {
-        conditions.add(new Formula.Compare(Relation.EQUAL, variable.source().formula(), ONE));
+        conditions.add(new Formula.Compare(Relation.EQUAL, number(variable), ONE));
       }
     }
     boolean onlySeen =
@@ -78,7 +78,7 @@ final class Means {
         ExpressionPrinter.print(call),
         averaged,
         measure(new Formula.Apply(Formula.Kind.AND, conditions)),
-        List.copyOf(labels),
+        List.copyOf(readings),
         onlySeen);
   }
 
@@ -151,7 +151,14 @@ final class Means {
           "a mean is of what is observed, and '" + text + "' is a stratum",
           "bound the stratum's mean and name the bound, or write out a condition on columns");
     }
+    variable(name).ifPresent(this::number);
     return variable(name).map(this::source).orElse(name);
+  }
+
+  private Formula number(Variable variable) {
+    Formula formula = variable.source().formula();
+    readings.add(new Step.Reading(variable.name(), Step.Reading.NUMBER, formula));
+    return formula;
   }
 
   private Expr source(Variable variable) {
@@ -242,8 +249,8 @@ final class Means {
                 List.of(source(variable), new Expr.Text(variable.domain().label(level), span)),
                 List.of(Relation.EQUAL),
                 span);
-        labels.add(
-            new Step.Label(variable.name(), level, new Formulas(diagnostics).formula(match)));
+        readings.add(
+            new Step.Reading(variable.name(), level, new Formulas(diagnostics).formula(match)));
         matches.add(match);
       }
     }

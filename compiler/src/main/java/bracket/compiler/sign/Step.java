@@ -17,14 +17,20 @@ public sealed interface Step {
   /**
    * The mean of a value among the units that meet a condition.
    *
-   * @param labels the labels that it looks for
+   * @param readings what it takes its variables to be
    * @param onlySeen whether the condition was narrowed to the units whose outcome is seen
    */
-  record Mean(String text, Measure value, Measure condition, List<Label> labels, boolean onlySeen)
+  record Mean(
+      String text, Measure value, Measure condition, List<Reading> readings, boolean onlySeen)
       implements Input {}
 
-  /** A level of a labelled variable, and the condition on its source that stands for it. */
-  record Label(String variable, int level, Formula condition) {}
+  /**
+   * A formula that stands in for a variable: for its number or, if {@code level} is not {@link
+   * #NUMBER}, for its having that label.
+   */
+  record Reading(String variable, int level, Formula formula) {
+    public static final int NUMBER = -1;
+  }
 
   /** A bound whose ends must meet. */
   record Bound(String name) implements Input {}

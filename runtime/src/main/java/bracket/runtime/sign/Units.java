@@ -1,6 +1,7 @@
 package bracket.runtime.sign;
 
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Measure;
 import bracket.compiler.model.Variable;
@@ -38,6 +39,9 @@ final class Units {
   private static final int FEW_CLUSTERS = 50;
   private static final double ROUNDING = 0.02;
 
+  /** What keeping a number in single precision can change it by. */
+  private static final double STORAGE = 1e-6;
+
   private final Signs signs;
   private final DataSpec spec;
   private final List<Need> needs = new ArrayList<>();
@@ -54,20 +58,21 @@ final class Units {
     variables.forEach(v -> needs.add(Need.of(v, v.role() == Role.OUTCOME ? gates : List.of())));
     signs.predictors().forEach(measure -> needs.add(Need.predictor(measure)));
     Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
-    Map<Step.Label, Integer> labels = new LinkedHashMap<>();
+    Map<Step.Reading, Integer> readings = new LinkedHashMap<>();
     for (Step step : signs.arithmetic().steps()) {
       if (step instanceof Step.Mean mean) {
         // A value is needed only of the units that meet its condition.
         int condition = need(mean.text(), mean.condition(), List.of());
         means.put(mean, need(mean.text(), mean.value(), List.of(condition)));
-        for (Step.Label label : mean.labels()) {
-          Measure match = new Measure(label.condition(), label.variable(), false);
-          labels.put(label, need(mean.text(), match, needs.get(place(label.variable())).onlyIf()));
+        for (Step.Reading reading : mean.readings()) {
+          Need variable = needs.get(place(reading.variable()));
+          Measure measure = new Measure(reading.formula(), variable.measure().text(), false);
+          readings.put(reading, need(mean.text(), measure, variable.onlyIf()));
         }
       }
     }
     frame = Loader.load(source, spec, needs);
-    labels.forEach(this::checkLabel);
+    readings.forEach(this::check);
   }
 
   private int need(String name, Measure measure, List<Integer> onlyIf) {
@@ -87,22 +92,33 @@ final class Units {
     return frame.columns()[place(variable.name())];
   }
 
-  /** A variable reads {@code 1.0} as its label {@code 1}, which a comparison of text does not. */
-  private void checkLabel(Step.Label label, int matches) {
-    Variable variable = signs.variables().get(place(label.variable()));
-    double[] levels = column(variable);
-    for (int row = 0; row < levels.length; row++) {
-      if ((levels[row] == label.level()) != (frame.columns()[matches][row] == 1)) {
+  /**
+   * A variable's domain can lead it to read a column more freely than a formula does, as when codes
+   * stand for the labels 0 and 1. A mean must not then quietly disagree with the model.
+   */
+  private void check(Step.Reading reading, int need) {
+    Variable variable = signs.variables().get(place(reading.variable()));
+    double[] read = column(variable);
+    for (int row = 0; row < read.length; row++) {
+      if (Double.isNaN(read[row])) {
+        continue;
+      }
+      double meant =
+          reading.level() != Step.Reading.NUMBER
+              ? (read[row] == reading.level() ? 1 : 0)
+              : variable.domain() instanceof Domain.Numbers numbers
+                  ? numbers.values()[(int) read[row]]
+                  : read[row];
+      if (Math.abs(meant - frame.columns()[need][row]) > STORAGE * Math.max(1, Math.abs(meant))) {
         throw new DataError(
             frame.name(),
-            "a mean looks for the label '"
-                + variable.domain().label(label.level())
-                + "' of '"
+            "a mean uses '"
                 + variable.name()
-                + "', which '"
+                + "', but '"
                 + variable.source().text()
-                + "' spells in another way",
-            "spell it in the data as in the plan");
+                + "' does not hold its values as the plan writes them, "
+                + variable.domain().describe(),
+            "recode the column, or write the domain as the column has it");
       }
     }
   }
