@@ -1,5 +1,13 @@
 package bracket.runtime.inference;
 
+import java.util.stream.Collectors;
+import bracket.compiler.model.Graph;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.tree.Role;
+import java.util.Set;
+import bracket.runtime.bounds.Study;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,12 +20,13 @@ final class Cautions {
   private static final int FEW_CLUSTERS = 50;
   private static final int THIN = 5;
 
-  /** With so many units a cell, an empty one hides too little to matter. */
+  /** An arm with so many units a cell is large. */
   private static final int AMPLE = 25;
 
   private Cautions() {}
 
-  static List<String> of(Sample sample, @Nullable Noise noise) {
+  static List<String> of(Study study, @Nullable Noise noise) {
+Sample sample = study.sample();
     List<String> warnings = new ArrayList<>();
     if (sample.clusters().length > 0 && sample.clusterCount() < FEW_CLUSTERS) {
       warnings.add(
@@ -42,28 +51,12 @@ final class Cautions {
               + THIN
               + " units, so tests and intervals may not hold their level.");
     }
-    int perArm = sample.graph().cells();
-    long empty =
-        IntStream.range(0, counts.length)
-            .filter(
-                cell ->
-                    counts[cell] == 0
-                        && Arrays.stream(
-                                    counts, cell - cell % perArm, cell - cell % perArm + perArm)
-                                .sum()
-                            < (double) AMPLE * perArm)
-            .count();
-    if (empty > 0) {
-      warnings.add(
-          empty
-              + " of "
-              + counts.length
-              + " cells "
-              + (empty == 1 ? "is" : "are")
-              + " empty in a small arm. Tests and intervals take an empty cell to be impossible,"
-              + " which is right only if the design makes it so.");
+    List<String> empty = emptyByChance(study, counts);
+    if (!empty.isEmpty()) {
+      warnings.add((empty.size() == 1 ? "One cell is" : empty.size() + " cells are") + " empty, though allowed: " + empty.get(0) + (empty.size() == 1 ? "" : " and others")
+          + ". Tests and intervals take an empty cell to be impossible, and are too sure if it is only rare.");
     }
-    if (noise != null && noise.isSingular(sample.graph().arms())) {
+if (noise != null && noise.isSingular(sample.graph().arms())) {
       warnings.add(
           "The covariance of the cells is singular, with rank "
               + noise.root().size()
@@ -71,5 +64,18 @@ final class Cautions {
               + " known exactly, and their p-values lean on that.");
     }
     return warnings;
+  }
+
+  /** A treatment that nobody in a large arm takes is empty by design; a missing outcome is not. */
+  private static List<String> emptyByChance(Study study, double[] counts) {
+    Graph graph = study.model().graph();
+    IntFunction<List<Integer>> upstream = cell -> graph.variables().stream().filter(v -> v.role() != Role.OUTCOME).map(v -> graph.levelIn(cell, v)).toList();
+    Set<List<Integer>> taken = IntStream.range(0, counts.length).filter(cell -> counts[cell] > 0).mapToObj(upstream).collect(Collectors.toSet());
+    IntPredicate inSmallArm = cell -> Arrays.stream(counts, cell - cell % graph.cells(), cell - cell % graph.cells() + graph.cells()).sum() < (double) AMPLE * graph.cells();
+    ResponseTypes types = study.programs().family(Inferences.discrete(study.model().baseline().premises()), List.of()).types();
+    return IntStream.range(0, Math.min(counts.length, Noise.CELLS))
+        .filter(cell -> counts[cell] == 0 && (taken.contains(upstream.apply(cell)) || inSmallArm.test(cell)))
+        .filter(cell -> types.cheapest(Vectors.scaled(Vectors.unit(counts.length + types.features(), cell), -1), 1).stream().anyMatch(profile -> profile.cells()[cell / graph.cells()] == cell))
+        .mapToObj(graph::cellName).toList();
   }
 }

@@ -25,13 +25,13 @@ final class CoxShi implements Tester {
     this.refine = refine;
   }
 
-  private Optional<Minimiser> minimise(Hypothesis hypothesis) {
+  private Optional<Minimiser> minimise(Hypothesis hypothesis, double ceiling) {
     Optional<Minimiser> found;
     try {
-      found = Minimiser.find(hypothesis, noise, lastTypes);
+      found = Minimiser.find(hypothesis, noise, lastTypes, ceiling);
     } catch (Unsolved retried) {
       found =
-          Minimiser.find(hypothesis, noise, lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of());
+          Minimiser.find(hypothesis, noise, lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of(), ceiling);
     }
     found.ifPresent(minimiser -> lastTypes = minimiser.types());
     return found;
@@ -48,10 +48,7 @@ final class CoxShi implements Tester {
 
   @Override
   public Verdict test(Hypothesis hypothesis) {
-    return minimise(hypothesis)
-        .map(
-            minimiser -> {
-              int df = degreesOfFreedom(hypothesis, minimiser);
+    return minimise(hypothesis, Double.POSITIVE_INFINITY).map(minimiser -> { int df = degreesOfFreedom(hypothesis, minimiser);
               OptionalDouble divisor =
                   df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
               return new Verdict(
@@ -65,8 +62,10 @@ final class CoxShi implements Tester {
 
   @Override
   public boolean rejects(Hypothesis hypothesis, double alpha) {
-    return minimise(hypothesis)
-        .map(
+    // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
+int rank = noise.root().size();
+double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
+return minimise(hypothesis, ceiling).map(
             minimiser -> {
               if (pValue(minimiser, 1) / 2 > alpha) {
                 return false;

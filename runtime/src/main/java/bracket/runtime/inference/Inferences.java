@@ -60,7 +60,7 @@ public final class Inferences {
 
   /** What a reader must know of the tests and intervals made so far. */
   public List<String> warnings() {
-    return used ? Cautions.of(study.sample(), noise) : List.of();
+    return used ? Cautions.of(study, noise) : List.of();
   }
 
   /** Tests concern cells, so assumptions about the exact means of a real outcome are left out. */
@@ -337,7 +337,7 @@ public final class Inferences {
   /** The bounds at the allowed distribution nearest to a sample that refutes the model. */
   private Ends nearestEnds(Family family, List<Premise> premises, Target target) {
     Graph graph = study.model().graph();
-    return Minimiser.find(new Hypothesis(graph, family.draft(premises, null)), noise(), List.of())
+    return Minimiser.find(new Hypothesis(graph, family.draft(premises, null)), noise(), List.of(), Double.POSITIVE_INFINITY)
         .map(
             minimiser -> {
               double[] point =

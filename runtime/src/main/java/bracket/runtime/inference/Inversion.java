@@ -128,9 +128,10 @@ final class Inversion {
         outside *= 2;
       }
       outside = Math.min(outside, room);
-      double precision = drawn ? 4e-3 : 2e-4;
-      while (outside - inside > precision * Math.max(outside, 1e-2)) {
-        double middle = (inside + outside) / 2;
+      // A hundredth of one unit's share is as fine as the data can speak.
+double finest = 0.01 / Math.sqrt(study.sample().units());
+while (outside - inside > Math.max(finest, (drawn ? 4e-3 : 2e-4) * outside)) {
+double middle = (inside + outside) / 2;
         if (accepts.test(middle)) {
           inside = middle;
         } else {
