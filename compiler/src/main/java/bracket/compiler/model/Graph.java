@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -34,6 +35,7 @@ public final class Graph {
   private final List<Variable> owners = new ArrayList<>();
   private final Map<List<Integer>, Integer> cellNumbers = new LinkedHashMap<>();
   private final List<List<Integer>> cells;
+  private final Map<Integer, String> cellNames = new ConcurrentHashMap<>();
   private final List<Term> cellTerms = new ArrayList<>();
 
   /** The variables come with every parent before its children. */
@@ -241,7 +243,7 @@ public final class Graph {
 
   /** One of {@link #allCells} as a probability, such as {@code P(D = 1, Y = 0 | Z = 1)}. */
   public String cellName(int cell) {
-    return eventName(responses, cell);
+    return cellNames.computeIfAbsent(cell, absent -> eventName(responses, cell));
   }
 
   /** The probability, in a cell's arm, that some of the responses are as in that cell. */

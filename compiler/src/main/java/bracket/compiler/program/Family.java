@@ -10,6 +10,7 @@ import bracket.compiler.types.ResponseTypes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,21 +80,33 @@ public final class Family {
     for (int side = 0; side < 2; side++) {
       int sign = side == 0 ? 1 : -1;
       Optional<Profile> next =
-          least(denominator.times(-1)).filter(profile -> value(denominator, profile) > 0);
+          least(denominator.times(-1), cell -> true)
+              .filter(profile -> value(denominator, profile) > 0);
       while (next.isPresent()) {
         range[side] = value(numerator, next.get()) / value(denominator, next.get());
         Form gap = Form.gap(target, range[side]).times(sign);
         next =
             Double.isInfinite(range[side])
                 ? Optional.empty()
-                : least(gap).filter(profile -> value(gap, profile) < 0);
+                : least(gap, cell -> true).filter(profile -> value(gap, profile) < 0);
       }
     }
     return range;
   }
 
-  private Optional<Profile> least(Form form) {
+  /** Whether a discrete quantity is positive for some type that shows no empty cell. */
+  public boolean canBePositive(Quantity quantity, Observed observed) {
+    Form form = Form.mean(quantity);
+    return least(form.times(-1), cell -> observed.probabilities()[cell] > 0)
+        .filter(profile -> value(form, profile) > 0)
+        .isPresent();
+  }
+
+  private Optional<Profile> least(Form form, IntPredicate isOpen) {
     double[] costs = new double[types.allCells() + types.features()];
+    for (int cell = 0; cell < types.allCells(); cell++) {
+      costs[cell] = isOpen.test(cell) ? 0 : Double.POSITIVE_INFINITY;
+    }
     System.arraycopy(
         combination(-1, form).weights(), 0, costs, types.allCells(), quantities.size());
     return types.cheapest(costs, 1).stream().findFirst();

@@ -103,6 +103,7 @@ public final class BoundSolver {
     List<BoundSolver> forks = List.of(fork(), fork());
     List<Ends.End> ends =
         workers.map("", 2, side -> forks.get(side).end(observed, side == 1, vanishes));
+    forks.forEach(fork -> programs.learn(fork.programs));
     Ends.End lower = ends.get(0);
     Ends.End upper = ends.get(1);
     if (Double.isFinite(upper.value() - lower.value())
@@ -134,7 +135,7 @@ public final class BoundSolver {
 
   private boolean isUnbounded(Observed observed, boolean upper) {
     return !unbounded.isEmpty()
-        && family.range(unbounded.get(upper ? 1 : 0))[1] > 0
+        && family.canBePositive(unbounded.get(upper ? 1 : 0), observed)
         && mass(observed, Form.mean(unbounded.get(upper ? 1 : 0)), true) > 0;
   }
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Solves a model's programs, sharing compiled families and known good columns among them. */
 public final class Programs {
-  private static final int KNOWN_SOLUTIONS = 2;
+  private static final int KNOWN_SOLUTIONS = 3;
 
   private record Key(List<Term> sure, List<Quantity> quantities) {}
 
@@ -44,6 +44,18 @@ public final class Programs {
     return fork;
   }
 
+  /** Takes over the columns of a fork's last solution. */
+  public void learn(Programs fork) {
+    fork.known.stream().findFirst().ifPresent(this::remember);
+  }
+
+  private void remember(List<int[]> types) {
+    known.addFirst(types);
+    if (known.size() > KNOWN_SOLUTIONS) {
+      known.removeLast();
+    }
+  }
+
   public Graph graph() {
     return graph;
   }
@@ -65,10 +77,7 @@ public final class Programs {
   public Solution solve(Program program) {
     Solution solution = Solver.solve(program, known.stream().flatMap(List::stream).toList());
     if (solution.isFeasible()) {
-      known.addFirst(solution.types());
-      if (known.size() > KNOWN_SOLUTIONS) {
-        known.removeLast();
-      }
+      remember(solution.types());
     }
     return solution;
   }

@@ -7,6 +7,7 @@ import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.lp.WarmSolver;
 import bracket.runtime.results.TestWorkings;
 import java.util.ArrayList;

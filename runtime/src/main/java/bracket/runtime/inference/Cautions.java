@@ -1,17 +1,18 @@
 package bracket.runtime.inference;
 
-import java.util.stream.Collectors;
 import bracket.compiler.model.Graph;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.tree.Role;
-import java.util.Set;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ final class Cautions {
   private Cautions() {}
 
   static List<String> of(Study study, @Nullable Noise noise) {
-Sample sample = study.sample();
+    Sample sample = study.sample();
     List<String> warnings = new ArrayList<>();
     if (sample.clusters().length > 0 && sample.clusterCount() < FEW_CLUSTERS) {
       warnings.add(
@@ -53,10 +54,15 @@ Sample sample = study.sample();
     }
     List<String> empty = emptyByChance(study, counts);
     if (!empty.isEmpty()) {
-      warnings.add((empty.size() == 1 ? "One cell is" : empty.size() + " cells are") + " empty, though allowed: " + empty.get(0) + (empty.size() == 1 ? "" : " and others")
-          + ". Tests and intervals take an empty cell to be impossible, and are too sure if it is only rare.");
+      warnings.add(
+          (empty.size() == 1 ? "One cell is" : empty.size() + " cells are")
+              + " empty, though allowed: "
+              + empty.get(0)
+              + (empty.size() == 1 ? "" : " and others")
+              + ". Tests and intervals take an empty cell to be impossible, and are too sure if it"
+              + " is only rare.");
     }
-if (noise != null && noise.isSingular(sample.graph().arms())) {
+    if (noise != null && noise.isSingular(sample.graph().arms())) {
       warnings.add(
           "The covariance of the cells is singular, with rank "
               + noise.root().size()
@@ -69,13 +75,43 @@ if (noise != null && noise.isSingular(sample.graph().arms())) {
   /** A treatment that nobody in a large arm takes is empty by design; a missing outcome is not. */
   private static List<String> emptyByChance(Study study, double[] counts) {
     Graph graph = study.model().graph();
-    IntFunction<List<Integer>> upstream = cell -> graph.variables().stream().filter(v -> v.role() != Role.OUTCOME).map(v -> graph.levelIn(cell, v)).toList();
-    Set<List<Integer>> taken = IntStream.range(0, counts.length).filter(cell -> counts[cell] > 0).mapToObj(upstream).collect(Collectors.toSet());
-    IntPredicate inSmallArm = cell -> Arrays.stream(counts, cell - cell % graph.cells(), cell - cell % graph.cells() + graph.cells()).sum() < (double) AMPLE * graph.cells();
-    ResponseTypes types = study.programs().family(Inferences.discrete(study.model().baseline().premises()), List.of()).types();
+    IntFunction<List<Integer>> upstream =
+        cell ->
+            graph.variables().stream()
+                .filter(v -> v.role() != Role.OUTCOME)
+                .map(v -> graph.levelIn(cell, v))
+                .toList();
+    Set<List<Integer>> taken =
+        IntStream.range(0, counts.length)
+            .filter(cell -> counts[cell] > 0)
+            .mapToObj(upstream)
+            .collect(Collectors.toSet());
+    IntPredicate inSmallArm =
+        cell ->
+            Arrays.stream(
+                        counts,
+                        cell - cell % graph.cells(),
+                        cell - cell % graph.cells() + graph.cells())
+                    .sum()
+                < (double) AMPLE * graph.cells();
+    ResponseTypes types =
+        study
+            .programs()
+            .family(Inferences.discrete(study.model().baseline().premises()), List.of())
+            .types();
     return IntStream.range(0, Math.min(counts.length, Noise.CELLS))
-        .filter(cell -> counts[cell] == 0 && (taken.contains(upstream.apply(cell)) || inSmallArm.test(cell)))
-        .filter(cell -> types.cheapest(Vectors.scaled(Vectors.unit(counts.length + types.features(), cell), -1), 1).stream().anyMatch(profile -> profile.cells()[cell / graph.cells()] == cell))
-        .mapToObj(graph::cellName).toList();
+        .filter(
+            cell ->
+                counts[cell] == 0
+                    && (taken.contains(upstream.apply(cell)) || inSmallArm.test(cell)))
+        .filter(
+            cell ->
+                types
+                    .cheapest(
+                        Vectors.scaled(Vectors.unit(counts.length + types.features(), cell), -1), 1)
+                    .stream()
+                    .anyMatch(profile -> profile.cells()[cell / graph.cells()] == cell))
+        .mapToObj(graph::cellName)
+        .toList();
   }
 }

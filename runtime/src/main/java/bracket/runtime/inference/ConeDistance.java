@@ -6,6 +6,7 @@ import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.program.Column;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.results.TestWorkings;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +32,8 @@ final class CoxShi implements Tester {
       found = Minimiser.find(hypothesis, noise, lastTypes, ceiling);
     } catch (Unsolved retried) {
       found =
-          Minimiser.find(hypothesis, noise, lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of(), ceiling);
+          Minimiser.find(
+              hypothesis, noise, lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of(), ceiling);
     }
     found.ifPresent(minimiser -> lastTypes = minimiser.types());
     return found;
@@ -48,7 +50,10 @@ final class CoxShi implements Tester {
 
   @Override
   public Verdict test(Hypothesis hypothesis) {
-    return minimise(hypothesis, Double.POSITIVE_INFINITY).map(minimiser -> { int df = degreesOfFreedom(hypothesis, minimiser);
+    return minimise(hypothesis, Double.POSITIVE_INFINITY)
+        .map(
+            minimiser -> {
+              int df = degreesOfFreedom(hypothesis, minimiser);
               OptionalDouble divisor =
                   df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
               return new Verdict(
@@ -63,9 +68,10 @@ final class CoxShi implements Tester {
   @Override
   public boolean rejects(Hypothesis hypothesis, double alpha) {
     // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
-int rank = noise.root().size();
-double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
-return minimise(hypothesis, ceiling).map(
+    int rank = noise.root().size();
+    double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
+    return minimise(hypothesis, ceiling)
+        .map(
             minimiser -> {
               if (pValue(minimiser, 1) / 2 > alpha) {
                 return false;

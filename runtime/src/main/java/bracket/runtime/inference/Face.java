@@ -2,6 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.program.Column;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,6 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Method;
 import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.lp.WarmSolver;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.Resampler;

@@ -8,6 +8,7 @@ import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solver;
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,7 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.program.Column;
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

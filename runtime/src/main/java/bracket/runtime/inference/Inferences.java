@@ -337,7 +337,11 @@ public final class Inferences {
   /** The bounds at the allowed distribution nearest to a sample that refutes the model. */
   private Ends nearestEnds(Family family, List<Premise> premises, Target target) {
     Graph graph = study.model().graph();
-    return Minimiser.find(new Hypothesis(graph, family.draft(premises, null)), noise(), List.of(), Double.POSITIVE_INFINITY)
+    return Minimiser.find(
+            new Hypothesis(graph, family.draft(premises, null)),
+            noise(),
+            List.of(),
+            Double.POSITIVE_INFINITY)
         .map(
             minimiser -> {
               double[] point =

@@ -129,9 +129,9 @@ final class Inversion {
       }
       outside = Math.min(outside, room);
       // A hundredth of one unit's share is as fine as the data can speak.
-double finest = 0.01 / Math.sqrt(study.sample().units());
-while (outside - inside > Math.max(finest, (drawn ? 4e-3 : 2e-4) * outside)) {
-double middle = (inside + outside) / 2;
+      double finest = 0.01 / Math.sqrt(study.sample().units());
+      while (outside - inside > Math.max(finest, (drawn ? 4e-3 : 2e-4) * outside)) {
+        double middle = (inside + outside) / 2;
         if (accepts.test(middle)) {
           inside = middle;
         } else {

@@ -4,6 +4,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.program.Mediation;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.Resampler;
 import bracket.runtime.sample.Sample;

@@ -3,8 +3,10 @@ package bracket.runtime.inference;
 import bracket.compiler.program.Column;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,9 +26,11 @@ record Minimiser(double statistic, double[] point, List<Column> support) {
 
   /**
    * What must hold exactly enters as heavily weighted rows, whose target is shifted until they are
-   * met (the method of multipliers). Nothing if they cannot be, or if the statistic is proved to be above {@code ceiling}.
+   * met (the method of multipliers). Nothing if they cannot be, or if the statistic is proved to be
+   * above {@code ceiling}.
    */
-  static Optional<Minimiser> find(Hypothesis hypothesis, Noise noise, List<int[]> hints, double ceiling) {
+  static Optional<Minimiser> find(
+      Hypothesis hypothesis, Noise noise, List<int[]> hints, double ceiling) {
     int rows = hypothesis.rows();
     double[] lifted = hypothesis.lift(noise.estimate());
     List<double[]> exact = new ArrayList<>(hypothesis.knownRows());
@@ -53,19 +57,32 @@ record Minimiser(double statistic, double[] point, List<Column> support) {
           multipliers[i] = residual[soft + i] * weight;
         }
         double[] missed = Vectors.minus(Vectors.times(exact, nearest.point()), wanted);
-        double statistic = Math.pow(Vectors.norm(Vectors.times(noise.whitening(), Vectors.minus(lifted, nearest.point()))), 2);
+        double statistic =
+            Math.pow(
+                Vectors.norm(
+                    Vectors.times(noise.whitening(), Vectors.minus(lifted, nearest.point()))),
+                2);
         double floor = dualValue(hypothesis, noise, Vectors.combine(map, residual, rows));
         if (floor > ceiling) {
           return Optional.empty();
         }
         // Rounding in the prices grows with the square of the weight.
-        double gap = (1 + statistic) * (round < ROUNDS / 2 ? 1e-9 : 1e-6) + Math.min(1e-3, 1e-13 * weight * weight);
-        if (Vectors.norm(missed) <= (round < ROUNDS / 2 ? MET : Tolerance.SHARE) && Math.abs(statistic - Math.max(0, floor)) <= gap) {
-          return Optional.of(new Minimiser(statistic > 1e-12 ? statistic : 0, nearest.point(),
-              IntStream.range(0, nearest.support().size()).filter(j -> nearest.amount(j) > Tolerance.SHARE / 10).mapToObj(nearest.support()::get).toList()));
+        double gap =
+            (1 + statistic) * (round < ROUNDS / 2 ? 1e-9 : 1e-6)
+                + Math.min(1e-3, 1e-13 * weight * weight);
+        if (Vectors.norm(missed) <= (round < ROUNDS / 2 ? MET : Tolerance.SHARE)
+            && Math.abs(statistic - Math.max(0, floor)) <= gap) {
+          return Optional.of(
+              new Minimiser(
+                  statistic > 1e-12 ? statistic : 0,
+                  nearest.point(),
+                  IntStream.range(0, nearest.support().size())
+                      .filter(j -> nearest.amount(j) > Tolerance.SHARE / 10)
+                      .mapToObj(nearest.support()::get)
+                      .toList()));
         }
       }
-if (heaviness == 2 && !hypothesis.allows(exact, wanted, noise.empty())) {
+      if (heaviness == 2 && isProvedImpossible(hypothesis, exact, wanted, noise.empty())) {
         return Optional.empty();
       }
       start = List.copyOf(nearest.support());
@@ -73,16 +90,30 @@ if (heaviness == 2 && !hypothesis.allows(exact, wanted, noise.empty())) {
     throw new Unsolved("the nearest allowed distribution did not pass its check");
   }
 
-  /**
-   * By weak duality, prices y with {@code y . column <= 0} for all columns put the least statistic at
-   * or above {@code 2 y . (p, 0, 1) - y'Vy}. A statistic is accepted only when that meets it.
-   */
-  private static double dualValue(Hypothesis hypothesis, Noise noise, double[] prices) {
-    double excess = hypothesis.furthest(prices, noise.empty(), 1).stream().mapToDouble(column -> column.dot(prices)).max().orElse(0);
-    return 2 * (Vectors.dot(prices, hypothesis.lift(noise.estimate())) - Math.max(0, excess)) - Math.pow(noise.deviation(prices), 2);
+  private static boolean isProvedImpossible(
+      Hypothesis hypothesis, List<double[]> forms, double[] values, BitSet barred) {
+    try {
+      return !hypothesis.allows(forms, values, barred);
+    } catch (Unsolved tooCloseToCall) {
+      return false;
+    }
   }
 
-List<int[]> types() {
+  /**
+   * By weak duality, prices y with {@code y . column <= 0} for all columns put the least statistic
+   * at or above {@code 2 y . (p, 0, 1) - y'Vy}. A statistic is accepted only when that meets it.
+   */
+  private static double dualValue(Hypothesis hypothesis, Noise noise, double[] prices) {
+    double excess =
+        hypothesis.furthest(prices, noise.empty(), 1).stream()
+            .mapToDouble(column -> column.dot(prices))
+            .max()
+            .orElse(0);
+    return 2 * (Vectors.dot(prices, hypothesis.lift(noise.estimate())) - Math.max(0, excess))
+        - Math.pow(noise.deviation(prices), 2);
+  }
+
+  List<int[]> types() {
     return support.stream().map(Column::type).filter(Objects::nonNull).toList();
   }
 }

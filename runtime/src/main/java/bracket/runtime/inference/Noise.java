@@ -1,5 +1,6 @@
 package bracket.runtime.inference;
 
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.sample.Covariance;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package bracket.runtime.inference;
 
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

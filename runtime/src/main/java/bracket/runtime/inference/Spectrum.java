@@ -3,6 +3,7 @@ package bracket.runtime.inference;
 import bracket.runtime.lp.LibrarySolver;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -16,6 +16,7 @@ import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.Resampler;

@@ -8,17 +8,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A simplex basis with its explicit inverse. A place that holds no column holds its row's
- * artificial.
+ * A simplex basis with its explicit inverse, held by columns so that the costly loops are ones that
+ * the compiler vectorises. A place that holds no column holds its row's artificial.
  */
 final class Basis {
   private static final double DROP = 1e-14;
 
   final int size;
   final @Nullable Column[] columns;
-  final double[][] inverse;
   final double[] values;
+
+  /** The squared length of each row of the inverse, for the dual's steepest edge. */
+  final double[] rowWeights;
+
+  private final double[][] inverse;
   private final double[] signs;
+  private final double[] products;
+  private boolean weighed;
 
   /** All artificial, signed so that their values are not negative. */
   Basis(double[] bounds) {
@@ -27,6 +33,8 @@ final class Basis {
     inverse = new double[size][size];
     values = new double[size];
     signs = new double[size];
+    rowWeights = new double[size];
+    products = new double[size];
     for (int i = 0; i < size; i++) {
       signs[i] = bounds[i] < 0 ? -1 : 1;
       inverse[i][i] = signs[i];
@@ -40,68 +48,98 @@ final class Basis {
     inverse = Arrays.stream(other.inverse).map(double[]::clone).toArray(double[][]::new);
     values = other.values.clone();
     signs = other.signs;
+    rowWeights = new double[size];
+    products = new double[size];
   }
 
   /** A column in terms of the basis. */
   void express(Column column, double[] direction) {
-    for (int i = 0; i < size; i++) {
-      direction[i] = column.dot(inverse[i]);
+    Arrays.fill(direction, 0);
+    for (int k = 0; k < column.rows().length; k++) {
+      Vectors.add(direction, column.values()[k], inverse[column.rows()[k]]);
+    }
+  }
+
+  void inverseRow(int place, double[] row) {
+    for (int k = 0; k < size; k++) {
+      row[k] = inverse[k][place];
+    }
+  }
+
+  /** A vector over the places, times the inverse. */
+  void timesInverse(double[] vector, double[] product) {
+    for (int k = 0; k < size; k++) {
+      product[k] = Vectors.dot(vector, inverse[k]);
     }
   }
 
   void setBounds(double[] bounds) {
-    for (int i = 0; i < size; i++) {
-      double[] row = inverse[i];
-      double sum = 0;
-      for (int k = 0; k < size; k++) {
-        sum += row[k] * bounds[k];
+    Arrays.fill(values, 0);
+    for (int k = 0; k < size; k++) {
+      if (bounds[k] != 0) {
+        Vectors.add(values, bounds[k], inverse[k]);
       }
-      values[i] = sum;
     }
   }
 
   /** The prices at which every basic column has no reduced cost. */
   double[] prices(boolean phaseOne) {
-    double[] prices = new double[size];
+    double[] costs = new double[size];
     for (int i = 0; i < size; i++) {
-      double cost = cost(i, phaseOne);
-      if (cost != 0) {
-        addMultiple(prices, cost, inverse[i]);
-      }
+      Column column = columns[i];
+      costs[i] = column == null ? (phaseOne ? 1 : 0) : phaseOne ? 0 : column.cost();
     }
+    double[] prices = new double[size];
+    timesInverse(costs, prices);
     return prices;
   }
 
-  private double cost(int place, boolean phaseOne) {
-    Column column = columns[place];
-    return column == null ? (phaseOne ? 1 : 0) : phaseOne ? 0 : column.cost();
+  /** Makes the row weights exact, unless dual steps have kept them so. */
+  void weighRows() {
+    if (!weighed) {
+      Arrays.fill(rowWeights, 0);
+      for (double[] column : inverse) {
+        for (int i = 0; i < size; i++) {
+          rowWeights[i] += column[i] * column[i];
+        }
+      }
+      weighed = true;
+    }
   }
 
-  /** Brings a column in at a place, with the value {@code step}. */
-  void pivot(int place, Column column, double[] direction, double step) {
-    double[] row = inverse[place];
-    double scale = 1 / direction[place];
-    for (int k = 0; k < size; k++) {
-      row[k] *= scale;
-    }
-    for (int i = 0; i < size; i++) {
-      if (i != place && Math.abs(direction[i]) > DROP) {
-        addMultiple(inverse[i], -direction[i], row);
-        values[i] -= step * direction[i];
+  /**
+   * Brings a column in at a place, with the value {@code step}. A dual step keeps the row weights.
+   */
+  void pivot(int place, Column column, double[] direction, double step, boolean isDual) {
+    weighed &= isDual;
+    Arrays.fill(products, 0);
+    for (double[] entries : inverse) {
+      double entry = entries[place];
+      if (Math.abs(entry) > DROP) {
+        if (isDual) {
+          Vectors.add(products, entry, entries);
+        }
+        Vectors.add(entries, -entry / direction[place], direction);
       }
+      entries[place] = Math.abs(entry) > DROP ? entry / direction[place] : 0;
     }
+    if (isDual) {
+      // Forrest and Goldfarb (1992).
+      for (int i = 0; i < size; i++) {
+        double ratio = direction[i] / direction[place];
+        rowWeights[i] =
+            Math.max(
+                1e-8, rowWeights[i] - 2 * ratio * products[i] + ratio * ratio * products[place]);
+      }
+      rowWeights[place] = products[place] / (direction[place] * direction[place]);
+    }
+    Vectors.add(values, -step, direction);
     values[place] = step;
     columns[place] = column;
   }
 
-  private static void addMultiple(double[] to, double multiple, double[] row) {
-    for (int k = 0; k < to.length; k++) {
-      to[k] += multiple * row[k];
-    }
-  }
-
   /** The right-hand sides that some basic values meet. */
-  double[] activity(double[] amounts) {
+  private double[] activity(double[] amounts) {
     double[] activity = new double[size];
     for (int i = 0; i < size; i++) {
       Column column = columns[i];
@@ -116,6 +154,7 @@ final class Basis {
 
   /** How far the inverse has drifted, as seen on one column. */
   double drift(Column column, double[] direction) {
+    weighed = false;
     double[] residual = activity(direction);
     column.addTo(residual, -1);
     double largest = 0;
@@ -151,7 +190,7 @@ final class Basis {
         throw new Unsolved("the basis became singular");
       }
       free[best] = false;
-      pivot(best, column, direction, 0);
+      pivot(best, column, direction, 0, false);
     }
     setBounds(bounds);
   }

@@ -4,7 +4,7 @@ import bracket.compiler.program.Column;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The columns at hand outside the basis, with their reduced costs and Devex weights. */
+/** The columns at hand outside the basis, with their reduced costs and steepest-edge weights. */
 final class Pool {
   Column[] columns = new Column[16];
   double[] reduced = new double[16];
@@ -67,19 +67,33 @@ final class Pool {
     return best;
   }
 
-  /** Swaps the entering column for the leaving one, and updates the rest from the pivot row. */
+  /**
+   * Updates the weights, which are the squared lengths of the edges (Goldfarb and Reid 1977).
+   *
+   * @param edge the entering column's direction times the inverse
+   */
+  void reweigh(int entering, double enteringWeight, double[] edge) {
+    for (int j = 0; j < size; j++) {
+      double ratio = pivotRow[j] / pivotRow[entering];
+      if (Math.abs(ratio) > Tolerance.WORKING) {
+        weights[j] =
+            Math.max(
+                1 + ratio * ratio,
+                weights[j] - 2 * ratio * columns[j].dot(edge) + ratio * ratio * enteringWeight);
+      }
+    }
+  }
+
+  /** Swaps the entering column for the leaving one, and updates the costs from the pivot row. */
   void exchange(int entering, @Nullable Column leaving, double enteringWeight) {
     double pivot = pivotRow[entering];
     double step = reduced[entering] / pivot;
-    double weight = enteringWeight / (pivot * pivot);
     for (int j = 0; j < size; j++) {
-      double alpha = pivotRow[j];
-      reduced[j] -= step * alpha;
-      weights[j] = Math.max(weights[j], alpha * alpha * weight);
+      reduced[j] -= step * pivotRow[j];
     }
     remove(entering);
     if (leaving != null) {
-      add(leaving, -step, Math.max(1, weight));
+      add(leaving, -step, Math.max(1, enteringWeight / (pivot * pivot)));
     }
   }
 

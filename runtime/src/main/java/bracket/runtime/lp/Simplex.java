@@ -1,6 +1,7 @@
 package bracket.runtime.lp;
 
 import bracket.compiler.program.Column;
+import bracket.compiler.program.Columns;
 import bracket.compiler.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,26 +26,37 @@ final class Simplex {
   private static final double DRIFT = 1e-10;
 
   private final Program program;
+  private final List<Columns> unlisted;
   private final boolean generates;
   private final Basis basis;
   private final Pool pool;
   private final double[] direction;
+  private final double[] inverseRow;
+  private final double[] edge;
   private final long pivotLimit;
   private long noise;
   private long pivots;
   private long started;
   private boolean warm;
 
-  /** Unless it {@code generates} more, the columns at hand are all that the program has. */
-  Simplex(Program program, double[] bounds, List<Column> atHand, boolean generates, long seed) {
+  /**
+   * The columns at hand are all that the program has, but for those of the {@code unlisted}
+   * sources.
+   */
+  Simplex(
+      Program program, double[] bounds, List<Column> atHand, List<Columns> unlisted, long seed) {
     this.program = program;
-    this.generates = generates;
+    this.unlisted = unlisted;
+    generates = !unlisted.isEmpty();
     noise = seed;
     basis = new Basis(bounds);
     pool = new Pool();
     direction = new double[bounds.length];
+    inverseRow = direction.clone();
+    edge = direction.clone();
     pivotLimit = 20_000 + 1_000L * bounds.length;
-    atHand.forEach(column -> pool.add(column, 0, 1));
+    atHand.forEach(
+        column -> pool.add(column, 0, 1 + Vectors.dot(column.values(), column.values())));
     for (Column slack : slacks(program)) {
       if (bounds[slack.rows()[0]] >= 0) {
         basis.columns[slack.rows()[0]] = slack;
@@ -56,10 +68,13 @@ final class Simplex {
 
   Simplex(Simplex other) {
     program = other.program;
+    unlisted = other.unlisted;
     generates = other.generates;
     basis = new Basis(other.basis);
     pool = new Pool(other.pool);
     direction = new double[basis.size];
+    inverseRow = direction.clone();
+    edge = direction.clone();
     pivotLimit = other.pivotLimit;
     noise = other.noise;
     warm = other.warm;
@@ -86,7 +101,7 @@ final class Simplex {
     if (!warm) {
       primal(true);
       double[] prices = basis.prices(true);
-      if (artificial() > 1e-4 && dot(prices, bounds) > 1e-5) {
+      if (artificial() > 1e-4 && Vectors.dot(prices, bounds) > 1e-5) {
         return Solution.infeasible(prices);
       }
       pool.reprice(1, basis.prices(false));
@@ -140,7 +155,7 @@ final class Simplex {
     while (!phaseOne || artificial() > Tolerance.WORKING) {
       int entering = pool.steepest();
       // Fresh columns beat finishing the old ones, which the next prices would discard.
-      if (entering < 0 || (generates && sinceGenerated > 8 + basis.size / 8)) {
+      if (entering < 0 || (generates && sinceGenerated > 8 + basis.size / 2)) {
         if (entering < 0 && sinceGenerated == 0 && !generates) {
           break;
         }
@@ -167,16 +182,22 @@ final class Simplex {
     if (!generates) {
       return;
     }
-    if (pool.size > 200 + 3 * basis.size) {
+    if (pool.size > 200 + 4 * basis.size) {
       pool.prune(100 + basis.size);
     }
-    for (Column column : program.cheapest(costWeight, prices, 20 + basis.size / 2)) {
+    for (Column column : cheapest(costWeight, prices, 20 + basis.size)) {
       double reduced = column.reducedCost(costWeight, prices);
       if (reduced < -Tolerance.PRICING) {
         basis.express(column, direction);
-        pool.add(column, reduced, 1 + dot(direction, direction));
+        pool.add(column, reduced, 1 + Vectors.dot(direction, direction));
       }
     }
+  }
+
+  private List<Column> cheapest(double costWeight, double[] prices, int most) {
+    List<Column> columns = new ArrayList<>();
+    unlisted.forEach(source -> columns.addAll(source.cheapest(costWeight, prices, most)));
+    return columns;
   }
 
   /** Breaks ties in the ratio test; the true right-hand sides come back in the next round. */
@@ -214,8 +235,11 @@ final class Simplex {
       throw new Unsolved("the program seems unbounded");
     }
     double step = room(leaving, phaseOne) / fall(leaving, phaseOne);
-    pool.computePivotRow(basis.inverse[leaving]);
-    exchange(entering, leaving, step);
+    basis.inverseRow(leaving, inverseRow);
+    pool.computePivotRow(inverseRow);
+    basis.timesInverse(direction, edge);
+    pool.reweigh(entering, 1 + Vectors.dot(direction, direction), edge);
+    exchange(entering, leaving, step, false);
     return step > Tolerance.WORKING;
   }
 
@@ -239,11 +263,11 @@ final class Simplex {
         stalled = 0;
       }
       double sign = Math.signum(basis.values[leaving]);
-      pool.computePivotRow(basis.inverse[leaving]);
+      basis.inverseRow(leaving, inverseRow);
+      pool.computePivotRow(inverseRow);
       int entering = dualRatio(sign);
       if (entering < 0) {
-        double[] prices =
-            Arrays.stream(basis.inverse[leaving]).map(price -> sign * price).toArray();
+        double[] prices = Vectors.scaled(inverseRow, sign);
         if (!generates || !addHelpful(prices)) {
           if (Math.abs(basis.values[leaving]) > Tolerance.FEASIBILITY / 2) {
             return prices;
@@ -258,7 +282,7 @@ final class Simplex {
         // The places have changed, so choose again.
         continue;
       }
-      exchange(entering, leaving, basis.values[leaving] / direction[leaving]);
+      exchange(entering, leaving, basis.values[leaving] / direction[leaving], true);
     }
     return null;
   }
@@ -266,7 +290,7 @@ final class Simplex {
   private boolean addHelpful(double[] prices) {
     int before = pool.size;
     double[] current = basis.prices(false);
-    for (Column column : program.cheapest(0, prices, 20)) {
+    for (Column column : cheapest(0, prices, 20)) {
       if (column.dot(prices) > 2 * Tolerance.PIVOT) {
         pool.add(column, Math.abs(column.reducedCost(1, current)), 1);
       }
@@ -277,12 +301,15 @@ final class Simplex {
   /** The place whose value is furthest from allowed, or -1. */
   private int worst() {
     int worst = -1;
-    double largest = Tolerance.WORKING;
+    double steepest = 0;
     for (int i = 0; i < basis.size; i++) {
       double excess = basis.columns[i] == null ? Math.abs(basis.values[i]) : -basis.values[i];
-      if (excess > largest) {
-        largest = excess;
-        worst = i;
+      if (excess > Tolerance.WORKING) {
+        basis.weighRows();
+        if (excess * excess > steepest * basis.rowWeights[i]) {
+          steepest = excess * excess / basis.rowWeights[i];
+          worst = i;
+        }
       }
     }
     return worst;
@@ -322,18 +349,10 @@ final class Simplex {
     return true;
   }
 
-  private void exchange(int entering, int leaving, double step) {
+  private void exchange(int entering, int leaving, double step, boolean isDual) {
     Column column = pool.columns[entering];
-    pool.exchange(entering, basis.columns[leaving], 1 + dot(direction, direction));
-    basis.pivot(leaving, column, direction, step);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    pool.exchange(entering, basis.columns[leaving], 1 + Vectors.dot(direction, direction));
+    basis.pivot(leaving, column, direction, step, isDual);
   }
 
   /** A number from 1 to 2, from a fixed sequence so that every run takes the same steps. */

@@ -2,6 +2,7 @@ package bracket.runtime.lp;
 
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
+import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +19,9 @@ public final class Solver {
 
   /** ojAlgo goes first up to this many entries; past it, keeping a basis is many times faster. */
   private static final int SMALL = 2_000;
+
+  /** Of a list longer than this, only the columns that price well are kept at hand. */
+  private static final int AT_HAND = 2_000;
 
   private static final int LISTED_AT_LAST = 20_000;
 
@@ -50,7 +54,7 @@ public final class Solver {
         .filter(all -> !all.isEmpty() && all.size() * bounds.length <= SMALL)
         .ifPresent(all -> ways.add(() -> LibrarySolver.solve(program, bounds, all)));
     ways.add(() -> simplex(program, bounds, known).solve(bounds));
-    ways.add(() -> new Simplex(program, bounds, List.of(), true, 2).solve(bounds));
+    ways.add(() -> new Simplex(program, bounds, List.of(), program.sources(), 2).solve(bounds));
     ways.add(
         () ->
             LibrarySolver.solve(
@@ -81,13 +85,16 @@ public final class Solver {
 
   static Simplex simplex(Program program, double[] bounds, Collection<int[]> known) {
     List<Column> atHand = new ArrayList<>();
-    boolean generates = false;
+    List<Columns> unlisted = new ArrayList<>();
     for (Columns source : program.sources()) {
-      Optional<List<Column>> listed = source.listed(Math.max(LISTED, 2 * bounds.length + 2));
+      Optional<List<Column>> listed =
+          source.listed(source instanceof ListedColumns ? AT_HAND : LISTED);
       atHand.addAll(listed.orElseGet(() -> source.of(known)));
-      generates |= listed.isEmpty();
+      if (listed.isEmpty()) {
+        unlisted.add(source);
+      }
     }
-    return new Simplex(program, bounds, atHand, generates, 1);
+    return new Simplex(program, bounds, atHand, unlisted, 1);
   }
 
   public static boolean isFeasible(Program program) {

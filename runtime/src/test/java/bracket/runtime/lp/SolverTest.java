@@ -92,7 +92,8 @@ class SolverTest {
     for (boolean upper : new boolean[] {false, true}) {
       Program program = bounds.program(observed, upper);
       Solution solution =
-          new Simplex(program, program.bounds(), List.of(), true, seed).solve(program.bounds());
+          new Simplex(program, program.bounds(), List.of(), program.sources(), seed)
+              .solve(program.bounds());
       assertEquals(Optional.empty(), Certificate.fault(program, program.bounds(), solution));
       assertEquals(
           random.enumerated(upper),
