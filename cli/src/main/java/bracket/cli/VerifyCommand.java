@@ -1,12 +1,56 @@
 package bracket.cli;
 
+import bracket.pipeline.PlanFile;
+import bracket.pipeline.Verification;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", hidden = true)
+@Command(
+    name = "verify",
+    description = "Check a run's bounds against the plan and the data, without a solver.",
+    footer = {
+      "%nExample:",
+      "  bracket verify specs/vitamin-a.bracket out/vitamin-a/results.json",
+      "%nExits with 1 if anything is rejected, or if no result could be checked."
+    })
+@SuppressWarnings("NullAway.Init")
 final class VerifyCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "PLAN", description = "A .bracket or .yaml file.")
+  Path plan;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "RESULTS",
+      description = "The results.json of a run, or its folder.")
+  Path results;
+
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "Use this data file in place of the plan's.")
+  @Nullable Path data;
+
   @Override
   public Integer call() {
-    err().println("error: this version of Bracket has no 'verify'");
-    return Exit.PLAN;
+    PlanFile file = load(plan);
+    Path json = Files.isDirectory(results) ? results.resolve("results.json") : results;
+    Verification verification = Verification.of(file, file.data(data), json);
+    out().print(verification.text());
+    out().flush();
+    if (!verification.holds()) {
+      err()
+          .println(
+              json
+                  + ": error: "
+                  + (verification.anyRejected()
+                      ? "these results do not follow from this plan and data"
+                      : "none of these results can be checked without a solver"));
+      return Exit.FAILED;
+    }
+    return Exit.OK;
   }
 }

@@ -8,9 +8,6 @@ import java.util.List;
  * Terms hold rounded doubles; the exact value behind one is among those that its recipe can make.
  */
 public sealed interface Recipe {
-  Recipe ONE = new Numerals(List.of("1"));
-  Recipe TRUTH = new Numerals(List.of("0", "1"));
-
   /** Any of some decimals, spelt as in the plan. */
   record Numerals(List<String> texts) implements Recipe {}
 

@@ -18,6 +18,11 @@ import java.util.stream.Stream;
 
 /** Reads the {@link Recipe}s of a checked plan's targets and assumptions from its statements. */
 public final class Recipes {
+  /** That of a condition. */
+  public static final Recipe TRUTH = new Recipe.Numerals(List.of("0", "1"));
+
+  private static final Recipe ONE = new Recipe.Numerals(List.of("1"));
+
   /** The two quantities of a target; what is not {@code aboutMeans} has only a numerator. */
   public record Parts(Recipe numerator, Recipe denominator, boolean aboutMeans) {}
 
@@ -71,7 +76,7 @@ public final class Recipes {
 
   private Parts parts(Expr expr, Map<String, Recipe> bound) {
     if (expr instanceof Expr.Moment e) {
-      Recipe given = e.condition() == null ? Recipe.ONE : Recipe.TRUTH;
+      Recipe given = e.condition() == null ? ONE : TRUTH;
       return new Parts(
           parts(e.body(), bound).numerator().with(Operation.PRODUCT, given), given, true);
     } else if (expr instanceof Expr.Negative e) {
@@ -87,7 +92,7 @@ public final class Recipes {
         default -> quotient(a, b);
       };
     }
-    return new Parts(leaf(expr, bound), Recipe.ONE, false);
+    return new Parts(leaf(expr, bound), ONE, false);
   }
 
   private Recipe leaf(Expr expr, Map<String, Recipe> bound) {
@@ -111,7 +116,7 @@ public final class Recipes {
         default -> named(name);
       };
     }
-    return Recipe.TRUTH;
+    return TRUTH;
   }
 
   private Recipe anyChild(Expr expr, Map<String, Recipe> bound) {
@@ -123,7 +128,7 @@ public final class Recipes {
   private Recipe named(String name) {
     return graph.find(name).map(Variable::domain).orElse(null) instanceof Domain.Numbers numbers
         ? new Recipe.Levels(numbers.values())
-        : Recipe.TRUTH;
+        : TRUTH;
   }
 
   private static Parts negated(Parts a) {

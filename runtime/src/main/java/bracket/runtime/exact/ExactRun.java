@@ -1,14 +1,85 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.CheckedPlan;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Scenario;
 import bracket.runtime.Run;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.results.Detail;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
+import bracket.runtime.results.Status;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** Adds exact certificates and closed forms to a study's results. */
+/**
+ * Adds exact certificates and closed forms to a study's results. Both have a fixed budget of work,
+ * so a large model's numbers never wait on them.
+ */
 public final class ExactRun {
   private ExactRun() {}
 
   public static Results add(Results results, Run run, Study study) {
-    return results;
+    // The two jobs share nothing but compiled families, so they can go side by side.
+    AtomicReference<SmallFormulas> derived = new AtomicReference<>();
+    Problems problems = new Problems(run.plan(), study.programs());
+    List<List<Result>> done =
+        run.workers()
+            .map(
+                "",
+                2,
+                job -> {
+                  if (job == 0) {
+                    return certified(results.results(), run.plan(), study);
+                  }
+                  derived.set(new SmallFormulas(study.model(), problems, study.observed()));
+                  return List.of();
+                });
+    SmallFormulas formulas = Objects.requireNonNull(derived.get());
+    List<Result> all = done.get(0).stream().map(result -> withTerms(result, formulas)).toList();
+    List<Detail> details = new ArrayList<>();
+    formulas.slacks().ifPresent(details::add);
+    List<Result> exact = all.stream().filter(r -> r.detail(Certificate.class).isPresent()).toList();
+    if (!exact.isEmpty()) {
+      details.add(new Exactness.Count(exact));
+    }
+    return results.with(all, details);
+  }
+
+  private static List<Result> certified(List<Result> results, CheckedPlan plan, Study study) {
+    Certifier certifier = new Certifier(plan.data(), study, new Problems(plan, study.programs()));
+    Map<String, Scenario> scenarios = new HashMap<>();
+    study.model().scenarios().forEach(scenario -> scenarios.put(scenario.name(), scenario));
+    Map<String, Question.Bound> bounds = new HashMap<>();
+    study.model().all(Question.Bound.class).forEach(bound -> bounds.put(bound.name(), bound));
+    List<Result> all = new ArrayList<>();
+    for (Result result : results) {
+      Scenario scenario = scenarios.get(result.scenario());
+      Question.Bound bound = bounds.get(result.name());
+      all.add(
+          scenario == null || bound == null || result.status() != Status.OK
+              ? result
+              : certifier.marked(result, scenario, bound));
+    }
+    return all;
+  }
+
+  /** On the very edge of a model a formula can stray from the solver; it is then not shown. */
+  private static Result withTerms(Result result, SmallFormulas formulas) {
+    if (!(result.finding() instanceof Finding.Bound found) || result.status() != Status.OK) {
+      return result;
+    }
+    double lower = Objects.requireNonNull(found.lower());
+    double upper = Objects.requireNonNull(found.upper());
+    return formulas
+        .terms(result.scenario(), result.name())
+        .filter(terms -> SmallFormulas.agrees(terms, lower, upper))
+        .map(result::with)
+        .orElse(result);
   }
 }

@@ -20,16 +20,17 @@ final class Fractions {
         : new BigFraction(decimal.unscaledValue().multiply(power));
   }
 
-  /** The decimal that was read as this double: up to 15 digits there is only one. */
   static BigFraction written(double value) {
-    if (value == (int) value) {
-      return new BigFraction((int) value);
-    }
+    return value == (int) value ? new BigFraction((int) value) : of(decimal(value));
+  }
+
+  /** The decimal that was read as this double: up to 15 digits there is only one. */
+  static BigDecimal decimal(double value) {
     BigDecimal binary = new BigDecimal(value);
     for (int digits = 15; ; digits++) {
       BigDecimal decimal = binary.round(new MathContext(digits, RoundingMode.HALF_EVEN));
       if (digits == DOUBLE_DIGITS || decimal.doubleValue() == value) {
-        return of(decimal);
+        return decimal;
       }
     }
   }
@@ -40,6 +41,12 @@ final class Fractions {
         : new BigDecimal(fraction.getNumerator())
             .divide(new BigDecimal(fraction.getDenominator()), MathContext.DECIMAL128)
             .doubleValue();
+  }
+
+  /** The steps of a {@link Budget} that it took to reduce a fraction to lowest terms. */
+  static long cost(BigFraction fraction) {
+    long bits = fraction.getDenominator().bitLength();
+    return 60 + 2 * bits + bits * bits / 256;
   }
 
   static int sign(BigFraction fraction) {

@@ -1,7 +1,6 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.CheckedPlan;
-import bracket.compiler.exact.Recipe;
 import bracket.compiler.exact.Recipes;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
@@ -28,7 +27,7 @@ final class Problems {
   private final Graph graph;
   private final Recipes recipes;
   private final Programs programs;
-  private final ValueSet truth = new ValueSet(Recipe.TRUTH);
+  private final ValueSet truth = new ValueSet(Recipes.TRUTH);
   private final Mean one = new Mean(List.of(Terms.ONE), truth);
   private final Map<String, Problem.Goal> goals = new HashMap<>();
   private final Map<String, ValueSet> constraints = new HashMap<>();

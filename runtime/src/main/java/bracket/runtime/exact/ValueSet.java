@@ -8,7 +8,6 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -27,7 +26,7 @@ final class ValueSet {
 
   private static final double APART = 1e-11;
 
-  private final Map<Recipe, Set<BigFraction>> made = new IdentityHashMap<>();
+  private final IdentityHashMap<Recipe, Set<BigFraction>> made = new IdentityHashMap<>();
   private final BigFraction[] values;
   private final double[] rounded;
   private double magnitude;

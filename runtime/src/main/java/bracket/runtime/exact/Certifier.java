@@ -1,0 +1,129 @@
+package bracket.runtime.exact;
+
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Form;
+import bracket.compiler.program.Program;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.types.BeyondReach;
+import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Ends;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Unsolved;
+import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/** Confirms a study's bounds in rational arithmetic, from the optima that it has already found. */
+final class Certifier {
+  /** Steps for the whole run, and the least that any one bound gets. */
+  private static final long STEPS = 12_000_000;
+
+  private static final long FLOOR = 150_000;
+
+  private final DataSpec spec;
+  private final Study study;
+  private final Problems problems;
+  private final Allowance allowance = new Allowance(STEPS, FLOOR);
+  private final Map<String, Certificate.Proof> minima = new HashMap<>();
+  private @Nullable Frequencies frequencies;
+
+  Certifier(DataSpec spec, Study study, Problems problems) {
+    this.spec = spec;
+    this.study = study;
+    this.problems = problems;
+  }
+
+  /** A bound's result, marked as exact with its certificate, or as not with the reason. */
+  Result marked(Result result, Scenario scenario, Question.Bound bound) {
+    String reason;
+    try {
+      return allowance.spend(budget -> certified(result, scenario, bound, budget));
+    } catch (Inexact e) {
+      reason = e.reason();
+    } catch (Budget.Spent | BeyondReach | Unsolved e) {
+      reason = "the model is too large to confirm within the run's budget of work";
+    }
+    return result.with(new Exactness.Mark(false)).with(new Exactness.Reason(reason));
+  }
+
+  private Result certified(Result result, Scenario scenario, Question.Bound bound, Budget budget) {
+    Problem problem = problems.bound(scenario, bound);
+    if (frequencies == null) {
+      frequencies = Frequencies.of(spec, study.sample());
+    }
+    Frequencies data = frequencies;
+    Certificate.Proof minimum =
+        problem.hasMinimum()
+            ? minima.computeIfAbsent(scenario.name(), absent -> minimum(scenario, data, budget))
+            : null;
+    BigFraction relaxation = minimum == null ? BigFraction.ZERO : Fractions.parse(minimum.value());
+    Ends ends = study.ends(scenario.premises(), bound.target());
+    List<Premise> premises = study.footing(scenario.premises()).premises();
+    Family family = new BoundSolver(study.programs(), premises, bound.target()).family();
+    double unit =
+        problem.goal().isRatio() ? scale(family, Form.mean(bound.target().denominator())) : 1;
+    List<Certificate.Proof> proofs = new ArrayList<>();
+    for (Ends.End end : List.of(ends.lower(), ends.upper())) {
+      Program program = end.program();
+      Solution solution = end.solution();
+      if (program == null || solution == null) {
+        throw new Inexact("an end is infinite");
+      }
+      Extreme.Kind kind = proofs.isEmpty() ? Extreme.Kind.LOWER : Extreme.Kind.UPPER;
+      proofs.add(
+          new Prover(new Extreme(problem, data, kind, relaxation), budget)
+              .prove(program, solution, units(family, premises, program.scale() * unit)));
+    }
+    Finding.Bound found = (Finding.Bound) result.finding();
+    return result
+        .with(
+            new Finding.Bound(
+                problem.agreeing(ends.lower().value(), proofs.get(0)),
+                problem.agreeing(ends.upper().value(), proofs.get(1)),
+                found.sharp(),
+                found.interval()))
+        .with(new Exactness.Mark(true))
+        .with(new Certificate(proofs.get(0), proofs.get(1), minimum));
+  }
+
+  private Certificate.Proof minimum(Scenario scenario, Frequencies data, Budget budget) {
+    List<Premise> premises = scenario.premises();
+    Family family = study.programs().family(premises, List.of());
+    Program program = family.draft(premises, study.observed()).leastRelaxation();
+    Extreme claim =
+        new Extreme(problems.model(scenario), data, Extreme.Kind.MINIMUM, BigFraction.ZERO);
+    return new Prover(claim, budget)
+        .prove(
+            program, study.programs().fork().solve(program).orFail(), units(family, premises, 1));
+  }
+
+  /** What a price of one in a program is worth: for a cell, then for each restriction. */
+  private static double[] units(Family family, List<Premise> premises, double cell) {
+    return DoubleStream.concat(
+            DoubleStream.of(cell),
+            premises.stream()
+                .flatMap(p -> p.quantities().stream().map(q -> excess(p, q)))
+                .mapToDouble(form -> cell / scale(family, form)))
+        .toArray();
+  }
+
+  private static Form excess(Premise premise, Quantity quantity) {
+    return Form.mean(quantity).plus(Form.constant(-premise.share()));
+  }
+
+  private static double scale(Family family, Form form) {
+    return family.draft(List.of(), null).extreme(form, false).scale();
+  }
+}

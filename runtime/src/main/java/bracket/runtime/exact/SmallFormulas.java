@@ -1,0 +1,79 @@
+package bracket.runtime.exact;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.program.Observed;
+import bracket.runtime.lp.Solver;
+import bracket.runtime.work.Workers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The formulas that come cheaply enough to go with every run, at the observed distribution. */
+final class SmallFormulas {
+  private static final long STEPS = 16_000_000;
+
+  /** A formula and a solver agree to this, relative to the target's size. */
+  private static final double AGREEMENT = 1e-8;
+
+  private final Graph graph;
+  private final Observed observed;
+  private final Map<String, Derivation.Case> derived = new LinkedHashMap<>();
+
+  SmallFormulas(Model model, Problems problems, Observed observed) {
+    graph = model.graph();
+    this.observed = observed;
+    Derivations derivations =
+        new Derivations(model, problems, new Allowance(STEPS, 0), Solver.LISTED, Workers.ONE);
+    for (Scenario scenario : model.scenarios()) {
+      Derivation.Case found = derivations.scenario(scenario);
+      if (found.implications().status() == Derivation.Outcome.OK) {
+        derived.put(scenario.name(), found);
+      }
+    }
+  }
+
+  Optional<Valuation> valuation(String scenario) {
+    return Optional.ofNullable(derived.get(scenario))
+        .map(found -> new Valuation(observed, found.implications()));
+  }
+
+  Optional<Slacks.Case> slacks(String scenario) {
+    return Optional.ofNullable(derived.get(scenario))
+        .map(found -> Slacks.of(found, new Valuation(observed, found.implications())));
+  }
+
+  Optional<Slacks> slacks() {
+    List<Slacks.Case> cases =
+        derived.keySet().stream().flatMap(name -> slacks(name).stream()).toList();
+    return cases.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Slacks(Notation.cells(graph), Notation.of(graph), cases));
+  }
+
+  Optional<Derivation.Bound> bound(String scenario, String name) {
+    return Optional.ofNullable(derived.get(scenario)).stream()
+        .flatMap(found -> found.bounds().stream())
+        .filter(bound -> bound.name().equals(name) && bound.status() == Derivation.Outcome.OK)
+        .findFirst();
+  }
+
+  Optional<ActiveTerms> terms(String scenario, String name) {
+    return bound(scenario, name).flatMap(bound -> valuation(scenario).orElseThrow().terms(bound));
+  }
+
+  static boolean agrees(ActiveTerms terms, double lower, double upper) {
+    double size =
+        Stream.of(terms.lower(), terms.upper())
+            .mapToDouble(end -> Math.abs(end.value()))
+            .filter(Double::isFinite)
+            .reduce(1, Math::max);
+    return (terms.lower().value() == lower
+            || Math.abs(terms.lower().value() - lower) <= AGREEMENT * size)
+        && (terms.upper().value() == upper
+            || Math.abs(terms.upper().value() - upper) <= AGREEMENT * size);
+  }
+}

@@ -1,0 +1,151 @@
+package bracket.runtime.exact;
+
+import bracket.compiler.program.Observed;
+import bracket.runtime.lp.Tolerance;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One scenario's formulas at an observed distribution, in floating point. */
+final class Valuation {
+  private static final double TINY = 1e-12;
+
+  private final Observed observed;
+  private final double relaxation;
+
+  Valuation(Observed observed, Derivation.Implications implications) {
+    this.observed = observed;
+    relaxation = implications.minimum().stream().mapToDouble(this::inCells).max().orElse(0);
+  }
+
+  double relaxation() {
+    return relaxation;
+  }
+
+  /** Without any part in a two-step bound's denominator. */
+  double of(Affine form) {
+    return inCells(form) + number(form.relaxation()) * relaxation;
+  }
+
+  private double inCells(Affine form) {
+    double sum = number(form.constant());
+    for (int cell = 0; cell < form.coefficients().size(); cell++) {
+      sum += number(form.coefficients().get(cell)) * observed.probabilities()[cell];
+    }
+    return sum;
+  }
+
+  private static double number(@Nullable String fraction) {
+    if (fraction == null || fraction.equals("0")) {
+      return 0;
+    }
+    return fraction.length() <= 2
+        ? Integer.parseInt(fraction)
+        : Fractions.toDouble(Fractions.parse(fraction));
+  }
+
+  private double overArms(List<Affine> forms) {
+    double sum = 0;
+    for (int arm = 0; arm < forms.size(); arm++) {
+      sum += of(forms.get(arm)) * (forms.size() == 1 ? 1 : observed.armShares()[arm]);
+    }
+    return sum;
+  }
+
+  /** The least and the greatest denominator, if the formula has one. */
+  Optional<double[]> denominator(Derivation.Bound bound) {
+    Derivation.Terms share = bound.share();
+    if (share != null) {
+      return Optional.of(
+          new double[] {
+            share.lower().stream().mapToDouble(this::of).max().orElseThrow(),
+            share.upper().stream().mapToDouble(this::of).min().orElseThrow()
+          });
+    }
+    double known = overArms(bound.denominator());
+    return bound.denominator().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new double[] {known, known});
+  }
+
+  /** Empty if the denominator is surely zero. */
+  Optional<ActiveTerms> terms(Derivation.Bound bound) {
+    Optional<double[]> range = denominator(bound);
+    if (range.isPresent() && range.get()[1] <= TINY) {
+      return Optional.empty();
+    }
+    double offset = overArms(bound.offset());
+    return Optional.of(
+        new ActiveTerms(
+            end(bound.terms().lower(), 1, offset, range),
+            end(bound.terms().upper(), -1, offset, range),
+            bound.offset().isEmpty() ? null : Tolerance.tidy(offset),
+            bound.share() != null));
+  }
+
+  /**
+   * With u = 1 / s each term's quotient is a line, a u + b; the sign makes an upper end a lower.
+   */
+  private ActiveTerms.End end(
+      List<Affine> forms, int sign, double offset, Optional<double[]> range) {
+    double[] a = forms.stream().mapToDouble(form -> sign * (offset + of(form))).toArray();
+    double[] b = forms.stream().mapToDouble(form -> sign * number(form.share())).toArray();
+    double size = forms.stream().mapToDouble(Valuation::size).max().orElseThrow();
+    Arrays.setAll(a, i -> Math.abs(a[i]) <= TINY * size ? 0 : a[i]);
+    double u = range.map(s -> lowestPoint(a, b, s[0], s[1], TINY * size)).orElse(1.0);
+    double[] values = new double[a.length];
+    Arrays.setAll(values, i -> a[i] == 0 ? b[i] : a[i] * u + b[i]);
+    double best = Arrays.stream(values).max().orElseThrow();
+    double near = Tolerance.SHARE * size;
+    return new ActiveTerms.End(
+        range.isPresent() ? Tolerance.tidy(1 / u) : null,
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> values[i] >= best - near ? -best : -values[i]))
+            .map(
+                i ->
+                    new ActiveTerms.Term(
+                        forms.get(i),
+                        Tolerance.tidy(sign * values[i], size),
+                        values[i] >= best - near))
+            .toList());
+  }
+
+  private static double size(Affine form) {
+    double size = Math.max(Math.abs(number(form.constant())), Math.abs(number(form.share())));
+    for (String coefficient : form.coefficients()) {
+      size = Math.max(size, Math.abs(number(coefficient)));
+    }
+    return Math.max(size, 1e-100);
+  }
+
+  /** Walks down the lines' upper envelope, which is convex, from the greatest denominator. */
+  private static double lowestPoint(
+      double[] a, double[] b, double least, double greatest, double tiny) {
+    double u = 1 / greatest;
+    double last = least > TINY ? 1 / least : Double.POSITIVE_INFINITY;
+    int line = 0;
+    for (int i = 1; i < a.length; i++) {
+      line = a[i] * u + b[i] > a[line] * u + b[line] ? i : line;
+    }
+    while (a[line] < 0) {
+      int next = -1;
+      double first = last;
+      for (int i = 0; i < a.length; i++) {
+        if (a[i] > a[line] + tiny && (b[line] - b[i]) / (a[i] - a[line]) < first) {
+          first = (b[line] - b[i]) / (a[i] - a[line]);
+          next = i;
+        }
+      }
+      if (next < 0) {
+        return last;
+      }
+      u = Math.max(u, first);
+      line = next;
+    }
+    return u;
+  }
+}
