@@ -1,10 +1,12 @@
 package bracket.compiler;
 
 import bracket.compiler.check.DataSettings;
+import bracket.compiler.check.DesignChecker;
 import bracket.compiler.check.Feasibility;
 import bracket.compiler.check.Methods;
 import bracket.compiler.check.ModelChecker;
 import bracket.compiler.check.Names;
+import bracket.compiler.design.Design;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
@@ -56,10 +58,7 @@ public final class PlanChecker {
       model = ModelChecker.check(input, feasibility, diagnostics).orElse(null);
     }
     SignChecker.check(input, model, diagnostics).ifPresent(parts::add);
-    tree.statements().stream()
-        .filter(s -> s instanceof Statement.Simulation || s instanceof Statement.Population)
-        .forEach(
-            s -> diagnostics.error(s.span(), "this version of Bracket has no design analysis"));
+    Design design = DesignChecker.check(input, model, diagnostics).orElse(null);
     if (!diagnostics.hasErrors()
         && parts.isEmpty()
         && (model == null || model.graph().responses().isEmpty())) {
@@ -78,7 +77,8 @@ public final class PlanChecker {
             title.map(Statement.Title::text).orElse(""),
             title.map(s -> tree.notes(s).prose()).orElse(""),
             model,
-            List.copyOf(parts)));
+            List.copyOf(parts),
+            design));
   }
 
   private static boolean needsModel(ModelChecker.Input input) {

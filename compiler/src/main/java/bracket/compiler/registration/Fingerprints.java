@@ -1,42 +1,37 @@
 package bracket.compiler.registration;
 
 import bracket.compiler.CheckedPlan;
-import bracket.grammar.format.StatementPrinter;
-import bracket.grammar.tree.Statement;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Fingerprints of a plan's meaning. */
+/** Fingerprints of a plan's meaning. docs/registration.md defines them, and they never change. */
 public final class Fingerprints {
   private Fingerprints() {}
 
-  /** The same for any layout, comments, order of statements, form and data path. */
+  /** The same for any layout, comments, title, order of statements, form and data path. */
   public static String of(CheckedPlan plan) {
-    String canonical =
-        plan.tree().statements().stream()
-            .filter(s -> !(s instanceof Statement.Title))
-            .flatMap(
-                s ->
-                    s.members().isEmpty() && !(s instanceof Statement.Data)
-                        ? Stream.of(StatementPrinter.print(s))
-                        : s.members().stream()
-                            .map(
-                                m ->
-                                    (s instanceof Statement.Named named ? named.name().text() : "")
-                                        + " "
-                                        + StatementPrinter.print(m)))
+    return of(CanonicalPlan.of(plan).clauses());
+  }
+
+  static String of(List<Clause> clauses) {
+    return hash(
+        clauses.stream()
+            .map(clause -> clause.fingerprint() + "\n")
             .sorted()
-            .collect(Collectors.joining("\n"));
+            .collect(Collectors.joining()));
+  }
+
+  static String hash(String text) {
     try {
       return "sha256:"
           + HexFormat.of()
               .formatHex(
                   MessageDigest.getInstance("SHA-256")
-                      .digest(canonical.getBytes(StandardCharsets.UTF_8)));
+                      .digest(text.getBytes(StandardCharsets.UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-256", e);
     }

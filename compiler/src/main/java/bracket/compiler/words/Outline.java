@@ -31,7 +31,7 @@ public record Outline(List<Node> nodes, List<Entry> entries) {
   public record Node(String name, String role, boolean randomized, List<String> parents) {}
 
   /** A statement; {@code kind} is its keyword, or {@code variable}. */
-  public record Entry(String kind, String name, Wording wording) {}
+  public record Entry(String kind, String name, Wording wording, List<Symbol> mathematics) {}
 
   public static Outline of(SyntaxTree tree) {
     List<Node> nodes = new ArrayList<>();
@@ -53,7 +53,8 @@ public record Outline(List<Node> nodes, List<Entry> entries) {
         kind = "variable";
       }
       if (ORDER.contains(kind)) {
-        entries.add(new Entry(kind, name, PlainWords.of(tree, statement)));
+        entries.add(
+            new Entry(kind, name, PlainWords.of(tree, statement), Mathematics.of(tree, statement)));
       }
     }
     entries.sort(Comparator.comparingInt(entry -> ORDER.indexOf(entry.kind())));

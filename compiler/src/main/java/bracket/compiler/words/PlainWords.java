@@ -63,6 +63,8 @@ public final class PlainWords {
           + ": "
           + ExpressionPrinter.list(s.columns())
           + ".";
+    } else if (statement instanceof Statement.Setting s) {
+      return SettingWords.sentence(s);
     } else if (statement instanceof Statement.Stratum s) {
       return "The units for whom " + say(s.condition()) + ".";
     } else if (statement instanceof Statement.Assume s) {

@@ -1,0 +1,132 @@
+package bracket.compiler.registration;
+
+import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Claim;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Target;
+import bracket.compiler.model.Wording;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Form;
+import bracket.compiler.program.Program;
+import bracket.compiler.term.Linear;
+import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
+import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ResponseTypes;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Compares claims over one space of response types. Premises imply a condition if no admissible
+ * type breaks it, and they imply that a mean is at most zero if its maximum over the populations
+ * that meet them is; that is a linear program.
+ *
+ * @param optimum a program's value; the compiler has no solver, so it is lent this
+ */
+record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
+  /** Above the solver's rounding, and far below any difference that a plan would spell. */
+  private static final double NOTHING = 1e-11;
+
+  /** Whether two graphs have the same response types, whatever columns they are read from. */
+  static boolean shareTypes(Graph a, Graph b) {
+    return shape(a).equals(shape(b));
+  }
+
+  private static List<List<Object>> shape(Graph graph) {
+    return graph.variables().stream()
+        .map(
+            v ->
+                List.<Object>of(
+                    v.name(),
+                    v.role(),
+                    v.isRandomized(),
+                    v.parents(),
+                    v.domain().getClass(),
+                    v.domain().labels(),
+                    v.domain().describe()))
+        .toList();
+  }
+
+  Strength compare(Claim before, Claim after) {
+    return compare(List.of(premise(before)), List.of(premise(after)));
+  }
+
+  private static Premise premise(Claim claim) {
+    return Premise.strict(new Assumption("", claim, new Wording("", "", "")));
+  }
+
+  Strength compare(List<Premise> before, List<Premise> after) {
+    // These wait for the data: the least relaxation, the arms' shares, the exact values.
+    if (Stream.concat(before.stream(), after.stream())
+        .anyMatch(
+            p ->
+                p.hold() == Premise.Hold.MINIMUM
+                    || p.quantities().stream()
+                        .anyMatch(q -> q.dependsOnArm() || !q.isDiscrete()))) {
+      return Strength.UNDECIDED;
+    }
+    try {
+      return Strength.of(implies(after, before), implies(before, after));
+    } catch (BeyondReach tooLarge) {
+      return Strength.UNDECIDED;
+    }
+  }
+
+  private boolean implies(List<Premise> given, List<Premise> wanted) {
+    List<Term> sure = Premise.sure(given);
+    if (ResponseTypes.example(graph, sure).isEmpty()) {
+      return true;
+    }
+    for (Premise premise : wanted) {
+      Claim claim = premise.assumption().claim();
+      if (premise.hold() == Premise.Hold.RELAXED) {
+        if (greatest(given, claim.violation()) > premise.share() + NOTHING) {
+          return false;
+        }
+        continue;
+      }
+      Term broken = Terms.not(claim.condition().always());
+      if (ResponseTypes.example(graph, Stream.concat(sure.stream(), Stream.of(broken)).toList())
+              .isPresent()
+          && greatest(given, Quantity.of(Linear.of(broken))) > NOTHING) {
+        return false;
+      }
+      for (Claim.Constraint constraint : claim.constraints()) {
+        if (greatest(given, constraint.quantity()) > NOTHING
+            || (constraint.isEquality()
+                && greatest(given, constraint.quantity().times(-1)) > NOTHING)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private double greatest(List<Premise> given, Quantity quantity) {
+    return optimum.applyAsDouble(
+        new Family(graph, given, List.of(quantity), null)
+            .draft(given, null)
+            .extreme(Form.mean(quantity), true));
+  }
+
+  /** Whether two targets have the same numerator and denominator for every response type. */
+  boolean same(Target a, Target b) {
+    try {
+      return a.shape() == b.shape()
+          && same(a.numerator(), b.numerator())
+          && same(a.denominator(), b.denominator());
+    } catch (BeyondReach tooLarge) {
+      return false;
+    }
+  }
+
+  private boolean same(Quantity a, Quantity b) {
+    return a.plus(b.times(-1)).byArm().stream()
+        .flatMap(gap -> gap.parts().stream())
+        .allMatch(
+            gap -> ResponseTypes.example(graph, List.of(Terms.not(Terms.equal(gap, 0)))).isEmpty());
+  }
+}
