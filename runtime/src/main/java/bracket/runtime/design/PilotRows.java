@@ -1,0 +1,112 @@
+package bracket.runtime.design;
+
+import bracket.compiler.CheckedPlan;
+import bracket.compiler.design.Design;
+import bracket.compiler.design.Excerpts;
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Formula;
+import bracket.compiler.model.Measure;
+import bracket.runtime.data.DataSource;
+import bracket.runtime.data.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of a pilot that a plan reads, to be drawn by row or by cluster. */
+final class PilotRows {
+  private static final Comparator<List<String>> ROW_ORDER =
+      (a, b) -> Arrays.compare(a.toArray(String[]::new), b.toArray(String[]::new));
+
+  private final List<String> columns;
+  private final int clusterColumn;
+
+  /** The rows of each unit or cluster, sorted so that the file's order does not matter. */
+  private final List<List<List<String>>> members;
+
+  PilotRows(CheckedPlan plan, DataSource source) {
+    DataSpec data = plan.data();
+    List<List<String>> rows = new ArrayList<>();
+    try (Table table = source.open(data)) {
+      columns = Excerpts.words(plan).stream().filter(table.columns()::contains).toList();
+      int[] places = columns.stream().mapToInt(table.columns()::indexOf).toArray();
+      while (table.next()) {
+        rows.add(Arrays.stream(places).mapToObj(table::text).toList());
+      }
+    }
+    clusterColumn = place(data.cluster(), "cluster");
+    int counts = place(data.counts(), "counts");
+    List<List<String>> units = counts < 0 ? rows : expanded(rows, counts);
+    units.sort(ROW_ORDER);
+    members =
+        clusterColumn < 0
+            ? units.stream().map(List::of).toList()
+            : List.copyOf(
+                units.stream()
+                    .filter(row -> isPresent(row.get(clusterColumn), data))
+                    .collect(
+                        Collectors.groupingBy(
+                            row -> row.get(clusterColumn), TreeMap::new, Collectors.toList()))
+                    .values());
+  }
+
+  private int place(@Nullable Measure measure, String setting) {
+    if (measure != null && !(measure.formula() instanceof Formula.Column)) {
+      throw new Unfit("to resample a pilot's rows, '" + setting + "' must name one column", "");
+    }
+    return measure == null ? -1 : columns.indexOf(measure.formula().columns().get(0));
+  }
+
+  private static boolean isPresent(String field, DataSpec data) {
+    return !field.matches("|NA|NaN|\\.[a-z]?") && !data.missing().contains(field);
+  }
+
+  private static List<List<String>> expanded(List<List<String>> rows, int counts) {
+    List<List<String>> units = new ArrayList<>();
+    for (List<String> row : rows) {
+      double count =
+          row.get(counts).matches("[0-9]+(\\.0*)?") ? Double.parseDouble(row.get(counts)) : 0;
+      if (units.size() + count > Design.LARGEST_SIZE) {
+        throw new Unfit("the pilot has over " + Design.LARGEST_SIZE + " units", "");
+      }
+      List<String> unit = new ArrayList<>(row);
+      unit.set(counts, "1");
+      units.addAll(Collections.nCopies((int) count, unit));
+    }
+    return units;
+  }
+
+  int size() {
+    return members.size();
+  }
+
+  void check(int size) {
+    if (size * members.stream().mapToInt(List::size).average().orElse(1) > Design.LARGEST_SIZE) {
+      throw new Unfit(
+          "a study of " + size + " clusters would have over " + Design.LARGEST_SIZE + " units", "");
+    }
+  }
+
+  /** A cluster that is drawn twice becomes two clusters. */
+  Map<String, List<String>> draw(int size, UniformRandomProvider random) {
+    List<List<String>> fields = columns.stream().<List<String>>map(c -> new ArrayList<>()).toList();
+    for (int drawn = 1; drawn <= size; drawn++) {
+      for (List<String> row : members.get(random.nextInt(members.size()))) {
+        for (int c = 0; c < row.size(); c++) {
+          fields.get(c).add(c == clusterColumn ? "cluster " + drawn : row.get(c));
+        }
+      }
+    }
+    Map<String, List<String>> table = new LinkedHashMap<>();
+    IntStream.range(0, columns.size()).forEach(c -> table.put(columns.get(c), fields.get(c)));
+    return table;
+  }
+}
