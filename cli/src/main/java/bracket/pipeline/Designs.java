@@ -1,0 +1,69 @@
+package bracket.pipeline;
+
+import bracket.compiler.CheckedPlan;
+import bracket.compiler.design.Design;
+import bracket.runtime.data.DataError;
+import bracket.runtime.design.Simulation;
+import bracket.runtime.design.Unfit;
+import bracket.runtime.results.DesignAnalysis;
+import bracket.runtime.work.Workers;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request for a design analysis. What it leaves empty is as the plan says.
+ *
+ * @param only the analyses to simulate; none for all
+ */
+public record Designs(
+    @Nullable Path pilot,
+    List<Integer> sizes,
+    List<Double> mixing,
+    @Nullable Integer replications,
+    @Nullable Double power,
+    @Nullable Long seed,
+    List<String> only) {
+  public DesignAnalysis run(PlanFile file, Workers workers) {
+    return simulate(file, simulation -> simulation.run(workers));
+  }
+
+  /** One simulated study, as CSV. */
+  public String fakeData(PlanFile file) {
+    return simulate(file, Simulation::fakeData);
+  }
+
+  private <T> T simulate(PlanFile file, Function<Simulation, T> work) {
+    CheckedPlan plan = file.plan();
+    Design own = Objects.requireNonNullElse(plan.design(), Design.USUAL);
+    Design design =
+        new Design(
+            own.population(),
+            own.pilot(),
+            sizes.isEmpty() ? own.sizes() : sizes,
+            mixing.isEmpty() ? own.mixing() : mixing,
+            own.allocation(),
+            Objects.requireNonNullElse(replications, own.replications()),
+            Objects.requireNonNullElse(power, own.power()),
+            own.clusterSize(),
+            own.icc());
+    try {
+      Path from =
+          pilot != null || own.pilot() == null ? pilot : file.path().resolveSibling(own.pilot());
+      return work.apply(
+          new Simulation(
+              plan,
+              design,
+              from == null ? null : file.data(from),
+              only,
+              Objects.requireNonNullElse(seed, plan.inference().seed())));
+    } catch (Unfit unfit) {
+      throw new Refusal(file.path() + ": error: " + unfit.getMessage());
+    } catch (InvalidPathException e) {
+      throw new DataError(String.valueOf(own.pilot()), "this is not a file's name", "");
+    }
+  }
+}

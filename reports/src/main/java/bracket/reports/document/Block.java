@@ -1,0 +1,29 @@
+package bracket.reports.document;
+
+import bracket.compiler.words.Symbol;
+import bracket.reports.figures.Figure;
+import java.util.List;
+
+/** A piece of a document. All of its text is plain; whoever sets it escapes it. */
+public sealed interface Block {
+  record Heading(int level, String text) implements Block {}
+
+  record Paragraph(String text) implements Block {}
+
+  /** Lines that are shown as they are. */
+  record Code(String text) implements Block {}
+
+  record Items(List<String> lines) implements Block {}
+
+  record Table(List<String> header, List<List<String>> rows) implements Block {}
+
+  /** A statement in words and in mathematics, with its author's paragraphs. */
+  record Entry(String name, String words, List<Symbol> mathematics, List<String> prose)
+      implements Block {}
+
+  /** A formula as lines of text, and as MathML that is already escaped. */
+  record Display(List<String> lines, String mathml) implements Block {}
+
+  /** Markdown leaves it out. */
+  record Drawing(Figure figure) implements Block {}
+}

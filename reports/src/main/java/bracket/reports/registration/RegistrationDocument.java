@@ -1,0 +1,265 @@
+package bracket.reports.registration;
+
+import bracket.compiler.CheckedPlan;
+import bracket.compiler.model.Inference;
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.registration.Differences;
+import bracket.compiler.registration.Lock;
+import bracket.compiler.types.BeyondReach;
+import bracket.compiler.words.Explanation;
+import bracket.compiler.words.Outline;
+import bracket.compiler.words.SettingWords;
+import bracket.grammar.tree.Words;
+import bracket.reports.document.Block;
+import bracket.reports.document.Document;
+import bracket.reports.formulas.Formulas;
+import bracket.runtime.exact.Derivation;
+import bracket.runtime.results.DesignAnalysis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What goes to a registry: a plan for readers who have never seen its language. */
+public final class RegistrationDocument {
+  private static final int MOST_LINES = 300;
+
+  private final CheckedPlan plan;
+  private final Lock lock;
+  private final List<Outline.Entry> entries;
+  private final Document document;
+
+  private RegistrationDocument(CheckedPlan plan, Lock lock) {
+    this.plan = plan;
+    this.lock = lock;
+    entries = Outline.of(plan.tree()).entries();
+    document = new Document(plan.title().isEmpty() ? "Analysis plan" : plan.title());
+  }
+
+  /**
+   * The document of a lock's last version, which is {@code plan}.
+   *
+   * @param amendments what each version after the first changed
+   * @param derivation the closed forms of the plan's model, as far as they are in reach
+   */
+  public static Document of(
+      CheckedPlan plan,
+      Lock lock,
+      List<Differences> amendments,
+      Derivation derivation,
+      @Nullable DesignAnalysis design) {
+    RegistrationDocument writer = new RegistrationDocument(plan, lock);
+    Document document = writer.document;
+    int version = lock.latest().version();
+    document
+        .text(
+            (version == 1 ? "Pre-analysis plan" : "Pre-analysis plan, amended: version " + version)
+                + ". Its fingerprint begins "
+                + lock.fingerprint().substring(0, 19)
+                + ".")
+        .text(plan.prose());
+    writer.section("Variables", "variable");
+    writer.data();
+    writer.section("Principal strata", "stratum");
+    writer.assumptions();
+    writer.section("Targets", "bound", "estimate");
+    writer.section("Hypotheses", "test");
+    writer.types();
+    writer.closedForms(derivation);
+    writer.inference();
+    if (!writer.section("Planned sensitivity analyses", "scenario", "sweep", "breakdown", "grid")) {
+      document.section("Planned sensitivity analyses").text("None is planned.");
+    }
+    if (design != null) {
+      document.section("Design analysis");
+      DesignReport.add(document, plan, design);
+    }
+    writer.amendments(amendments);
+    boolean mixes = design != null && design.curves().get(0).mixing() != null;
+    List<String> references = References.of(plan, lock.latest().statements(), mixes);
+    if (!references.isEmpty()) {
+      document.section("References").items(references);
+    }
+    writer.fingerprint();
+    return document;
+  }
+
+  private List<Outline.Entry> all(String... kinds) {
+    return entries.stream().filter(entry -> List.of(kinds).contains(entry.kind())).toList();
+  }
+
+  private boolean section(String heading, String... kinds) {
+    List<Outline.Entry> found = all(kinds);
+    if (!found.isEmpty()) {
+      document.section(heading);
+      found.forEach(this::entry);
+    }
+    return !found.isEmpty();
+  }
+
+  private void entry(Outline.Entry entry) {
+    boolean isScenario = entry.kind().equals("scenario");
+    document.add(
+        new Block.Entry(
+            entry.kind().equals("variable") ? "" : entry.name(),
+            (isScenario ? "Every bound and test runs again, with these changes. " : "")
+                + entry.wording().words(),
+            entry.mathematics(),
+            Document.paragraphs(entry.wording().prose())));
+  }
+
+  private void data() {
+    if (all("variable", "data").isEmpty()) {
+      return;
+    }
+    List<String> rules = new ArrayList<>(SettingWords.data(plan.tree()));
+    if (plan.data().where() == null) {
+      rules.add("No row is excluded by a condition.");
+    }
+    rules.add("An empty field, NA, NaN and Stata's missing values count as missing.");
+    rules.add(
+        "A row that lacks a value which the plan needs is dropped, and the report counts such rows"
+            + " by cause. Nothing is imputed.");
+    rules.add("A value outside its variable's domain stops the analysis.");
+    document.section("Exclusions and missing data");
+    all("data").forEach(entry -> document.text(entry.wording().prose()));
+    document.items(rules);
+  }
+
+  private void assumptions() {
+    if (all("variable").isEmpty()) {
+      return;
+    }
+    document.section("Assumptions");
+    if (plan.model() != null) {
+      document.text(
+          "The variables' parents are assumptions too: leaving one out is an exclusion restriction."
+              + " Whatever is not randomized may be confounded without limit."
+              + (all("assume").isEmpty() ? " Nothing else is assumed." : ""));
+    }
+    all("assume", "relax").forEach(this::entry);
+  }
+
+  private void types() {
+    Model model = plan.model();
+    if (model == null) {
+      return;
+    }
+    Explanation explanation = new Explanation(model);
+    document
+        .section("Admissible response types")
+        .text("A response type gives a unit's value of every variable under every intervention.");
+    for (Scenario scenario : model.scenarios()) {
+      boolean isBaseline = scenario.name().equals(Scenario.BASELINE);
+      try {
+        document.text(
+            (isBaseline ? "" : "In the scenario " + scenario.name() + ": ")
+                + String.join(" ", explanation.types(scenario)));
+        document.table(isBaseline ? explanation.table(scenario) : List.of());
+      } catch (BeyondReach tooMany) {
+        document.text("The types of " + scenario.name() + " are too intricate to count.");
+      }
+    }
+  }
+
+  private void closedForms(Derivation derivation) {
+    if (derivation.scenarios().isEmpty()) {
+      return;
+    }
+    Derivation untitled =
+        new Derivation("", derivation.cells(), derivation.notation(), derivation.scenarios());
+    List<String> lines = Formulas.text(untitled).strip().lines().toList();
+    if (lines.size() > MOST_LINES) {
+      lines =
+          Stream.concat(
+                  lines.stream().limit(MOST_LINES),
+                  Stream.of("... 'bracket derive' prints all " + lines.size() + " lines."))
+              .toList();
+    }
+    document
+        .section("Closed forms and testable implications")
+        .add(new Block.Display(lines, Formulas.mathml(derivation)));
+  }
+
+  private void inference() {
+    Inference inference = plan.inference();
+    document.section("Inference");
+    all("inference").forEach(entry -> document.text(entry.wording().prose()));
+    if (plan.data().isPopulation()) {
+      document.text("The data are a population table, so there are no intervals or p-values.");
+      return;
+    }
+    List<String> rules = new ArrayList<>();
+    rules.add(
+        "Intervals have the level "
+            + Words.number(inference.level())
+            + ", and tests reject at the significance level "
+            + Words.number(inference.alpha())
+            + ". No correction is made for multiple comparisons.");
+    rules.add(
+        "Methods that resample or simulate take "
+            + inference.draws()
+            + " draws, from the seed "
+            + inference.seed()
+            + ".");
+    if (!all("variable", "data").isEmpty()) {
+      rules.add(
+          plan.data().cluster() == null
+              ? "Units are taken to be independent."
+              : "Inference is clustered by " + plan.data().cluster().text() + ".");
+    }
+    if (plan.model() != null && !all("bound").isEmpty()) {
+      rules.add(
+          "If no population fits both the assumptions and the data, a bound is reported as"
+              + " refuted.");
+    }
+    rules.addAll(SettingWords.furtherInference(plan.tree()));
+    List<List<String>> methods = new ArrayList<>(List.of(List.of("analysis", "of", "method")));
+    lock.latest().statements().stream()
+        .filter(clause -> !clause.method().isEmpty())
+        .forEach(
+            c ->
+                methods.add(
+                    List.of(c.kind().equals("bound") ? "interval" : "test", c.name(), c.method())));
+    document.items(rules).table(methods);
+  }
+
+  private void amendments(List<Differences> amendments) {
+    if (!amendments.isEmpty()) {
+      document
+          .section("Amendments")
+          .text("Version 1 had the fingerprint " + lock.history().get(0).fingerprint() + ".");
+    }
+    for (int i = 0; i < amendments.size(); i++) {
+      Lock.Edition edition = lock.history().get(i + 1);
+      document.subsection("Version " + edition.version()).text("Reason: " + edition.reason());
+      if (amendments.get(i).same()) {
+        document.text("Only the wording or the layout changed.");
+      }
+      document.items(
+          amendments.get(i).differences().stream()
+              .map(
+                  d ->
+                      d.words()
+                          + (d.before() == null ? "" : " Before: " + d.before() + ".")
+                          + (d.after() == null ? "" : " After: " + d.after() + "."))
+              .toList());
+    }
+  }
+
+  private void fingerprint() {
+    document
+        .section("Fingerprint")
+        .add(new Block.Code("plan  " + lock.fingerprint() + "\nlock  " + lock.checksum()))
+        .text(
+            "The plan's fingerprint covers everything that can change a number, and every report"
+                + " prints it. The lock's checksum also covers the prose and the amendments.")
+        .text(
+            "Neither proves when the plan was written, and the lock holds no date. The date is"
+                + " proved by the registry that holds this document, or by a git commit of the lock"
+                + " that was published before the data were seen.")
+        .section("The plan as written")
+        .add(new Block.Code(lock.latest().source()));
+  }
+}
