@@ -5,8 +5,8 @@ import bracket.compiler.model.Measure;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Statement;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the data block. */
@@ -25,7 +25,12 @@ public final class DataSettings {
   private DataSettings() {}
 
   public static DataSpec check(Statement.Data data, Diagnostics diagnostics) {
-    Block block = new Block("data", data.members(), KEYS, diagnostics);
+    Block block =
+        new Block(
+            "data",
+            data.members(),
+            Stream.concat(KEYS.stream(), FormatSettings.KEYS.stream()).toList(),
+            diagnostics);
     for (String other : List.of("counts", "weights", "cluster", "adjust for", "instrumented_by")) {
       block.exclusive("probabilities", other, "a population table has no sample to describe");
     }
@@ -45,6 +50,6 @@ public final class DataSettings {
         block.values("missing").stream().map(block::text).toList(),
         block.values("adjust for").stream().map(formulas::predictor).toList(),
         measure.apply("instrumented_by"),
-        Map.of());
+        FormatSettings.check(block, data.file(), diagnostics));
   }
 }

@@ -80,14 +80,12 @@ public final class Formulas {
           ? apply(Formula.Kind.OR, apply(Formula.Kind.NOT, left), number(e.right()))
           : apply(Formula.Kind.valueOf(e.operator().name()), left, number(e.right()));
     } else if (expr instanceof Expr.Comparison e) {
-      List<Formula> operands = e.operands().stream().map(this::formula).toList();
+      List<Formula> operands = e.operands().stream().map(this::operand).toList();
       return new Formula.Apply(
           Formula.Kind.AND,
           IntStream.range(0, e.relations().size())
               .<Formula>mapToObj(
-                  i ->
-                      new Formula.Compare(
-                          e.relations().get(i), operands.get(i), operands.get(i + 1)))
+                  i -> compare(e, e.relations().get(i), operands.get(i), operands.get(i + 1)))
               .toList());
     } else if (expr instanceof Expr.Membership e) {
       return membership(e);
@@ -99,6 +97,33 @@ public final class Formulas {
         "this cannot stand in an expression over columns",
         "columns have arithmetic, comparisons, and, or, not, in, "
             + String.join(", ", FUNCTIONS.keySet()));
+    return FAULTY;
+  }
+
+  /** In a comparison, TRUE and FALSE are 1 and 0, as they are in the data. */
+  private Formula operand(Expr expr) {
+    return expr instanceof Expr.Name name
+            && List.of("TRUE", "FALSE", "true", "false").contains(name.text())
+        ? new Formula.Literal(name.text().length() == "TRUE".length() ? 1 : 0, name.text())
+        : formula(expr);
+  }
+
+  private Formula compare(Expr whole, Relation relation, Formula left, Formula right) {
+    return new Formula.Compare(relation, against(whole, left, right), against(whole, right, left));
+  }
+
+  /** What is computed is a number, so text can be compared with it only if it spells one. */
+  private Formula against(Expr whole, Formula side, Formula other) {
+    if (!(side instanceof Formula.Text text) || other instanceof Formula.Column) {
+      return side;
+    }
+    if (text.value().matches("-?[0-9]+(\\.[0-9]+)?")) {
+      return new Formula.Literal(Double.parseDouble(text.value()), text.value());
+    }
+    diagnostics.error(
+        whole.span(),
+        "text can only be compared with a column",
+        "a column's name goes in backticks");
     return FAULTY;
   }
 
@@ -135,7 +160,7 @@ public final class Formulas {
     return new Formula.Apply(
         Formula.Kind.OR,
         members.stream()
-            .<Formula>map(member -> new Formula.Compare(Relation.EQUAL, element, member))
+            .<Formula>map(member -> compare(e, Relation.EQUAL, element, member))
             .toList());
   }
 

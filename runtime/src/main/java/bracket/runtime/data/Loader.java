@@ -1,17 +1,19 @@
 package bracket.runtime.data;
 
 import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Measure;
 import bracket.grammar.tree.Words;
 import bracket.runtime.results.DataSummary;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,161 +22,240 @@ import org.jspecify.annotations.Nullable;
 public final class Loader {
   private final Table table;
   private final DataSpec spec;
-  private final List<Need> needs;
+  private final Fields fields;
   private final Evaluator evaluator;
   private final Tally tally;
-  private final Map<String, Long> dropped = new TreeMap<>();
-  private final Map<Integer, Boolean> textual = new HashMap<>();
-  private long read;
-  private long used;
+  private final Reading[] readings;
+  private final List<Categories> categories = new ArrayList<>();
+  private final Categories clusters;
+  private final DoubleSupplier where;
+  private final Reading count;
+  private final Reading weight;
+  private final Reading cluster;
+  private final double[] unit;
   private double units;
 
-  private Loader(Table table, DataSpec spec, List<Need> needs) {
+  /** One value of each row, and the cause under which a row without it is dropped. */
+  private record Reading(DoubleSupplier value, int[] gates, String cause) {
+    static final Reading ONE = new Reading(() -> 1, new int[0], "");
+
+    static Reading of(Measure measure, List<Integer> gates, DoubleSupplier value) {
+      return new Reading(
+          value, gates.stream().mapToInt(gate -> gate).toArray(), "missing " + measure.text());
+    }
+  }
+
+  private Loader(Table table, DataSpec spec, List<Need> needs, long memory) {
     this.table = table;
     this.spec = spec;
-    this.needs = needs;
-    evaluator = new Evaluator(table, spec.missing());
-    tally = new Tally(needs.size());
+    fields = bind(table, spec, needs);
+    evaluator = new Evaluator(fields);
+    Budget budget = new Budget(table, memory);
+    tally = new Tally(needs.size(), budget);
+    unit = new double[needs.size() + 2];
+    readings = new Reading[needs.size()];
+    for (int i = 0; i < readings.length; i++) {
+      Need need = needs.get(i);
+      categories.add(new Categories(need.name(), true, budget));
+      readings[i] = Reading.of(need.measure(), need.onlyIf(), value(need, categories.get(i)));
+    }
+    where = spec.where() == null ? () -> 1 : evaluator.truth(spec.where().formula());
+    count = size(spec.counts(), "count");
+    weight =
+        spec.isPopulation()
+            ? size(spec.probabilities(), "probability")
+            : size(spec.weights(), "weight");
+    clusters = new Categories(spec.cluster() == null ? "" : spec.cluster().text(), false, budget);
+    cluster = spec.cluster() == null ? Reading.ONE : cluster(spec.cluster(), clusters);
   }
 
   public static Frame load(DataSource source, DataSpec spec, List<Need> needs) {
+    return load(source, spec, needs, DataLimits.memory());
+  }
+
+  static Frame load(DataSource source, DataSpec spec, List<Need> needs, long memory) {
     try (Table table = source.open(spec)) {
-      return new Loader(table, spec, needs).load();
+      return new Loader(table, spec, needs, memory).load();
     }
   }
 
-  private Frame load() {
-    needs.forEach(need -> evaluator.bind(need.measure(), "'" + need.name() + "'"));
-    Stream.of(spec.counts(), spec.probabilities(), spec.weights(), spec.cluster(), spec.where())
+  private static Fields bind(Table table, DataSpec spec, List<Need> needs) {
+    Map<String, String> owners = new LinkedHashMap<>();
+    for (Need need : needs) {
+      need.measure()
+          .formula()
+          .columns()
+          .forEach(c -> owners.putIfAbsent(c, "'" + need.name() + "'"));
+    }
+    Stream.of(spec.counts(), spec.probabilities(), spec.weights(), spec.cluster())
         .filter(Objects::nonNull)
-        .forEach(measure -> evaluator.bind(measure, "the data block"));
+        .flatMap(measure -> measure.formula().columns().stream())
+        .forEach(column -> owners.putIfAbsent(column, "the data block"));
+    if (spec.where() != null) {
+      spec.where()
+          .formula()
+          .columns()
+          .forEach(c -> owners.putIfAbsent(c, "'where' (in which a label goes in quotes)"));
+    }
+    table.expect(List.copyOf(owners.keySet()));
+    Fields fields = new Fields(table, spec.missing());
+    owners.forEach(fields::bind);
+    return fields;
+  }
+
+  private DoubleSupplier value(Need need, Categories known) {
+    if (need.kind() == Need.Kind.PREDICTOR) {
+      return new Predictor(need, fields, evaluator, known);
+    }
+    return need.domain() == null
+        ? evaluator.number(need.measure().formula())
+        : new Levels(need, need.domain(), fields, evaluator);
+  }
+
+  private Reading size(@Nullable Measure measure, String what) {
+    if (measure == null) {
+      return Reading.ONE;
+    }
+    DoubleSupplier number =
+        measure.formula() instanceof Formula.Column column && !what.equals("weight")
+            ? fields.get(column.name()).asSize()::number
+            : evaluator.number(measure.formula());
+    return Reading.of(
+        measure,
+        List.of(),
+        () -> {
+          double value = number.getAsDouble();
+          if (value < 0) {
+            throw new DataError(
+                table.place(),
+                "the "
+                    + what
+                    + " "
+                    + Words.number(value)
+                    + " in '"
+                    + measure.text()
+                    + "' is negative",
+                "");
+          }
+          return value;
+        });
+  }
+
+  /** Clusters are told apart as text: as numbers, 1.1 and 1.10 or two long ones would merge. */
+  private Reading cluster(Measure measure, Categories known) {
+    Supplier<@Nullable String> text = evaluator.text(measure.formula());
+    return Reading.of(
+        measure,
+        List.of(),
+        () -> {
+          String name = text.get();
+          return name == null
+              ? Double.NaN
+              : known.of(name.endsWith(".0") ? name.substring(0, name.length() - 2) : name);
+        });
+  }
+
+  private Frame load() {
+    Map<String, long[]> dropped = new HashMap<>();
+    long read = 0;
+    long totals = 0;
+    String lastTotal = null;
     while (table.next()) {
       read++;
-      take().ifPresentOrElse(cause -> dropped.merge(cause, 1L, Long::sum), () -> used++);
+      String cause = take();
+      if (cause != null) {
+        dropped.computeIfAbsent(cause, first -> new long[1])[0]++;
+      }
+      lastTotal = table.isTotal() && totals++ == 0 && cause == null ? table.place() : null;
     }
-    List<DataSummary.Dropped> causes =
-        dropped.entrySet().stream()
-            .map(e -> new DataSummary.Dropped(e.getKey(), e.getValue()))
-            .toList();
+    if (lastTotal != null && !fields.reads(0)) {
+      throw new DataError(
+          lastTotal, "this looks like a row of totals", "remove it, or leave it out with 'where'");
+    }
+    evaluator.review();
+    categories.forEach(known -> known.review(fields));
+    clusters.review(fields);
+    return frame(
+        read,
+        new TreeMap<>(dropped)
+            .entrySet().stream()
+                .map(e -> new DataSummary.Dropped(e.getKey(), e.getValue()[0]))
+                .toList());
+  }
+
+  private Frame frame(long read, List<DataSummary.Dropped> causes) {
+    if (read == 0) {
+      throw new DataError(table.name(), "there is a header, but no row of data", "");
+    }
     if (units == 0) {
       throw new DataError(
           table.name(),
           "no unit is left to analyse, of " + read + " rows read",
-          causes.stream()
-              .map(c -> c.rows() + " dropped: " + c.cause())
+          Stream.concat(
+                  causes.stream().map(c -> c.rows() + " dropped: " + c.cause()), guesses().stream())
               .collect(Collectors.joining("; ")));
     }
-    String hash = table.sha256();
+    if (units > 1e15) {
+      throw new DataError(table.name(), "the counts add up to more than 1e15", "");
+    }
     return tally.frame(
         table.name(),
+        categories,
         spec.cluster() != null,
-        clusters ->
+        clusterCount ->
             new DataSummary(
                 read,
-                used,
-                hash,
+                read - causes.stream().mapToLong(DataSummary.Dropped::rows).sum(),
+                table.sha256(),
                 spec.isPopulation() ? null : (long) units,
-                spec.cluster() == null ? null : clusters,
+                spec.cluster() == null ? null : clusterCount,
                 causes,
-                List.of()));
+                guesses()));
+  }
+
+  private List<String> guesses() {
+    return Stream.concat(table.guesses().stream(), fields.notes().stream())
+        .map(guess -> guess.replaceAll("\\p{Cc}", " "))
+        .toList();
   }
 
   /** Tallies the current row, or says why it is dropped. */
-  private Optional<String> take() {
-    if (spec.where() != null && evaluator.truth(spec.where().formula()) != 1) {
-      return Optional.of("does not match 'where'");
+  private @Nullable String take() {
+    double matches = where.getAsDouble();
+    if (matches != 1) {
+      return matches == 0 ? "does not match 'where'" : "missing a value for 'where'";
     }
-    double[] unit = new double[needs.size() + 2];
-    for (int i = 0; i < needs.size(); i++) {
-      boolean wanted = needs.get(i).onlyIf().stream().allMatch(gate -> unit[gate] == 1);
-      unit[i] = wanted ? value(i) : Double.NaN;
+    for (int i = 0; i < readings.length; i++) {
+      boolean wanted = true;
+      for (int gate : readings[i].gates()) {
+        wanted &= unit[gate] == 1;
+      }
+      unit[i] = wanted ? readings[i].value().getAsDouble() : Double.NaN;
       if (wanted && Double.isNaN(unit[i])) {
-        return missing(needs.get(i).measure());
+        return readings[i].cause();
       }
     }
-    Measure weights = spec.isPopulation() ? spec.probabilities() : spec.weights();
-    double count = size(spec.counts(), "count");
-    double weight = size(weights, spec.isPopulation() ? "probability" : "weight");
-    if (Double.isNaN(count + weight)) {
-      return missing(Objects.requireNonNull(Double.isNaN(count) ? spec.counts() : weights));
+    double times = count.value().getAsDouble();
+    double size = weight.value().getAsDouble();
+    if (Double.isNaN(times + size)) {
+      return Double.isNaN(times) ? count.cause() : weight.cause();
     }
-    if (count != Math.rint(count) || count > 1e15) {
+    if (times != Math.rint(times) || times > 1e15) {
       throw new DataError(
           table.place(),
-          "the count " + Words.number(count) + " is not a whole number below 1e15",
-          "use 'weights' for sampling weights, and 'probabilities' for a population table");
+          "the count " + Words.number(times) + " is not a whole number below 1e15",
+          "use 'weights' for sampling weights and 'probabilities' for a population table; if"
+              + " 1.200 means 1200, add: thousands \".\"");
     }
-    if (spec.cluster() != null) {
-      String cluster = evaluator.text(spec.cluster().formula());
-      if (cluster == null) {
-        return missing(spec.cluster());
-      }
-      unit[needs.size() + 1] = tally.category(needs.size() + 1, cluster);
+    unit[readings.length] = size;
+    unit[readings.length + 1] = cluster.value().getAsDouble();
+    if (Double.isNaN(unit[readings.length + 1])) {
+      return cluster.cause();
     }
-    unit[needs.size()] = weight;
-    if (count > 0 && weight > 0) {
-      tally.add(unit, count);
-      units += count;
+    if (times > 0 && size > 0) {
+      tally.add(unit, times);
+      units += times;
     }
-    return weight == 0 && !spec.isPopulation() ? Optional.of("zero weight") : Optional.empty();
-  }
-
-  private static Optional<String> missing(Measure measure) {
-    return Optional.of("missing " + measure.text());
-  }
-
-  private double size(@Nullable Measure measure, String what) {
-    double value = measure == null ? 1 : evaluator.number(measure.formula());
-    if (measure != null && value < 0) {
-      throw new DataError(
-          table.place(),
-          "the " + what + " " + Words.number(value) + " in '" + measure.text() + "' is negative",
-          "");
-    }
-    return value;
-  }
-
-  private double value(int place) {
-    Need need = needs.get(place);
-    Formula formula = need.measure().formula();
-    Domain domain = need.domain();
-    String text = evaluator.text(formula);
-    if (text == null) {
-      return Double.NaN;
-    }
-    double number = Evaluator.parse(text);
-    if (need.kind() == Need.Kind.PREDICTOR) {
-      boolean isText = Double.isNaN(number);
-      if (!need.measure().isFactor() && textual.computeIfAbsent(place, first -> isText) != isText) {
-        throw new DataError(
-            table.place(),
-            "'" + need.name() + "' holds both numbers and text, such as '" + text + "'",
-            "list codes for missing values under 'missing', or write factor(" + need.name() + ")");
-      }
-      return isText || need.measure().isFactor()
-          ? tally.category(place, isText ? text : Words.number(number))
-          : evaluator.number(formula);
-    }
-    if (domain == null) {
-      return evaluator.number(formula);
-    }
-    number = domain instanceof Domain.Real ? evaluator.number(formula) : number;
-    int level = domain instanceof Domain.Labels labels ? labels.names().indexOf(text) : -1;
-    level = level < 0 && Double.isFinite(number) ? domain.levelOf(number) : level;
-    if (level < 0) {
-      throw new DataError(
-          table.place(),
-          "'"
-              + text
-              + "' from '"
-              + need.measure().text()
-              + "' is not a value of '"
-              + need.name()
-              + "', which is in "
-              + domain.describe(),
-          "if it marks a missing value, add to the data block: missing "
-              + (Double.isNaN(number) ? Words.quote(text) : text));
-    }
-    return domain instanceof Domain.Real ? number : level;
+    return size == 0 && !spec.isPopulation() ? "zero weight" : null;
   }
 }

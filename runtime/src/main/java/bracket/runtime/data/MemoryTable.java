@@ -51,7 +51,18 @@ final class MemoryTable implements Table {
   @Override
   public String text(int column) {
     Object value = values.get(column).get(row);
-    return value == null ? "" : value.toString().strip();
+    return value == null ? "" : Spelling.clean(value.toString());
+  }
+
+  @Override
+  public double number(int column) {
+    Object value = values.get(column).get(row);
+    if (value instanceof Float single) {
+      return Floats.widen(single);
+    }
+    return value instanceof Number number
+        ? number.doubleValue() + 0.0
+        : Spelling.number(text(column));
   }
 
   @Override

@@ -1,92 +1,165 @@
 package bracket.runtime.data;
 
 import bracket.runtime.results.DataSummary;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Gathers alike units, and sorts them into a {@link Frame}. */
+/**
+ * Gathers alike units, and sorts them into a {@link Frame}. It is a hash table over primitive
+ * arrays, so that a row seen before allocates nothing.
+ */
 final class Tally {
-  private final Map<DoubleBuffer, double[]> counts = new HashMap<>();
-  private final List<Map<String, Integer>> categories = new ArrayList<>();
+  private static final int BLOCK = 256;
+
+  /** A row's slots in the table, and its boxed number while sorting. */
+  private static final int OVERHEAD_BYTES = 40;
+
   private final int needs;
+  private final int width;
+  private final Budget budget;
+  private final List<double[]> blocks = new ArrayList<>();
+  private int[] slots = new int[1024];
+  private int rows;
 
   /** A unit's values are those of the needs, then its weight, then its cluster. */
-  Tally(int needs) {
+  Tally(int needs, Budget budget) {
     this.needs = needs;
-    for (int i = 0; i < needs + 2; i++) {
-      categories.add(new HashMap<>());
-    }
+    this.budget = budget;
+    width = needs + 3;
   }
 
-  int category(int place, String text) {
-    Map<String, Integer> known = categories.get(place);
-    return known.computeIfAbsent(text, unknown -> known.size());
+  private double[] block(int row) {
+    return blocks.get(row / BLOCK);
+  }
+
+  private int start(int row) {
+    return row % BLOCK * width;
+  }
+
+  private double value(int row, int place) {
+    return block(row)[start(row) + place];
+  }
+
+  /**
+   * The slot that holds a unit, or the free one where it belongs. A slot holds its row plus one.
+   */
+  private int slot(double[] values, int from) {
+    long hash = 0;
+    for (int i = from; i < from + needs + 2; i++) {
+      hash = (hash ^ Double.doubleToLongBits(values[i])) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 32;
+    }
+    int slot = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 33) & (slots.length - 1);
+    while (slots[slot] != 0 && !holds(slots[slot] - 1, values, from)) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  private boolean holds(int row, double[] values, int from) {
+    return Arrays.equals(
+        block(row), start(row), start(row) + needs + 2, values, from, from + needs + 2);
   }
 
   void add(double[] unit, double count) {
-    counts.computeIfAbsent(DoubleBuffer.wrap(unit), key -> new double[1])[0] += count;
-  }
-
-  Frame frame(String name, boolean clustered, Function<Integer, DataSummary> summary) {
-    List<List<String>> sorted =
-        categories.stream()
-            .limit(needs)
-            .map(
-                known ->
-                    known.keySet().stream()
-                        .sorted(
-                            Comparator.comparingDouble(Evaluator::parse)
-                                .thenComparing(Comparator.naturalOrder()))
-                        .toList())
-            .toList();
-    int[][] places = new int[needs][];
-    for (int need = 0; need < needs; need++) {
-      places[need] = new int[sorted.get(need).size()];
-      for (int place = 0; place < places[need].length; place++) {
-        places[need][category(need, sorted.get(need).get(place))] = place;
+    int slot = slot(unit, 0);
+    int row = slots[slot] - 1;
+    if (row < 0) {
+      // Each row is held twice in the end: here and in the frame.
+      budget.spend(2L * Double.BYTES * width + OVERHEAD_BYTES);
+      row = rows++;
+      if (row % BLOCK == 0) {
+        blocks.add(new double[BLOCK * width]);
+      }
+      System.arraycopy(unit, 0, block(row), start(row), needs + 2);
+      slots[slot] = rows;
+      if (2 * rows > slots.length) {
+        slots = new int[2 * slots.length];
+        for (int old = 0; old < rows; old++) {
+          slots[slot(block(old), start(old))] = old + 1;
+        }
       }
     }
-    Map<Double, List<double[]>> byCluster = new HashMap<>();
-    counts.forEach(
-        (key, count) -> {
-          double[] row = key.array().clone();
-          for (int need = 0; need < needs; need++) {
-            row[need] =
-                places[need].length == 0 || Double.isNaN(row[need])
-                    ? row[need]
-                    : places[need][(int) row[need]];
-          }
-          byCluster.computeIfAbsent(row[needs + 1], cluster -> new ArrayList<>()).add(row);
-          row[needs + 1] = count[0];
-        });
-    List<double[][]> clusters =
-        byCluster.values().stream()
-            .map(rows -> rows.stream().sorted(Arrays::compare).toArray(double[][]::new))
-            .sorted((a, b) -> Arrays.compare(a, b, Arrays::compare))
-            .toList();
-    List<double[]> rows = clusters.stream().flatMap(Arrays::stream).toList();
-    IntFunction<double[]> column = place -> rows.stream().mapToDouble(row -> row[place]).toArray();
-    int[] numbers =
-        clustered
-            ? IntStream.range(0, clusters.size())
-                .flatMap(c -> Arrays.stream(clusters.get(c)).mapToInt(row -> c))
-                .toArray()
-            : new int[0];
+    block(row)[start(row) + needs + 2] += count;
+  }
+
+  /** Ends the tally. {@code summary} is given the number of clusters. */
+  Frame frame(
+      String name,
+      List<Categories> categories,
+      boolean clustered,
+      IntFunction<DataSummary> summary) {
+    List<List<String>> names =
+        IntStream.range(0, needs).mapToObj(need -> renumber(need, categories.get(need))).toList();
+    Integer[] sorted = IntStream.range(0, rows).boxed().toArray(Integer[]::new);
+    Arrays.sort(
+        sorted,
+        Comparator.<Integer>comparingDouble(row -> value(row, needs + 1))
+            .thenComparing(this::compare));
+    List<int[]> ranges = new ArrayList<>();
+    for (int from = 0, to = 1; to <= rows; to++) {
+      if (to == rows || value(sorted[to], needs + 1) != value(sorted[from], needs + 1)) {
+        ranges.add(new int[] {from, to});
+        from = to;
+      }
+    }
+    // Clusters are ordered by what they hold, since their names may be anything.
+    ranges.sort((a, b) -> Arrays.compare(sorted, a[0], a[1], sorted, b[0], b[1], this::compare));
+    int[] order = new int[rows];
+    int[] clusters = new int[rows];
+    for (int cluster = 0, next = 0; cluster < ranges.size(); cluster++) {
+      for (int i = ranges.get(cluster)[0]; i < ranges.get(cluster)[1]; i++) {
+        order[next] = sorted[i];
+        clusters[next++] = cluster;
+      }
+    }
+    IntFunction<double[]> column =
+        place -> Arrays.stream(order).mapToDouble(row -> value(row, place)).toArray();
     return new Frame(
         name,
         IntStream.range(0, needs).mapToObj(column).toArray(double[][]::new),
-        sorted,
-        column.apply(needs + 1),
+        names,
+        column.apply(needs + 2),
         column.apply(needs),
-        numbers,
-        summary.apply(clusters.size()));
+        clustered ? clusters : new int[0],
+        summary.apply(ranges.size()));
+  }
+
+  /** Orders rows by their values, weight and count. */
+  private int compare(int a, int b) {
+    int order =
+        Arrays.compare(
+            block(a), start(a), start(a) + needs + 1, block(b), start(b), start(b) + needs + 1);
+    return order != 0 ? order : Double.compare(value(a, needs + 2), value(b, needs + 2));
+  }
+
+  /** Sorts a need's categories, leaving out those that only dropped rows had. */
+  private List<String> renumber(int need, Categories categories) {
+    if (categories.size() == 0) {
+      return List.of();
+    }
+    int[] seen = IntStream.range(0, rows).filter(row -> !Double.isNaN(value(row, need))).toArray();
+    List<Integer> used =
+        Arrays.stream(seen)
+            .map(row -> (int) value(row, need))
+            .distinct()
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    categories::name,
+                    Comparator.comparingDouble(Spelling::number).thenComparing(Spelling::fold)))
+            .toList();
+    int[] places = new int[categories.size()];
+    for (int place = 0; place < used.size(); place++) {
+      places[used.get(place)] = place;
+    }
+    for (int row : seen) {
+      block(row)[start(row) + need] = places[(int) value(row, need)];
+    }
+    return used.stream().map(categories::name).toList();
   }
 }

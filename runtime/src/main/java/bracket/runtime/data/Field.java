@@ -1,0 +1,135 @@
+package bracket.runtime.data;
+
+import bracket.grammar.tree.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a table's current row, seen through the plan's codes for missing values. */
+final class Field {
+  private final Table table;
+  private final int column;
+  private final String name;
+  private final List<String> codes;
+  private final Map<Double, String> labels;
+  private final Set<String> missingText = new HashSet<>();
+  private final double[] missingNumbers;
+  private final boolean codeLooksNumeric;
+
+  Field(Table table, int column, String name, List<String> codes) {
+    this.table = table;
+    this.column = column;
+    this.name = name;
+    this.codes = codes;
+    labels = table.labels(column);
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (String code : codes) {
+      double number = Spelling.number(code);
+      if (Double.isNaN(number)) {
+        missingText.add(Spelling.fold(code));
+      } else {
+        numbers.add(number).add(Floats.stored(number));
+      }
+    }
+    labels.forEach(
+        (code, label) -> {
+          if (missingText.contains(Spelling.fold(label))) {
+            numbers.add(code);
+          }
+        });
+    missingNumbers = numbers.build().distinct().toArray();
+    codeLooksNumeric = String.join("", missingText).chars().anyMatch(Character::isDigit);
+  }
+
+  /** The same column as a count or a probability, in which 99 is 99 whatever it codes elsewhere. */
+  Field asSize() {
+    return new Field(
+        table, column, name, codes.stream().filter(c -> !(Spelling.number(c) >= 0)).toList());
+  }
+
+  String name() {
+    return name;
+  }
+
+  int column() {
+    return column;
+  }
+
+  Map<Double, String> labels() {
+    return labels;
+  }
+
+  /** The current code's value label, if it has one. */
+  @Nullable String label() {
+    return labels.isEmpty() ? null : labels.get(table.number(column));
+  }
+
+  /** The field as the file has it, even if it is missing. */
+  String written() {
+    return table.text(column);
+  }
+
+  /** The field's text, or nothing if it is missing. */
+  @Nullable String text() {
+    String text = table.text(column);
+    return Spelling.isMissing(text)
+            || isCode(text)
+            || (missingNumbers.length > 0 && isCode(table.number(column)))
+        ? null
+        : text;
+  }
+
+  /** The field's number, or NaN if it is missing or is text. */
+  double numberIfAny() {
+    if (codeLooksNumeric && isCode(table.text(column))) {
+      return Double.NaN;
+    }
+    double number = table.number(column);
+    return isCode(number) || Double.isInfinite(number) ? Double.NaN : number;
+  }
+
+  /** The field's number, or NaN if it is missing. Text is an error. */
+  double number() {
+    double number = numberIfAny();
+    String text = Double.isNaN(number) ? text() : null;
+    if (text != null) {
+      throw new DataError(
+          table.place(),
+          Spelling.shown(text) + " in the column '" + name + "' is not a number",
+          advice(text));
+    }
+    return number;
+  }
+
+  /** What to do about a value that the plan cannot use. */
+  String advice(String text) {
+    boolean isNumber = !Double.isNaN(Spelling.number(text));
+    String advice =
+        table.isTotal()
+            ? "this looks like a row of totals: remove it from the file"
+            : text.length() > 60
+                ? "remove this row, or leave it out with 'where'"
+                : "if it marks a missing value, add to the data block: missing "
+                    + (isNumber ? text : Words.quote(text));
+    if (text.length() <= 60 && text.matches("\\([0-9.,]+\\)|[0-9.,]+ ?[-%]|\\p{Sc} ?[0-9.,]+")) {
+      advice = "save the column as plain numbers, with a leading minus and no units; " + advice;
+    }
+    return advice + Fields.guessed(table);
+  }
+
+  private boolean isCode(String text) {
+    return !missingText.isEmpty() && missingText.contains(Spelling.fold(text));
+  }
+
+  private boolean isCode(double number) {
+    for (double code : missingNumbers) {
+      if (Floats.same(code, number)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,167 @@
+package bracket.runtime.data;
+
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Formula;
+import bracket.grammar.source.Suggestions;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a variable: its level in a discrete domain, or its number in a real one. */
+final class Levels implements DoubleSupplier {
+  private final Need need;
+  private final Domain domain;
+  private final Fields fields;
+  private final DoubleSupplier number;
+  private final @Nullable Field field;
+  private final Map<String, Integer> known = new HashMap<>();
+  private final boolean numberInLabel;
+  private final double[] values;
+  private final double[] stored;
+
+  Levels(Need need, Domain domain, Fields fields, Evaluator evaluator) {
+    this.need = need;
+    this.domain = domain;
+    this.fields = fields;
+    Formula formula = need.measure().formula();
+    number = evaluator.number(formula);
+    field = formula instanceof Formula.Column column ? fields.get(column.name()) : null;
+    values =
+        domain instanceof Domain.Real real
+            ? DoubleStream.concat(
+                    DoubleStream.of(real.low(), real.high()), Arrays.stream(real.cuts()))
+                .filter(Double::isFinite)
+                .toArray()
+            : domain.labels().stream().mapToDouble(Spelling::number).toArray();
+    stored = Arrays.stream(values).map(Floats::stored).toArray();
+    numberInLabel = field != null && !(domain instanceof Domain.Labels) && prefersLabels(field);
+  }
+
+  /** Stata's {@code encode} and R's factors store the labels "0" and "1" as the codes 1 and 2. */
+  private boolean prefersLabels(Field column) {
+    Map<Double, String> labels = column.labels();
+    boolean prefers =
+        labels.values().stream()
+                .mapToDouble(Spelling::number)
+                .allMatch(label -> !Double.isNaN(label) && domain.levelOf(label) >= 0)
+            && labels.keySet().stream().anyMatch(code -> domain.levelOf(code) < 0);
+    if (prefers) {
+      fields.note(
+          "The labels of '"
+              + column.name()
+              + "' were used for '"
+              + need.name()
+              + "', whose domain the codes do not fit.");
+    }
+    return prefers;
+  }
+
+  @Override
+  public double getAsDouble() {
+    if (field != null && domain instanceof Domain.Labels labels) {
+      return label(field, labels.names());
+    }
+    double value = field == null ? number.getAsDouble() : field.numberIfAny();
+    if (Double.isNaN(value)) {
+      if (field != null && field.text() != null) {
+        return domain instanceof Domain.Real ? field.number() : outside(field.written());
+      }
+      return value;
+    }
+    if (numberInLabel && field != null) {
+      value = Spelling.number(Objects.requireNonNullElse(field.label(), ""));
+    }
+    int place = placeOf(value);
+    if (domain instanceof Domain.Real) {
+      // A value that is an end or a cut but for rounding must not fall on its other side.
+      value = place < 0 ? value : values[place];
+      place = Double.isNaN(value) ? -1 : domain.levelOf(value);
+    }
+    if (place < 0) {
+      return outside(field == null ? Spelling.of(value) : field.written());
+    }
+    return domain instanceof Domain.Real ? value : place;
+  }
+
+  private int placeOf(double value) {
+    for (int place = 0; place < values.length; place++) {
+      if (value == values[place]) {
+        return place;
+      }
+    }
+    for (int place = 0; place < values.length; place++) {
+      if (Floats.same(value, values[place]) || Floats.same(value, stored[place])) {
+        return place;
+      }
+    }
+    return -1;
+  }
+
+  private double label(Field column, List<String> names) {
+    String written = column.written();
+    Integer level = known.get(written);
+    if (level == null) {
+      // A domain that lists NA means the label.
+      boolean missing = column.text() == null && !(written.equals("NA") && names.contains("NA"));
+      level = missing ? -1 : match(column, written, names);
+      if (known.size() < DataLimits.CATEGORIES) {
+        known.put(written, level);
+      }
+    }
+    return level < 0 ? Double.NaN : level;
+  }
+
+  private int match(Field column, String written, List<String> names) {
+    String label = column.label();
+    String text = label == null ? written : label;
+    if (names.contains(text)) {
+      return names.indexOf(text);
+    }
+    String key = Spelling.fold(text);
+    List<String> alike = names.stream().filter(name -> Spelling.fold(name).equals(key)).toList();
+    if (alike.isEmpty()) {
+      // Codes stand in for labels only if the domain uses none of the column's labels.
+      boolean byLabel =
+          label != null && column.labels().values().stream().anyMatch(names::contains);
+      double value = byLabel ? Double.NaN : column.numberIfAny();
+      alike = names.stream().filter(name -> Spelling.number(name) == value).toList();
+    }
+    if (alike.size() != 1) {
+      return outside(written);
+    }
+    fields.note(
+        "In '"
+            + column.name()
+            + "', "
+            + Spelling.shown(text)
+            + " was read as '"
+            + alike.get(0)
+            + "'.");
+    return names.indexOf(alike.get(0));
+  }
+
+  private int outside(String text) {
+    String label = field == null ? null : field.label();
+    String near =
+        Suggestions.nearest(label == null ? text : label, domain.labels())
+            .filter(name -> domain instanceof Domain.Labels)
+            .map(name -> "is it '" + name + "'? ")
+            .orElse("");
+    throw new DataError(
+        fields.table().place(),
+        Spelling.shown(text)
+            + (label == null ? "" : " (labelled " + Spelling.shown(label) + ")")
+            + " from '"
+            + need.measure().text()
+            + "' is not a value of '"
+            + need.name()
+            + "', which is in "
+            + domain.describe(),
+        field == null ? "leave such rows out with 'where'" : near + field.advice(text));
+  }
+}

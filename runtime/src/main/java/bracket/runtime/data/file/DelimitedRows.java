@@ -1,0 +1,204 @@
+package bracket.runtime.data.file;
+
+import bracket.runtime.data.DataError;
+import bracket.runtime.data.Spelling;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of delimited text. */
+final class DelimitedRows implements Rows {
+  private final Input input;
+  private final Dialect dialect;
+  private final Encoding encoding;
+  private final Marks marks;
+  private final Fragments record;
+  private final CsvReader<Fragments> reader;
+  private final Iterator<Fragments> records;
+  private final int shift;
+  private final int width;
+  private final int named;
+  private @Nullable DataError footnote;
+
+  private DelimitedRows(
+      Input input,
+      Dialect dialect,
+      Encoding encoding,
+      Map<String, String> settings,
+      List<String> wanted) {
+    this.input = input;
+    this.dialect = dialect;
+    this.encoding = encoding;
+    List<String> columns = dialect.columns();
+    shift = dialect.rowNames() ? 1 : 0;
+    width = columns.size() + shift;
+    named =
+        shift
+            + IntStream.range(0, columns.size())
+                .filter(c -> !columns.get(c).isEmpty())
+                .max()
+                .orElse(0)
+            + 1;
+    Set<String> keys = wanted.stream().map(Spelling::columnKey).collect(Collectors.toSet());
+    boolean[] kept = new boolean[width];
+    for (int field = 0; field < width; field++) {
+      kept[field] =
+          field == 0
+              || keys.isEmpty()
+              || keys.contains(Spelling.columnKey(columns.get(field - shift)));
+    }
+    record = new Fragments(input.name(), dialect.firstLine(), kept);
+    marks =
+        new Marks(
+            settings,
+            dialect.splitter().delimiter().character(),
+            columns,
+            this::place,
+            () -> new DelimitedRows(input, dialect, new Encoding(null), settings, List.of()));
+    try {
+      reader = dialect.splitter().records(dialect.file().open(dialect.firstLine() - 1), record);
+    } catch (IOException e) {
+      throw input.failure(e);
+    }
+    records = reader.iterator();
+  }
+
+  static Rows open(Input input, Map<String, String> settings, List<String> wanted) {
+    Encoding encoding = new Encoding(null);
+    return new DelimitedRows(
+        input, Dialect.of(input, settings, wanted, encoding), encoding, settings, wanted);
+  }
+
+  @Override
+  public List<String> columns() {
+    return dialect.columns();
+  }
+
+  @Override
+  public boolean next() {
+    while (advance()) {
+      if (record.filled() == 0) {
+        continue;
+      }
+      if (record.count() >= named && record.filled() <= width) {
+        if (footnote != null) {
+          throw footnote;
+        }
+        return true;
+      }
+      // Notes may follow the table, but one among its rows may be a broken row.
+      if (record.count() > 1 || !isNote(record.raw(0).strip())) {
+        throw ragged();
+      }
+      footnote = footnote == null ? ragged() : footnote;
+    }
+    return false;
+  }
+
+  private static boolean isNote(String text) {
+    return Stream.of("#", "*", "```").anyMatch(text::startsWith)
+        || (!text.matches("(?s).*[,;|\\t].*") && (text.contains(": ") || text.endsWith(" rows)")));
+  }
+
+  private DataError ragged() {
+    int count = record.count();
+    return new DataError(
+        place(),
+        "this row has "
+            + count
+            + (count == 1 ? " field" : " fields")
+            + ", but the header has "
+            + width,
+        count < width
+            ? "the file may be truncated, or a field left out; the delimiter is "
+                + dialect.splitter().delimiter().name()
+            : "put quotes around a field that holds the delimiter ("
+                + dialect.splitter().delimiter().name()
+                + "); if rows start with names that the header lacks, add: row_names true");
+  }
+
+  private boolean advance() {
+    try {
+      return records.hasNext() && records.next() != null;
+    } catch (UncheckedIOException e) {
+      throw dialect.file().failure(Objects.requireNonNull(e.getCause()));
+    } catch (CsvParseException e) {
+      if (e.getCause() instanceof DataError error) {
+        throw error;
+      }
+      throw (e + " " + e.getCause()).contains("buffer size")
+          ? record.tooLong()
+          : new DataError(
+              place(),
+              "a quotation mark in this row is never closed, or text follows its closing",
+              "within a quoted field, a quotation mark is written twice");
+    }
+  }
+
+  @Override
+  public String text(int column) {
+    if (column + shift >= record.count()) {
+      return "";
+    }
+    String raw = record.raw(column + shift);
+    String text = Spelling.clean(dialect.file().charset() == null ? encoding.decode(raw) : raw);
+    // Spaces before a quotation mark, further down than the dialect was sampled.
+    return raw.startsWith(" ") && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+        ? Spelling.clean(text.substring(1, text.length() - 1))
+        : text;
+  }
+
+  @Override
+  public double number(int column) {
+    int field = column + shift;
+    double quick =
+        field >= record.count()
+            ? Double.NaN
+            : marks.quick(column, record.characters(), record.start(field), record.end(field));
+    return Double.isNaN(quick) ? marks.number(column, text(column)) : quick;
+  }
+
+  @Override
+  public boolean isTotal() {
+    int length = record.end(0) - record.start(0);
+    return length >= 3
+        && length <= 16
+        && "TtSsGg".indexOf(record.characters()[record.start(0)]) >= 0
+        && Header.isTotal(record.raw(0));
+  }
+
+  @Override
+  public String place() {
+    return record.place();
+  }
+
+  @Override
+  public List<String> guesses() {
+    return Stream.of(
+            dialect.guesses(),
+            encoding.guesses(),
+            marks.guesses(),
+            footnote == null ? List.<String>of() : List.of("Notes below the table were skipped."))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw input.failure(e);
+    }
+  }
+}

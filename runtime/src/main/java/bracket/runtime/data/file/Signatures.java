@@ -1,0 +1,92 @@
+package bracket.runtime.data.file;
+
+import bracket.compiler.model.FileFormat;
+import bracket.runtime.data.DataError;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Tells a file's format from its first bytes, and names the formats that are not read. */
+final class Signatures {
+  private static final int HEAD = 4096;
+  private static final String SAVE = "save it as CSV, as a Stata file or as an .xlsx workbook";
+  private static final String UNPACK = "unpack it; gzip is the only packing that is read";
+
+  private record Foreign(String start, String description, String advice) {}
+
+  private static final List<Foreign> FOREIGN =
+      List.of(
+          new Foreign(
+              "\u00D0\u00CF\21\u00E0",
+              "an old Excel workbook (.xls), or one with a password",
+              SAVE),
+          new Foreign("$FL2", "an SPSS file", SAVE),
+          new Foreign("$FL3", "an SPSS file", SAVE),
+          new Foreign("\0".repeat(12) + "\u00C2\u00EA\u0081", "a SAS file", SAVE),
+          new Foreign("HEADER RECORD*******", "a SAS transport file", SAVE),
+          new Foreign("RDX2\n", "an R workspace", SAVE),
+          new Foreign("RDX3\n", "an R workspace", SAVE),
+          new Foreign("X\n\0\0\0", "an R data file", SAVE),
+          new Foreign("PAR1\25", "a Parquet file", SAVE),
+          new Foreign("ARROW1\0", "an Arrow file", SAVE),
+          new Foreign("\u0089HDF", "an HDF5 file", SAVE),
+          new Foreign("SQLite format 3", "an SQLite database", SAVE),
+          new Foreign("%PDF-", "a PDF document", SAVE),
+          new Foreign("BZh91AY", "packed with bzip2", UNPACK),
+          new Foreign("\u00FD7zXZ", "packed with xz", UNPACK),
+          new Foreign("(\u00B5/\u00FD", "packed with Zstandard", UNPACK),
+          new Foreign("7z\u00BC\u00AF", "a 7-Zip archive", UNPACK),
+          new Foreign("\37\u008B", "packed twice", "unpack it once"),
+          new Foreign(
+              "version https://git-lfs", "a Git LFS pointer, not the data", "run: git lfs pull"));
+
+  private Signatures() {}
+
+  static FileFormat identify(Input input) {
+    FileFormat format = identify(input.name(), input.head(HEAD));
+    FileFormat promised = FileFormat.byName(input.name()).orElse(format);
+    if (format == FileFormat.TEXT && promised != format) {
+      throw new DataError(
+          input.name(),
+          "this is not " + promised.description() + ", or it is truncated",
+          "if it is delimited text, end its name in .csv");
+    }
+    return format;
+  }
+
+  static FileFormat identify(String name, byte[] bytes) {
+    String head = new String(bytes, 0, Math.min(bytes.length, HEAD), StandardCharsets.ISO_8859_1);
+    if (head.isEmpty()) {
+      throw new DataError(name, "the data file is empty", "");
+    }
+    if (head.startsWith("<stata_dta>") || head.matches("(?s)[f-t][\\x00-\\x02]\\x01.*")) {
+      return FileFormat.STATA;
+    }
+    if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
+      return FileFormat.WORKBOOK;
+    }
+    for (Foreign foreign : FOREIGN) {
+      if (head.startsWith(foreign.start())) {
+        throw new DataError(name, "this is " + foreign.description(), foreign.advice());
+      }
+    }
+    String start = head.replace("\u00EF\u00BB\u00BF", "").stripLeading().toLowerCase(Locale.ROOT);
+    if (Stream.of("<!doctype", "<html", "<?xml", "<table").anyMatch(start::startsWith)) {
+      throw new DataError(name, "this is a web page or XML, not a table", SAVE);
+    }
+    if (start.matches("(?s)(\\[\\s*)?\\{\\s*\".*")) {
+      throw new DataError(name, "this is JSON, not a table", SAVE);
+    }
+    long controls = head.chars().filter(c -> c < '\t' || (c > '\r' && c < 26)).count();
+    if (Encoding.wide(bytes).isEmpty() && controls > 2 + head.length() / 25) {
+      throw new DataError(
+          name,
+          "this is not "
+              + FileFormat.byName(name).map(FileFormat::description).orElse("a data file")
+              + ", but a binary file of an unknown kind",
+          SAVE);
+    }
+    return FileFormat.TEXT;
+  }
+}
