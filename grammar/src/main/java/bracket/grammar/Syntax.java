@@ -6,8 +6,10 @@ import bracket.grammar.format.YamlPrinter;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
 import bracket.grammar.text.TextReader;
+import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
+import bracket.grammar.tree.Words;
 import bracket.grammar.yaml.YamlReader;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,10 +36,38 @@ public final class Syntax {
             s ->
                 s instanceof Statement.Drop drop
                     ? drop.assumptions().stream().map(name -> "drop " + name.text())
-                    : Stream.of(StatementPrinter.head(s) + lines(s.members())))
-        // YAML quotes a label where the text form has backticks.
-        .map(line -> line.replace('`', '"'))
+                    : Stream.of(StatementPrinter.head(quoted(s)) + lines(s.members())))
         .sorted()
+        .toList();
+  }
+
+  /** A label means the same in backticks as in quotes, and YAML has only quotes. */
+  private static Statement quoted(Statement statement) {
+    if (statement instanceof Statement.Setting s
+        && Words.LITERAL_SETTINGS.contains(s.key().text())) {
+      return new Statement.Setting(s.key(), quoted(s.values()), s.span());
+    }
+    if (statement instanceof Statement.Declaration s && s.domain() instanceof Expr.SetOf set) {
+      Expr domain = new Expr.SetOf(quoted(set.items()), set.span());
+      return new Statement.Declaration(
+          s.randomized(),
+          s.role(),
+          s.name(),
+          s.parents(),
+          domain,
+          s.from(),
+          s.bins(),
+          s.cuts(),
+          s.span());
+    }
+    return statement;
+  }
+
+  private static List<Expr> quoted(List<Expr> labels) {
+    return labels.stream()
+        .map(
+            label ->
+                label instanceof Expr.Name name ? new Expr.Text(name.text(), name.span()) : label)
         .toList();
   }
 

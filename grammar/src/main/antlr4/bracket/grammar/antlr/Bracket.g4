@@ -149,7 +149,7 @@ GREATER : '>' ;
 AT_LEAST : '>=' ;
 
 // What a paste from a paper brings.
-PASTED_MINUS : [\u2212\u2013] -> type(MINUS) ;
+PASTED_MINUS : [\u2212\u2010-\u2013] -> type(MINUS) ;
 PASTED_TIMES : '\u00D7' -> type(TIMES) ;
 PASTED_UNEQUAL : '\u2260' -> type(UNEQUAL) ;
 PASTED_AT_MOST : [\u2264\u2A7D] -> type(AT_MOST) ;
@@ -167,7 +167,7 @@ IDENTIFIER : [\p{L}_] ('.'? [\p{L}\p{M}\p{N}_])* ;
 
 NEWLINE : '\n' ;
 COMMENT : '#' ~[\n]* -> channel(HIDDEN) ;
-SPACE : [\p{Zs}\t\u200B\uFEFF]+ -> skip ;
+SPACE : [\p{Zs}\t\f\u200B\u200E\u200F\u2060\uFEFF]+ -> skip ;
 
 // Other languages' operators are tokens so that the error can name Bracket's.
 FOREIGN : '=' | '===' | '&&' | '&' | '||' | '!' | '<>' | '~=' | '=>' | '=<' | '->' | '^' | '**' | '%' | '//' ;

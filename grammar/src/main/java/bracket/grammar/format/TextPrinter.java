@@ -13,9 +13,17 @@ public final class TextPrinter {
 
   private final SyntaxTree tree;
   private final Page page = new Page();
+  private final int[] widths = new int[2];
 
   private TextPrinter(SyntaxTree tree) {
     this.tree = tree;
+    for (Statement statement : tree.statements()) {
+      List<String> columns = StatementPrinter.columns(statement);
+      for (int column = 0; column < widths.length && !columns.isEmpty(); column++) {
+        widths[column] =
+            Math.max(widths[column], Math.min(WIDTH / 2, columns.get(column).length()));
+      }
+    }
   }
 
   public static String print(SyntaxTree tree) {
@@ -75,37 +83,31 @@ public final class TextPrinter {
   }
 
   private String padded(List<String> columns, int column) {
-    int width =
-        tree.statements().stream()
-            .map(StatementPrinter::columns)
-            .filter(c -> !c.isEmpty())
-            .mapToInt(c -> c.get(column).length())
-            .max()
-            .orElse(0);
-    return columns.get(column) + " ".repeat(width + 1 - columns.get(column).length());
+    return columns.get(column)
+        + " ".repeat(1 + Math.max(0, widths[column] - columns.get(column).length()));
   }
 
   private void wrapped(int depth, String text, String comment) {
-    String rest = text;
+    int from = 0;
     int indent = depth;
-    while (rest.length() + 2 * indent > WIDTH) {
-      int at = breakIn(rest, WIDTH - 2 * indent);
+    while (text.length() - from + 2 * indent > WIDTH) {
+      int at = breakIn(text, from, from + WIDTH - 2 * indent);
       if (at < 0) {
         break;
       }
-      page.line(indent, rest.substring(0, at));
-      rest = rest.substring(at + 1);
+      page.line(indent, text.substring(from, at));
+      from = at + 1;
       indent = depth + 2;
     }
-    page.line(indent, rest, comment);
+    page.line(indent, text.substring(from), comment);
   }
 
-  /** The last space within the width after which the statement would go on, or else the first. */
-  private static int breakIn(String text, int width) {
+  /** The last space up to the limit after which the statement would go on, or else the first. */
+  private static int breakIn(String text, int from, int limit) {
     int best = -1;
     int round = 0;
     char quote = 0;
-    for (int i = 0; i < text.length() && (i <= width || best < 0); i++) {
+    for (int i = from; i < text.length() && (i <= limit || best < 0); i++) {
       char c = text.charAt(i);
       int end = i + 1;
       if (quote != 0) {

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class YamlPrinter {
   private static final Pattern UNSAFE =
       Pattern.compile(
-          "^[\\s\\[\\]{}&*!|>'\"%@`#,?:]|^-(\\s|$)|: |:$| #|\\s$|[\\p{C}\\p{Zl}\\p{Zp}\\u00A0]|^$");
+          "^[\\s\\[\\]{}&*!|>'\"%@`#,?:\\u2018\\u201C\\u201E]|^-(\\s|$)|: |:$|"
+              + " #|\\s$|[\\p{C}\\p{Zl}\\p{Zp}\\u00A0]|^$");
   // Other YAML readers would take these for booleans, null or octal numbers.
   private static final Pattern MISREAD = Pattern.compile("(?i)y|n|yes|no|on|off|true|false|null");
 
@@ -148,7 +149,9 @@ public final class YamlPrinter {
             statement instanceof Statement.Named named
                 ? named.name().text()
                 : ((Statement.Relax) statement)
-                    .assumptions().stream().map(Expr.Name::text).collect(Collectors.joining(", ")));
+                    .assumptions().stream()
+                        .map(YamlPrinter::listed)
+                        .collect(Collectors.joining(", ")));
     Map<String, String> fields = fields(statement);
     if (fields.size() == 1 && notes.prose().isEmpty()) {
       page.line(depth, key + ": " + fields.values().iterator().next(), notes.trailing());
@@ -226,6 +229,12 @@ public final class YamlPrinter {
               ? list(set.items(), YamlPrinter::literal)
               : expression(s.domain()));
     }
+  }
+
+  /** A name in a string that commas part. */
+  private static String listed(Expr.Name name) {
+    String text = name.text();
+    return text.contains(",") || !text.equals(text.strip()) ? "`" + text + "`" : text;
   }
 
   private static String names(List<Expr.Name> names) {

@@ -96,9 +96,12 @@ public final class Source {
     return lineStarts[line - 1];
   }
 
+  public int lineEnd(int line) {
+    return line < lineStarts.length ? lineStarts[line] - 1 : text.length();
+  }
+
   public String lineText(int line) {
-    return text.substring(
-        lineStart(line), line < lineStarts.length ? lineStarts[line] - 1 : text.length());
+    return text.substring(lineStart(line), lineEnd(line));
   }
 
   /** The offset of each code point of a string, and of its end. Both lexers count code points. */

@@ -39,6 +39,10 @@ final class Lines {
           BracketLexer.SCENARIO,
           BracketLexer.SIMULATION,
           BracketLexer.POPULATION);
+  private static final Set<String> BEFORE_CONDITION =
+      Set.of(":", "where", "and", "or", "implies", "not");
+  private static final Set<String> SEPARATORS = Set.of("{", ";", "\n");
+  private static final int LONGEST_RUN = 50;
   private static final String OPENERS = "([{";
   private static final String CLOSERS = ")]}";
 
@@ -93,21 +97,58 @@ final class Lines {
       return false;
     }
     int last = line.get(line.size() - 1).getType();
-    int before = line.get(line.size() - 2).getType();
-    // After 'from' or a comparison, a word such as 'in' is a column or a label.
-    boolean isOperand =
-        before == BracketLexer.FROM
-            || before == BracketLexer.EQUAL
-            || before == BracketLexer.UNEQUAL;
-    return SYMBOLS.contains(last)
-        || (!isOperand && (last == BracketLexer.NOT || WORDS.contains(last)));
+    if (last != BracketLexer.NOT && !WORDS.contains(last)) {
+      return SYMBOLS.contains(last);
+    }
+    Token before = line.get(line.size() - 2);
+    boolean negates = last == BracketLexer.NOT && BEFORE_CONDITION.contains(before.getText());
+    return negates || !isOperand(line, line.size() - 1);
+  }
+
+  /**
+   * Whether a word such as 'in' stands for a name. In a run of keywords, those that are operators
+   * and those that are names take turns.
+   */
+  private static boolean isOperand(List<Token> line, int at) {
+    int first = at;
+    while (first > Math.max(0, at - LONGEST_RUN) && isKeyword(line.get(first - 1))) {
+      first--;
+    }
+    boolean operand =
+        first > 0
+            && (SYMBOLS.contains(line.get(first - 1).getType())
+                || (first > 1
+                    && line.get(first - 1).getType() == BracketLexer.IDENTIFIER
+                    && SEPARATORS.contains(line.get(first - 2).getText())));
+    for (int i = first; i < at; i++) {
+      int type = line.get(i).getType();
+      boolean isPrefix =
+          type == BracketLexer.NOT
+              || (type == BracketLexer.FOR
+                  && i > 0
+                  && line.get(i - 1).getType() == BracketLexer.ADJUST);
+      operand = isPrefix == operand;
+    }
+    return operand;
+  }
+
+  private static boolean isKeyword(Token token) {
+    return token.getType() >= BracketLexer.PLAN && token.getType() <= BracketLexer.EXISTS;
   }
 
   /** Fails at a bracket that has no partner or is nested too deeply. */
   static void checkBrackets(Tokens all, List<Token> statement) {
     Deque<Token> open = new ArrayDeque<>();
+    int prefixes = 0;
     for (Token token : statement) {
       String text = token.getText();
+      // 'not - x' has two readings, and the parser would look through all of a run to choose.
+      boolean isPrefix =
+          token.getType() == BracketLexer.NOT || token.getType() == BracketLexer.MINUS;
+      prefixes = isPrefix ? prefixes + 1 : 0;
+      if (prefixes > Limits.OPERATOR_DEPTH) {
+        throw Tokens.tooDeep(all.span(token));
+      }
       if (OPENERS.contains(text)) {
         open.push(token);
         if (open.size() > Limits.BRACKETS) {
@@ -121,6 +162,9 @@ final class Lines {
           throw new SyntaxError(all.span(token), "this '" + text + "' closes nothing", "");
         }
         if (OPENERS.indexOf(open.getFirst().getText()) != CLOSERS.indexOf(text)) {
+          if (open.stream().noneMatch(o -> OPENERS.indexOf(o.getText()) == CLOSERS.indexOf(text))) {
+            throw new SyntaxError(all.span(token), "this '" + text + "' closes nothing", "");
+          }
           break;
         }
         open.pop();

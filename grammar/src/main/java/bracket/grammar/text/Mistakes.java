@@ -67,8 +67,10 @@ final class Mistakes {
         Suggestions.nearest(word, new TreeSet<>(EXAMPLES.keySet()))
             .map(near -> "did you mean '" + near + "'?")
             .orElse(
-                "to continue a statement, end the line before with an operator, a comma or a"
-                    + " colon"));
+                word.equals("//") || word.equals("*")
+                    ? "a comment starts with '#'"
+                    : "to continue a statement, end the line before with an operator, a comma or a"
+                        + " colon"));
   }
 
   static boolean startsStatement(String word) {
@@ -96,6 +98,18 @@ final class Mistakes {
     }
     if (offender.getType() == BracketLexer.COMMA && expected.contains(BracketLexer.CLOSE_SQUARE)) {
       hint = "join conditions with 'and'";
+    }
+    int at = statement.indexOf(offender);
+    if (at > 0 && at + 1 < statement.size()) {
+      int before = statement.get(at - 1).getType();
+      if (text.equals(",")
+          && before == BracketLexer.NUMBER
+          && statement.get(at + 1).getType() == BracketLexer.NUMBER) {
+        hint = "a number in a plan has a decimal point, and no mark between thousands";
+      } else if (before == BracketLexer.IDENTIFIER
+          && offender.getType() == BracketLexer.IDENTIFIER) {
+        hint = "a label of several words goes in \"quotes\", and such a column in `backticks`";
+      }
     }
     boolean ended = offender.getType() == Token.EOF || offender.getType() == BracketLexer.NEWLINE;
     return new SyntaxError(

@@ -4,11 +4,13 @@ import bracket.grammar.antlr.BracketLexer;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
+import bracket.grammar.source.Span;
 import bracket.grammar.tree.Comment;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
 /** Reads a {@code .bracket} file one statement at a time, so that each can have its own error. */
@@ -20,10 +22,7 @@ public final class TextReader {
     List<Statement> statements = new ArrayList<>();
     List<List<Token>> lines = Lines.split(tokens.all());
     if (lines.size() > Limits.STATEMENTS) {
-      diagnostics.error(
-          tokens.span(lines.get(Limits.STATEMENTS).get(0)),
-          "a plan may have at most " + Limits.STATEMENTS + " statements",
-          "is this a data file?");
+      tooMany(tokens.span(lines.get(Limits.STATEMENTS).get(0))).reportTo(diagnostics);
       return new SyntaxTree(source, List.of(), List.of());
     }
     for (List<Token> line : lines) {
@@ -37,12 +36,37 @@ public final class TextReader {
             .forEach(t -> diagnostics.excuse(t.getText()));
       }
     }
+    try {
+      checkCount(statements);
+    } catch (SyntaxError error) {
+      error.reportTo(diagnostics);
+      statements.clear();
+    }
     List<Comment> comments =
         tokens.all().stream()
             .filter(t -> t.getType() == BracketLexer.COMMENT)
             .map(t -> Comment.at(source, tokens.span(t).start()))
             .toList();
     return new SyntaxTree(source, statements, comments);
+  }
+
+  /** Fails at the first statement past the limit. The lines of blocks count too. */
+  public static void checkCount(List<Statement> statements) {
+    statements.stream()
+        .flatMap(statement -> Stream.concat(Stream.of(statement), statement.members().stream()))
+        .skip(Limits.STATEMENTS)
+        .findFirst()
+        .ifPresent(
+            statement -> {
+              throw tooMany(statement.span());
+            });
+  }
+
+  private static SyntaxError tooMany(Span span) {
+    return new SyntaxError(
+        span,
+        "a plan may have at most " + Limits.STATEMENTS + " statements",
+        "is this a data file?");
   }
 
   private static Statement statement(Tokens tokens, List<Token> line) {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A whole plan: its statements in the order written, and the comments that go with each. */
 public final class SyntaxTree {
@@ -64,24 +65,47 @@ public final class SyntaxTree {
       }
       int next = i + 1 < siblings.size() ? siblings.get(i + 1).span().start() : limit;
       int lastLine = source.line(span.end());
-      int lineEnd = Math.min(next, source.lineStart(lastLine) + source.lineText(lastLine).length());
+      int lineEnd = Math.min(next, source.lineEnd(lastLine));
       List<String> trailing = new ArrayList<>();
       List<String> closing = List.of();
       if (members.isEmpty()) {
+        if (source.isYaml() && span.line() < lastLine) {
+          trailing.addAll(take(pending, source.lineEnd(span.line())));
+        }
         // Comments inside a continued statement move above it.
         take(pending, source.lineStart(lastLine)).stream()
             .filter(line -> !line.isEmpty())
             .map(SyntaxTree::asComment)
             .forEach(above::add);
       } else {
-        int opening = source.lineStart(span.line()) + source.lineText(span.line()).length();
+        int opening = source.lineEnd(span.line());
         trailing.addAll(take(pending, Math.min(opening, members.get(0).span().start())));
         attach(members, pending, source.isYaml() ? next : span.end());
         closing = take(pending, span.end());
       }
       trailing.addAll(take(pending, lineEnd));
+      if (source.isYaml() && !members.isEmpty()) {
+        closing =
+            Stream.concat(
+                    closing.stream(), take(pending, Math.min(next, indentedEnd(span))).stream())
+                .toList();
+      }
       notes.put(statement, new Notes(List.copyOf(above), String.join(" ", trailing), closing));
     }
+  }
+
+  /** A YAML block has no closing brace: it goes on while comments are indented within it. */
+  private int indentedEnd(Span block) {
+    int end = source.lineEnd(source.line(block.end()));
+    while (end < source.text().length()) {
+      String line = source.lineText(source.line(end + 1));
+      if (!line.isBlank()
+          && !(line.stripLeading().startsWith("#") && line.indexOf('#') >= block.column())) {
+        break;
+      }
+      end += line.length() + 1;
+    }
+    return end;
   }
 
   private static String asComment(String line) {

@@ -18,10 +18,17 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Reads YAML into nodes, and finds its comments in what the scalars leave over. */
 final class Document {
+  private static final Pattern INDENTED_BY_SPACE = Pattern.compile("(?m)^ ++[^\\s#]");
+  private static final Pattern TABS = Pattern.compile("[ \\t]++");
+  private static final Pattern CURLY =
+      Pattern.compile(
+          "[\\u201C\\u201E][^\\u201C\\u201D]*+[\\u201C\\u201D]|\\u2018[^\\u2018\\u2019]*+\\u2019");
+
   private final Source source;
   private final Diagnostics diagnostics;
   private final int[] offsets;
@@ -34,9 +41,7 @@ final class Document {
   }
 
   Node read() {
-    // Pasted no-break spaces would otherwise not count as indentation or as the space after a
-    // colon.
-    try (YAMLParser parser = new YAMLFactory().createParser(source.text().replace('\u00A0', ' '))) {
+    try (YAMLParser parser = new YAMLFactory().createParser(withSpaces(source.text()))) {
       if (parser.nextToken() == null) {
         return new Node.Mapping(List.of(), source.span(0, 0));
       }
@@ -53,12 +58,35 @@ final class Document {
     }
   }
 
+  /**
+   * YAML takes neither no-break spaces nor tabs for layout. Each becomes one space, which keeps
+   * every place. Indenting tabs stay, to be refused, where other lines indent with spaces: how deep
+   * they look then depends on the editor.
+   */
+  private static String withSpaces(String text) {
+    String spaced = text.replace('\u00A0', ' ');
+    boolean mixed = INDENTED_BY_SPACE.matcher(spaced).find();
+    return TABS.matcher(spaced)
+        .replaceAll(
+            tabs -> {
+              char before = tabs.start() == 0 ? '\n' : spaced.charAt(tabs.start() - 1);
+              char after = tabs.end() == spaced.length() ? '\n' : spaced.charAt(tabs.end());
+              boolean layout =
+                  after == '\n'
+                      || after == '#'
+                      || before == ':'
+                      || before == ','
+                      || (before == '\n' && !mixed);
+              return layout ? " ".repeat(tabs.group().length()) : tabs.group();
+            });
+  }
+
   private SyntaxError malformed(JsonProcessingException e) {
     if (e.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
       int at = offset(marked.getProblemMark().getIndex());
       String hint =
           source.text().startsWith("\t", at)
-              ? "indent YAML with spaces, not tabs"
+              ? "indent with spaces, or with tabs on every line"
               : "check the indentation, and quote an expression that holds ': ' or starts with a"
                   + " bracket or a quotation mark";
       return new SyntaxError(
@@ -76,10 +104,7 @@ final class Document {
       throw new SyntaxError(start, "YAML may be nested at most " + Limits.BRACKETS + " deep", "");
     }
     if (parser.isCurrentAlias() || parser.getTypeId() != null) {
-      throw new SyntaxError(
-          start,
-          "a plan cannot use YAML aliases or tags",
-          "write the value out, in quotes if it starts with '*' or '!'");
+      throw aliased(start);
     }
     Span last = start;
     if (parser.currentToken() == JsonToken.START_ARRAY) {
@@ -115,12 +140,24 @@ final class Document {
     Span span = source.span(whole.start(), whole.start() + whole.text().stripTrailing().length());
     inScalar.set(span.start(), span.end());
     boolean plain = span.text().isEmpty() || "\"'|>".indexOf(span.text().charAt(0)) < 0;
-    return new Node.Scalar(
+    if (span.text().startsWith("&") || span.text().startsWith("!")) {
+      throw aliased(span);
+    }
+    String text =
         plain && !span.text().contains("\n")
             ? span.text().replace('\u00A0', ' ')
-            : parser.getText(),
-        plain,
-        span);
+            : parser.getText();
+    // A word processor's quotation marks are quotation marks.
+    return plain && CURLY.matcher(text).matches()
+        ? new Node.Scalar(text.substring(1, text.length() - 1), false, span)
+        : new Node.Scalar(text, plain, span);
+  }
+
+  private static SyntaxError aliased(Span span) {
+    return new SyntaxError(
+        span,
+        "a plan cannot use YAML anchors, aliases or tags",
+        "write the value out, in quotes if it starts with '&', '*' or '!'");
   }
 
   private Span here(YAMLParser parser) {

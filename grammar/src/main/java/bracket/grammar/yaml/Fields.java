@@ -38,6 +38,10 @@ final class Fields {
     return Values.name(entry.key());
   }
 
+  List<Expr.Name> names() {
+    return Values.names(entry.key());
+  }
+
   Span span() {
     return entry.span();
   }

@@ -5,14 +5,18 @@ import bracket.grammar.text.Fragment;
 import bracket.grammar.text.SyntaxError;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Words;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads YAML nodes as the pieces of statements. */
 final class Values {
   private static final Pattern NUMBER =
-      Pattern.compile("-?([0-9]+(\\.[0-9]+)?|\\.[0-9]+)([eE][+-]?[0-9]+)?");
+      Pattern.compile("[-\\u2212\\u2013]?([0-9]+(\\.[0-9]+)?|\\.[0-9]+)([eE][+-]?[0-9]+)?");
+
+  private static final Pattern LISTED_NAME =
+      Pattern.compile("\\G(\\s*+`[^`]*+`\\s*+|[^,]*+)(,|\\z)");
 
   private Values() {}
 
@@ -28,7 +32,9 @@ final class Values {
   }
 
   static String line(Node node) {
-    String text = scalar(node).text().strip();
+    // Only quotation marks keep the spaces at a value's ends.
+    boolean quoted = node.span().text().matches("(?s)[\"'].*");
+    String text = quoted ? scalar(node).text() : scalar(node).text().strip();
     if (text.contains("\n") || text.contains("\r")) {
       throw new SyntaxError(node.span(), "this must be on one line", "");
     }
@@ -57,21 +63,30 @@ final class Values {
   }
 
   static Expr.Name name(Node node) {
-    String text = line(node);
-    if (text.isEmpty() || text.contains("`")) {
-      throw new SyntaxError(
-          node.span(), "expected a name here", "a name in YAML needs no backticks");
-    }
-    return new Expr.Name(text, node.span());
+    return name(line(node), node.span());
   }
 
-  static List<Expr.Name> names(Node node) {
-    if (node instanceof Node.Scalar scalar && scalar.text().contains(",")) {
-      return Arrays.stream(scalar.text().split(",", -1))
-          .map(part -> name(new Node.Scalar(part, true, node.span())))
-          .toList();
+  private static Expr.Name name(String written, Span span) {
+    String text = written.matches("`.+`") ? written.substring(1, written.length() - 1) : written;
+    if (text.isEmpty() || text.contains("`")) {
+      throw new SyntaxError(span, "expected a name here", "");
     }
-    return items(node).stream().map(Values::name).toList();
+    return new Expr.Name(text, span);
+  }
+
+  /** A list of names, or one string in which commas part them unless they are within backticks. */
+  static List<Expr.Name> names(Node node) {
+    if (!(node instanceof Node.Scalar)) {
+      return items(node).stream().map(Values::name).toList();
+    }
+    List<Expr.Name> names = new ArrayList<>();
+    Matcher next = LISTED_NAME.matcher(line(node));
+    boolean more = true;
+    while (more && next.find()) {
+      names.add(name(next.group(1).strip(), node.span()));
+      more = !next.group(2).isEmpty();
+    }
+    return List.copyOf(names);
   }
 
   static Expr.Numeral number(Node node) {
@@ -87,7 +102,7 @@ final class Values {
     if (scalar.isPlain() && NUMBER.matcher(scalar.text()).matches()) {
       return number(node);
     }
-    String text = line(node).isEmpty() ? "" : scalar.text().replace("\n", "");
+    String text = line(node);
     return scalar.isPlain() && Words.isIdentifier(text)
         ? new Expr.Name(text, node.span())
         : new Expr.Text(text, node.span());

@@ -1,11 +1,11 @@
 package bracket.grammar.yaml;
 
 import bracket.grammar.source.Diagnostics;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.text.Fragment;
 import bracket.grammar.text.SyntaxError;
+import bracket.grammar.text.TextReader;
 import bracket.grammar.tree.Comment;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
@@ -59,12 +59,7 @@ public final class YamlReader {
       List<Node.Entry> sections = Values.entries(document.read());
       reader.comments.addAll(document.comments());
       statements.addAll(reader.each(sections, section -> reader.section(section, sections)));
-      if (statements.size() > Limits.STATEMENTS) {
-        throw new SyntaxError(
-            statements.get(Limits.STATEMENTS).span(),
-            "a plan may have at most " + Limits.STATEMENTS + " statements",
-            "");
-      }
+      TextReader.checkCount(statements);
     } catch (SyntaxError error) {
       error.reportTo(diagnostics);
       statements.clear();
@@ -410,11 +405,7 @@ public final class YamlReader {
               List.of("by"),
               f -> {
                 Fragment.Amount amount = Values.fragment(f.required("by")).amount();
-                return new Statement.Relax(
-                    Values.names(new Node.Scalar(f.name().text(), true, f.name().span())),
-                    amount.byEntropy(),
-                    amount.value(),
-                    f.span());
+                return new Statement.Relax(f.names(), amount.byEntropy(), amount.value(), f.span());
               });
       case "drop" -> List.of(new Statement.Drop(Values.names(section.value()), section.span()));
       default ->

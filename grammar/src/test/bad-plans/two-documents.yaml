@@ -1,0 +1,3 @@
+plan: One
+---
+plan: Two

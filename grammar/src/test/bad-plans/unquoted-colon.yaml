@@ -1,0 +1,2 @@
+assume:
+  a: forall z in Z: D(z) <= z
