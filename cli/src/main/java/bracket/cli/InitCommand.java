@@ -1,12 +1,226 @@
 package bracket.cli;
 
+import bracket.compiler.model.FileFormat;
+import bracket.grammar.source.Source;
+import bracket.grammar.source.Suggestions;
+import bracket.grammar.tree.Words;
+import bracket.pipeline.Output;
+import bracket.pipeline.Refusal;
+import bracket.pipeline.starter.Casting;
+import bracket.pipeline.starter.Design;
+import bracket.pipeline.starter.Starter;
+import bracket.runtime.data.ColumnProfile;
+import bracket.runtime.data.DataSource;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "init", hidden = true)
+@Command(
+    name = "init",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Look at a data file, and write a commented starter plan for it.",
+    footer = {
+      "%nExamples:",
+      "  bracket init trial.csv --instrument offered --treatment took --outcome died",
+      "  bracket init trial.dta --design attrition --treatment arm --outcome wage \\",
+      "      --out plan.bracket"
+    })
+@SuppressWarnings("NullAway.Init")
 final class InitCommand extends Subcommand {
+  private static final int COLUMNS_SHOWN = 200;
+
+  @Parameters(paramLabel = "DATA", description = "Delimited text, a Stata file or a workbook.")
+  Path data;
+
+  @Option(
+      names = "--design",
+      paramLabel = "DESIGN",
+      description =
+          "instrument, mechanism, attrition or weighting (default: what the columns named imply).")
+  @Nullable Design design;
+
+  @Option(
+      names = "--instrument",
+      paramLabel = "COLUMN",
+      description = "What was randomized, if not the treatment.")
+  @Nullable String instrument;
+
+  @Option(names = "--treatment", paramLabel = "COLUMN", description = "The treatment.")
+  @Nullable String treatment;
+
+  @Option(names = "--outcome", paramLabel = "COLUMN", description = "The outcome.")
+  @Nullable String outcome;
+
+  @Option(
+      names = {"--mediator", "--mediators"},
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "The mediators.")
+  List<String> mediators = new ArrayList<>();
+
+  @Option(
+      names = "--selection",
+      paramLabel = "COLUMN",
+      description = "Whether the outcome is seen (default: whether it has a value).")
+  @Nullable String selection;
+
+  @Option(
+      names = "--covariates",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "What to weight or adjust for.")
+  List<String> covariates = new ArrayList<>();
+
+  @Option(names = "--counts", paramLabel = "COLUMN", description = "The units in each row.")
+  @Nullable String counts;
+
+  @Option(names = "--weights", paramLabel = "COLUMN", description = "Sampling weights.")
+  @Nullable String weights;
+
+  @Option(names = "--cluster", paramLabel = "COLUMN", description = "The clusters.")
+  @Nullable String cluster;
+
+  @Option(
+      names = "--missing",
+      split = ",",
+      paramLabel = "CODE",
+      description = "Codes for a missing value.")
+  List<String> missing = new ArrayList<>();
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+  @Nullable String sheet;
+
+  @Option(
+      names = "--read",
+      paramLabel = "SETTING=VALUE",
+      description =
+          "How to read the file: header, delimiter, decimal, thousands, encoding or row_names.")
+  Map<String, String> read = new LinkedHashMap<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "PLAN",
+      description = "Write a new .bracket or .yaml file (default: print the plan).")
+  @Nullable Path plan;
+
   @Override
   public Integer call() {
-    err().println("error: this version of Bracket has no 'init'");
-    return Exit.PLAN;
+    if (plan != null && Files.exists(plan)) {
+      throw new Refusal(
+          plan
+              + ": error: this file exists, and is not overwritten\n"
+              + "  remove it, or choose another name");
+    }
+    boolean asYaml = plan != null && new Source(plan.toString(), "").isYaml();
+    String text = Starter.write(data, dataFromPlan(), settings(), cast(), asYaml);
+    if (plan == null) {
+      out().print(text);
+    } else {
+      Output.write(Map.of(plan, text));
+      err().println("Wrote " + plan + ". Read its assumptions, then: bracket run " + plan);
+    }
+    return Exit.OK;
+  }
+
+  private String dataFromPlan() {
+    Path path = data;
+    if (plan != null && !data.isAbsolute() && !data.toString().equals("-")) {
+      path =
+          plan.toAbsolutePath()
+              .resolveSibling(".")
+              .normalize()
+              .relativize(data.toAbsolutePath().normalize());
+    }
+    return path.toString().replace(path.getFileSystem().getSeparator(), "/");
+  }
+
+  private List<String> settings() {
+    List<String> lines = new ArrayList<>();
+    if (sheet != null) {
+      lines.add("sheet " + Words.quote(sheet));
+    }
+    List<String> keys = FileFormat.TEXT.settings();
+    read.forEach(
+        (key, value) -> {
+          if (!keys.contains(key)) {
+            throw new Refusal(
+                "error: --read has no setting '" + key + "'\n  " + Suggestions.hint(key, keys));
+          }
+          lines.add(key + " " + literal(value));
+        });
+    if (!missing.isEmpty()) {
+      lines.add(
+          missing.stream()
+              .map(InitCommand::literal)
+              .collect(Collectors.joining(", ", "missing ", "")));
+    }
+    return lines;
+  }
+
+  private static String literal(String value) {
+    return value.matches("-?[0-9]+|true|false") ? value : Words.quote(value);
+  }
+
+  private Casting cast() {
+    if (treatment == null || outcome == null) {
+      List<String> columns = ColumnProfile.columns(DataSource.file(data), Starter.spec(settings()));
+      throw new Refusal(
+          "error: name the columns with --treatment and --outcome; 'bracket init --help' says"
+              + " more\n"
+              + "  "
+              + data
+              + " has: "
+              + columns.stream()
+                  .limit(COLUMNS_SHOWN)
+                  .collect(Collectors.joining(", "))
+                  .replaceAll("\\p{Cc}", " ")
+              + (columns.size() > COLUMNS_SHOWN ? ", ..." : ""));
+    }
+    Design chosen = design != null ? design : implied();
+    boolean weighting = chosen == Design.WEIGHTING;
+    check(chosen, "--instrument", instrument != null, chosen == Design.INSTRUMENT, false);
+    check(chosen, "--mediator", !mediators.isEmpty(), chosen == Design.MECHANISM, weighting);
+    check(chosen, "--selection", selection != null, false, weighting || chosen == Design.ATTRITION);
+    check(chosen, "--covariates", !covariates.isEmpty(), weighting, true);
+    Map<String, String> named = new LinkedHashMap<>();
+    Optional.ofNullable(counts).ifPresent(column -> named.put("counts", column));
+    Optional.ofNullable(weights).ifPresent(column -> named.put("weights", column));
+    Optional.ofNullable(cluster).ifPresent(column -> named.put("cluster", column));
+    return new Casting(
+        chosen, instrument, treatment, mediators, selection, outcome, covariates, named);
+  }
+
+  /** Covariates alone imply nothing: they may adjust a trial, or weight an observational study. */
+  private Design implied() {
+    if (instrument != null) {
+      return Design.INSTRUMENT;
+    }
+    if (covariates.isEmpty() && (!mediators.isEmpty() || selection != null)) {
+      return mediators.isEmpty() ? Design.ATTRITION : Design.MECHANISM;
+    }
+    throw new Refusal(
+        "error: choose a design with --design: instrument, mechanism, attrition or weighting");
+  }
+
+  private static void check(
+      Design design, String flag, boolean given, boolean needed, boolean allowed) {
+    if (given ? !needed && !allowed : needed) {
+      throw new Refusal(
+          "error: the design '"
+              + design.name().toLowerCase(Locale.ROOT)
+              + (given ? "' has no use for " : "' needs ")
+              + flag);
+    }
   }
 }
