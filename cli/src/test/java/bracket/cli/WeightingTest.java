@@ -138,6 +138,13 @@ class WeightingTest {
   }
 
   @Test
+  void categoryOfDroppedRowsAloneIsNoColumn() {
+    Ran ran = Ran.plan(folder, TABLE_PLAN + NO_INTERVALS, TABLE + "A,1,3,NA\n");
+    assertEquals(3.8, ran.number("ate", "/lower"), 1e-8);
+    assertEquals("[]", ran.json().at("/weighting/models/0/collinear").toString());
+  }
+
+  @Test
   void scaleOfAColumnChangesNothing() {
     String plan = WAGE_PLAN + NO_INTERVALS + "relax A1, A2 by entropy omitting(X, 2)";
     assertEquals(

@@ -143,7 +143,11 @@ final class RoleChecker {
           diagnostics.warn(
               column.span(),
               "'" + measure.text() + "' is already in '" + earlier.block() + "'",
-              "it is used once, as first written");
+              "it is used once, and as a factor if either is one");
+          if (measure.isFactor()) {
+            predictors.put(
+                measure.text(), new Predictor(earlier.block(), earlier.isMediator(), measure));
+          }
         }
       }
     }

@@ -27,7 +27,8 @@ final class Answers {
   static final String NOT_SHARP =
       "Valid but not sharp: the two means are bounded apart, though they share their units."
           + " 'using joint' tightens this.";
-  static final String UNCAPPED =
+  static final String JOINT = "Joint bounds: proven, and each within 0.001 of a value attained.";
+  private static final String UNCAPPED =
       "At this entropy a probability may reach zero, so some weights have no ceiling. The bounds"
           + " are their limit, and may rest on single outcomes.";
 
@@ -154,7 +155,7 @@ final class Answers {
         .noting(
             List.of(
                 bounds.isSharp()
-                    ? "Joint bounds: proven, and each within 0.001 of a value attained."
+                    ? JOINT
                     : "Joint bounds: proven, but the search stopped before it came within 0.001 of"
                         + " a value attained."));
   }

@@ -106,7 +106,7 @@ public record Grids(List<Table> value) implements Detail.Plain {
   private static String owners(String note, List<String> cells, int all) {
     return note.equals(Answers.NOT_SHARP)
         ? "* "
-        : cells.size() == all ? "" : Suggestions.list(cells) + ": ";
+        : cells.size() == all || note.equals(Answers.JOINT) ? "" : Suggestions.list(cells) + ": ";
   }
 
   @Override

@@ -49,7 +49,9 @@ record Spread(Range bounds, double[] lower, double[] upper, int draws) {
   }
 
   Interval interval(Inference inference) {
-    int place = lower.length - 1 - (int) Math.floor(inference.alpha() / 2 * lower.length + 1e-9);
+    // B draws cut the line into B + 1 equally likely parts, which matters when they are few.
+    int place =
+        lower.length - Math.max(1, (int) (inference.alpha() / 2 * (lower.length + 1) + 1e-9));
     String note = failures();
     if (Math.min(lower[place], upper[place])
         < -1e-9 * (Math.abs(bounds.lower()) + Math.abs(bounds.upper()))) {
@@ -74,7 +76,10 @@ record Spread(Range bounds, double[] lower, double[] upper, int draws) {
     double below = isEquality || relation.holds(1) ? value - bounds.upper() : 0;
     double distance = Math.max(0, Math.max(above, below));
     long beyond = Arrays.stream(above > 0 ? lower : upper).filter(d -> d >= distance).count();
-    double p = distance == 0 ? 1 : Math.min(1, (isEquality ? 2.0 : 1.0) * beyond / lower.length);
+    double p =
+        distance == 0
+            ? 1
+            : Math.min(1, (isEquality ? 2.0 : 1.0) * (beyond + 1) / (lower.length + 1));
     return new Finding.Test(
         Method.Kind.SUBSAMPLING.keyword(), distance, null, null, p, p <= inference.alpha());
   }

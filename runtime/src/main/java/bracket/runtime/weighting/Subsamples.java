@@ -138,7 +138,7 @@ final class Subsamples {
     long whole = sampler.population();
     if (sampler.isClustered() && whole < FEW_CLUSTERS) {
       warnings.add("With only " + whole + " clusters, the intervals may be too narrow.");
-    } else if (4L * size > whole) {
+    } else if (5L * size > whole) {
       warnings.add(
           "A subsample has "
               + size
@@ -146,7 +146,9 @@ final class Subsamples {
               + whole
               + " "
               + kind()
-              + ". Above a quarter, the intervals tend to be too narrow.");
+              + ", so the intervals may be about "
+              + Math.round(100 * (1 - Math.sqrt(1 - size / (double) whole)))
+              + "% too narrow.");
     }
     int coefficients =
         models.fits().values().stream().mapToInt(fit -> fit.coefficients().length).max().orElse(0);

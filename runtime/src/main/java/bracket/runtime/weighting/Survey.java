@@ -15,7 +15,9 @@ import bracket.runtime.results.DataSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,15 +65,13 @@ record Survey(
     columns.add(arms);
     for (int need = first; need < needs.size(); need++) {
       Predictor predictor = roles.predictors().get(need - first);
-      List<String> categories = frame.categories().get(need);
-      List<double[]> own =
-          categories.size() == 1 ? List.of(frame.columns()[need]) : frame.regressors(need);
-      for (int k = 0; k < own.size(); k++) {
-        double[] column = Units.pick(own.get(k), order);
-        String level = categories.size() > 1 ? " = " + categories.get(k + 1) : "";
-        regressors.add(new Regressor(predictor.name() + level, predictor, isRare(column, counts)));
-        columns.add(standardised(column));
-      }
+      double[] values = Units.pick(frame.columns()[need], order);
+      named(predictor.name(), values, frame.categories().get(need))
+          .forEach(
+              (name, column) -> {
+                regressors.add(new Regressor(name, predictor, isRare(column, counts)));
+                columns.add(standardised(column));
+              });
     }
     Units units =
         new Units(
@@ -90,6 +90,20 @@ record Survey(
             ? Arrays.stream(order).map(i -> frame.clusters()[i]).toArray()
             : new int[0],
         frame.summary());
+  }
+
+  /** A column itself, or indicators of its categories but the first. Dropped rows' have none. */
+  private static Map<String, double[]> named(
+      String name, double[] values, List<String> categories) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    if (!categories.isEmpty()) {
+      for (double level : Arrays.stream(values).distinct().sorted().skip(1).toArray()) {
+        columns.put(
+            name + " = " + categories.get((int) level),
+            Arrays.stream(values).map(v -> v == level ? 1 : 0).toArray());
+      }
+    }
+    return columns.isEmpty() ? Map.of(name, values) : columns;
   }
 
   private static double value(Variable outcome, double read) {

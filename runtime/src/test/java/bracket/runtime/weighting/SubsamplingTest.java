@@ -54,19 +54,20 @@ class SubsamplingTest {
 
   @Test
   void intervalAndTestFollowAppendixC() {
+    // The 196th of 200 is the 97.5% point.
     // The lower bounds run from 1 - 49 to 1 + 150, and the upper ones from 2 - 98 to 2 + 300.
     List<Range> draws =
         IntStream.rangeClosed(-49, 150).mapToObj(k -> new Range(1 + k, 2 + 2 * k)).toList();
     Spread spread = Spread.of(new Range(1, 2), draws, 0.5);
     Interval interval = spread.interval(Inference.DEFAULT);
-    assertEquals(1 - 0.5 * 145, interval.lower());
-    assertEquals(2 + 0.5 * 88, interval.upper());
-    for (double value : new double[] {-71.6, -71.4, 1.5, 45.9, 46.1}) {
+    assertEquals(1 - 0.5 * 146, interval.lower());
+    assertEquals(2 + 0.5 * 90, interval.upper());
+    for (double value : new double[] {-72.1, -71.9, 1.5, 46.9, 47.1}) {
       assertEquals(
-          value < -71.5 || value > 46,
+          value < -72 || value > 47,
           spread.test(Relation.EQUAL, value, Inference.DEFAULT).reject());
     }
-    assertEquals(11 / 200.0, spread.test(Relation.AT_MOST, -69, Inference.DEFAULT).pValue());
+    assertEquals(12 / 201.0, spread.test(Relation.AT_MOST, -69, Inference.DEFAULT).pValue());
     assertEquals(1, spread.test(Relation.AT_LEAST, -69, Inference.DEFAULT).pValue());
   }
 

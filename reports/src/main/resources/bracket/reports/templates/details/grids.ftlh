@@ -7,7 +7,7 @@
   <#assign base = run.results?filter(r -> r.name == table.of && r.scenario == "baseline")?first>
 <h3>${table.of}</h3>
   <#if base.status == "ok">
-<p>As the plan is written: [${show(base.lower)}, ${show(base.upper)}]<#if base.interval??> (${show(base.interval.lower)}, ${show(base.interval.upper)})</#if>.</p>
+<p>As the plan is written: [${show(base.lower)}, ${show(base.upper)}]<#if !base.sharp>, not sharp</#if><#if base.interval??> (${show(base.interval.lower)}, ${show(base.interval.upper)})</#if>.</p>
   </#if>
   <#list table.columns?chunk(4) as columns>
 <div class="scroll"><table>

@@ -1,7 +1,7 @@
 <#import "/parts.ftlh" as parts>
 <#assign byArm = detail.arms?map(arm -> "entropy, " + arm)>
 <#macro ranking rows>
-<@parts.table ["assumption", "block", "rank", "predictor", "deviance"] + byArm, rows?map(p -> [p.assumption, p.block, p.rank, p.predictor, brief(p.deviance), show(p.entropy[0]), show(p.entropy[1])])/>
+<@parts.table ["assumption", "rank", "predictor", "deviance"] + byArm, rows?map(p -> [p.assumption, "${p.block}, ${p.rank}", p.predictor, brief(p.deviance), show(p.entropy[0]), show(p.entropy[1])])/>
 </#macro>
 <#if detail.calibrations?has_content || detail.predictors?has_content>
 <h2>Calibrated entropies</h2>
