@@ -53,6 +53,22 @@ class FingerprintTest {
       test cone: same_sign(a, c, correlation: 0, cone: ((2, 1), (1, 2))) using bonferroni
       """;
 
+  private static final String WEIGHTING =
+      """
+      treatment D in {0, 1}
+      mediators M(D) from educ, job
+      outcome Y(D, M) in real from log(wage)
+      covariates X from age, factor(region)
+      assume A1: ignorable D given X
+      assume A2: ignorable M given X, D
+      relax A1 by entropy (0.05, 0.050)
+      bound direct: E[Y(1, M(1)) - Y(0, M(1))] using subsampling
+      bound indirect: E[Y(1, M(1)) - Y(1, M(0))] using joint
+      test zero: direct == 0
+      grid table: relaxing A1, A2 by entropy omitting(X, 1), probit
+      inference { intervals subsampling(size: 800) }
+      """;
+
   private static CheckedPlan plan(String text) {
     return PlanFile.of(Path.of("plan.bracket"), text).plan();
   }
@@ -120,6 +136,31 @@ class FingerprintTest {
     assertEquals(
         "sha256:c73764f5a693e377c18e962dddb089402f862f7d0174aec32a719c4eddf03015",
         fingerprint(SIGNS));
+    assertEquals(
+        """
+        assume A1: ignorable D given X
+        assume A2: ignorable M given D, X
+        bound direct: E[Y(1, M(1)) - Y(0, M(1))] using subsampling(size: 800)
+        bound indirect: E[Y(1, M(1)) - Y(1, M(0))] using joint, subsampling(size: 800)
+        covariates X from age, factor(region)
+        grid table: relaxing A1, A2 by entropy omitting(X, 1), probit
+        inference { draws 1000 }
+        inference { level 0.95 }
+        inference { link logit }
+        inference { seed 1 }
+        inference { trim 0 }
+        mediators M(D) from educ, job
+        outcome Y(D, M) in real from log(wage)
+        relax A1 by entropy 0.05
+        test zero: direct == 0 using subsampling(size: 800)
+        treatment D in {0, 1} from D
+        """
+            .lines()
+            .toList(),
+        forms(WEIGHTING));
+    assertEquals(
+        "sha256:954c5415c0f7ca89bfcbd8248ef862e90a9adb4c4d1ff58de9e5b3644b375da6",
+        fingerprint(WEIGHTING));
   }
 
   @ParameterizedTest
@@ -199,9 +240,19 @@ class FingerprintTest {
     assertNotEquals(fingerprint(start + first), fingerprint(start + second));
   }
 
+  @Test
+  void aDelimiterIsTheSameByItsNameOrItsMark() {
+    assertEquals(
+        edited("counts n", "counts n; delimiter semicolon"),
+        edited("counts n", "counts n; delimiter \";\""));
+    assertTrue(
+        forms(PLAN.replace("counts n", "delimiter \";\""))
+            .contains("data { delimiter semicolon }"));
+  }
+
   @Property(tries = 25, seed = "8")
   void ignoresTheOrderOfStatementsAndTheForm(@ForAll long seed) {
-    for (String text : List.of(PLAN, SIGNS)) {
+    for (String text : List.of(PLAN, SIGNS, WEIGHTING)) {
       List<String> lines = new ArrayList<>(text.lines().toList());
       Collections.shuffle(lines, new Random(seed));
       String yaml = Syntax.format(plan(String.join("\n", lines)).tree(), true);

@@ -2,6 +2,7 @@ package bracket.compiler.registration;
 
 import bracket.compiler.CheckedPlan;
 import bracket.compiler.design.Design;
+import bracket.compiler.model.Delimiter;
 import bracket.compiler.sign.SignChecker;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -145,7 +147,12 @@ public final class CanonicalPlan {
           Words.LITERAL_SETTINGS.contains(key)
               ? Spelling.asText(setting.values())
               : setting.values();
-      // The order of 'adjust for' sorts the units, and so picks the random draws.
+      if (key.equals("delimiter")) {
+        String written = Objects.requireNonNull(plan.data().format().get(key));
+        put(setting(block, key, Delimiter.of(written).orElseThrow().name()), setting);
+        continue;
+      }
+      // The order of 'adjust for'  sorts the units, and so picks the random draws.
       boolean unordered = Set.of("missing", "sizes", "mixing").contains(key);
       put(
           setting(

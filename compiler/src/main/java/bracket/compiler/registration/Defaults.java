@@ -8,6 +8,8 @@ import bracket.compiler.model.Question;
 import bracket.compiler.sign.SignChecker;
 import bracket.compiler.sign.SignTest;
 import bracket.compiler.sign.Signs;
+import bracket.compiler.weighting.Request;
+import bracket.compiler.weighting.Weighting;
 import bracket.compiler.weighting.WeightingChecker;
 import bracket.grammar.source.Span;
 import bracket.grammar.tree.Expr;
@@ -78,13 +80,7 @@ final class Defaults {
             .findFirst();
     Model model = plan.model();
     if (model == null) {
-      String intervals = general.map(Defaults::method).orElse("subsampling");
-      if (written == null) {
-        return intervals;
-      }
-      return keyword(written).equals("joint")
-          ? method(written) + " with intervals " + intervals
-          : method(written);
+      return weighting(plan.part(Weighting.class).orElseThrow(), statement.name().text());
     }
     if (written != null) {
       return method(written);
@@ -102,6 +98,21 @@ final class Defaults {
         .filter(expr -> keyword(expr).equals(chosen))
         .map(Defaults::method)
         .orElseGet(() -> method(chosen, List.of()));
+  }
+
+  /**
+   * A subsample's size can come from the analysis, from the bound that it tests, or from the plan.
+   */
+  private static String weighting(Weighting plan, String name) {
+    Request.Subject subject =
+        plan.all(Request.Subject.class).stream()
+            .filter(s -> s.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+    Method method = subject.method();
+    return (subject.isJoint() ? "joint, " : "")
+        + method.kind().keyword()
+        + (method.size() == 0 ? "" : "(size: " + method.size() + ")");
   }
 
   private static String keyword(Expr method) {
