@@ -246,6 +246,20 @@ class SimulateTest {
   }
 
   @Test
+  void fakeDataHaveThePlansFormat() {
+    String plan =
+        TRIAL + "data { delimiter bar; decimal \",\"; header 3; row_names true; where x == 0.5 }";
+    Path fake = folder.resolve("fake.txt");
+    assertEquals(0, command(plan, "--sizes", 50, "--fake-data", fake).exit());
+    assertEquals(
+        50,
+        Ran.file(folder.resolve("plan.bracket"), folder, "--data", fake)
+            .json()
+            .at("/data/rows_used")
+            .asInt());
+  }
+
+  @Test
   void goesIntoTheRegistrationOnRequest() {
     Path plan =
         Ran.write(

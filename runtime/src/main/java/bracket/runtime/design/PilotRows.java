@@ -7,6 +7,7 @@ import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Measure;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.data.Spelling;
 import bracket.runtime.data.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +17,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +40,26 @@ final class PilotRows {
     DataSpec data = plan.data();
     List<List<String>> rows = new ArrayList<>();
     try (Table table = source.open(data)) {
-      columns = Excerpts.words(plan).stream().filter(table.columns()::contains).toList();
-      int[] places = columns.stream().mapToInt(table.columns()::indexOf).toArray();
+      List<String> words = Excerpts.words(plan);
+      table.expect(words);
+      columns = words.stream().filter(word -> find(table, word) >= 0).toList();
+      int[] places = columns.stream().mapToInt(column -> find(table, column)).toArray();
+      // A column of labelled codes is kept in the way that the plan speaks of it.
+      String planText = Spelling.fold(plan.tree().source().text().replaceAll("#.*", ""));
+      List<Map<Double, String>> labels =
+          Arrays.stream(places)
+              .mapToObj(table::labels)
+              .map(
+                  all ->
+                      all.values().stream().anyMatch(label -> names(planText, label))
+                          ? all
+                          : Map.<Double, String>of())
+              .toList();
       while (table.next()) {
-        rows.add(Arrays.stream(places).mapToObj(table::text).toList());
+        rows.add(
+            IntStream.range(0, places.length)
+                .mapToObj(c -> field(table, places[c], labels.get(c)))
+                .toList());
       }
     }
     clusterColumn = place(data.cluster(), "cluster");
@@ -58,6 +78,30 @@ final class PilotRows {
                     .values());
   }
 
+  /** As in a run, the closest spelling wins. */
+  private static int find(Table table, String name) {
+    return Stream.<UnaryOperator<String>>of(Spelling::clean, Spelling::fold, Spelling::columnKey)
+        .mapToInt(key -> table.columns().stream().map(key).toList().indexOf(key.apply(name)))
+        .filter(place -> place >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean names(String planText, String label) {
+    return Pattern.compile("[\"'{,] ?" + Pattern.quote(Spelling.fold(label)) + " ?[\"'},]")
+        .matcher(planText)
+        .find();
+  }
+
+  /** In a spelling that needs none of the file's format. Whole numbers may be codes, and stay. */
+  private static String field(Table table, int column, Map<Double, String> labels) {
+    String text = table.text(column);
+    double number = table.number(column);
+    return labels.getOrDefault(
+        number,
+        Double.isFinite(number) && !text.matches("[0-9]+|\\p{L}+") ? Spelling.of(number) : text);
+  }
+
   private int place(@Nullable Measure measure, String setting) {
     if (measure != null && !(measure.formula() instanceof Formula.Column)) {
       throw new Unfit("to resample a pilot's rows, '" + setting + "' must name one column", "");
@@ -66,7 +110,7 @@ final class PilotRows {
   }
 
   private static boolean isPresent(String field, DataSpec data) {
-    return !field.matches("|NA|NaN|\\.[a-z]?") && !data.missing().contains(field);
+    return !Spelling.isMissing(field) && !data.missing().contains(field);
   }
 
   private static List<List<String>> expanded(List<List<String>> rows, int counts) {

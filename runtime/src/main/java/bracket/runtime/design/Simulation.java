@@ -240,6 +240,6 @@ public final class Simulation {
     double mixing = Collections.max(worlds.keySet());
     int size = Collections.max(sizes);
     UniformRandomProvider random = streams(size, mixing).draw(0);
-    return FakeFile.of(plan, Objects.requireNonNull(worlds.get(mixing)).table(size, random));
+    return FakeFile.of(plan.data(), Objects.requireNonNull(worlds.get(mixing)).table(size, random));
   }
 }
