@@ -37,7 +37,7 @@ final class Mathematics {
       m.claim(s.claim());
     } else if (statement instanceof Statement.Bound s) {
       m.write(s.target());
-    } else if (statement instanceof Statement.Estimate s) {
+    } else if (statement instanceof Statement.Estimate s && s.standardError() == null) {
       m.write(s.value());
     } else if (statement instanceof Statement.Test s) {
       m.variable("H").text("\u2080: ").hypothesis(s);

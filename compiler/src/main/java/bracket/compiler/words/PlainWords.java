@@ -161,15 +161,34 @@ public final class PlainWords {
   private String relax(Statement.Relax s) {
     String which = (s.assumptions().size() > 1 ? "each of " : "") + names(s.assumptions());
     if (s.byEntropy()) {
-      return "The entropy that relaxes "
-          + which
-          + " is "
-          + ExpressionPrinter.print(s.amount())
-          + ".";
+      return "The entropy that relaxes " + which + " is " + entropy(s.amount()) + ".";
     }
     return s.amount() instanceof Expr.Numeral share
         ? "At most a share " + share.text() + " of the population violates " + which + "."
         : "No more of the population violates " + which + " than the data require.";
+  }
+
+  private static String entropy(Expr amount) {
+    List<Expr> parts = amount.children();
+    if (amount instanceof Expr.Tuple && parts.size() == 2) {
+      return ExpressionPrinter.print(parts.get(0))
+          + " in the first arm and "
+          + ExpressionPrinter.print(parts.get(1))
+          + " in the second";
+    } else if (amount instanceof Expr.Name link) {
+      return "calibrated by changing the link to " + link.text();
+    } else if (amount instanceof Expr.Call && !parts.isEmpty()) {
+      Expr last = parts.get(parts.size() - 1);
+      return "calibrated by leaving out "
+          + (last instanceof Expr.Numeral rank
+              ? "the predictor in "
+                  + ExpressionPrinter.print(parts.get(0))
+                  + " that ranks "
+                  + rank.text()
+                  + " in strength"
+              : ExpressionPrinter.print(last));
+    }
+    return ExpressionPrinter.print(amount);
   }
 
   private String test(Statement.Test s) {

@@ -44,15 +44,6 @@ public final class SettingWords {
         .toList();
   }
 
-  /** The inference settings beyond the level, the draws, the seed and the intervals' method. */
-  public static List<String> furtherInference(SyntaxTree tree) {
-    return tree.all(Statement.Inference.class).stream()
-        .flatMap(block -> block.members().stream())
-        .filter(s -> !List.of("level", "draws", "seed", "intervals").contains(s.key().text()))
-        .map(SettingWords::sentence)
-        .toList();
-  }
-
   /** The made-up population, a row for each share. */
   public static List<List<String>> population(SyntaxTree tree) {
     return tree.all(Statement.Population.class).stream()

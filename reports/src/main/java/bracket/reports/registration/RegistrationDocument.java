@@ -7,6 +7,7 @@ import bracket.compiler.model.Scenario;
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Lock;
 import bracket.compiler.types.BeyondReach;
+import bracket.compiler.weighting.WeightingChecker;
 import bracket.compiler.words.Explanation;
 import bracket.compiler.words.Outline;
 import bracket.compiler.words.SettingWords;
@@ -214,7 +215,17 @@ public final class RegistrationDocument {
           "If no population fits both the assumptions and the data, a bound is reported as"
               + " refuted.");
     }
-    rules.addAll(SettingWords.furtherInference(plan.tree()));
+    if (WeightingChecker.handles(plan.tree())) {
+      rules.add(
+          "The propensity models have the "
+              + inference.link().keyword()
+              + " link. "
+              + (inference.trim() == 0
+                  ? "No unit is trimmed."
+                  : "Units with a score within "
+                      + Words.number(inference.trim())
+                      + " of 0 or 1 are trimmed."));
+    }
     List<List<String>> methods = new ArrayList<>(List.of(List.of("analysis", "of", "method")));
     lock.latest().statements().stream()
         .filter(clause -> !clause.method().isEmpty())
