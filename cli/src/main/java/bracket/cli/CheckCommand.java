@@ -2,7 +2,9 @@ package bracket.cli;
 
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Premise;
+import bracket.compiler.types.BeyondReach;
 import bracket.compiler.types.ResponseTypes;
+import bracket.pipeline.Refusal;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,17 +21,20 @@ final class CheckCommand extends Subcommand {
   @Override
   public Integer call() {
     Model model = load(plan).plan().model();
-    out()
-        .println(
-            plan
-                + ": no errors"
-                + (model == null
-                    ? ""
-                    : "; "
-                        + ResponseTypes.describe(
-                            ResponseTypes.count(
-                                model.graph(), Premise.sure(model.baseline().premises())))
-                        + " admissible response types"));
+    String types;
+    try {
+      types =
+          model == null
+              ? ""
+              : "; "
+                  + ResponseTypes.describe(
+                      ResponseTypes.count(model.graph(), Premise.sure(model.baseline().premises())))
+                  + " admissible response types";
+    } catch (BeyondReach tooLarge) {
+      throw new Refusal(
+          plan + ":1:1: error: " + tooLarge.getMessage() + "\n  " + BeyondReach.ADVICE);
+    }
+    out().println(plan + ": no errors" + types);
     return Exit.OK;
   }
 }

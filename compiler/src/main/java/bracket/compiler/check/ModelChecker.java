@@ -10,6 +10,7 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Draft;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
@@ -99,6 +100,15 @@ public final class ModelChecker {
   private void checkTogether(Model model, Feasibility feasibility) {
     methods.checkGeneral(tree, model.all(Question.Bound.class));
     checkAdjustment(model);
+    if (scope.graph.allCells() > Draft.mostCells(scope.graph)) {
+      diagnostics.warn(
+          tree.all(Statement.Declaration.class).get(0).span(),
+          "this model has "
+              + scope.graph.allCells()
+              + " cells, and is beyond reach if the data occupy more than "
+              + Draft.mostCells(scope.graph),
+          "use fewer values, bins or parents");
+    }
     Definedness definedness = new Definedness(scope.graph, diagnostics);
     Consistency consistency = new Consistency(scope, scenarios, feasibility);
     Set<String> swept = new HashSet<>();

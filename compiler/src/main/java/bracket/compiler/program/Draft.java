@@ -1,10 +1,14 @@
 package bracket.compiler.program;
 
 import bracket.compiler.model.Claim;
+import bracket.compiler.model.Graph;
 import bracket.compiler.model.Premise;
+import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ResponseTypes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +45,13 @@ public final class Draft {
             new Requirement(premise.name(), excess, false, premise.hold() == Premise.Hold.MINIMUM));
       }
     }
+  }
+
+  /**
+   * The most occupied cells that are solved for. Steps multiply with the cells and with the arms.
+   */
+  public static int mostCells(Graph graph) {
+    return Math.min(Program.ROWS - 100, Math.max(520, 6_600 / graph.arms()));
   }
 
   /** Adds that a form is zero, or at most zero. */
@@ -129,6 +140,18 @@ public final class Draft {
       return List.of();
     }
     double[] p = observed.probabilities();
+    long used = Arrays.stream(p).filter(share -> share > 0).count();
+    if (used > mostCells(family.graph())) {
+      throw new BeyondReach(
+          String.format(
+              Locale.ROOT,
+              "this model is beyond reach: it has %s response types and %,d occupied cells, and the"
+                  + " limit with %d arms is %,d cells",
+              ResponseTypes.describe(ResponseTypes.count(family.graph())),
+              used,
+              family.graph().arms(),
+              mostCells(family.graph())));
+    }
     return IntStream.range(0, p.length)
         .filter(cell -> allCells || p[cell] > 0)
         .mapToObj(cell -> new Row(family.graph().cellName(cell), true, p[cell], cell))

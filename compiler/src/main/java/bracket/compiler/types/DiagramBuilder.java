@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class DiagramBuilder {
   private static final int IMPOSSIBLE = -1;
   private static final long FIRST_BUDGET = 20_000;
-  private static final long LAST_BUDGET = 24_000_000;
+  private static final long LAST_BUDGET = 10_000_000;
   private static final int EDGE_COST = 12;
   private static final int DEPTH = 1_200;
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param premises with any minimum replaced by its share, if some share fits
  */
 public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relaxation minimum) {
-  public static Footing of(Programs programs, List<Premise> premises, Observed observed) {
+  public static Footing of(Programs programs, List<Premise> written, Observed observed) {
+    List<Premise> premises = plain(written);
     List<String> least =
         premises.stream().filter(p -> p.hold() == Premise.Hold.MINIMUM).map(Premise::name).toList();
     if (least.isEmpty()) {
@@ -26,11 +27,22 @@ public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relax
     }
     OptionalDouble share = leastShare(programs, premises, observed);
     List<Premise> fixed =
-        Premise.change(premises, least, premise -> premise.relaxedBy(share.orElse(1)));
+        plain(Premise.change(premises, least, premise -> premise.relaxedBy(share.orElse(1))));
     return new Footing(
         fixed,
         share.isPresent(),
         share.isPresent() ? new Fits.Relaxation(least, Tolerance.tidy(share.getAsDouble())) : null);
+  }
+
+  /** A relaxation by nothing is the assumption itself, and must give the very same results. */
+  private static List<Premise> plain(List<Premise> premises) {
+    return premises.stream()
+        .map(
+            p ->
+                p.hold() == Premise.Hold.RELAXED && p.share() == 0
+                    ? Premise.strict(p.assumption())
+                    : p)
+        .toList();
   }
 
   public static boolean fits(Programs programs, List<Premise> premises, Observed observed) {

@@ -6,6 +6,7 @@ import bracket.compiler.program.Family;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
+import bracket.compiler.types.BeyondReach;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.lp.Tolerance;
@@ -14,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Solves a model's programs, sharing compiled families and known good columns among them. */
@@ -24,14 +26,14 @@ public final class Programs {
 
   private final Graph graph;
   private final double[] armShares;
-  private final Map<Key, Family> families;
+  private final Map<Key, Supplier<Family>> families;
   private final Deque<List<int[]>> known = new ArrayDeque<>();
 
   public Programs(Graph graph, double[] armShares) {
     this(graph, armShares, new ConcurrentHashMap<>());
   }
 
-  private Programs(Graph graph, double[] armShares, Map<Key, Family> families) {
+  private Programs(Graph graph, double[] armShares, Map<Key, Supplier<Family>> families) {
     this.graph = graph;
     this.armShares = armShares;
     this.families = families;
@@ -71,7 +73,19 @@ public final class Programs {
             Stream.concat(premises.stream().flatMap(p -> p.quantities().stream()), wanted.stream())
                 .filter(q -> !q.equals(Quantity.ONE))
                 .toList());
-    return families.computeIfAbsent(key, absent -> new Family(graph, premises, wanted, armShares));
+    return families.computeIfAbsent(key, absent -> compiled(premises, wanted)).get();
+  }
+
+  /** A refusal is remembered too, so that it is paid for once. */
+  private Supplier<Family> compiled(List<Premise> premises, List<Quantity> wanted) {
+    try {
+      Family family = new Family(graph, premises, wanted, armShares);
+      return () -> family;
+    } catch (BeyondReach refusal) {
+      return () -> {
+        throw refusal;
+      };
+    }
   }
 
   public Solution solve(Program program) {

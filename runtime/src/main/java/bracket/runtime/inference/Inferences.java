@@ -60,7 +60,11 @@ public final class Inferences {
 
   /** What a reader must know of the tests and intervals made so far. */
   public List<String> warnings() {
-    return used ? Cautions.of(study, noise) : List.of();
+    try {
+      return used ? Cautions.of(study, noise) : List.of();
+    } catch (BeyondReach alreadyReported) {
+      return List.of();
+    }
   }
 
   /** Tests concern cells, so assumptions about the exact means of a real outcome are left out. */
@@ -221,12 +225,7 @@ public final class Inferences {
     if (threshold == null) {
       return false;
     }
-    Target target = threshold.target();
-    double[] range =
-        study
-            .programs()
-            .family(premises, List.of(target.numerator(), target.denominator()))
-            .range(target);
+    double[] range = range(premises, threshold.target());
     return excludes(threshold, range[0], range[1]);
   }
 
@@ -409,13 +408,16 @@ public final class Inferences {
     boolean above = breakdown.conclusion().relation() == Relation.GREATER;
     if (bound.intervals().kind() == Method.Kind.FSST) {
       Supplier<Tester> testers = testers(bound.intervals(), bound.name());
-      return share ->
-          !isOutOfRange(breakdown.conclusion(), share, breakdown)
-              && inversion(bound, study.relaxing(breakdown.relaxing(), share), testers)
-                  .accepts(testers.get(), value);
+      return share -> {
+        List<Premise> premises = premisesAt(breakdown, share);
+        double[] range = range(discrete(premises), bound.target());
+        return value >= range[0]
+            && value <= range[1]
+            && inversion(bound, premises, testers).accepts(testers.get(), value);
+      };
     }
     return share ->
-        interval(bound, study.relaxing(breakdown.relaxing(), share))
+        interval(bound, premisesAt(breakdown, share))
             .map(
                 interval ->
                     interval.lower() == null
@@ -424,16 +426,14 @@ public final class Inferences {
             .orElse(true);
   }
 
-  private boolean isOutOfRange(
-      Question.Threshold conclusion, double share, Question.Breakdown breakdown) {
-    Target target = conclusion.target();
-    double[] range =
-        study
-            .programs()
-            .family(
-                discrete(study.relaxing(breakdown.relaxing(), share)),
-                List.of(target.numerator(), target.denominator()))
-            .range(target);
-    return conclusion.value() < range[0] || conclusion.value() > range[1];
+  private List<Premise> premisesAt(Question.Breakdown breakdown, double share) {
+    return study.footing(study.relaxing(breakdown.relaxing(), share)).premises();
+  }
+
+  private double[] range(List<Premise> premises, Target target) {
+    return study
+        .programs()
+        .family(premises, List.of(target.numerator(), target.denominator()))
+        .range(target);
   }
 }
