@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A design analysis. Each replication has its own stream, keyed by the seed, the size and the
- * mixing, so its result depends neither on the threads nor on what else is simulated.
+ * mixing, so its result depends neither on the threads nor on the other sizes.
  */
 public final class Simulation {
   private static final List<Integer> USUAL_SIZES = List.of(100, 200, 400, 800, 1600);
