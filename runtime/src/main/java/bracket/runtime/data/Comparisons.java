@@ -4,14 +4,18 @@ import bracket.compiler.model.Formula;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Words;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -25,6 +29,7 @@ final class Comparisons {
   private static final Pattern DATE =
       Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9:.]+Z?)?");
   private static final int DAY = "2000-01-01".length();
+  private static final int REMEMBERED = 500;
 
   private final Fields fields;
   private final Function<Formula, DoubleSupplier> numbers;
@@ -34,6 +39,7 @@ final class Comparisons {
   private static final class Watch {
     final Map<String, boolean[]> matched = new LinkedHashMap<>();
     final List<String> words = new ArrayList<>();
+    final Map<String, String> near = new TreeMap<>();
     boolean tested;
     boolean heldText;
 
@@ -152,22 +158,42 @@ final class Comparisons {
     if (!isNumber && codes.isEmpty()) {
       watch.words.add(text);
     }
+    String bare = letters(text);
+    Map<String, Boolean> known = new HashMap<>();
     return () -> {
       String value = field.text();
       if (value == null) {
         return Double.NaN;
       }
-      boolean same =
-          codes.isEmpty()
-              ? value.equals(text)
-                  || Spelling.fold(value).equals(key)
-                  || (isNumber && !isPadded(value) && Floats.same(field.numberIfAny(), number))
-              : codes.contains(field.numberIfAny());
-      watch.tested = true;
-      watch.heldText = watch.heldText || Double.isNaN(Spelling.number(value));
-      matched[0] |= same;
+      Boolean same = known.get(value);
+      if (same == null) {
+        same =
+            codes.isEmpty()
+                ? Spelling.fold(value).equals(key)
+                    || (isNumber && !isPadded(value) && Floats.same(field.numberIfAny(), number))
+                : codes.contains(field.numberIfAny());
+        watch.tested = true;
+        watch.heldText |= Double.isNaN(Spelling.number(value));
+        matched[0] |= same;
+        if (!same && !isNumber && letters(value).equals(bare) && !bare.isEmpty()) {
+          watch.near.merge(text, value, BinaryOperator.minBy(Comparator.naturalOrder()));
+        }
+        if (known.size() < REMEMBERED && value.length() < REMEMBERED) {
+          known.put(value, same);
+        }
+      }
       return same ? 0 : 1;
     };
+  }
+
+  /** Text without its accents, punctuation and spaces. */
+  private static String letters(String text) {
+    StringBuilder letters = new StringBuilder();
+    Normalizer.normalize(Spelling.fold(text), Normalizer.Form.NFD)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .forEach(letters::appendCodePoint);
+    return letters.toString();
   }
 
   private static boolean isPadded(String code) {
@@ -195,6 +221,19 @@ final class Comparisons {
   void review() {
     watches.forEach(
         (name, watch) -> {
+          watch.near.forEach(
+              (text, value) -> {
+                if (!watch.matched.containsKey(Words.quote(value))) {
+                  fields.note(
+                      "In '"
+                          + name
+                          + "', "
+                          + Spelling.shown(value)
+                          + " was not taken for "
+                          + Words.quote(text)
+                          + ".");
+                }
+              });
           List<String> unmatched =
               watch.matched.keySet().stream().filter(value -> !watch.flag(value)[0]).toList();
           if (!watch.tested || unmatched.isEmpty()) {

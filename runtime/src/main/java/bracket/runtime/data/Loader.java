@@ -244,8 +244,8 @@ public final class Loader {
       throw new DataError(
           table.place(),
           "the count " + Words.number(times) + " is not a whole number below 1e15",
-          "use 'weights' for sampling weights and 'probabilities' for a population table; if"
-              + " 1.200 means 1200, add: thousands \".\"");
+          "use 'weights' for sampling weights and 'probabilities' for a population table; if the"
+              + " mark stands between thousands, set 'thousands'");
     }
     unit[readings.length] = size;
     unit[readings.length + 1] = cluster.value().getAsDouble();

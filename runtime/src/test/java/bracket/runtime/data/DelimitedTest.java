@@ -165,6 +165,7 @@ class DelimitedTest {
           site        x/Head Start  2/Own Home    3 =>                => 2 3           => wide_spaces
           | a | x |/|---|--:|/| 1 | 2 |        =>                     => 2             => delimiter bar
           Outcome:,x/Site:,b/a,b,x/1,2,3/1,2,4 =>                     => 3 4           => header 3
+          a\\tb\\tx/\\t\\t "2"/5'11"\\t"c" \\t3 => => 2 3           => delimiter tab
           a,x,/1,2/1,3,,                       =>                     => 2 3           =>
           a,x/1,2/Source: a survey             =>                     => 2             => Notes below
           a,x/Total,2/Partial,3/Total,4        =>                     => 2 3 4         =>
@@ -190,6 +191,8 @@ class DelimitedTest {
           """
           a;x/1;1.234/2;56          =>             => :2: error: '1.234' in 'x' may have a decimal mark
           a\\tx/1\\t1.200/2\\t56    =>             => thousands "."
+          a\\tx/1,2\\t1.234          =>             => may have a decimal mark
+          a,x/"0,5",1.200           => weights a   => does not have the decimal and thousands marks
           a,x/1,"1,234"             =>             => thousands ","
           a;x/1;1.5/2;2,5           =>             => :3: error: '2,5' in 'x' does not have
           a;x/1;0.5                 => decimal "," => the plan's settings

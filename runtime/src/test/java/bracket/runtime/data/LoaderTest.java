@@ -111,6 +111,12 @@ class LoaderTest {
     assertNoted("'id' with 7, which no row", frame(file, "where id != 7", number("id")));
     assertEquals(
         List.of(), frame(file, "where site in {Lyon, Paris}", number("id")).summary().guesses());
+    assertNoted(
+        "'Sao-Paulo' was not taken for",
+        frame(
+            write(folder, "id,site\n1,São Paulo\n2,Sao-Paulo"),
+            "where site == \"São Paulo\"",
+            number("id")));
   }
 
   @Test

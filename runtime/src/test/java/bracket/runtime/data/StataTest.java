@@ -54,7 +54,7 @@ class StataTest {
         "%8.0g");
   }
 
-  private static Column[] mixed(int release) {
+  static Column[] mixed(int release) {
     return new Column[] {
       arm(1, 2, 2),
       new Column("note", release < 117 ? "str4" : "strL", List.of("a", "b", "a")),

@@ -33,6 +33,7 @@ final class Marks {
   private final Supplier<Rows> again;
   private final int[] styles;
   private final Set<String> guesses = new TreeSet<>();
+  private int used;
 
   /** {@code again} reads the same rows from their start, with all their text. */
   Marks(
@@ -96,6 +97,11 @@ final class Marks {
         throw mismatch(column, text);
       }
       styles[column] = style;
+      used |= style;
+      // Among commas 1.234 is taken on trust, which a decimal comma in another column ends.
+      if (used == BOTH && delimiter == ',') {
+        throw mismatch(column, text);
+      }
       if (style == COMMA && set == 0) {
         guesses.add("Numbers were read with a decimal comma (setting: decimal \",\").");
       }
@@ -132,8 +138,8 @@ final class Marks {
             + " in '"
             + columns.get(column)
             + "' does not have the decimal and thousands marks of "
-            + (set != 0 || thousands != null ? "the plan's settings" : "the numbers above it"),
-        "write the column in one way, and say which with: decimal \".\" or decimal \",\"");
+            + (set != 0 || thousands != null ? "the plan's settings" : "the other numbers"),
+        "write all numbers in one way, and say which with: decimal \".\" or decimal \",\"");
   }
 
   private int survey(int column, String text) {
@@ -158,15 +164,15 @@ final class Marks {
       }
     }
     // If every number has three decimals, and nothing hints at decimal commas, a point is decimal.
-    boolean usual = elsewhere == 0 && text.contains(".") && !whole && delimiter != ';';
-    if (usual || elsewhere == POINT) {
+    boolean usual = text.contains(".") && !whole && delimiter != ';';
+    if (elsewhere == POINT || (usual && elsewhere == 0)) {
       guesses.add(
           "In '"
               + columns.get(column)
               + "' the decimal mark was taken to be a point (setting: decimal \".\").");
       return POINT;
     }
-    if (elsewhere == COMMA) {
+    if (elsewhere == COMMA && !usual) {
       return COMMA;
     }
     String mark = text.contains(".") ? "\".\"" : "\",\"";
