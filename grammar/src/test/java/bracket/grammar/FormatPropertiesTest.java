@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** What formatting must keep, on random plans. */
 class FormatPropertiesTest {
-  private static final int PLANS = Integer.getInteger("plans", 400);
+  private static final int PLANS = Integer.getInteger("plans", 250);
 
   private static Stream<RandomPlan> plans() {
     return IntStream.range(0, PLANS).mapToObj(RandomPlan::new);

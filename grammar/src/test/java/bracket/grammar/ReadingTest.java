@@ -171,6 +171,7 @@ class ReadingTest {
   @ValueSource(
       strings = {
         "a and\n b",
+        "x == from and\n b",
         "a or\n not\n b",
         "x in\n {1}",
         "a <\n\n # why\n b",
