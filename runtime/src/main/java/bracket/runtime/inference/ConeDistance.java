@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * v}, {@code x >= 0} and {@code |v| <= t}. Only the right-hand side changes from draw to draw. With
  * {@code w = v + t} the variables are all non-negative, and {@code w <= 2 t} takes a row each.
  */
-public final class ConeDistance {
+final class ConeDistance {
   private final Program program;
   private final int rows;
   private final double unit;
@@ -46,11 +46,11 @@ public final class ConeDistance {
             1);
   }
 
-  public Program program() {
+  Program program() {
     return program;
   }
 
-  public double[] bounds(double[] vector) {
+  double[] bounds(double[] vector) {
     return Arrays.copyOf(vector, program.rows().size());
   }
 
