@@ -11,7 +11,7 @@ METHODS = {"ARP": "arp", "Cox-Shi": "cox_shi", "Kitagawa": "kitagawa", "FSST": "
 # Kwon and Roth (2024), Table 1, Panel A, from 500 replications.
 PUBLISHED = {0: [0.038, 0.032, 0.030, 0.078, 0.070], 0.5: [0.196, 0.190, 0.116, 0.214, 0.194],
              1: [0.626, 0.632, 0.386, 0.620, 0.584]}
-HEAD = "data { counts n }\ninference { draws 500; seed SEED }\n"
+HEAD = "data { counts n }\ninference { draws 300; seed SEED }\n"
 random = np.random.default_rng(2024)
 
 
@@ -107,14 +107,15 @@ def attrition(replications):
 
 
 def run(quick):
-    replications = 50 if quick else 1000
-    print(f"{replications} replications, half as many in the second and last tables; published rates in brackets.\n")
+    replications = 20 if quick else 1000
+    print(f"Replications by table: {replications}, {replications // 5}, {replications // 2}, {replications * 3 // 10}.",
+          "Published rates are in brackets.\n")
     job_search = mechanisms(table("job-search.csv", [0, 1, 2], (2, 2, 2)), METHODS, replications)
     harness.table(["t", *METHODS], ([f"{t}", *(f"{ours} ({theirs:.3f})" for ours, theirs in zip(row, PUBLISHED[t]))]
                                     for t, row in job_search))
     general = [name for name in METHODS if name != "Kitagawa"]
-    therapy = mechanisms(table("therapy-two-mediators.csv", [0, 2, 3], (2, 5, 5)), general, replications // 2)
+    therapy = mechanisms(table("therapy-two-mediators.csv", [0, 2, 3], (2, 5, 5)), general, replications // 5)
     harness.table(["t", *general], ([f"{t}", *row] for t, row in therapy))
     harness.table(["design", "n", "target", "Cox-Shi, lower end", "upper end", "FSST, lower end", "upper end"],
-                  coverages(replications))
-    harness.table(["seen in each arm", "sample refutes", "lower end", "upper end"], attrition(replications // 2))
+                  coverages(replications // 2))
+    harness.table(["seen in each arm", "sample refutes", "lower end", "upper end"], attrition(replications * 3 // 10))

@@ -6,6 +6,7 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Mediation;
+import bracket.compiler.sign.SignChecker;
 import bracket.compiler.words.PlainWords;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
@@ -116,7 +117,15 @@ final class Questions {
 
   private Optional<Question> subject(Expr.Name name, String kind, Predicate<Question> fits) {
     Optional<Question> found = Optional.ofNullable(checked.get(name.text())).filter(fits);
-    if (found.isEmpty()) {
+    if (found.isEmpty()
+        && tree.all(Statement.Test.class).stream()
+            .anyMatch(
+                test -> test.name().text().equals(name.text()) && SignChecker.handles(test))) {
+      diagnostics.error(
+          name.span(),
+          "'" + name.text() + "' is a sign test, which has no relaxation to move",
+          "sweep a bound, or a test of the model");
+    } else if (found.isEmpty()) {
       diagnostics.unknown(
           name.span(),
           kind,

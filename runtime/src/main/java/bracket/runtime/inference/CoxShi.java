@@ -103,8 +103,12 @@ final class CoxShi implements Tester {
     if (!refine || minimiser.statistic() == 0) {
       return OptionalDouble.empty();
     }
-    Optional<List<double[]>> inequalities = Inequalities.of(hypothesis);
-    if (inequalities.isEmpty() || bindsAsEquality(hypothesis)) {
+    // An equation that varies is the one binding normal, and has two sides.
+    Optional<List<double[]>> inequalities =
+        Inequalities.of(hypothesis)
+            .filter(small -> small.equations().stream().noneMatch(this::varies))
+            .flatMap(Inequalities::facets);
+    if (inequalities.isEmpty()) {
       return OptionalDouble.empty();
     }
     double tau = Double.POSITIVE_INFINITY;
@@ -115,18 +119,14 @@ final class CoxShi implements Tester {
       double room =
           deviation
               - (slack - Vectors.dot(form, noise.estimate())) / Math.sqrt(minimiser.statistic());
-      if (deviation > ZERO * noise.largestDeviation() * Vectors.norm(form)
-          && room > 1e-5 * deviation) {
+      if (varies(form) && room > 1e-5 * deviation) {
         tau = Math.min(tau, Math.max(0, slack) / room);
       }
     }
     return OptionalDouble.of(2 * (1 - Tails.normal(tau)));
   }
 
-  /** Whether the one noisy normal is an equation of the hypothesis, which has two sides. */
-  private boolean bindsAsEquality(Hypothesis hypothesis) {
-    Subspace spanned = Inequalities.span(hypothesis);
-    return spanned.complement(hypothesis.cells()).stream()
-        .anyMatch(equation -> noise.deviation(equation) > ZERO * noise.largestDeviation());
+  private boolean varies(double[] form) {
+    return noise.deviation(form) > ZERO * noise.largestDeviation() * Vectors.norm(form);
   }
 }

@@ -30,6 +30,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,9 +68,15 @@ public final class Inferences {
     }
   }
 
-  /** Tests concern cells, so assumptions about the exact means of a real outcome are left out. */
+  /**
+   * Tests concern cells, so assumptions about the exact means of a real outcome are left out. The
+   * rest are sorted, so that their order in the plan cannot steer a solver between ties.
+   */
   static List<Premise> discrete(List<Premise> premises) {
-    return premises.stream().filter(premise -> premise.assumption().claim().isDiscrete()).toList();
+    return premises.stream()
+        .filter(premise -> premise.assumption().claim().isDiscrete())
+        .sorted(Comparator.comparing(Premise::name))
+        .toList();
   }
 
   private Noise noise() {

@@ -1,5 +1,7 @@
 package bracket.runtime.sample;
 
+import bracket.compiler.model.DataSpec;
+import bracket.runtime.data.Frame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +18,16 @@ import org.jspecify.annotations.Nullable;
 public record Adjustment(List<double[]> covariates, double @Nullable [] instrument) {
   /** The covariates' span, and for each arm every row's residual. */
   public record Fitted(Projection projection, double[][] residuals) {}
+
+  /** A plan's adjustment, if it has one. Its columns start at the frame's need {@code first}. */
+  public static @Nullable Adjustment of(DataSpec spec, Frame frame, int first) {
+    int end = first + spec.adjust().size();
+    return !spec.isAdjusted()
+        ? null
+        : new Adjustment(
+            IntStream.range(first, end).mapToObj(frame::regressors).flatMap(List::stream).toList(),
+            spec.instrument() == null ? null : frame.columns()[end]);
+  }
 
   public Fitted fit(Sample sample) {
     double[] masses =

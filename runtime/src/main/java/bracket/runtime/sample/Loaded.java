@@ -1,14 +1,11 @@
 package bracket.runtime.sample;
 
 import bracket.compiler.CheckedPlan;
-import bracket.compiler.model.Claim;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Question;
 import bracket.compiler.model.Variable;
-import bracket.compiler.term.Quantity;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Role;
 import bracket.runtime.data.DataError;
@@ -26,14 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's model, with its bins cut, and the data read for it. */
 public record Loaded(Model model, Sample sample, DataSummary summary, List<String> warnings) {
-  private static final double ROUNDING = 0.02;
 
   public static Loaded of(CheckedPlan plan, DataSource source) {
     Graph declared = plan.modelWith(Map.of()).graph();
@@ -84,25 +78,18 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
       }
     }
     Model model = plan.modelWith(cuts);
-    Adjustment adjustment =
-        !spec.isAdjusted()
-            ? null
-            : new Adjustment(
-                IntStream.range(0, spec.adjust().size())
-                    .mapToObj(i -> frame.regressors(variables.size() + i))
-                    .flatMap(List::stream)
-                    .toList(),
-                spec.instrument() == null ? null : frame.columns()[needs.size() - 1]);
-    Sample sample = sample(model.graph(), frame, column, adjustment);
+    Sample sample =
+        sample(model.graph(), frame, column, Adjustment.of(spec, frame, variables.size()));
     checkArms(sample, frame.name());
     if (spec.isPopulation()) {
-      checkTable(model, sample, frame, warnings);
+      PopulationTable.check(model, sample, frame, warnings);
     }
     warnOfNegatives(sample, warnings);
     return new Loaded(model, sample, frame.summary(), warnings);
   }
 
-  private static Sample sample(
+  /** A frame's rows as a model's units, given each variable's column. */
+  public static Sample sample(
       Graph graph,
       Frame frame,
       Function<Variable, double[]> column,
@@ -155,59 +142,6 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
           "a covariate under 'adjust for' determines the arm, or the instrument is unrelated to"
               + " it");
     }
-  }
-
-  private static void checkTable(Model model, Sample sample, Frame frame, List<String> warnings) {
-    double[] sizes = sample.armSizes();
-    double jointError = Math.abs(Arrays.stream(sizes).sum() - 1);
-    double armError = Arrays.stream(sizes).map(size -> Math.abs(size - 1)).max().orElseThrow();
-    double error = Math.min(jointError, armError);
-    boolean dropped = !frame.summary().dropped().isEmpty();
-    if (error > ROUNDING && !dropped) {
-      throw new DataError(
-          frame.name(),
-          "the probabilities sum to "
-              + Arrays.stream(sizes).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
-              + " by arm",
-          "they must sum to 1 in each arm, or over the whole table; for numbers of units use"
-              + " 'counts'");
-    }
-    if (error > 1e-9) {
-      warnings.add(
-          "The probabilities used miss a sum of 1 by "
-              + Numbers.brief(error)
-              + ", and were rescaled within arms.");
-    }
-    Stream<Quantity> quantities =
-        Stream.concat(
-            model.scenarios().stream()
-                .flatMap(s -> s.premises().stream())
-                .flatMap(p -> p.quantities().stream()),
-            model.questions().stream().flatMap(q -> armSensitive(model, q)));
-    if (sizes.length > 1
-        && (armError < jointError || error > ROUNDING)
-        && quantities.anyMatch(Quantity::dependsOnArm)) {
-      throw new DataError(
-          frame.name(),
-          "the plan uses realised values, whose means need the arms' shares, but this table does"
-              + " not give them",
-          "give joint probabilities that sum to 1 over the whole table");
-    }
-  }
-
-  private static Stream<Quantity> armSensitive(Model model, Question question) {
-    if (question instanceof Question.Bound bound) {
-      return Stream.of(bound.target().numerator(), bound.target().denominator());
-    } else if (question instanceof Question.Test test) {
-      return test.claim().constraints().stream().map(Claim.Constraint::quantity);
-    }
-    List<String> relaxing =
-        question instanceof Question.Sweep sweep
-            ? sweep.relaxing()
-            : ((Question.Breakdown) question).relaxing();
-    return model.baseline().premises().stream()
-        .filter(p -> relaxing.contains(p.name()))
-        .map(p -> p.assumption().claim().violation());
   }
 
   private static void warnOfNegatives(Sample sample, List<String> warnings) {

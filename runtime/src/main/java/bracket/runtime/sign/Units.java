@@ -16,17 +16,17 @@ import bracket.runtime.data.Loader;
 import bracket.runtime.data.Need;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Adjustment;
+import bracket.runtime.sample.Loaded;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,16 +59,23 @@ final class Units {
     signs.predictors().forEach(measure -> needs.add(Need.predictor(measure)));
     Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
     Map<Step.Reading, Integer> readings = new LinkedHashMap<>();
-    for (Step step : signs.arithmetic().steps()) {
-      if (step instanceof Step.Mean mean) {
-        // A value is needed only of the units that meet its condition.
-        int condition = need(mean.text(), mean.condition(), List.of());
-        means.put(mean, need(mean.text(), mean.value(), List.of(condition)));
-        for (Step.Reading reading : mean.readings()) {
-          Need variable = needs.get(place(reading.variable()));
-          Measure measure = new Measure(reading.formula(), variable.measure().text(), false);
-          readings.put(reading, need(mean.text(), measure, variable.onlyIf()));
-        }
+    // The needs' order sorts the rows, so it must not follow the order of the plan's statements.
+    List<Step.Mean> wanted =
+        signs.arithmetic().steps().stream()
+            .filter(Step.Mean.class::isInstance)
+            .map(Step.Mean.class::cast)
+            .sorted(
+                Comparator.comparing(
+                    mean -> mean.condition().formula() + " " + mean.value().formula()))
+            .toList();
+    for (Step.Mean mean : wanted) {
+      // A value is needed only of the units that meet its condition.
+      int condition = need(mean.text(), mean.condition(), List.of());
+      means.put(mean, need(mean.text(), mean.value(), List.of(condition)));
+      for (Step.Reading reading : mean.readings()) {
+        Need variable = needs.get(place(reading.variable()));
+        Measure measure = new Measure(reading.formula(), variable.measure().text(), false);
+        readings.put(reading, need(mean.text(), measure, variable.onlyIf()));
       }
     }
     frame = Loader.load(source, spec, needs);
@@ -175,43 +182,8 @@ final class Units {
 
   /** These units as the sample of a model of response types. */
   Sample sample(Graph graph) {
-    IdentityHashMap<Variable, double[]> columns = new IdentityHashMap<>();
-    int[] cells = new int[frame.rows()];
-    double[][] outcomes = new double[frame.rows()][];
-    for (int row = 0; row < cells.length; row++) {
-      int at = row;
-      ToDoubleFunction<Variable> value = v -> columns.computeIfAbsent(v, this::column)[at];
-      cells[row] =
-          Graph.code(graph.randomized(), levels(graph.randomized(), value)) * graph.cells()
-              + graph.cell(levels(graph.responses(), value));
-      outcomes[row] = graph.realOutcomes().stream().mapToDouble(value).toArray();
-    }
-    int first = signs.variables().size();
-    int end = first + spec.adjust().size();
-    Adjustment adjustment =
-        !spec.isAdjusted()
-            ? null
-            : new Adjustment(
-                IntStream.range(first, end)
-                    .boxed()
-                    .flatMap(i -> frame.regressors(i).stream())
-                    .toList(),
-                spec.instrument() == null ? null : frame.columns()[end]);
-    return new Sample(
-        graph, cells, frame.counts(), frame.weights(), frame.clusters(), outcomes, adjustment);
-  }
-
-  private static int[] levels(List<Variable> variables, ToDoubleFunction<Variable> values) {
-    int[] levels = new int[variables.size()];
-    for (int i = 0; i < levels.length; i++) {
-      Variable variable = variables.get(i);
-      double value = values.applyAsDouble(variable);
-      levels[i] =
-          Double.isNaN(value)
-              ? 0
-              : variable.isReal() ? variable.domain().levelOf(value) : (int) value;
-    }
-    return levels;
+    return Loaded.sample(
+        graph, frame, this::column, Adjustment.of(spec, frame, signs.variables().size()));
   }
 
   /** The study is the model's own, if it has one. */

@@ -1,0 +1,73 @@
+package bracket.runtime.sample;
+
+import bracket.compiler.model.Claim;
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Question;
+import bracket.compiler.term.Quantity;
+import bracket.runtime.data.DataError;
+import bracket.runtime.data.Frame;
+import bracket.runtime.results.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Checks that a table of probabilities is one: it sums to one in each arm, or over all of them. */
+final class PopulationTable {
+  private static final double ROUNDING = 0.02;
+
+  private PopulationTable() {}
+
+  static void check(Model model, Sample sample, Frame frame, List<String> warnings) {
+    double[] sizes = sample.armSizes();
+    double jointError = Math.abs(Arrays.stream(sizes).sum() - 1);
+    double armError = Arrays.stream(sizes).map(size -> Math.abs(size - 1)).max().orElseThrow();
+    double error = Math.min(jointError, armError);
+    boolean dropped = !frame.summary().dropped().isEmpty();
+    if (error > ROUNDING && !dropped) {
+      throw new DataError(
+          frame.name(),
+          "the probabilities sum to "
+              + Arrays.stream(sizes).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
+              + " by arm",
+          "they must sum to 1 in each arm, or over the whole table; for numbers of units use"
+              + " 'counts'");
+    }
+    if (error > 1e-9) {
+      warnings.add(
+          "The probabilities used miss a sum of 1 by "
+              + Numbers.brief(error)
+              + ", and were rescaled within arms.");
+    }
+    Stream<Quantity> quantities =
+        Stream.concat(
+            model.scenarios().stream()
+                .flatMap(s -> s.premises().stream())
+                .flatMap(p -> p.quantities().stream()),
+            model.questions().stream().flatMap(q -> armSensitive(model, q)));
+    if (sizes.length > 1
+        && (armError < jointError || error > ROUNDING)
+        && quantities.anyMatch(Quantity::dependsOnArm)) {
+      throw new DataError(
+          frame.name(),
+          "the plan uses realised values, whose means need the arms' shares, but this table does"
+              + " not give them",
+          "give joint probabilities that sum to 1 over the whole table");
+    }
+  }
+
+  private static Stream<Quantity> armSensitive(Model model, Question question) {
+    if (question instanceof Question.Bound bound) {
+      return Stream.of(bound.target().numerator(), bound.target().denominator());
+    } else if (question instanceof Question.Test test) {
+      return test.claim().constraints().stream().map(Claim.Constraint::quantity);
+    }
+    List<String> relaxing =
+        question instanceof Question.Sweep sweep
+            ? sweep.relaxing()
+            : ((Question.Breakdown) question).relaxing();
+    return model.baseline().premises().stream()
+        .filter(p -> relaxing.contains(p.name()))
+        .map(p -> p.assumption().claim().violation());
+  }
+}
