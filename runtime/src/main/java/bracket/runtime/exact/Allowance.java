@@ -4,7 +4,7 @@ import bracket.runtime.polyhedra.Budget;
 import java.util.function.Function;
 
 /**
- * Shares out steps of work among jobs in turn. Each may take half of what is left, so that one
+ * Shares out steps of work among jobs in turn. Each may take a part of what is left, so that one
  * beyond reach leaves room for the rest, and never less than a small floor.
  */
 final class Allowance {
@@ -16,9 +16,9 @@ final class Allowance {
     this.floor = floor;
   }
 
-  /** Throws {@link Budget.Spent} if the job's share is not enough. */
-  <T> T spend(Function<Budget, T> job) {
-    long share = Math.max(left / 2, floor);
+  /** Throws {@link Budget.Spent} if one of so many equal parts is not enough. */
+  <T> T spend(int parts, Function<Budget, T> job) {
+    long share = Math.max(left / parts, floor);
     Budget budget = new Budget(share);
     try {
       return job.apply(budget);

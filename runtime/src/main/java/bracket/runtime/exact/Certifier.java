@@ -49,7 +49,7 @@ final class Certifier {
   Result marked(Result result, Scenario scenario, Question.Bound bound) {
     String reason;
     try {
-      return allowance.spend(budget -> certified(result, scenario, bound, budget));
+      return allowance.spend(2, budget -> certified(result, scenario, bound, budget));
     } catch (Inexact e) {
       reason = e.reason();
     } catch (Budget.Spent | BeyondReach | Unsolved e) {

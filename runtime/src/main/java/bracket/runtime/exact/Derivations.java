@@ -14,7 +14,7 @@ import java.util.function.Function;
 /** Derives a plan's closed-form bounds and testable implications, with no data. */
 public final class Derivations {
   /** The steps that {@code bracket derive} may take by default. */
-  public static final long THOROUGH = 30_000_000_000L;
+  public static final long THOROUGH = 40_000_000_000L;
 
   /** Enough for the formulas that a document can show. */
   public static final long BRIEF = 400_000_000L;
@@ -64,6 +64,7 @@ public final class Derivations {
   Derivation.Case scenario(Scenario scenario) {
     List<Question.Bound> bounds = model.all(Question.Bound.class);
     return attempt(
+        4,
         budget -> new ClosedForms(problems.model(scenario), mostColumns, budget),
         forms ->
             new Derivation.Case(
@@ -80,18 +81,20 @@ public final class Derivations {
 
   private Derivation.Bound bound(ClosedForms forms, Scenario scenario, Question.Bound bound) {
     return attempt(
+        2,
         budget -> forms.bound(bound, problems.bound(scenario, bound), budget, workers),
         found -> found,
         (status, why) -> Derivation.Bound.none(bound, status, why));
   }
 
   private <T, R> R attempt(
+      int parts,
       Function<Budget, T> job,
       Function<T, R> then,
       BiFunction<Derivation.Outcome, String, R> otherwise) {
     T found;
     try {
-      found = allowance.spend(job);
+      found = allowance.spend(parts, job);
     } catch (Inexact e) {
       return otherwise.apply(Derivation.Outcome.UNAVAILABLE, e.reason());
     } catch (Budget.Spent | BeyondReach e) {
