@@ -9,15 +9,20 @@ import java.util.stream.Collectors;
 
 /** Formulas in amsmath's {@code align*}, which can break across pages. */
 final class LatexPage implements Page {
-  private static final int PARTS_PER_LINE = 7;
+  /** Roughly, in the characters of a subscript. */
+  private static final int LINE = 80;
 
   /** TeX holds a whole alignment in memory. */
   private static final int ROWS_PER_BLOCK = 200;
 
   private final StringBuilder text = new StringBuilder("% Needs \\usepackage{amsmath}.\n");
   private final Spelling spelling;
+  private final int partsPerLine;
 
   LatexPage(Notation notation) {
+    int widest =
+        notation.labels().stream().mapToInt(l -> TextPage.symbol(l).length()).max().orElse(0);
+    partsPerLine = Math.max(1, LINE / (widest + 4));
     List<String> symbols =
         notation.labels().stream()
             .map(
@@ -115,7 +120,7 @@ final class LatexPage implements Page {
     StringBuilder line = new StringBuilder();
     List<String> parts = spelling.parts(form);
     for (int i = 0; i < parts.size(); i++) {
-      line.append(i > 0 && i % PARTS_PER_LINE == 0 ? " \\\\\n& \\quad" : "").append(parts.get(i));
+      line.append(i > 0 && i % partsPerLine == 0 ? " \\\\\n& \\quad" : "").append(parts.get(i));
     }
     return line.toString();
   }

@@ -87,8 +87,10 @@ final class Layout {
   }
 
   private static String quotient(Derivation.Bound bound, String terms) {
-    String top = bound.offset().isEmpty() ? terms : "(c + " + terms + ")";
-    return bound.denominator().isEmpty() ? top : top + " / d";
+    if (bound.denominator().isEmpty()) {
+      return "c + " + terms;
+    }
+    return (bound.offset().isEmpty() ? terms : "(c + " + terms + ")") + " / d";
   }
 
   private static boolean isPoint(Derivation.Terms terms) {

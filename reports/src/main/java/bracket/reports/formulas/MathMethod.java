@@ -7,23 +7,30 @@ import freemarker.template.TemplateMethodModelEx;
 import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;
 import freemarker.template.utility.DeepUnwrap;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
 /** Lets a template write MathML: it takes a form's fields, then those of the cells' labels. */
 public final class MathMethod implements TemplateMethodModelEx {
+  private final IdentityHashMap<Object, Spelling> spellings = new IdentityHashMap<>();
+
   @Override
   @SuppressWarnings("rawtypes")
   public Object exec(List arguments) throws TemplateModelException {
     Map<?, ?> form = (Map<?, ?>) DeepUnwrap.unwrap((TemplateModel) arguments.get(0));
-    List<?> labels = (List<?>) DeepUnwrap.unwrap((TemplateModel) arguments.get(1));
-    Spelling spelling =
-        MathPage.spelling(
-            cell -> {
-              Map<?, ?> label = (Map<?, ?>) labels.get(cell);
-              return new Notation.Label(texts(label, "seen"), texts(label, "given"));
-            });
+    Spelling spelling = spellings.get(arguments.get(1));
+    if (spelling == null) {
+      List<Notation.Label> labels = new ArrayList<>();
+      for (Object label : (List<?>) DeepUnwrap.unwrap((TemplateModel) arguments.get(1))) {
+        Map<?, ?> fields = (Map<?, ?>) label;
+        labels.add(new Notation.Label(texts(fields, "seen"), texts(fields, "given")));
+      }
+      spelling = MathPage.spelling(labels);
+      spellings.put(arguments.get(1), spelling);
+    }
     return Templates.markup(
         spelling.of(
             new Affine(
@@ -34,7 +41,10 @@ public final class MathMethod implements TemplateMethodModelEx {
   }
 
   private static List<String> texts(Map<?, ?> fields, String name) {
-    return ((List<?>) Objects.requireNonNull(fields.get(name)))
-        .stream().map(String::valueOf).toList();
+    List<String> texts = new ArrayList<>();
+    for (Object item : (List<?>) Objects.requireNonNull(fields.get(name))) {
+      texts.add(item.toString());
+    }
+    return texts;
   }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /** Formulas as HTML with MathML Core, which browsers show with no script. */
 final class MathPage implements Page {
@@ -17,12 +16,13 @@ final class MathPage implements Page {
   private final Spelling spelling;
 
   MathPage(Notation notation) {
-    spelling = spelling(notation.labels()::get);
+    spelling = spelling(notation.labels());
   }
 
-  static Spelling spelling(IntFunction<Notation.Label> labels) {
+  static Spelling spelling(List<Notation.Label> labels) {
+    List<String> symbols = labels.stream().map(MathPage::symbol).toList();
     return new Spelling(
-        cell -> symbol(labels.apply(cell)),
+        symbols::get,
         name -> "<mi>" + name + "</mi>",
         number ->
             number.contains("/")

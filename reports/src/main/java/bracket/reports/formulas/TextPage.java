@@ -5,10 +5,13 @@ import bracket.runtime.exact.Affine;
 import bracket.runtime.exact.Notation;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Formulas for a terminal, one term to a line. */
 final class TextPage implements Page {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
   private final StringBuilder text = new StringBuilder();
   private final Spelling spelling;
   private boolean underHeading;
@@ -28,7 +31,7 @@ final class TextPage implements Page {
 
   /** On one line, with no control codes. */
   static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+    return CONTROL.matcher(text).replaceAll(" ");
   }
 
   @Override

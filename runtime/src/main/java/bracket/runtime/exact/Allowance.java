@@ -8,16 +8,18 @@ import java.util.function.Function;
  * beyond reach leaves room for the rest, and never less than a small floor.
  */
 final class Allowance {
+  private final int parts;
   private final long floor;
   private long left;
 
-  Allowance(long total, long floor) {
+  Allowance(long total, int parts, long floor) {
+    this.parts = parts;
     left = total;
     this.floor = floor;
   }
 
-  /** Throws {@link Budget.Spent} if one of so many equal parts is not enough. */
-  <T> T spend(int parts, Function<Budget, T> job) {
+  /** Throws {@link Budget.Spent} if the job's part is not enough. */
+  <T> T spend(Function<Budget, T> job) {
     long share = Math.max(left / parts, floor);
     Budget budget = new Budget(share);
     try {

@@ -28,14 +28,17 @@ import org.jspecify.annotations.Nullable;
 /** Confirms a study's bounds in rational arithmetic, from the optima that it has already found. */
 final class Certifier {
   /** Steps for the whole run, and the least that any one bound gets. */
-  private static final long STEPS = 12_000_000;
+  private static final long STEPS = 10_000_000;
 
   private static final long FLOOR = 150_000;
+
+  /** Past this the steps would seldom be enough, and are not tried. */
+  private static final int MOST_ROWS = 256;
 
   private final DataSpec spec;
   private final Study study;
   private final Problems problems;
-  private final Allowance allowance = new Allowance(STEPS, FLOOR);
+  private final Allowance allowance = new Allowance(STEPS, 2, FLOOR);
   private final Map<String, Certificate.Proof> minima = new HashMap<>();
   private @Nullable Frequencies frequencies;
 
@@ -49,7 +52,7 @@ final class Certifier {
   Result marked(Result result, Scenario scenario, Question.Bound bound) {
     String reason;
     try {
-      return allowance.spend(2, budget -> certified(result, scenario, bound, budget));
+      return allowance.spend(budget -> certified(result, scenario, bound, budget));
     } catch (Inexact e) {
       reason = e.reason();
     } catch (Budget.Spent | BeyondReach | Unsolved e) {
@@ -80,6 +83,8 @@ final class Certifier {
       Solution solution = end.solution();
       if (program == null || solution == null) {
         throw new Inexact("an end is infinite");
+      } else if (program.rows().size() > MOST_ROWS) {
+        throw new Budget.Spent();
       }
       Extreme.Kind kind = proofs.isEmpty() ? Extreme.Kind.LOWER : Extreme.Kind.UPPER;
       proofs.add(

@@ -14,7 +14,7 @@ import java.util.function.Function;
 /** Derives a plan's closed-form bounds and testable implications, with no data. */
 public final class Derivations {
   /** The steps that {@code bracket derive} may take by default. */
-  public static final long THOROUGH = 40_000_000_000L;
+  public static final long THOROUGH = 45_000_000_000L;
 
   /** Enough for the formulas that a document can show. */
   public static final long BRIEF = 400_000_000L;
@@ -51,7 +51,7 @@ public final class Derivations {
         new Derivations(
             model,
             new Problems(plan, model.graph()),
-            new Allowance(steps, steps / 1000),
+            new Allowance(steps, 3, steps / 1000),
             (int) Math.min(MOST_COLUMNS, 1000 + steps / 100_000),
             workers);
     return new Derivation(
@@ -64,7 +64,6 @@ public final class Derivations {
   Derivation.Case scenario(Scenario scenario) {
     List<Question.Bound> bounds = model.all(Question.Bound.class);
     return attempt(
-        4,
         budget -> new ClosedForms(problems.model(scenario), mostColumns, budget),
         forms ->
             new Derivation.Case(
@@ -81,20 +80,18 @@ public final class Derivations {
 
   private Derivation.Bound bound(ClosedForms forms, Scenario scenario, Question.Bound bound) {
     return attempt(
-        2,
         budget -> forms.bound(bound, problems.bound(scenario, bound), budget, workers),
         found -> found,
         (status, why) -> Derivation.Bound.none(bound, status, why));
   }
 
   private <T, R> R attempt(
-      int parts,
       Function<Budget, T> job,
       Function<T, R> then,
       BiFunction<Derivation.Outcome, String, R> otherwise) {
     T found;
     try {
-      found = allowance.spend(parts, job);
+      found = allowance.spend(job);
     } catch (Inexact e) {
       return otherwise.apply(Derivation.Outcome.UNAVAILABLE, e.reason());
     } catch (Budget.Spent | BeyondReach e) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** The formulas that come cheaply enough to go with every run, at the observed distribution. */
 final class SmallFormulas {
-  private static final long STEPS = 24_000_000;
+  private static final long STEPS = 16_000_000;
 
   /** A formula and a solver agree to this, relative to the target's size. */
   private static final double AGREEMENT = 1e-8;
@@ -27,7 +27,7 @@ final class SmallFormulas {
     graph = model.graph();
     this.observed = observed;
     Derivations derivations =
-        new Derivations(model, problems, new Allowance(STEPS, 0), Solver.LISTED, Workers.ONE);
+        new Derivations(model, problems, new Allowance(STEPS, 2, 0), Solver.LISTED, Workers.ONE);
     for (Scenario scenario : model.scenarios()) {
       Derivation.Case found = derivations.scenario(scenario);
       if (found.implications().status() == Derivation.Outcome.OK) {

@@ -1,4 +1,4 @@
-<#assign math = "bracket.reports.formulas.MathMethod"?new()>
+<#assign math = "bracket.reports.formulas.MathMethod"?new() labels = run.implications.notation.labels>
 <details><summary>The formula for ${result.name}<#if result.scenario != "baseline"> (${result.scenario})</#if>, and its active terms</summary>
 <#list ["lower", "upper"] as side>
   <#assign end = detail[side]>
@@ -12,7 +12,7 @@
 <thead><tr><th scope="col">gives</th><th scope="col">active</th><th scope="col">term</th></tr></thead>
 <tbody>
   <#list end.terms[0..*30] as term>
-<tr><td>${show(term.value)}</td><td><#if term.active><b>active</b></#if></td><td><math>${math(term.form, run.implications.notation.labels)}</math></td></tr>
+<tr><td>${show(term.value)}</td><td><#if term.active><b>active</b></#if></td><td><math>${math(term.form, labels)}</math></td></tr>
   </#list>
 </tbody>
 </table></div>

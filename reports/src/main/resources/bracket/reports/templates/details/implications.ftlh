@@ -1,7 +1,7 @@
-<#assign math = "bracket.reports.formulas.MathMethod"?new() notation = detail.notation>
+<#assign notation = detail.notation math = "bracket.reports.formulas.MathMethod"?new() labels = notation.labels>
 <#macro rows slacks relation>
   <#list slacks as s>
-<tr><td>${show(s.slack)}</td><td><#if s.violated><b>violated</b><#else>holds</#if></td><td><math>${math(s.form, notation.labels)}<mo>${relation}</mo><mn>0</mn></math></td></tr>
+<tr><td>${show(s.slack)}</td><td><#if s.violated><b>violated</b><#else>holds</#if></td><td><math>${math(s.form, labels)}<mo>${relation}</mo><mn>0</mn></math></td></tr>
   </#list>
 </#macro>
 <h2 id="implications">Testable implications</h2>
