@@ -119,6 +119,12 @@ final class Prices {
   }
 
   private BigFraction of(Profile profile, Budget budget) {
+    // The search above is sound only if its features are the terms that it priced.
+    for (int feature = 0; feature < problem.features().size(); feature++) {
+      if (profile.features()[feature] != problem.features().get(feature).evaluate(profile.type())) {
+        throw new IllegalStateException("a family's features are not in the order asked for");
+      }
+    }
     BigFraction cost = constant;
     for (int cell : profile.cells()) {
       cost = cost.add(byCell[cell]);
