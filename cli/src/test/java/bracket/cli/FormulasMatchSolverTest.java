@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** On random distributions, the written functions and the exact fractions equal the solver. */
 class FormulasMatchSolverTest {
   private static final List<String> SCENARIOS =
-      List.of("baseline", "loose", "free", "least", "safe", "known");
+      List.of("baseline", "loose", "free", "least", "safe", "known", "zero");
   private static final List<String> BOUNDS = List.of("ate", "late", "ratio", "treated", "odd");
   private static final String STATEMENTS =
       """
@@ -33,6 +33,7 @@ class FormulasMatchSolverTest {
       scenario least { relax monotone by minimum }
       scenario safe { relax monotone by 0.1; assume rare: 100 * P[Y(1) < Y(0)] <= 20 }
       scenario known { drop monotone; assume half: P[D(1) > D(0)] == 0.4 }
+      scenario zero { relax monotone by 0 }
       """;
 
   @TempDir Path folder;

@@ -144,14 +144,15 @@ public final class Audit {
             .filter(s -> s.name().equals(stated.scenario()))
             .findFirst()
             .orElseThrow();
-    Problem problem = problems.bound(scenario, question(stated.name()));
+    Question.Bound bound = question(stated.name());
+    boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
       frequencies = Frequencies.of(spec, loaded.sample());
     }
     Frequencies data = frequencies;
     Budget budget = new Budget(STEPS);
     Certificate.Proof minimum = certificate.minimum();
-    if (problem.hasMinimum() != (minimum != null)) {
+    if (hasMinimum != (minimum != null)) {
       return rejected("its certificate and the plan differ on whether a minimum is relaxed to");
     }
     BigFraction relaxation = BigFraction.ZERO;
@@ -165,6 +166,7 @@ public final class Audit {
       relaxation = Fractions.parse(minimum.value());
       minima.put(scenario.name(), Fractions.toDouble(relaxation));
     }
+    Problem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
     for (Extreme.Kind kind : List.of(Extreme.Kind.LOWER, Extreme.Kind.UPPER)) {
       boolean isLower = kind == Extreme.Kind.LOWER;
       Certificate.Proof proof = isLower ? certificate.lower() : certificate.upper();

@@ -62,16 +62,17 @@ final class Certifier {
   }
 
   private Result certified(Result result, Scenario scenario, Question.Bound bound, Budget budget) {
-    Problem problem = problems.bound(scenario, bound);
+    boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
       frequencies = Frequencies.of(spec, study.sample());
     }
     Frequencies data = frequencies;
     Certificate.Proof minimum =
-        problem.hasMinimum()
+        hasMinimum
             ? minima.computeIfAbsent(scenario.name(), absent -> minimum(scenario, data, budget))
             : null;
     BigFraction relaxation = minimum == null ? BigFraction.ZERO : Fractions.parse(minimum.value());
+    Problem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
     Ends ends = study.ends(scenario.premises(), bound.target());
     List<Premise> premises = study.footing(scenario.premises()).premises();
     Family family = new BoundSolver(study.programs(), premises, bound.target()).family();
@@ -104,7 +105,7 @@ final class Certifier {
   }
 
   private Certificate.Proof minimum(Scenario scenario, Frequencies data, Budget budget) {
-    List<Premise> premises = scenario.premises();
+    List<Premise> premises = Problems.tightened(scenario, false);
     Family family = study.programs().family(premises, List.of());
     Program program = family.draft(premises, study.observed()).leastRelaxation();
     Extreme claim =

@@ -44,11 +44,28 @@ final class Problems {
   }
 
   Problem model(Scenario scenario) {
-    return problem(scenario, new Problem.Goal(one, one, false));
+    return problem(tightened(scenario, false), new Problem.Goal(one, one, false));
+  }
+
+  /** As in the solver's programs, an assumption that is relaxed by nothing removes types. */
+  static List<Premise> tightened(Scenario scenario, boolean minimumIsZero) {
+    return scenario.premises().stream()
+        .map(
+            p ->
+                (p.hold() == Premise.Hold.MINIMUM ? minimumIsZero : p.share() == 0)
+                    ? Premise.strict(p.assumption())
+                    : p)
+        .toList();
   }
 
   Problem bound(Scenario scenario, Question.Bound bound) {
-    return problem(scenario, goals.computeIfAbsent(bound.name(), absent -> goal(bound)));
+    return bound(scenario, bound, false);
+  }
+
+  Problem bound(Scenario scenario, Question.Bound bound, boolean minimumIsZero) {
+    return problem(
+        tightened(scenario, minimumIsZero),
+        goals.computeIfAbsent(bound.name(), absent -> goal(bound)));
   }
 
   private Problem.Goal goal(Question.Bound bound) {
@@ -60,10 +77,10 @@ final class Problems {
         target.shape() != Target.Shape.MEAN);
   }
 
-  private Problem problem(Scenario scenario, Problem.Goal goal) {
+  private Problem problem(List<Premise> premises, Problem.Goal goal) {
     List<Problem.Restriction> restrictions = new ArrayList<>();
     List<Premise> sure = new ArrayList<>();
-    for (Premise premise : scenario.premises()) {
+    for (Premise premise : premises) {
       Claim claim = premise.assumption().claim();
       if (premise.hold() == Premise.Hold.STRICT) {
         claim.constraints().forEach(c -> restrictions.add(restriction(premise.name(), c)));

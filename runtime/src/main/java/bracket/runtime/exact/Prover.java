@@ -42,6 +42,10 @@ final class Prover {
 
   /** The {@code units} undo the program's scaling of the cells, then of each restriction. */
   Certificate.Proof prove(Program program, Solution solution, double[] units) {
+    if (units.length != 1 + claim.restrictions()) {
+      // The least relaxation is zero in only one of the two arithmetics.
+      throw tooClose();
+    }
     int first = program.rows().size() - claim.restrictions();
     double[] activity = solution.activity();
     BitSet binding = new BitSet();
