@@ -1,37 +1,40 @@
 package bracket.cli;
 
 import bracket.runtime.work.Progress;
+import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
 
-/** A bar on standard error, which appears only once work has taken a second, and then clears. */
+/**
+ * A bar that appears only once work has taken a second, and clears itself. The progressbar library
+ * cannot draw without JLine, which brings native code.
+ */
 final class TerminalProgress implements Progress, AutoCloseable {
-  private static final int WIDTH = 72;
+  private static final int BAR = 30;
+  private static final int LABEL = 24;
   private static final long DELAY_MILLISECONDS = 1_000;
+  private static final long PERIOD_MILLISECONDS = 200;
 
+  private final PrintWriter terminal;
   private final Timer timer = new Timer(true);
-  private @Nullable ProgressBar bar;
+  private final long started = System.nanoTime();
   private String task = "solving";
   private int done;
-  private int total = -1;
+  private int total;
+  private int drawn;
   private boolean closed;
 
-  TerminalProgress() {
-    if (isTerminal()) {
-      timer.schedule(
-          new TimerTask() {
-            @Override
-            public void run() {
-              show();
-            }
-          },
-          DELAY_MILLISECONDS);
-    }
+  TerminalProgress(PrintWriter terminal) {
+    this.terminal = terminal;
+    timer.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            draw();
+          }
+        },
+        DELAY_MILLISECONDS,
+        PERIOD_MILLISECONDS);
   }
 
   /** The launcher says whether standard error is a terminal, which Java 17 cannot tell. */
@@ -39,56 +42,45 @@ final class TerminalProgress implements Progress, AutoCloseable {
     return Boolean.getBoolean("bracket.terminal");
   }
 
-  private synchronized void show() {
+  synchronized void draw() {
     if (!closed) {
-      bar =
-          new ProgressBarBuilder()
-              .setInitialMax(total)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(200)
-              .continuousUpdate()
-              .hideEta()
-              .setConsumer(new Line())
-              .build();
-      update(task, done, total);
+      int filled = total == 0 ? 0 : (int) ((long) BAR * done / total);
+      show(
+          "["
+              + "=".repeat(filled)
+              + " ".repeat(BAR - filled)
+              + "] "
+              + task
+              + (total == 0 ? "" : " " + done + "/" + total)
+              + ", "
+              + (System.nanoTime() - started) / 1_000_000_000
+              + " s");
     }
+  }
+
+  private void show(String line) {
+    terminal.print(
+        "\r"
+            + line
+            + " ".repeat(Math.max(0, drawn - line.length()))
+            + (line.isEmpty() ? "\r" : ""));
+    terminal.flush();
+    drawn = line.length();
   }
 
   @Override
   public synchronized void update(String name, int finished, int all) {
-    task = name.replaceAll("\\p{Cc}", " ");
+    task = name.substring(0, Math.min(LABEL, name.length())).replaceAll("\\p{Cc}", " ");
     done = finished;
     total = all;
-    if (bar != null) {
-      bar.maxHint(all).stepTo(finished).setExtraMessage(task);
-    }
   }
 
   @Override
   public synchronized void close() {
     closed = true;
     timer.cancel();
-    if (bar != null) {
-      bar.close();
-    }
-  }
-
-  private static final class Line implements ProgressBarConsumer {
-    @Override
-    public int getMaxRenderedLength() {
-      return WIDTH;
-    }
-
-    @Override
-    public void accept(String rendered) {
-      System.err.print("\r" + rendered + " ".repeat(Math.max(0, WIDTH - rendered.length())));
-      System.err.flush();
-    }
-
-    @Override
-    public void close() {
-      System.err.print("\r" + " ".repeat(WIDTH) + "\r");
-      System.err.flush();
+    if (drawn > 0) {
+      show("");
     }
   }
 }

@@ -3,6 +3,9 @@ package bracket.cli;
 import bracket.pipeline.Refusal;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
 
@@ -20,10 +23,13 @@ final class Threads {
     if (threads < 1) {
       throw new Refusal("error: --threads must be at least 1");
     }
-    try (TerminalProgress progress = new TerminalProgress()) {
-      return work.apply(
-          new Workers(
-              Math.min(threads, MOST), TerminalProgress.isTerminal() ? progress : Progress.NONE));
+    if (!TerminalProgress.isTerminal()) {
+      return work.apply(new Workers(Math.min(threads, MOST), Progress.NONE));
+    }
+    try (TerminalProgress progress =
+        new TerminalProgress(
+            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)))) {
+      return work.apply(new Workers(Math.min(threads, MOST), progress));
     }
   }
 }

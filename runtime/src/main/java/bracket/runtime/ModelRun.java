@@ -60,7 +60,9 @@ public final class ModelRun {
         new Workers(1, study.workers().progress())
             .map("results", jobs.size(), i -> jobs.get(i).get());
     List<Detail> details = new ArrayList<>(List.of(new Fits(fits)));
-    run.extra("The principal strata's shares", study::principalStrata).ifPresent(details::addAll);
+    if (fits.size() == model.scenarios().size()) {
+      run.extra("The principal strata's shares", study::principalStrata).ifPresent(details::addAll);
+    }
     return new Findings(
         loaded.summary(),
         results,

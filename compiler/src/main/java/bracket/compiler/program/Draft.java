@@ -54,6 +54,22 @@ public final class Draft {
     return Math.min(Program.ROWS - 100, Math.max(520, 6_600 / graph.arms()));
   }
 
+  /** Refuses data that occupy too many cells, which can be told before anything is compiled. */
+  public static void checkReach(Graph graph, Observed observed) {
+    long used = Arrays.stream(observed.probabilities()).filter(share -> share > 0).count();
+    if (used > mostCells(graph)) {
+      throw new BeyondReach(
+          String.format(
+              Locale.ROOT,
+              "this model is beyond reach: it has %s response types and %,d occupied cells, and the"
+                  + " limit with %d arms is %,d cells",
+              ResponseTypes.describe(ResponseTypes.count(graph)),
+              used,
+              graph.arms(),
+              mostCells(graph)));
+    }
+  }
+
   /** Adds that a form is zero, or at most zero. */
   public Draft require(String name, Form form, boolean isEquality) {
     requirements.add(new Requirement(name, form, isEquality, false));
@@ -140,18 +156,7 @@ public final class Draft {
       return List.of();
     }
     double[] p = observed.probabilities();
-    long used = Arrays.stream(p).filter(share -> share > 0).count();
-    if (used > mostCells(family.graph())) {
-      throw new BeyondReach(
-          String.format(
-              Locale.ROOT,
-              "this model is beyond reach: it has %s response types and %,d occupied cells, and the"
-                  + " limit with %d arms is %,d cells",
-              ResponseTypes.describe(ResponseTypes.count(family.graph())),
-              used,
-              family.graph().arms(),
-              mostCells(family.graph())));
-    }
+    checkReach(family.graph(), observed);
     return IntStream.range(0, p.length)
         .filter(cell -> allCells || p[cell] > 0)
         .mapToObj(cell -> new Row(family.graph().cellName(cell), true, p[cell], cell))

@@ -32,7 +32,7 @@ public final class PlainWords {
   }
 
   public static Wording of(SyntaxTree tree, Statement statement) {
-    String text = StatementPrinter.print(statement);
+    String text = line(statement);
     String formula =
         statement instanceof Statement.Scenario
             ? statement.members().stream()
@@ -116,7 +116,16 @@ public final class PlainWords {
           + ExpressionPrinter.list(s.entropies())
           + ".";
     }
-    return StatementPrinter.print(statement);
+    return line(statement);
+  }
+
+  /** A data file is named without its folder, so that no path of a machine reaches the results. */
+  private static String line(Statement statement) {
+    return StatementPrinter.print(
+        statement instanceof Statement.Data data && data.file() != null
+            ? new Statement.Data(
+                data.file().replaceFirst("(?s).*[/\\\\]", ""), data.members(), data.span())
+            : statement);
   }
 
   private static boolean isAboutUnits(Expr claim) {
@@ -303,13 +312,10 @@ public final class PlainWords {
     List<Expr.Name> causes = parents.get(name);
     if (causes != null && causes.size() == arguments.size()) {
       return name
-          + " under "
           + IntStream.range(0, causes.size())
               .mapToObj(
-                  i -> causes.get(i).text() + " = " + ExpressionPrinter.print(arguments.get(i)))
-              .collect(
-                  Collectors.joining(
-                      ", ", causes.size() > 1 ? "(" : "", causes.size() > 1 ? ")" : ""));
+                  i -> causes.get(i).text() + " were " + ExpressionPrinter.print(arguments.get(i)))
+              .collect(Collectors.joining(" and ", " (if ", ")"));
     }
     if (name.equals("full_mediation")) {
       return "the treatment affects the outcome only through " + ExpressionPrinter.list(arguments);

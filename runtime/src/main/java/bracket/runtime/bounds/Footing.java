@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relaxation minimum) {
   public static Footing of(Programs programs, List<Premise> written, Observed observed) {
+    Draft.checkReach(programs.graph(), observed);
     List<Premise> premises = plain(written);
     List<String> least =
         premises.stream().filter(p -> p.hold() == Premise.Hold.MINIMUM).map(Premise::name).toList();

@@ -316,6 +316,9 @@ public final class Inferences {
                 ? inversion.find(start.lower().value(), start.upper().value())
                 : inversion.find(range[0], range[1]);
     String name = method.kind().keyword();
+    if (found.isEmpty() && ends.status() == Status.UNDEFINED && inversion.mayBeEmpty()) {
+      return Optional.empty();
+    }
     if (found.isEmpty()) {
       return Optional.of(
           new Interval(

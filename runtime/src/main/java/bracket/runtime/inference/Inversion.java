@@ -146,7 +146,7 @@ final class Inversion {
               .filter(accepts)
               .findFirst();
       if (further.isEmpty()) {
-        return Tolerance.tidy(start + edge * step, Math.abs(step));
+        return inside == 0 ? start : Tolerance.tidy(start + edge * step, Math.abs(step));
       }
       inside = further.getAsDouble();
     }

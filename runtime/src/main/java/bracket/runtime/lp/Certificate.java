@@ -40,7 +40,8 @@ public final class Certificate {
           ? Optional.empty()
           : Optional.of("the proof of infeasibility does not hold");
     }
-    return primalFault(program, bounds, solution, dualValue, Tolerance.FEASIBILITY * size);
+    return primalFault(
+        program, bounds, solution, dualValue, Tolerance.FEASIBILITY * Math.max(1, size / 1e5));
   }
 
   private static Optional<String> primalFault(
