@@ -26,9 +26,9 @@ final class Threads {
     if (!TerminalProgress.isTerminal()) {
       return work.apply(new Workers(Math.min(threads, MOST), Progress.NONE));
     }
-    try (TerminalProgress progress =
-        new TerminalProgress(
-            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)))) {
+    PrintWriter terminal =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
+    try (TerminalProgress progress = new TerminalProgress(terminal)) {
       return work.apply(new Workers(Math.min(threads, MOST), progress));
     }
   }
