@@ -69,7 +69,8 @@ final class Values {
   private static Expr.Name name(String written, Span span) {
     String text = written.matches("`.+`") ? written.substring(1, written.length() - 1) : written;
     if (text.isEmpty() || text.contains("`")) {
-      throw new SyntaxError(span, "expected a name here", "");
+      throw new SyntaxError(
+          span, "expected a name here", text.isEmpty() ? "" : "a name cannot hold a backtick");
     }
     return new Expr.Name(text, span);
   }

@@ -283,7 +283,9 @@ public final class YamlReader {
                   : expressions(entry.value());
           return List.of(
               new Statement.Setting(
-                  new Expr.Name(key.equals("adjust_for") ? "adjust for" : key, entry.key().span()),
+                  key.equals("adjust_for")
+                      ? new Expr.Name("adjust for", entry.key().span())
+                      : Values.name(entry.key()),
                   values,
                   entry.span()));
         });
