@@ -1,6 +1,7 @@
 package bracket.api;
 
 import bracket.compiler.types.BeyondReach;
+import bracket.pipeline.DeepStack;
 import bracket.pipeline.Pipeline;
 import bracket.pipeline.PlanFile;
 import bracket.pipeline.Refusal;
@@ -14,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** An analysis plan, read and checked. It is immutable, and can be run any number of times. */
+/**
+ * An analysis plan, read and checked. It is immutable, and can be run any number of times, from any
+ * thread. What cannot be read or run raises a {@link BracketException}.
+ */
 public final class Plan {
   private final PlanFile file;
 
@@ -34,11 +38,7 @@ public final class Plan {
 
   /** Every error and warning. A plan with an error cannot be run. */
   public List<Problem> check() {
-    return file.diagnostics().stream()
-        .map(
-            d ->
-                new Problem(d.isError(), d.span().line(), d.span().column(), d.message(), d.hint()))
-        .toList();
+    return file.diagnostics().stream().map(Problem::new).toList();
   }
 
   /** Runs on the data file that the plan names. */
@@ -68,7 +68,7 @@ public final class Plan {
 
   private static <T> T guarded(Supplier<T> work) {
     try {
-      return work.get();
+      return DeepStack.call(work);
     } catch (Refusal | DataError | BeyondReach | Unsolved e) {
       throw new BracketException(e);
     }

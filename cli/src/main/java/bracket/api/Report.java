@@ -1,12 +1,8 @@
 package bracket.api;
 
-import bracket.reports.Cells;
-import bracket.reports.Fields;
 import bracket.reports.HtmlReport;
 import bracket.reports.JsonReport;
-import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,26 +14,19 @@ public final class Report {
     this.results = results;
   }
 
+  /** Every result, in the order of results.json. */
   public List<Answer> answers() {
-    return results.results().stream().map(Report::answer).toList();
+    return results.results().stream().map(Answer::new).toList();
   }
 
   /** The answer to a statement in a scenario; the plan as written is {@code baseline}. */
   public Optional<Answer> answer(String name, String scenario) {
-    return results.find(name, scenario).map(Report::answer);
+    return results.find(name, scenario).map(Answer::new);
   }
 
-  private static Answer answer(Result result) {
-    return new Answer(
-        result.name(),
-        result.scenario(),
-        result.finding().kind(),
-        Cells.status(result.status()),
-        Collections.unmodifiableMap(Fields.of(result)));
-  }
-
+  /** The warnings about the run as a whole. */
   public List<String> warnings() {
-    return results.warnings();
+    return List.copyOf(results.warnings());
   }
 
   /** The text of results.json. */

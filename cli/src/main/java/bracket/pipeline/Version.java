@@ -1,12 +1,9 @@
 package bracket.pipeline;
 
-import java.util.Objects;
-
-/** This release's number. */
+/** This release's number. It is not read from a manifest, which may be a caller's. */
 public final class Version {
-  public static final String NUMBER =
-      Objects.requireNonNullElse(
-          Version.class.getPackage().getImplementationVersion(), "development");
+  /** A test holds this equal to the version in pom.xml. */
+  public static final String NUMBER = "0.1.0";
 
   private Version() {}
 }
