@@ -1,6 +1,7 @@
 package bracket.cli;
 
 import bracket.compiler.types.BeyondReach;
+import bracket.pipeline.DeepStack;
 import bracket.pipeline.Refusal;
 import bracket.pipeline.Version;
 import bracket.runtime.data.DataError;
@@ -9,16 +10,14 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code bracket} command. Nothing that goes wrong reaches the user as a stack trace. */
 public final class Main {
-  private static final long STACK_BYTES = 256L << 20;
-
   private Main() {}
 
   private static Map<String, Supplier<Subcommand>> commands() {
@@ -34,20 +33,21 @@ public final class Main {
     commands.put("register", RegisterCommand::new);
     commands.put("diff", DiffCommand::new);
     commands.put("simulate", SimulateCommand::new);
-
+    commands.put("lsp", LspCommand::new);
+    commands.put("completion", CompletionCommand::new);
     return commands;
   }
 
-  public static void main(String[] args) throws InterruptedException {
+  public static void main(String[] args) {
     PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
     PrintWriter err =
         new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-    AtomicInteger status = new AtomicInteger(Exit.FAILED);
-    Thread command =
-        new Thread(null, () -> status.set(execute(out, err, args)), "bracket", STACK_BYTES);
-    command.start();
-    command.join();
-    System.exit(status.get());
+    int status = DeepStack.call(() -> execute(out, err, args));
+    if (System.out.checkError() && status == Exit.OK) {
+      err.println("error: standard output was closed or full, so what it got is not whole");
+      status = Exit.FAILED;
+    }
+    System.exit(status);
   }
 
   /** Runs a command line, and returns its exit code. */
@@ -66,7 +66,8 @@ public final class Main {
     }
   }
 
-  private static CommandLine commandLine(String... args) {
+  /** The command that the arguments name, or all if they name none. */
+  static CommandLine commandLine(String... args) {
     CommandSpec root =
         CommandSpec.create()
             .name("bracket")
@@ -83,9 +84,10 @@ public final class Main {
     Map<String, Supplier<Subcommand>> commands = commands();
     // Reading a command's annotations takes time, so only the one asked for is read.
     boolean named = args.length > 0 && commands.containsKey(args[0]);
+    boolean needsAll = !named && !List.of(args).equals(List.of("--version"));
     commands.forEach(
         (name, command) -> {
-          if (!named || name.equals(args[0])) {
+          if (needsAll || name.equals(args[0])) {
             line.addSubcommand(name, command.get());
           }
         });

@@ -34,7 +34,8 @@ class LayeringTest {
           bracket.reports..  | bracket.pipeline.. bracket.api.. bracket.cli..
           bracket.reports..  | bracket.runtime.lp.. bracket.runtime.bounds.. bracket.runtime.inference.. org.ojalgo..
           bracket.pipeline.. | bracket.api.. bracket.cli.. picocli..
-          bracket.api..      | bracket.cli.. picocli..
+          bracket.api..      | bracket.cli.. picocli.. me.tongfei..
+          bracket.lsp..      | bracket.api.. bracket.cli.. picocli.. bracket.runtime.data.. org.antlr..
           bracket.cli..      | bracket.runtime.bounds.. bracket.runtime.inference.. org.ojalgo.. org.apache.commons..
           """)
   void keepsApart(String room, String forbidden) {
@@ -55,6 +56,19 @@ class LayeringTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching("bracket\\.grammar\\.tree\\.(Expr|Statement).*")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheLanguageServerNeedsLsp4j() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("bracket.lsp..")
+        .and()
+        .doNotBelongToAnyOf(LspCommand.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("bracket.lsp..", "org.eclipse.lsp4j..", "com.google.gson..")
         .check(CLASSES);
   }
 

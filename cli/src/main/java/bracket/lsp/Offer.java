@@ -1,0 +1,23 @@
+package bracket.lsp;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What fits at a place: some of the language's words, and the plan's names of some kinds. */
+record Offer(List<String> words, Set<Kind> kinds) {
+  static final Offer NOTHING = names();
+
+  static Offer words(Collection<String> words) {
+    return new Offer(List.copyOf(words), Set.of());
+  }
+
+  static Offer names(Kind... kinds) {
+    return new Offer(List.of(), Set.of(kinds));
+  }
+
+  Offer and(Collection<String> more) {
+    return new Offer(Stream.concat(words.stream(), more.stream()).distinct().toList(), kinds);
+  }
+}

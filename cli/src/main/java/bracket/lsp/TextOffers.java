@@ -1,0 +1,103 @@
+package bracket.lsp;
+
+import bracket.grammar.text.Continuation;
+import java.util.List;
+import java.util.Set;
+
+/** What fits in the text form. The grammar gives the keywords, and says if a name may stand. */
+final class TextOffers {
+  private static final Set<String> SEPARATORS = Set.of("{", ";", "\n");
+
+  private TextOffers() {}
+
+  static Offer after(String text) {
+    Continuation next = Continuation.after(text);
+    List<String> written = next.written();
+    int line = lineStart(written);
+    if (line > 0 && line == written.size() && (next.allowsName() || !next.keywords().isEmpty())) {
+      return opening(written.get(0));
+    }
+    Offer offer =
+        !next.allowsName()
+            ? Offer.NOTHING
+            : line == 0 || written.get(0).equals("scenario")
+                ? inStatement(written.subList(line, written.size()))
+                : inSetting(written.get(0), written.get(line));
+    return offer.and(next.keywords());
+  }
+
+  /** Where the current line of a block starts; zero outside a block. */
+  private static int lineStart(List<String> written) {
+    boolean isBlock =
+        !written.isEmpty()
+            && Set.of("data", "inference", "scenario", "simulation", "population")
+                .contains(written.get(0));
+    int start = 0;
+    int depth = 0;
+    for (int i = 0; isBlock && i < written.size(); i++) {
+      String token = written.get(i);
+      depth += token.equals("{") ? 1 : token.equals("}") ? -1 : 0;
+      if (depth == 1 && SEPARATORS.contains(token)) {
+        start = i + 1;
+      }
+    }
+    return start;
+  }
+
+  private static Offer opening(String block) {
+    return Offer.words(
+        block.equals("scenario")
+            ? Vocabulary.CHANGES
+            : Vocabulary.SETTINGS.getOrDefault(block, List.of()).stream()
+                .map(key -> key.equals("adjust_for") ? "adjust for" : key)
+                .toList());
+  }
+
+  private static Offer inSetting(String block, String key) {
+    return switch (block) {
+      case "data" -> Offer.words(Vocabulary.OVER_COLUMNS);
+      case "population" -> Offer.names(Kind.VALUE);
+      default ->
+          key.equals("intervals")
+              ? Offer.words(Vocabulary.METHODS)
+              : key.equals("link") ? Offer.words(Vocabulary.LINKS) : Offer.NOTHING;
+    };
+  }
+
+  private static Offer inStatement(List<String> written) {
+    String head = written.get(0);
+    String last = written.get(written.size() - 1);
+    // The first two words are a keyword and a name, which may be spelt like any keyword.
+    List<String> rest = written.subList(Math.min(2, written.size()), written.size());
+    if (rest.contains("entropy")) {
+      return rest.contains("omitting") && last.equals("(")
+          ? Offer.names(Kind.VALUE)
+          : Offer.words(Vocabulary.LINKS).and(List.of("omitting"));
+    } else if (head.equals("relax") || head.equals("drop") || rest.contains("relaxing")) {
+      return rest.contains("by") ? Offer.words(List.of("minimum")) : Offer.names(Kind.ASSUMPTION);
+    } else if (rest.isEmpty()) {
+      return Offer.NOTHING;
+    } else if (rest.contains("using")) {
+      return last.equals("using") ? Offer.words(Vocabulary.METHODS) : Offer.NOTHING;
+    }
+    return switch (head) {
+      case "sweep", "breakdown" -> Offer.names(Kind.RESULT);
+      case "estimate" -> Offer.names(Kind.VALUE, Kind.RESULT).and(Vocabulary.OVER_ESTIMATES);
+      case "test" ->
+          Offer.names(Kind.VALUE, Kind.RESULT)
+              .and(Vocabulary.OVER_TYPES)
+              .and(last.equals(":") ? Vocabulary.NULLS : List.of());
+      case "assume", "stratum", "bound" -> Offer.names(Kind.VALUE).and(Vocabulary.OVER_TYPES);
+      default -> inDeclaration(rest, last);
+    };
+  }
+
+  private static Offer inDeclaration(List<String> rest, String last) {
+    if (rest.contains("from")) {
+      return Offer.words(Vocabulary.OVER_COLUMNS);
+    } else if (rest.contains("in")) {
+      return last.equals("in") ? Offer.words(List.of("real")) : Offer.NOTHING;
+    }
+    return rest.contains("(") ? Offer.names(Kind.VALUE) : Offer.NOTHING;
+  }
+}
