@@ -45,7 +45,9 @@ public final class PlanChecker {
 
     List<Part> parts = new ArrayList<>();
     Model model = null;
-    if (WeightingChecker.handles(tree)) {
+
+    boolean weighting = WeightingChecker.handles(tree);
+    if (weighting) {
       WeightingChecker.check(input, diagnostics).ifPresent(parts::add);
     } else if (needsModel(input)) {
       tree.all(Statement.Grid.class)
@@ -56,6 +58,9 @@ public final class PlanChecker {
                       "a grid relaxes only 'ignorable' assumptions",
                       "use scenarios or a sweep"));
       model = ModelChecker.check(input, feasibility, diagnostics).orElse(null);
+    }
+    if (!weighting) {
+      WeightingChecker.refuseSettings(tree, diagnostics);
     }
     SignChecker.check(input, model, diagnostics).ifPresent(parts::add);
     Design design = DesignChecker.check(input, model, diagnostics).orElse(null);

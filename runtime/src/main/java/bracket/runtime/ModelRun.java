@@ -7,7 +7,9 @@ import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.inference.HypothesisTests;
 import bracket.runtime.inference.Inferences;
+import bracket.runtime.inference.Intervals;
 import bracket.runtime.lp.Unsolved;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Finding;
@@ -101,11 +103,12 @@ public final class ModelRun {
   public Result answer(Question question, String scenario, List<Premise> premises) {
     try {
       if (question instanceof Question.Bound bound) {
-        return inferences.withInterval(study.bound(bound, scenario, premises), bound, premises);
+        return new Intervals(inferences)
+            .withInterval(study.bound(bound, scenario, premises), bound, premises);
       } else if (question instanceof Question.Test test) {
-        return inferences.test(test, scenario, premises);
+        return new HypothesisTests(inferences).test(test, scenario, premises);
       } else if (question instanceof Question.Breakdown breakdown) {
-        return inferences.withInterval(study.breakdown(breakdown), breakdown);
+        return new Intervals(inferences).withInterval(study.breakdown(breakdown), breakdown);
       }
       return sweep((Question.Sweep) question);
     } catch (Unsolved | BeyondReach e) {

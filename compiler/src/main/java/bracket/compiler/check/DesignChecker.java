@@ -118,10 +118,7 @@ public final class DesignChecker {
     String name =
         expr instanceof Expr.Text || expr instanceof Expr.Name ? block.text(expr).strip() : "";
     if (name.isEmpty()) {
-      diagnostics.error(
-          expr.span(),
-          "'pilot' is the name of a file, in quotes",
-          expr.span().source().isYaml() ? "for example: pilot: '\"data/pilot.csv\"'" : "");
+      diagnostics.error(expr.span(), "'pilot' is the name of a file, in quotes");
     }
     return name;
   }

@@ -22,8 +22,7 @@ public final class WeightingChecker {
 
   /** Whether a plan has anything that only weighting gives a meaning to. */
   public static boolean handles(SyntaxTree tree) {
-    return tree.statements().stream().anyMatch(WeightingChecker::isWeighting)
-        || settings(tree, Statement.Inference.class, OWN_SETTINGS).findAny().isPresent();
+    return tree.statements().stream().anyMatch(WeightingChecker::isWeighting);
   }
 
   private static boolean isWeighting(Statement s) {
@@ -35,22 +34,24 @@ public final class WeightingChecker {
     SyntaxTree tree = input.tree();
     Optional<Statement> first =
         tree.statements().stream().filter(WeightingChecker::isWeighting).findFirst();
-    if (first.isEmpty()) {
-      settings(tree, Statement.Inference.class, OWN_SETTINGS)
-          .forEach(
-              setting ->
-                  diagnostics.error(
-                      setting.key().span(),
-                      "'"
-                          + setting.key().text()
-                          + "' applies only to a plan with 'ignorable' assumptions",
-                      "it concerns the propensity models, and this plan has none"));
-      return Optional.empty();
-    }
     refuseStrangers(input, diagnostics);
     return new RoleChecker(tree, diagnostics)
-        .check(first.get().span())
+        .check(first.orElseThrow().span())
         .map(roles -> weighting(input, inUse(roles, tree, diagnostics), diagnostics));
+  }
+
+  /** For a plan that has no weighting. */
+  public static void refuseSettings(SyntaxTree tree, Diagnostics diagnostics) {
+
+    settings(tree, Statement.Inference.class, OWN_SETTINGS)
+        .forEach(
+            setting ->
+                diagnostics.error(
+                    setting.key().span(),
+                    "'"
+                        + setting.key().text()
+                        + "' applies only to a plan with 'ignorable' assumptions",
+                    "it concerns the propensity models, and this plan has none"));
   }
 
   private static Weighting weighting(

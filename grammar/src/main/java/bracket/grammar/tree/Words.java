@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 public final class Words {
   /** The settings whose values are codes or text in YAML, where other settings hold expressions. */
   public static final Set<String> LITERAL_SETTINGS =
-      Set.of("missing", "sheet", "delimiter", "decimal", "thousands", "encoding");
+      Set.of("missing", "sheet", "delimiter", "decimal", "thousands", "encoding", "pilot");
 
   private static final Pattern IDENTIFIER =
       Pattern.compile("[\\p{L}_](?:\\.?[\\p{L}\\p{M}\\p{N}_])*+");

@@ -109,6 +109,10 @@ final class Values {
         : new Expr.Text(text, node.span());
   }
 
+  static List<Expr> expressions(Node node) {
+    return Values.items(node).stream().map(Values::expression).toList();
+  }
+
   static Expr expression(Node node) {
     return fragment(node).expression();
   }

@@ -8,14 +8,11 @@ import bracket.grammar.text.SyntaxError;
 import bracket.grammar.text.TextReader;
 import bracket.grammar.tree.Comment;
 import bracket.grammar.tree.Expr;
-import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.grammar.tree.Words;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +38,6 @@ public final class YamlReader {
           "grids",
           "population",
           "simulation");
-  private static final List<String> VARIABLE_KEYS =
-      List.of("role", "randomized", "parents", "in", "range", "from", "bins", "cut_at");
-
   private final Diagnostics diagnostics;
   private final List<Comment> comments = new ArrayList<>();
 
@@ -136,7 +130,7 @@ public final class YamlReader {
               new Statement.Population(
                   each(Values.entries(section.value()), entry -> share(section, entry)),
                   section.span()));
-      case "variables" -> named(section, null, VARIABLE_KEYS, YamlReader::variable);
+      case "variables" -> named(section, null, Variables.KEYS, Variables::read);
       case "strata" ->
           named(
               section,
@@ -220,16 +214,12 @@ public final class YamlReader {
                   new Statement.Grid(
                       f.name(),
                       Values.names(f.required("relaxing")),
-                      expressions(f.required("entropy")),
+                      Values.expressions(f.required("entropy")),
                       f.span()));
       default ->
           throw new SyntaxError(
               section.key().span(), "unknown key '" + key + "'", Suggestions.hint(key, SECTIONS));
     };
-  }
-
-  private static List<Expr> expressions(Node node) {
-    return Values.items(node).stream().map(Values::expression).toList();
   }
 
   private static Fragment.Question question(Fields fields, String key) {
@@ -280,7 +270,7 @@ public final class YamlReader {
           List<Expr> values =
               Words.LITERAL_SETTINGS.contains(key)
                   ? Values.items(entry.value()).stream().map(Values::literal).toList()
-                  : expressions(entry.value());
+                  : Values.expressions(entry.value());
           return List.of(
               new Statement.Setting(
                   key.equals("adjust_for")
@@ -289,90 +279,6 @@ public final class YamlReader {
                   values,
                   entry.span()));
         });
-  }
-
-  private static Statement variable(Fields f) {
-    Node roleNode = f.required("role");
-    String word = Values.line(roleNode);
-    List<Expr.Name> parents =
-        f.optional("parents")
-            .filter(node -> !(node instanceof Node.Sequence s && s.items().isEmpty()))
-            .map(Values::names)
-            .orElse(List.of());
-    if (word.equals("mediators") || word.equals("covariates")) {
-      for (String key : List.of("randomized", "in", "range", "bins", "cut_at")) {
-        refuse(f, key, "'" + key + "' does not apply to a block of " + word);
-      }
-      return new Statement.ColumnBlock(
-          word.equals("mediators"), f.name(), parents, expressions(f.required("from")), f.span());
-    }
-    Role role =
-        Role.of(word)
-            .orElseThrow(
-                () ->
-                    new SyntaxError(
-                        roleNode.span(),
-                        "there is no role named '" + word + "'",
-                        Suggestions.hint(
-                            word, Arrays.stream(Role.values()).map(Role::keyword).toList())));
-    if (f.optional("bins").isPresent()) {
-      refuse(f, "cut_at", "give 'bins' or 'cut_at', not both");
-    }
-    return new Statement.Declaration(
-        f.optional("randomized").map(YamlReader::isTrue).orElse(false),
-        role,
-        f.name(),
-        parents,
-        domain(f),
-        f.optional("from").map(Values::expression).orElse(null),
-        f.optional("bins").map(Values::number).orElse(null),
-        f.optional("cut_at")
-            .map(cuts -> Values.items(cuts).stream().map(Values::number).toList())
-            .orElse(List.of()),
-        f.span());
-  }
-
-  private static void refuse(Fields fields, String key, String message) {
-    fields
-        .optional(key)
-        .ifPresent(
-            node -> {
-              throw new SyntaxError(node.span(), message, "");
-            });
-  }
-
-  private static boolean isTrue(Node node) {
-    return switch (Values.line(node).toLowerCase(Locale.ROOT)) {
-      case "true", "yes" -> true;
-      case "false", "no" -> false;
-      default -> throw new SyntaxError(node.span(), "expected true or false here", "");
-    };
-  }
-
-  private static Expr domain(Fields f) {
-    Optional<Node> range = f.optional("range");
-    if (range.isPresent()) {
-      List<Node> ends = Values.items(range.get());
-      if (ends.size() != 2) {
-        throw new SyntaxError(
-            range.get().span(), "a range has two ends", "for example: range: [0, 100]");
-      }
-      if (f.optional("in")
-          .filter(in -> !(in instanceof Node.Scalar s && s.text().equals("real")))
-          .isPresent()) {
-        refuse(f, "in", "give 'in' or 'range', not both");
-      }
-      return new Expr.Between(
-          Values.number(ends.get(0)), Values.number(ends.get(1)), range.get().span());
-    }
-    Node in = f.required("in");
-    if (in instanceof Node.Mapping) {
-      throw new SyntaxError(
-          in.span(), "in YAML a set of values is a list", "for example: in: [0, 1]");
-    }
-    return in instanceof Node.Sequence
-        ? new Expr.SetOf(Values.items(in).stream().map(Values::literal).toList(), in.span())
-        : Values.fragment(in).domain();
   }
 
   private Statement scenario(Node.Entry entry) {

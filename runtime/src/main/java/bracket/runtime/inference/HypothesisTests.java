@@ -1,0 +1,154 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Claim;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Inference;
+import bracket.compiler.model.Method;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Question;
+import bracket.compiler.program.Mediation;
+import bracket.runtime.bounds.Ends;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Runs a plan's tests, each by its method. */
+public final class HypothesisTests {
+  private final Inferences inferences;
+  private final Study study;
+  private final Inference settings;
+
+  public HypothesisTests(Inferences inferences) {
+    this.inferences = inferences;
+    study = inferences.study();
+    settings = inferences.settings();
+  }
+
+  public Result test(Question.Test test, String scenario, List<Premise> written) {
+    List<Premise> premises = study.footing(written).premises();
+    Method.Kind kind = test.method().kind();
+    Question.Threshold threshold = test.value();
+    if (kind == Method.Kind.NONE) {
+      return Result.ok(
+              test.name(),
+              scenario,
+              new Finding.Test(
+                  "population", null, null, null, null, !holdsInPopulation(test, premises)))
+          .noting(
+              List.of(
+                  "A population table has no sampling error: the null either fits it or does"
+                      + " not."));
+    }
+    List<String> notes =
+        inferences.notes(
+            written, test.claim().constraints().stream().map(Claim.Constraint::quantity));
+    Verdict verdict;
+    if (kind == Method.Kind.SUBSAMPLING) {
+      Ends ends = study.ends(premises, Objects.requireNonNull(threshold).target());
+      if (!ends.exist()) {
+        return Result.not(
+            ends.status(),
+            ends.message(),
+            test.name(),
+            scenario,
+            Finding.Test.none(kind.keyword()));
+      }
+      verdict =
+          new Subsampling(
+                  study, premises, threshold.target(), test.method(), inferences.draws(test.name()))
+              .test(threshold);
+      notes.add(Subsampling.CAVEAT);
+    } else {
+      verdict = verdict(test, Inferences.discrete(premises), notes);
+    }
+    Integer failed = verdict.workings().failedDraws();
+    if (failed != null && failed > 0) {
+      notes.add(failed + " of " + settings.draws() + " draws failed, and were left out.");
+    }
+    double p = new BigDecimal(verdict.pValue()).round(new MathContext(9)).doubleValue();
+    return Result.ok(
+            test.name(),
+            scenario,
+            new Finding.Test(
+                kind.keyword(),
+                Tolerance.tidy(verdict.statistic(), 1000),
+                verdict.df(),
+                null,
+                p,
+                verdict.rejects(settings.alpha())))
+        .noting(notes)
+        .with(verdict.workings());
+  }
+
+  private Verdict verdict(Question.Test test, List<Premise> premises, List<String> notes) {
+    Graph graph = study.model().graph();
+    Verdict verdict;
+    if (test.method().kind() == Method.Kind.KITAGAWA) {
+      verdict =
+          new Kitagawa(study.sample(), Mediation.of(graph, premises, test))
+              .test(inferences.draws(test.name()));
+    } else if (test.method().kind() == Method.Kind.ARP) {
+      verdict =
+          new Arp(inferences.noise(), Moments.of(graph, Mediation.of(graph, premises, test)))
+              .test(inferences.draws(test.name()));
+    } else {
+      List<Premise> all = withClaim(premises, test);
+      Hypothesis hypothesis =
+          new Hypothesis(graph, study.programs().family(all, List.of()).draft(all, null));
+      verdict =
+          isOutOfRange(test, premises)
+              ? Verdict.IMPOSSIBLE
+              : inferences.testers(test.method(), test.name()).get().test(hypothesis);
+      if (Double.isInfinite(verdict.statistic())
+          && (isOutOfRange(test, premises) || !hypothesis.isPossible())) {
+        notes.add("No population meets both the claim and the assumptions, whatever the data.");
+        return verdict;
+      }
+    }
+    if (Double.isInfinite(verdict.statistic())) {
+      notes.add(
+          "The null fails in a direction in which this sample shows no variance, such as an empty"
+              + " cell. The p-value of 0 takes that direction as known exactly.");
+    }
+    return verdict;
+  }
+
+  private static List<Premise> withClaim(List<Premise> premises, Question.Test test) {
+    return Stream.concat(
+            premises.stream(),
+            Stream.of(Premise.strict(new Assumption(test.name(), test.claim(), test.wording()))))
+        .toList();
+  }
+
+  /** A value that no type can give is false, though an empty stratum would meet its linear form. */
+  private boolean isOutOfRange(Question.Test test, List<Premise> premises) {
+    Question.Threshold threshold = test.value();
+    if (threshold == null) {
+      return false;
+    }
+    double[] range = inferences.range(premises, threshold.target());
+    return excludes(threshold, range[0], range[1]);
+  }
+
+  private static boolean excludes(Question.Threshold threshold, double lower, double upper) {
+    double slack = Tolerance.SHARE * Math.max(1, Math.abs(threshold.value()));
+    return (!threshold.relation().holds(1) && lower > threshold.value() + slack)
+        || (!threshold.relation().holds(-1) && upper < threshold.value() - slack);
+  }
+
+  private boolean holdsInPopulation(Question.Test test, List<Premise> premises) {
+    Question.Threshold threshold = test.value();
+    if (threshold == null) {
+      return study.footing(withClaim(premises, test)).fits();
+    }
+    Ends ends = study.ends(premises, threshold.target());
+    return ends.exist() && !excludes(threshold, ends.lower().value(), ends.upper().value());
+  }
+}

@@ -1,0 +1,234 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Inference;
+import bracket.compiler.model.Method;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
+import bracket.compiler.program.Family;
+import bracket.compiler.program.Observed;
+import bracket.compiler.types.BeyondReach;
+import bracket.grammar.tree.Relation;
+import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Ends;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Unsolved;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Interval;
+import bracket.runtime.results.MissingInterval;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Adds confidence intervals to bounds, and what they imply to breakdown points. */
+public final class Intervals {
+  private final Inferences inferences;
+  private final Study study;
+  private final Inference settings;
+
+  public Intervals(Inferences inferences) {
+    this.inferences = inferences;
+    study = inferences.study();
+    settings = inferences.settings();
+  }
+
+  /** A bound with its interval. If that cannot be made, the bound stays and a note says why. */
+  public Result withInterval(Result result, Question.Bound bound, List<Premise> written) {
+    if (bound.intervals().kind() == Method.Kind.NONE) {
+      return result;
+    }
+    Target target = bound.target();
+    try {
+      return interval(bound, study.footing(written).premises())
+          .map(
+              interval ->
+                  result
+                      .with(((Finding.Bound) result.finding()).with(interval))
+                      .noting(
+                          inferences.notes(
+                              written, Stream.of(target.numerator(), target.denominator()))))
+          .orElse(result);
+    } catch (Unsolved | BeyondReach e) {
+      return result
+          .with(new MissingInterval(String.valueOf(e.getMessage())))
+          .noting(List.of("There is no interval, because " + e.getMessage() + "."));
+    }
+  }
+
+  private Inversion inversion(
+      Question.Bound bound, List<Premise> premises, Supplier<Tester> testers) {
+    return new Inversion(
+        study,
+        Inferences.discrete(premises),
+        bound.target(),
+        settings.alpha(),
+        testers,
+        bound.intervals().kind() == Method.Kind.FSST);
+  }
+
+  private Optional<Interval> interval(Question.Bound bound, List<Premise> premises) {
+    Method method = bound.intervals();
+    Ends ends = study.ends(premises, bound.target());
+    if (method.kind() == Method.Kind.SUBSAMPLING) {
+      return ends.exist()
+          ? Optional.of(
+              new Subsampling(
+                      study, premises, bound.target(), method, inferences.draws(bound.name()))
+                  .interval(settings))
+          : Optional.empty();
+    }
+    Inversion inversion = inversion(bound, premises, inferences.testers(method, bound.name()));
+    Family family =
+        study
+            .programs()
+            .family(
+                Inferences.discrete(premises),
+                List.of(bound.target().numerator(), bound.target().denominator()));
+    double[] range = family.range(bound.target());
+    if (range[0] > range[1]) {
+      return Optional.empty();
+    }
+    boolean negative = Arrays.stream(study.sample().probabilities()).anyMatch(p -> p < 0);
+    Ends start =
+        ends.status() == Status.REFUTED || negative
+            ? nearestEnds(family, Inferences.discrete(premises), bound.target())
+            : ends;
+    Optional<double[]> found =
+        start.status() == Status.REFUTED
+            ? Optional.empty()
+            : start.exist()
+                ? inversion.find(start.lower().value(), start.upper().value())
+                : inversion.find(range[0], range[1]);
+    String name = method.kind().keyword();
+    if (found.isEmpty() && ends.status() == Status.UNDEFINED && inversion.mayBeEmpty()) {
+      return Optional.empty();
+    }
+    if (found.isEmpty()) {
+      return Optional.of(
+          new Interval(
+              null,
+              null,
+              settings.level(),
+              name,
+              true,
+              "The interval is empty: the test rejects the assumptions, whatever the target's"
+                  + " value."));
+    }
+    String note =
+        ends.status() == Status.REFUTED
+            ? "The sample breaks the assumptions, but by no more than chance allows, so there is an"
+                + " interval. It can be misleadingly short."
+            : null;
+    if (inversion.isWholeRange(found.get())) {
+      note =
+          "The interval is the target's whole range"
+              + (inversion.mayBeEmpty() ? ", because the stratum may be empty." : ".");
+    }
+    return Optional.of(Interval.of(found.get()[0], found.get()[1], settings.level(), name, note));
+  }
+
+  /** The bounds at the allowed distribution nearest to a sample that refutes the model. */
+  private Ends nearestEnds(Family family, List<Premise> premises, Target target) {
+    Graph graph = study.model().graph();
+    return Minimiser.find(
+            new Hypothesis(graph, family.draft(premises, null)),
+            inferences.noise(),
+            List.of(),
+            Double.POSITIVE_INFINITY)
+        .map(
+            minimiser -> {
+              double[] point =
+                  Arrays.stream(minimiser.point(), 0, graph.allCells())
+                      .map(p -> p < 1e-14 ? 0 : p)
+                      .toArray();
+              return new BoundSolver(study.programs(), premises, target)
+                  .solve(
+                      new Observed(point, study.observed().armShares(), Map.of()), study.workers());
+            })
+        .orElse(Ends.none(Status.REFUTED, ""));
+  }
+
+  /** Adds the least relaxation at which the bound's interval, too, has lost the conclusion. */
+  public Result withInterval(Result result, Question.Breakdown breakdown) {
+    Question.Bound bound = breakdown.bound();
+    if (bound.intervals().kind() == Method.Kind.NONE
+        || !(result.finding() instanceof Finding.Breakdown found)
+        || found.value() == null
+        || found.start() == null) {
+      return result;
+    }
+    try {
+      DoublePredicate lost = lostAt(breakdown);
+      double kept = found.start();
+      double gone = Math.min(1, found.value());
+      if (found.value().isInfinite() && !lost.test(1)) {
+        gone = Double.POSITIVE_INFINITY;
+      } else if (kept < gone && lost.test(kept)) {
+        gone = kept;
+      }
+      int steps = bound.intervals().kind() == Method.Kind.COX_SHI ? 18 : 8;
+      for (int step = 0; step < steps && kept < gone && gone <= 1; step++) {
+        double middle = (kept + gone) / 2;
+        if (lost.test(middle)) {
+          gone = middle;
+        } else {
+          kept = middle;
+        }
+      }
+      return result
+          .with(
+              new Finding.Breakdown(
+                  found.of(), found.relaxing(), found.value(), found.start(), Tolerance.tidy(gone)))
+          .noting(
+              gone == found.start() && gone < found.value()
+                  ? List.of(
+                      "The interval does not support the conclusion even at the smallest relaxation"
+                          + " that fits.")
+                  : List.of());
+    } catch (Unsolved | BeyondReach e) {
+      return result
+          .with(new MissingInterval(String.valueOf(e.getMessage())))
+          .noting(
+              List.of(
+                  "Where the interval loses the conclusion is not known, because "
+                      + e.getMessage()
+                      + "."));
+    }
+  }
+
+  private DoublePredicate lostAt(Question.Breakdown breakdown) {
+    Question.Bound bound = breakdown.bound();
+    double value = breakdown.conclusion().value();
+    boolean above = breakdown.conclusion().relation() == Relation.GREATER;
+    if (bound.intervals().kind() == Method.Kind.FSST) {
+      Supplier<Tester> testers = inferences.testers(bound.intervals(), bound.name());
+      return share -> {
+        List<Premise> premises = premisesAt(breakdown, share);
+        double[] range = inferences.range(Inferences.discrete(premises), bound.target());
+        return value >= range[0]
+            && value <= range[1]
+            && inversion(bound, premises, testers).accepts(testers.get(), value);
+      };
+    }
+    return share ->
+        interval(bound, premisesAt(breakdown, share))
+            .map(
+                interval ->
+                    interval.lower() == null
+                        || interval.upper() == null
+                        || (above ? interval.lower() <= value : interval.upper() >= value))
+            .orElse(true);
+  }
+
+  private List<Premise> premisesAt(Question.Breakdown breakdown, double share) {
+    return study.footing(study.relaxing(breakdown.relaxing(), share)).premises();
+  }
+}
