@@ -66,7 +66,7 @@ final class CoxShi implements Tester {
   }
 
   @Override
-  public boolean rejects(Hypothesis hypothesis, double alpha) {
+  public double pValueNear(Hypothesis hypothesis, double alpha) {
     // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
     int rank = noise.root().size();
     double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
@@ -74,14 +74,15 @@ final class CoxShi implements Tester {
         .map(
             minimiser -> {
               if (pValue(minimiser, 1) / 2 > alpha) {
-                return false;
+                return pValue(minimiser, 1) / 2;
               }
               int df = degreesOfFreedom(hypothesis, minimiser);
               double plain = pValue(minimiser, df);
-              return plain <= alpha
-                  || (df == 1 && plain / refinement(hypothesis, minimiser).orElse(1) <= alpha);
+              return df == 1 && plain > alpha / 2
+                  ? plain / refinement(hypothesis, minimiser).orElse(1)
+                  : plain;
             })
-        .orElse(true);
+        .orElse(0.0);
   }
 
   private static double pValue(Minimiser minimiser, int df) {

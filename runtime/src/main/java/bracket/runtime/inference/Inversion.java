@@ -10,18 +10,16 @@ import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /**
  * A confidence interval as the hull of the values that a test does not reject. Each end is
- * bracketed outward from the bounds and then bisected, and is reported on its rejected side.
+ * bracketed outward from the bounds and then narrowed, and is reported on its rejected side.
  */
 final class Inversion {
+  /** Cox-Shi's degrees of freedom jump, so values this much further out can be accepted again. */
   private static final double[] PROBES = {2, 1.6, 1.35, 1.2, 1.1};
-  private static final int DOUBLINGS = 40;
 
   private final Study study;
   private final List<Premise> premises;
@@ -51,12 +49,14 @@ final class Inversion {
     this.drawn = drawn;
   }
 
-  boolean accepts(Tester tester, double value) {
-    return !tester.rejects(
-        new Hypothesis(
-            family.graph(),
-            family.draft(premises, null).require("value", Form.gap(target, value), true)),
+  private double pValue(Tester tester, Form zero) {
+    return tester.pValueNear(
+        new Hypothesis(family.graph(), family.draft(premises, null).require("value", zero, true)),
         alpha);
+  }
+
+  boolean accepts(Tester tester, double value) {
+    return pValue(tester, Form.gap(target, value)) > alpha;
   }
 
   /** The interval's ends; none if it is empty. The search starts from some bounds. */
@@ -116,40 +116,20 @@ final class Inversion {
       return Double.isFinite(start) ? limit : start;
     }
     double room = (limit - start) / step;
-    DoublePredicate accepts = steps -> steps < room && accepts(tester, start + steps * step);
-    double inside = 0;
-    while (true) {
-      double outside = Math.max(1, 2 * inside);
-      for (int doubled = 0; accepts.test(outside); doubled++) {
-        if (doubled == DOUBLINGS / 2 && Double.isInfinite(limit)) {
-          return limit;
-        }
-        inside = outside;
-        outside *= 2;
-      }
-      outside = Math.min(outside, room);
-      // A hundredth of one unit's share is as fine as the data can speak.
-      double finest = 0.01 / Math.sqrt(study.sample().units());
-      while (outside - inside > Math.max(finest, (drawn ? 4e-3 : 2e-4) * outside)) {
-        double middle = (inside + outside) / 2;
-        if (accepts.test(middle)) {
-          inside = middle;
-        } else {
-          outside = middle;
-        }
-      }
-      // Cox-Shi's degrees of freedom jump, so values further out can be accepted again.
-      double edge = outside;
-      OptionalDouble further =
-          Arrays.stream(drawn ? new double[0] : PROBES)
-              .map(factor -> factor * edge)
-              .filter(accepts)
-              .findFirst();
-      if (further.isEmpty()) {
-        return inside == 0 ? start : Tolerance.tidy(start + edge * step, Math.abs(step));
-      }
-      inside = further.getAsDouble();
-    }
+    Crossing crossing =
+        new Crossing(
+            steps -> steps < room ? pValue(tester, Form.gap(target, start + steps * step)) : 0,
+            alpha);
+    // A hundredth of one unit's share is as fine as the data can speak.
+    double steps =
+        crossing.find(
+            room,
+            0.01 / Math.sqrt(study.sample().units()),
+            drawn ? 4e-3 : 2e-4,
+            drawn ? new double[0] : PROBES);
+    return steps == room
+        ? limit
+        : steps == 0 ? start : Tolerance.tidy(start + steps * step, Math.abs(step));
   }
 
   boolean isWholeRange(double[] ends) {
@@ -159,14 +139,6 @@ final class Inversion {
   /** Whether the test cannot rule out that the denominator is zero. */
   boolean mayBeEmpty() {
     return target.shape() != Target.Shape.MEAN
-        && !testers
-            .get()
-            .rejects(
-                new Hypothesis(
-                    family.graph(),
-                    family
-                        .draft(premises, null)
-                        .require("empty", Form.mean(target.denominator()), true)),
-                alpha);
+        && pValue(testers.get(), Form.mean(target.denominator())) > alpha;
   }
 }

@@ -4,8 +4,10 @@ package bracket.runtime.inference;
 interface Tester {
   Verdict test(Hypothesis hypothesis);
 
-  /** The decision alone, which can cost less. */
-  default boolean rejects(Hypothesis hypothesis, double alpha) {
-    return test(hypothesis).rejects(alpha);
+  /**
+   * A p-value that is on the right side of alpha, and may be rough far from it if that costs less.
+   */
+  default double pValueNear(Hypothesis hypothesis, double alpha) {
+    return test(hypothesis).pValue();
   }
 }
