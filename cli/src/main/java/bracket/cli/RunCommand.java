@@ -1,5 +1,6 @@
 package bracket.cli;
 
+import bracket.pipeline.ExportFiles;
 import bracket.pipeline.Output;
 import bracket.pipeline.Pipeline;
 import bracket.pipeline.PlanFile;
@@ -7,16 +8,25 @@ import bracket.pipeline.Registration;
 import bracket.reports.HtmlReport;
 import bracket.reports.JsonReport;
 import bracket.reports.TerminalReport;
+import bracket.reports.exports.Export;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "run",
@@ -24,7 +34,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  bracket run specs/vitamin-a.bracket",
-      "  bracket run plan.bracket --data wave2.csv --out out/wave2 --json"
+      "  bracket run plan.bracket --data wave2.csv --out out/wave2 --json",
+      "  bracket run specs/vitamin-a.bracket --export csv,tex,svg"
     })
 @SuppressWarnings("NullAway.Init")
 final class RunCommand extends Subcommand {
@@ -47,6 +58,15 @@ final class RunCommand extends Subcommand {
   boolean json;
 
   @Option(
+      names = "--export",
+      paramLabel = "FORMAT",
+      split = ",",
+      converter = Format.class,
+      completionCandidates = Format.class,
+      description = "Also write csv (results.csv), tex (tables/) or svg (figures/).")
+  Set<Export> exports = EnumSet.noneOf(Export.class);
+
+  @Option(
       names = "--require-registered",
       description = "Exit with 4 if the plan deviates from its registration.")
   boolean requireRegistered;
@@ -67,10 +87,7 @@ final class RunCommand extends Subcommand {
         .warnings()
         .forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cc}", " ")));
     Path to = folder != null ? folder : Path.of("out", file.name());
-    Output.write(
-        Map.of(
-            to.resolve("results.json"), asJson, to.resolve("report.html"), HtmlReport.of(results)));
-    err().println("Wrote " + to.resolve("report.html") + " and results.json");
+    write(file, results, asJson, to);
     results.results().stream()
         .filter(result -> result.status() == Status.FAILED)
         .forEach(
@@ -79,5 +96,56 @@ final class RunCommand extends Subcommand {
         requireRegistered ? Registration.deviation(results) : Optional.empty();
     deviation.ifPresent(why -> err().println("error: " + why));
     return deviation.isPresent() ? Exit.DEVIATION : results.anyFailed() ? Exit.FAILED : Exit.OK;
+  }
+
+  private void write(PlanFile file, Results results, String asJson, Path to) {
+    Map<Path, String> files = ExportFiles.of(results, exports, to);
+    int exported = files.size();
+    files.put(to.resolve("results.json"), asJson);
+    files.put(to.resolve("report.html"), HtmlReport.of(results));
+    String named = results.data() == null ? null : file.plan().data().file();
+    Path source = data != null || named == null ? data : plan.resolveSibling(named);
+    Set<Path> known = new HashSet<>(files.keySet());
+    if (source != null) {
+      ExportFiles.spare(source, files.keySet());
+      known.add(source);
+    }
+    Output.write(files);
+    err()
+        .println(
+            "Wrote "
+                + to.resolve("report.html")
+                + " and results.json"
+                + (exported == 0
+                    ? ""
+                    : ", and exported " + exported + (exported == 1 ? " file" : " files")));
+    List<Path> left = ExportFiles.leftOver(to, known);
+    if (!left.isEmpty()) {
+      err()
+          .println(
+              "note: this run did not write "
+                  + left.get(0)
+                  + (left.size() == 1 ? "" : " or " + (left.size() - 1) + " more")
+                  + "; exports of an earlier run may be out of date");
+    }
+  }
+
+  /** The formats of {@code --export}, by their files' endings. */
+  static final class Format implements ITypeConverter<Export>, Iterable<String> {
+    @Override
+    public Export convert(String word) {
+      return Arrays.stream(Export.values())
+          .filter(form -> form.ending().equalsIgnoreCase(word.strip()))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + word + "' is not one of " + String.join(", ", this)));
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Export.values()).map(Export::ending).iterator();
+    }
   }
 }

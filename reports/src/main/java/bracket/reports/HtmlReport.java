@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.compiler.model.Inference;
 import bracket.reports.figures.Figures;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
@@ -17,6 +18,9 @@ public final class HtmlReport {
   public static void prepare() {
     Templates.prepare(TEMPLATE);
     Templates.prepare("parts.ftlh");
+    for (String common : List.of("attained_by", "closed_form", "implications", "exact_bounds")) {
+      Templates.prepare("details/" + common + ".ftlh");
+    }
   }
 
   public static String of(Results run) {
@@ -27,38 +31,31 @@ public final class HtmlReport {
                 figures.put(
                     figure.id(),
                     Map.of("caption", figure.caption(), "svg", Templates.markup(figure.svg()))));
-    List<Map<String, Object>> tables =
-        ResultTable.of(run).stream()
-            .map(
-                table ->
-                    Map.<String, Object>of(
-                        "kind",
-                        table.kind(),
-                        "title",
-                        table.title(),
-                        "header",
-                        table.header(),
-                        "rows",
-                        table.rows(),
-                        "name",
-                        table.results().get(0).name(),
-                        "remarks",
-                        table.remarks()))
-            .toList();
-    return Templates.fill(
-        TEMPLATE,
-        Map.of(
-            "run",
-            Fields.of(run),
-            "tables",
-            tables,
-            "figures",
-            figures,
-            "runDetails",
-            run.details().stream().map(Detail::key).toList(),
-            "resultDetails",
-            run.results().stream()
-                .map(result -> result.details().stream().map(Detail::key).toList())
-                .toList()));
+    String page =
+        Templates.fill(
+            TEMPLATE,
+            Map.of(
+                "run",
+                Fields.of(run),
+                "tables",
+                NotedTables.of(run).stream().map(Fields::of).toList(),
+                "findings",
+                Fields.of(Narrative.of(run)),
+                "references",
+                Citation.of(run).stream()
+                    .map(source -> Map.of("text", source.text(), "subject", source.subject()))
+                    .toList(),
+                "defaults",
+                Map.of("draws", Inference.DEFAULT.draws(), "seed", Inference.DEFAULT.seed()),
+                "figures",
+                figures,
+                "runDetails",
+                run.details().stream().map(Detail::key).toList(),
+                "resultDetails",
+                run.results().stream()
+                    .map(result -> result.details().stream().map(Detail::key).toList())
+                    .toList()));
+    // A direction override in a name would reverse the digits of the numbers after it.
+    return page.replace('\u202d', '\ufffd').replace('\u202e', '\ufffd');
   }
 }

@@ -48,7 +48,12 @@ public record ResultTable(
                 sweep.points().stream()
                     .map(
                         point ->
-                            row(Words.number(point.at()), cells(point.status(), point.finding())))
+                            row(
+                                Words.number(point.at()),
+                                cells(
+                                    point.status(),
+                                    point.finding(),
+                                    run.find(sweep.of(), Scenario.BASELINE).orElse(result))))
                     .toList(),
                 Collections.nCopies(sweep.points().size(), result)));
       }
@@ -92,12 +97,12 @@ public record ResultTable(
                 r ->
                     row(
                         r.name(),
-                        row(scenarios ? r.scenario() : "", cells(r.status(), r.finding()))))
+                        row(scenarios ? r.scenario() : "", cells(r.status(), r.finding(), r))))
             .toList(),
         results);
   }
 
-  private static List<String> cells(Status status, Finding finding) {
+  private static List<String> cells(Status status, Finding finding, Result subject) {
     List<String> cells;
     if (finding instanceof Finding.Bound b) {
       cells =
@@ -105,12 +110,12 @@ public record ResultTable(
               Cells.range(b.lower(), b.upper())
                   + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
               Cells.interval(b.interval()),
-              b.interval() == null ? "" : b.interval().method());
+              Cells.method(b));
     } else if (finding instanceof Finding.Test t) {
       cells =
           List.of(
               Cells.decision(t),
-              Cells.probability(t.pValue()),
+              Cells.probability(t.pValue(), subject),
               Cells.number(t.statistic()),
               Objects.toString(t.df(), ""),
               Cells.number(t.criticalValue()),
@@ -152,25 +157,7 @@ public record ResultTable(
     List<Result> distinct = results.stream().distinct().toList();
     Map<String, List<String>> owners = new LinkedHashMap<>();
     for (Result result : distinct) {
-      List<String> remarks = new ArrayList<>(result.notes());
-      if (result.message() != null) {
-        // A refutation's details are given once, for its scenario.
-        String message =
-            result.status() == Status.REFUTED
-                ? result.message().split("\\. The ", 2)[0]
-                : result.message();
-        remarks.add(
-            0,
-            Cells.status(result.status())
-                + ", because "
-                + message
-                + (message.endsWith(".") ? "" : "."));
-      }
-      if (result.finding() instanceof Finding.Bound bound
-          && bound.interval() != null
-          && bound.interval().note() != null) {
-        remarks.add(bound.interval().note());
-      }
+      List<String> remarks = Remarks.of(result);
       String owner =
           result.name()
               + (result.scenario().equals(Scenario.BASELINE) ? "" : " (" + result.scenario() + ")");

@@ -32,7 +32,14 @@ public final class Templates {
     configuration.setTemplateExceptionHandler(TemplateExceptionHandler.RETHROW_HANDLER);
     configuration.setLogTemplateExceptions(false);
     Map.<String, DoubleFunction<String>>of(
-            "show", Numbers::show, "brief", Numbers::brief, "percent", Numbers::percent)
+            "show",
+            Numbers::show,
+            "typeset",
+            Typeset::number,
+            "brief",
+            Numbers::brief,
+            "percent",
+            Numbers::percent)
         .forEach(
             (name, format) ->
                 configuration.setSharedVariable(

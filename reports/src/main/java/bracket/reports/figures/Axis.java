@@ -1,6 +1,7 @@
 package bracket.reports.figures;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -41,12 +42,19 @@ public record Axis(double low, double high, double step, double start, double en
   /** Draws it under a plot that reaches up to the pixel {@code top}. */
   public void drawBelow(Svg svg, double y, double top, String title) {
     svg.line(start, y, end, y, Svg.INK, 1, 0.8);
-    for (double tick : ticks()) {
+    double[] ticks = ticks();
+    double widest = Math.max(Svg.width(label(low)), Svg.width(label(high)));
+    int every = (int) Math.ceil(widest * (ticks.length - 1) / (end - start));
+    for (double tick : ticks) {
       svg.line(at(tick), top, at(tick), y, Svg.INK, 1, 0.1)
-          .line(at(tick), y, at(tick), y + 4, Svg.INK, 1, 0.8)
-          .text(at(tick), y + 18, "middle", label(tick));
+          .line(at(tick), y, at(tick), y + 4, Svg.INK, 1, 0.8);
+      if (Math.round(tick / step) % every == 0) {
+        svg.text(at(tick), y + 18, "middle", label(tick));
+      }
     }
-    svg.text((start + end) / 2, y + 38, "middle", Svg.clipped(title, 70));
+    if (!title.isEmpty()) {
+      svg.text((start + end) / 2, y + 38, "middle", Svg.fitted(title, end - start + 40));
+    }
   }
 
   /** Draws it left of a plot that reaches to the pixel {@code right}. */
@@ -58,7 +66,12 @@ public record Axis(double low, double high, double step, double start, double en
           .text(x - 7, at(tick) + 4, "end", label(tick));
     }
     svg.text(
-        -(start + end) / 2, x - 52, "middle", Svg.clipped(title, 36), "transform", "rotate(-90)");
+        -(start + end) / 2,
+        x - 52,
+        "middle",
+        Svg.fitted(title, start - end + 30),
+        "transform",
+        "rotate(-90)");
   }
 
   private double[] ticks() {
@@ -69,9 +82,18 @@ public record Axis(double low, double high, double step, double start, double en
 
   private String label(double tick) {
     int places = Math.max(0, (int) -Math.floor(Math.log10(step) + 1e-9));
-    return BigDecimal.valueOf(tick)
-        .setScale(places, RoundingMode.HALF_EVEN)
-        .toPlainString()
+    BigDecimal round = BigDecimal.valueOf(tick).setScale(places, RoundingMode.HALF_EVEN);
+    // Long runs of zeros would crowd the ticks.
+    boolean extreme = places > 4 || step >= 1e5;
+    BigDecimal digits = round.round(new MathContext(12)).stripTrailingZeros();
+    int exponent = digits.precision() - digits.scale() - 1;
+    return (extreme && digits.precision() <= 3
+            ? digits.signum() == 0
+                ? "0"
+                : digits.movePointLeft(exponent).stripTrailingZeros().toPlainString()
+                    + "e"
+                    + exponent
+            : round.toPlainString())
         .replace('-', '\u2212');
   }
 }

@@ -7,9 +7,9 @@ import java.util.stream.DoubleStream;
 
 /** Partial densities as paired bars, a panel for each mediator level, with violations marked. */
 final class DensityBars {
-  private static final double WIDTH = 640;
-  private static final double PANEL = 190;
-  private static final int LABELLED = 8;
+  private static final double WIDTH = Svg.WIDTH;
+  private static final double PANEL = 170;
+  private static final int LABELLED = 6;
 
   private DensityBars() {}
 
@@ -24,8 +24,8 @@ final class DensityBars {
     List<PartialDensities.Panel> panels = densities.panels();
     Svg svg = new Svg(WIDTH, 26 + PANEL * Math.ceil(panels.size() / 2.0));
     for (int arm = 0; arm < 2; arm++) {
-      svg.rectangle(72 + 170.0 * arm, 4, 12, 12, arm == 0 ? Svg.ORANGE : Svg.BLUE, 1)
-          .text(90 + 170.0 * arm, 15, "start", Svg.clipped(densities.arms().get(arm), 20));
+      svg.rectangle(66 + 200.0 * arm, 4, 12, 12, arm == 0 ? Svg.ORANGE : Svg.BLUE, 1)
+          .text(84 + 200.0 * arm, 15, "start", Svg.fitted(densities.arms().get(arm), 175));
     }
     double tallest =
         panels.stream()
@@ -59,15 +59,24 @@ final class DensityBars {
 
   private static void panel(
       Svg svg, PartialDensities.Panel panel, String outcome, double x, double y, double tallest) {
-    double left = x + 66;
-    double right = x + WIDTH / 2 - 8;
+    double left = x + (x == 0 ? 66 : 56);
+    double right = left + WIDTH / 2 - 62;
     double bottom = y + PANEL - 44;
-    Axis axis = Axis.covering(DoubleStream.of(0, tallest * 1.1), bottom, y + 26);
+    Axis axis =
+        Axis.covering(
+            DoubleStream.of(0, Math.min(Math.max(1, tallest), tallest * 1.1)), bottom, y + 30);
     axis.drawLeft(svg, left, right, x == 0 ? "probability" : "");
     svg.text(
-        (left + right) / 2, y + 16, "middle", Svg.clipped(panel.level(), 36), "font-weight", "600");
+        (left + right) / 2,
+        y + 16,
+        "middle",
+        Svg.fitted(panel.level(), right - left),
+        "font-weight",
+        "600");
     int count = panel.bars().size();
-    boolean numbered = panel.bars().stream().anyMatch(bars -> bars.outcome().length() * count > 40);
+    boolean numbered =
+        panel.bars().stream()
+            .anyMatch(bars -> Svg.width(bars.outcome()) * Math.min(count, LABELLED) > right - left);
     double slot = (right - left) / count;
     for (int i = 0; i < count; i++) {
       PartialDensities.Bars bars = panel.bars().get(i);
@@ -110,6 +119,6 @@ final class DensityBars {
             (left + right) / 2,
             bottom + 32,
             "middle",
-            Svg.clipped(outcome, 16) + (numbered ? ", lowest to highest" : ""));
+            Svg.fitted(outcome, numbered ? 90 : 170) + (numbered ? ", low to high" : ""));
   }
 }

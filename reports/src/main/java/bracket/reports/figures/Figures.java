@@ -10,6 +10,7 @@ public final class Figures {
 
   public static List<Figure> of(Results run) {
     return Stream.of(
+            CausalDiagram.of(run),
             IntervalPlot.of(run),
             SweepCurve.of(run),
             DensityBars.of(run),

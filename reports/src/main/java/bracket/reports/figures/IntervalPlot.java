@@ -1,6 +1,7 @@
 package bracket.reports.figures;
 
 import bracket.reports.Cells;
+import bracket.reports.Targets;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Numbers;
@@ -16,9 +17,10 @@ import java.util.stream.Stream;
 
 /** Bounds as bars and their intervals as whiskers: a panel, with its own axis, for each target. */
 final class IntervalPlot {
-  private static final double WIDTH = 640;
+  private static final double WIDTH = Svg.WIDTH;
   private static final double ROW = 22;
-  private static final double PANEL = 62;
+  private static final double PANEL = 60;
+  private static final double LABEL = 140;
 
   private IntervalPlot() {}
 
@@ -27,19 +29,22 @@ final class IntervalPlot {
         run.results().stream()
             .filter(r -> r.finding() instanceof Finding.Bound)
             .collect(Collectors.groupingBy(Result::name, LinkedHashMap::new, Collectors.toList()));
-    targets
-        .values()
-        .removeIf(results -> results.stream().allMatch(result -> ends(result).findAny().isEmpty()));
+    boolean partial =
+        targets
+            .values()
+            .removeIf(
+                results -> results.stream().allMatch(result -> ends(result).findAny().isEmpty()));
     if (targets.isEmpty()) {
       return List.of();
     }
-    int longest =
+    boolean scenarios = targets.values().stream().anyMatch(results -> results.size() > 1);
+    double longest =
         targets.values().stream()
             .flatMap(List::stream)
-            .mapToInt(result -> result.scenario().length())
+            .mapToDouble(result -> Svg.width(result.scenario()))
             .max()
             .orElse(0);
-    double left = 24 + 7 * Math.min(30, longest);
+    double left = scenarios ? 20 + Math.min(LABEL, longest) : 28;
     Svg svg =
         new Svg(
             WIDTH,
@@ -47,16 +52,30 @@ final class IntervalPlot {
     double top = 0;
     for (Map.Entry<String, List<Result>> target : targets.entrySet()) {
       List<Result> results = target.getValue();
+      boolean contrast =
+          run.plan()
+              .find("bound", target.getKey())
+              .filter(e -> Targets.isContrast(e.formula()))
+              .isPresent();
       Axis axis =
-          Axis.covering(results.stream().flatMapToDouble(IntervalPlot::ends), left, WIDTH - 28);
+          Axis.covering(
+              DoubleStream.concat(
+                  results.stream().flatMapToDouble(IntervalPlot::ends),
+                  contrast ? DoubleStream.of(0) : DoubleStream.empty()),
+              left,
+              WIDTH - 28);
       double bottom = top + 28 + ROW * results.size();
-      svg.text(0, top + 16, "start", Svg.clipped(target.getKey(), 60), "font-weight", "600");
+      svg.text(0, top + 16, "start", Svg.fitted(target.getKey(), WIDTH - 40), "font-weight", "600");
       axis.drawBelow(svg, bottom, top + 24, "");
       if (axis.holds(0)) {
         svg.dashed(axis.at(0), top + 24, axis.at(0), bottom);
       }
       for (int i = 0; i < results.size(); i++) {
-        row(svg, axis, top + 26 + ROW * (i + 0.5), results.get(i));
+        double y = top + 26 + ROW * (i + 0.5);
+        if (scenarios) {
+          svg.text(left - 16, y + 4, "end", Svg.fitted(results.get(i).scenario(), LABEL));
+        }
+        row(svg, axis, y, results.get(i));
       }
       top += PANEL + ROW * results.size();
     }
@@ -73,10 +92,21 @@ final class IntervalPlot {
                         + Numbers.percent(run.plan().level())
                         + " confidence intervals (whiskers)."
                     : ".")
-                + " Each target has its own axis."));
+                + (targets.size() > 1 ? " Each target has its own axis." : "")
+                + (targets.values().stream()
+                        .flatMap(List::stream)
+                        .flatMapToDouble(IntervalPlot::allEnds)
+                        .anyMatch(Double::isInfinite)
+                    ? " An arrow marks an infinite end."
+                    : "")
+                + (partial ? " A target with no finite end is not drawn." : "")));
   }
 
   private static DoubleStream ends(Result result) {
+    return allEnds(result).filter(Double::isFinite);
+  }
+
+  private static DoubleStream allEnds(Result result) {
     Finding.Bound bound = (Finding.Bound) result.finding();
     Interval interval = bound.interval();
     return Stream.of(
@@ -85,24 +115,28 @@ final class IntervalPlot {
             interval == null ? null : interval.lower(),
             interval == null ? null : interval.upper())
         .filter(Objects::nonNull)
-        .mapToDouble(Double::doubleValue)
-        .filter(Double::isFinite);
+        .mapToDouble(Double::doubleValue);
   }
 
   private static void row(Svg svg, Axis axis, double y, Result result) {
     Finding.Bound bound = (Finding.Bound) result.finding();
-    svg.text(axis.start() - 14, y + 4, "end", Svg.clipped(result.scenario(), 30));
     Interval interval = bound.interval();
     if (interval != null && interval.lower() != null && interval.upper() != null) {
       svg.line(axis.at(interval.lower()), y, axis.at(interval.upper()), y, Svg.INK, 1.2, 1);
       DoubleStream.of(interval.lower(), interval.upper())
           .filter(Double::isFinite)
           .forEach(end -> svg.line(axis.at(end), y - 5, axis.at(end), y + 5, Svg.INK, 1.2, 1));
+      if (interval.lower().isInfinite()) {
+        svg.arrowhead(axis.start() - 8, y, Math.PI, 9, Svg.INK);
+      }
+      if (interval.upper().isInfinite()) {
+        svg.arrowhead(axis.end() + 8, y, 0, 9, Svg.INK);
+      }
     }
     if (bound.lower() == null || bound.upper() == null) {
       svg.text(
           axis.start() + 6,
-          y - 2,
+          interval == null || interval.empty() ? y + 4 : y - 3,
           "start",
           Cells.status(result.status()),
           "font-style",
@@ -119,21 +153,10 @@ final class IntervalPlot {
       svg.rectangle(from, y - 4.5, Math.max(1.5, to - from), 9, Svg.BLUE, 1);
     }
     if (bound.lower().isInfinite()) {
-      arrow(svg, from, y, -10);
+      svg.arrowhead(from - 14, y, Math.PI, 16, Svg.BLUE);
     }
     if (bound.upper().isInfinite()) {
-      arrow(svg, to, y, 10);
+      svg.arrowhead(to + 14, y, 0, 16, Svg.BLUE);
     }
-  }
-
-  private static void arrow(Svg svg, double x, double y, double length) {
-    svg.add(
-        "polygon",
-        "points",
-        Svg.points(
-            List.of(
-                new double[] {x, y - 8}, new double[] {x + length, y}, new double[] {x, y + 8})),
-        "fill",
-        Svg.BLUE);
   }
 }

@@ -13,9 +13,9 @@ import java.util.stream.DoubleStream;
 
 /** For each sign test, the null and the rejection region, with the estimates among them. */
 final class SignFigures {
-  private static final double LEFT = 84;
+  private static final double LEFT = 72;
   private static final double TOP = 14;
-  private static final double SIDE = 340;
+  private static final double SIDE = 270;
 
   /** An axis reaches at least this many standard errors, so that the region's corners show. */
   private static final double LEAST_REACH = 4;
@@ -39,14 +39,14 @@ final class SignFigures {
     Finding.Test test = (Finding.Test) result.finding();
     Axis x = axis(signs.first(), LEFT, LEFT + SIDE);
     Axis y = axis(signs.second(), TOP + SIDE, TOP);
-    Svg svg = new Svg(LEFT + SIDE + 150, TOP + SIDE + 48);
+    Svg svg = new Svg(Svg.WIDTH, TOP + SIDE + 48);
     shade(svg, x, y, signs.nullRegion(x.high(), y.high()), Svg.SKY);
     shade(svg, x, y, signs.rejectionRegion(test.method(), x.high(), y.high()), Svg.RED);
     x.drawBelow(svg, TOP + SIDE, TOP, signs.first().name());
     y.drawLeft(svg, LEFT, LEFT + SIDE, signs.second().name());
     point(svg, x.at(signs.first().value()), y.at(signs.second().value()));
 
-    double key = LEFT + SIDE + 18;
+    double key = LEFT + SIDE + 14;
     svg.rectangle(key, TOP + 4, 14, 14, Svg.SKY, 0.35)
         .text(key + 20, TOP + 16, "start", "the null")
         .rectangle(key, TOP + 28, 14, 14, Svg.RED, 0.35)

@@ -3,6 +3,7 @@ package bracket.reports.figures;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,6 +18,11 @@ public final class Svg {
   public static final String ORANGE = "#e69f00";
   public static final String RED = "#d55e00";
   public static final String GREEN = "#009e73";
+
+  /** A journal's column at ten points, and still legible when shrunk to a phone. */
+  static final double WIDTH = 480;
+
+  private static final Pattern NOT_XML = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}]");
 
   private final StringBuilder body = new StringBuilder();
   private final double width;
@@ -90,6 +96,33 @@ public final class Svg {
         opacity);
   }
 
+  Svg curve(List<double[]> points, String colour, double thickness, String dashes) {
+    return add(
+        "polyline",
+        "points",
+        points(points),
+        "fill",
+        "none",
+        "stroke",
+        colour,
+        "stroke-width",
+        thickness,
+        "stroke-dasharray",
+        dashes);
+  }
+
+  /** A triangle with its tip at a point, heading at an angle from the right toward the bottom. */
+  Svg arrowhead(double x, double y, double angle, double length, String colour) {
+    double along = length * StrictMath.cos(angle);
+    double down = length * StrictMath.sin(angle);
+    List<double[]> corners =
+        List.of(
+            new double[] {x, y},
+            new double[] {x - along + 0.45 * down, y - down - 0.45 * along},
+            new double[] {x - along - 0.45 * down, y - down + 0.45 * along});
+    return add("polygon", "points", points(corners), "fill", colour);
+  }
+
   /** Text whose {@code anchor} is start, middle or end. */
   public Svg text(double x, double y, String anchor, String text, Object... attributes) {
     open(
@@ -117,6 +150,28 @@ public final class Svg {
         : label.substring(0, label.offsetByCodePoints(0, most - 1)) + "\u2026";
   }
 
+  /** A generous guess at a label's width in pixels, since the reader's font is not known. */
+  static double width(String label) {
+    double width = 0;
+    for (int i = 0; i < label.length(); i++) {
+      char c = label.charAt(i);
+      width +=
+          c >= 0x2e80 || "MWmw@%".indexOf(c) >= 0
+              ? 13.5
+              : " .,:;()[]|!'ijlft".indexOf(c) >= 0 ? 5 : Character.isUpperCase(c) ? 10 : 8.2;
+    }
+    return width;
+  }
+
+  /** Shortens a label to fit some number of pixels. */
+  static String fitted(String label, double pixels) {
+    int most = Math.min(100, label.length());
+    while (most > 2 && width(clipped(label, most)) > pixels) {
+      most--;
+    }
+    return clipped(label, most);
+  }
+
   public Figure figure(String id, String caption) {
     return new Figure(
         id,
@@ -127,9 +182,12 @@ public final class Svg {
             + number(height)
             + "\" width=\""
             + number(width)
+            + "\" height=\""
+            + number(height)
             + "\" role=\"img\" aria-label=\""
             + escape(caption)
-            + "\" font-family=\"system-ui, sans-serif\" font-size=\"13\" fill=\"currentColor\">\n"
+            + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\""
+            + " fill=\"currentColor\">\n"
             + body
             + "</svg>\n");
   }
@@ -156,6 +214,6 @@ public final class Svg {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
-        .replaceAll("\\p{Cc}", " ");
+        .transform(safe -> NOT_XML.matcher(safe).replaceAll(" "));
   }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** A sweep as a band of bounds within its confidence band, or as a curve of p-values. */
 final class SweepCurve {
   private static final double LEFT = 72;
-  private static final double RIGHT = 616;
-  private static final double TOP = 22;
-  private static final double BOTTOM = 262;
+  private static final double RIGHT = Svg.WIDTH - 20;
+  private static final double HEIGHT = 210;
+  private static final double MARK = 110;
 
   /** One point's reach; either end is null where there is none. */
   private record Reach(double at, @Nullable Double low, @Nullable Double high) {
@@ -29,8 +29,16 @@ final class SweepCurve {
   static List<Figure> of(Results run) {
     return run.results().stream()
         .filter(r -> r.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty())
+        .filter(r -> ((Finding.Sweep) r.finding()).points().stream().anyMatch(SweepCurve::isDrawn))
         .map(r -> draw(r.name(), (Finding.Sweep) r.finding(), run.plan().level()))
         .toList();
+  }
+
+  /** A test on a population table has a verdict, but no p-value to draw. */
+  private static boolean isDrawn(Finding.Point point) {
+    return point.finding() instanceof Finding.Bound bound
+        ? bound.lower() != null || (bound.interval() != null && !bound.interval().empty())
+        : point.finding() instanceof Finding.Test test && test.pValue() != null;
   }
 
   private static Figure draw(String name, Finding.Sweep sweep, double level) {
@@ -48,16 +56,24 @@ final class SweepCurve {
         inner.add(new Reach(point.at(), test.pValue(), test.pValue()));
       }
     }
-    Svg svg = new Svg(640, 310);
     Axis x = Axis.covering(inner.stream().mapToDouble(Reach::at), LEFT, RIGHT);
+    List<Finding.Mark> marks = sweep.marks().stream().filter(mark -> x.holds(mark.at())).toList();
+    double top =
+        12
+            + marks.stream()
+                .mapToDouble(mark -> 0.8 * Math.min(MARK, Svg.width(mark.label())))
+                .max()
+                .orElse(0);
+    double bottom = top + HEIGHT;
+    Svg svg = new Svg(Svg.WIDTH, bottom + 46);
     Axis y =
         Axis.covering(
             DoubleStream.concat(
                 Stream.concat(inner.stream(), outer.stream()).flatMapToDouble(Reach::values),
                 isTest ? DoubleStream.of(0, 1 - level) : DoubleStream.empty()),
-            BOTTOM,
-            TOP);
-    x.drawBelow(svg, BOTTOM, TOP, sweep.axis());
+            bottom,
+            top);
+    x.drawBelow(svg, bottom, top, sweep.axis());
     y.drawLeft(svg, LEFT, RIGHT, isTest ? "p-value of " + sweep.of() : sweep.of());
     band(svg, x, y, outer, Svg.SKY, false);
     band(svg, x, y, inner, Svg.BLUE, true);
@@ -71,39 +87,73 @@ final class SweepCurve {
         point ->
             svg.text(
                 x.at(point.at()),
-                BOTTOM - 4,
+                bottom - 4,
                 "middle",
                 "\u00d7",
                 "fill",
                 Svg.RED,
                 "font-size",
                 "16"));
-    sweep.marks().stream()
-        .filter(mark -> x.holds(mark.at()))
-        .forEach(
-            mark ->
-                svg.line(x.at(mark.at()), TOP, x.at(mark.at()), BOTTOM, Svg.ORANGE, 1.2, 1)
-                    .text(
-                        -TOP - 2,
-                        x.at(mark.at()) - 4,
-                        "end",
-                        Svg.clipped(mark.label(), 30),
-                        "transform",
-                        "rotate(-90)",
-                        "font-size",
-                        "11"));
+    marks.forEach(mark -> mark(svg, mark.label(), x.at(mark.at()), top, bottom));
+    boolean infinite =
+        Stream.concat(inner.stream(), outer.stream())
+            .flatMapToDouble(Reach::values)
+            .anyMatch(Double::isInfinite);
     return svg.figure(
         "sweep-" + name,
-        (isTest
-                ? "The p-value of " + sweep.of() + "; the dashed line is the test's size."
-                : "Bounds on "
-                    + sweep.of()
-                    + (outer.stream().anyMatch(reach -> reach.low() != null)
-                        ? " (dark), within pointwise "
-                            + Numbers.percent(level)
-                            + " confidence intervals (light)."
-                        : "."))
-            + (gaps.isEmpty() ? "" : " A cross marks a point with no bounds."));
+        subject(sweep, isTest, outer.stream().anyMatch(reach -> reach.low() != null), level)
+            + (gaps.isEmpty()
+                ? ""
+                : " A cross marks a point with no " + (isTest ? "p-value." : "bounds."))
+            + (infinite ? " A band that meets the frame without a line is infinite there." : "")
+            + (marks.isEmpty()
+                ? ""
+                : " For scale, a vertical line is the entropy of omitting the predictor it"
+                    + " names."));
+  }
+
+  private static void mark(Svg svg, String label, double x, double top, double bottom) {
+    svg.line(x, top - 3, x, bottom, Svg.ORANGE, 1.2, 1)
+        .text(
+            5 - top,
+            x + 3,
+            "start",
+            Svg.fitted(label, MARK),
+            "transform",
+            "rotate(-90)",
+            "font-size",
+            "11");
+  }
+
+  private static String subject(
+      Finding.Sweep sweep, boolean isTest, boolean intervals, double level) {
+    if (isTest) {
+      return "The p-value of " + sweep.of() + "; the dashed line is the test's size.";
+    }
+    return "Bounds on "
+        + sweep.of()
+        + (intervals
+            ? " (outlined), within pointwise "
+                + Numbers.percent(level)
+                + " confidence intervals (faint)."
+            : ".");
+  }
+
+  /** Between a finite end and an infinite one, a slope would show limits that nobody computed. */
+  private static Stream<double[]> stepped(List<double[]> side) {
+    List<double[]> corners = new ArrayList<>();
+    for (int i = 0; i < side.size(); i++) {
+      double[] here = side.get(i);
+      double[] before = side.get(Math.max(0, i - 1));
+      if (Double.isFinite(before[2]) != Double.isFinite(here[2])) {
+        corners.add(
+            Double.isFinite(here[2])
+                ? new double[] {here[0], before[1]}
+                : new double[] {before[0], here[1]});
+      }
+      corners.add(here);
+    }
+    return corners.stream();
   }
 
   /** Draws each unbroken run of points; an infinite end reaches the frame, and has no line. */
@@ -118,11 +168,14 @@ final class SweepCurve {
         highs.add(0, new double[] {x.at(reach.at()), y.at(reach.high()), reach.high()});
         continue;
       }
-      if (!lows.isEmpty()) {
+      if (lows.size() == 1) {
+        // A point between gaps has no area to fill.
+        svg.line(lows.get(0)[0], lows.get(0)[1], highs.get(0)[0], highs.get(0)[1], colour, 3, 0.6);
+      } else if (!lows.isEmpty()) {
         svg.add(
             "polygon",
             "points",
-            Svg.points(Stream.concat(lows.stream(), highs.stream()).toList()),
+            Svg.points(Stream.concat(stepped(lows), stepped(highs)).toList()),
             "fill",
             colour,
             "fill-opacity",
@@ -131,16 +184,7 @@ final class SweepCurve {
       for (List<double[]> side :
           outlined && !lows.isEmpty() ? List.of(lows, highs) : List.<List<double[]>>of()) {
         List<double[]> finite = side.stream().filter(point -> Double.isFinite(point[2])).toList();
-        svg.add(
-            "polyline",
-            "points",
-            Svg.points(finite),
-            "fill",
-            "none",
-            "stroke",
-            colour,
-            "stroke-width",
-            2);
+        svg.curve(finite, colour, 2, "none");
         finite.stream()
             .filter(point -> reaches.size() <= 41)
             .forEach(

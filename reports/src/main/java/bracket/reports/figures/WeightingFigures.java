@@ -10,8 +10,10 @@ import java.util.stream.DoubleStream;
 /** The figures of a weighting analysis. */
 final class WeightingFigures {
   private static final double LEFT = 72;
-  private static final double RIGHT = 616;
+  private static final double RIGHT = Svg.WIDTH - 20;
   private static final List<String> COLOURS = List.of(Svg.ORANGE, Svg.RED, Svg.BLUE, Svg.GREEN);
+
+  private static final List<String> DASHES = List.of("none", "8 3", "2 2", "8 3 2 3");
 
   private WeightingFigures() {}
 
@@ -32,9 +34,9 @@ final class WeightingFigures {
 
   /** Two histograms of a score, back to back. */
   private static Figure overlap(String id, WeightingSummary.ScoreModel model) {
-    double middle = 90;
-    double reach = 76;
-    Svg svg = new Svg(640, 220);
+    double middle = 62;
+    double reach = 54;
+    Svg svg = new Svg(Svg.WIDTH, middle + reach + 52);
     Axis x = Axis.covering(DoubleStream.of(0, 1), LEFT, RIGHT);
     x.drawBelow(svg, middle + reach + 6, middle - reach, model.score());
     double tallest =
@@ -60,7 +62,7 @@ final class WeightingFigures {
               0.85);
         }
       }
-      svg.text(LEFT - 6, middle + (above ? -12 : 22), "end", Svg.clipped(group.group(), 10));
+      svg.text(LEFT - 6, middle + (above ? -12 : 22), "end", Svg.fitted(group.group(), LEFT - 8));
     }
     svg.line(LEFT, middle, RIGHT, middle, Svg.INK, 1, 0.5);
     return svg.figure(
@@ -74,8 +76,8 @@ final class WeightingFigures {
 
   private static Figure concentration(List<WeightingSummary.Weights> means) {
     double top = 16;
-    double bottom = 256;
-    Svg svg = new Svg(640, 304);
+    double bottom = 226;
+    Svg svg = new Svg(Svg.WIDTH, bottom + 46);
     Axis x = Axis.covering(DoubleStream.of(0, 100), LEFT, RIGHT);
     Axis y = Axis.covering(DoubleStream.of(0, 100), bottom, top);
     x.drawBelow(svg, bottom, top, "heaviest units, %");
@@ -89,28 +91,17 @@ final class WeightingFigures {
         points.add(new double[] {x.at(100.0 * (k + 1) / curve.size()), y.at(100 * curve.get(k))});
       }
       double row = bottom - 18 * (means.size() - m) + 4;
-      svg.add(
-              "polyline",
-              "points",
-              Svg.points(points),
-              "fill",
-              "none",
-              "stroke",
+      svg.curve(points, COLOURS.get(m), 2, DASHES.get(m))
+          .curve(
+              List.of(new double[] {280, row - 4}, new double[] {308, row - 4}),
               COLOURS.get(m),
-              "stroke-width",
-              2)
-          .line(340, row - 4, 360, row - 4, COLOURS.get(m), 3, 1)
-          .text(
-              366,
-              row,
-              "start",
-              Svg.clipped(weights.mean(), 22)
-                  + ": effective size "
-                  + Math.round(weights.effectiveSize()));
+              2,
+              DASHES.get(m))
+          .text(314, row, "start", Svg.fitted(weights.mean(), Svg.WIDTH - 316));
     }
     return svg.figure(
         "weights",
         "How much of each mean's weight its heaviest units carry. Equal weights would follow the"
-            + " dashed line.");
+            + " diagonal.");
   }
 }

@@ -1,15 +1,108 @@
 <#import "parts.ftlh" as parts>
-<#function has kind><#return run.plan.statements?filter(s -> s.kind == kind)?has_content></#function>
-<#macro results kind>
-  <#list tables?filter(t -> t.kind == kind) as t>
-<@parts.table t.header t.rows/>
-<@parts.remarks t.remarks/>
-  </#list>
+<#function has kinds><#return run.plan.statements?filter(s -> kinds?seq_contains(s.kind))?has_content></#function>
+<#macro tablesOf kind>
+  <#list tables?filter(t -> t.kind == kind) as t><@parts.noted t/></#list>
 </#macro>
 <#macro detailsOf kind>
   <#list run.results as r><#if r.kind == kind><@parts.details resultDetails[r?index] r/></#if></#list>
 </#macro>
+<#-- Details of the whole run have their places below; one that has none comes before Provenance. -->
+<#assign placed = ["fit", "type_shares", "partial_densities", "grids", "registration"]>
+<#macro runDetail key><#if runDetails?seq_contains(key)><@parts.details [key] run/></#if></#macro>
 <#assign title = run.plan.title?has_content?then(run.plan.title, "Bracket report")>
+<#assign body>
+<section id="findings">
+<h2>Findings</h2>
+<#if findings.setting?has_content><p>${findings.setting}</p></#if>
+<@parts.remarks findings.alerts/>
+<#list findings.passages as p>
+<div class="finding">
+<p class="question"><b>${p.name}</b><#if p.standing?has_content> <span class="tag ${p.standing}">${p.standing}</span></#if> ${p.question}</p>
+<p>${p.answer}</p>
+  <#list p.others><ul class="others"><#items as other><li>${other}</li></#items></ul></#list>
+<@parts.remarks p.notes/>
+</div>
+<#else>
+<p>The plan asks for no bound, test or estimate.</p>
+</#list>
+<@parts.remarks findings.shared + run.warnings?map(w -> "Warning: " + w)/>
+</section>
+<#if has(["variable"])>
+<h2 id="model">The model</h2>
+<@parts.figure "diagram"/>
+<details class="printed"><summary>The variables</summary><@parts.statements ["variable"]/></details>
+<h3>Assumptions</h3>
+  <#if !has(["assume"])><p>As written, the plan assumes nothing beyond the diagram and the variables' domains.</p></#if>
+<@parts.statements ["assume", "relax"]/>
+  <#if has(["stratum"])><h3>Strata</h3><@parts.statements ["stratum"]/></#if>
+  <#if has(["scenario"])><h3>Scenarios</h3><p>The plan as written is the baseline. Each scenario changes it.</p><@parts.statements ["scenario"]/></#if>
+</#if>
+<#if run.data??>
+<h2 id="data">The data</h2>
+<@tablesOf "sample"/>
+<@parts.statements ["data"]/>
+</#if>
+<@runDetail "fit"/>
+<#if has(["bound"])>
+<h2 id="bounds">Bounds</h2>
+<@tablesOf "bound"/>
+<@parts.figure "bounds"/>
+<@parts.statements ["bound"] false/>
+<@runDetail "type_shares"/>
+  <#assign workings><@detailsOf "bound"/></#assign>
+  <#if workings?markup_string?trim?has_content>
+<details><summary>How each bound comes about</summary>${workings}</details>
+  </#if>
+</#if>
+<#if has(["estimate"])>
+<h2 id="estimates">Estimates</h2>
+<@tablesOf "estimate"/>
+<@parts.statements ["estimate"] false/>
+<@detailsOf "estimate"/>
+</#if>
+<#if has(["test"])>
+<h2 id="tests">Tests</h2>
+<@tablesOf "test"/>
+<@parts.statements ["test"] false/>
+<@detailsOf "test"/>
+</#if>
+<@runDetail "partial_densities"/>
+<#if !has(["bound"])><@runDetail "type_shares"/></#if>
+<#if has(["sweep", "breakdown", "grid"])>
+<h2 id="sensitivity">Sensitivity</h2>
+  <#list tables?filter(t -> t.kind == "sweep") as t>
+    <#if figures[t.id]??>
+<@parts.figure t.id/>
+<@parts.remarks t.notes?filter(n -> n.mark == "")?map(n -> n.text)/>
+<details><summary>The numbers of this curve, and their notes</summary><@parts.noted t false/></details>
+    <#else>
+<@parts.noted t/>
+    </#if>
+  </#list>
+<@tablesOf "breakdown"/>
+<@tablesOf "grid"/>
+<@parts.statements ["sweep", "breakdown", "grid"] false/>
+<@detailsOf "sweep"/>
+<@detailsOf "breakdown"/>
+</#if>
+<@runDetail "registration"/>
+<@parts.details runDetails?filter(key -> !placed?seq_contains(key)) run/>
+<h2 id="provenance">Provenance</h2>
+<dl class="facts">
+<dt>Software</dt><dd>Bracket <#include "version.txt" parse=false></dd>
+<dt>Plan fingerprint</dt><dd><code>${run.plan.fingerprint}</code></dd>
+<#if run.data??><dt>Data SHA-256</dt><dd><code>${run.data.sha256}</code></dd></#if>
+<dt>Inference</dt><dd><#list run.plan.statements?filter(s -> s.kind == "inference") as s><code>${s.formula}</code><@parts.prose s.prose/></#list><p>Unless the plan says otherwise, random methods take ${defaults.draws} draws from the seed ${defaults.seed}.</p></dd>
+<#if !runDetails?seq_contains("registration")><dt>Registration</dt><dd>This run was not compared with one.</dd></#if>
+</dl>
+<#list references>
+<h3>References</h3>
+<ul class="references">
+  <#items as source><li>${source.text} <span>For ${source.subject}.</span></li>
+  </#items>
+</ul>
+</#list>
+</#assign>
 <!doctype html>
 <html lang="en">
 <head>
@@ -17,60 +110,14 @@
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title>
-<style><#include "style.css" parse=false></style>
+<style><#include "style.css" parse=false><#include "report.css" parse=false></style>
 </head>
 <body>
 <main>
 <h1>${title}</h1>
 <@parts.prose run.plan.prose/>
-<@parts.remarks run.warnings/>
-<#if has("bound")>
-<h2>Bounds</h2>
-<@results "bound"/>
-<@parts.figure "bounds"/>
-<@parts.statements ["bound"]/>
-<@detailsOf "bound"/>
-</#if>
-<#if has("estimate")>
-<h2>Estimates</h2>
-<@results "estimate"/>
-<@parts.statements ["estimate"]/>
-<@detailsOf "estimate"/>
-</#if>
-<#if has("test")>
-<h2>Tests</h2>
-<@results "test"/>
-<@parts.statements ["test"]/>
-<@detailsOf "test"/>
-</#if>
-<#if has("sweep") || has("breakdown")>
-<h2>Sensitivity</h2>
-  <#list tables?filter(t -> t.kind == "sweep") as t>
-<h3>${t.name}</h3>
-<@parts.figure "sweep-" + t.name/>
-<@parts.remarks t.remarks/>
-<details><summary>The numbers</summary><@parts.table t.header t.rows/></details>
-  </#list>
-<@results "breakdown"/>
-<@parts.statements ["sweep", "breakdown"]/>
-<@detailsOf "sweep"/>
-<@detailsOf "breakdown"/>
-</#if>
-<@parts.details runDetails run/>
-<#if has("variable")>
-<h2>The model</h2>
-<@parts.statements ["variable", "stratum", "assume", "relax", "scenario", "grid"]/>
-</#if>
-<#if run.data??>
-<h2>The data</h2>
-<@parts.table ["rows", "number"], [["read", run.data.rows_read]] + run.data.dropped?map(d -> ["dropped: " + d.cause, d.rows]) + [["used", run.data.rows_used]]/>
-<p><#if run.data.units??>The rows used stand for ${run.data.units} units<#if run.data.clusters??> in ${run.data.clusters} clusters</#if>.<#else>The data are a population table, with no sampling error.</#if></p>
-<@parts.remarks run.data.guesses/>
-<@parts.statements ["data"]/>
-</#if>
-<h2>Provenance</h2>
-<p>Plan fingerprint: <code>${run.plan.fingerprint}</code></p>
-<#if run.data??><p>Data SHA-256: <code>${run.data.sha256}</code></p></#if>
+<nav aria-label="Contents"><#list body?markup_string?matches('<h2 id="([a-z_]+)">([A-Za-z ]+)</h2>') as section><a href="#${section?groups[1]}">${section?groups[2]}</a> </#list></nav>
+${body}
 </main>
 </body>
 </html>

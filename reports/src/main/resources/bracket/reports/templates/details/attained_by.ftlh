@@ -6,8 +6,8 @@
   </#if>
   <#list ["lower", "upper"] as end>
     <#if detail[end]?has_content>
-<p>These shares of response types fit the data and the assumptions, and give the ${end} end, ${show(result[end])}.<#if detail[end]?size gt 40> The 40 largest of ${detail[end]?size} are shown; results.json has all.</#if></p>
-<@parts.table ["share"] + detail.potential_values detail[end][0..*40]?map(type -> [show(type.share)] + type["values"])/>
+<p>These shares of response types fit the data and the assumptions, and give the ${end} end, ${typeset(result[end])}.<#if detail[end]?size gt 40> The 40 largest of ${detail[end]?size} are shown; results.json has all.</#if></p>
+<@parts.table ["share"] + detail.potential_values detail[end][0..*40]?map(type -> [typeset(type.share)] + type["values"])/>
     </#if>
   </#list>
 </details>

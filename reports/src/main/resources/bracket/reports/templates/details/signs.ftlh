@@ -2,7 +2,7 @@
 <#if figures[id]??>
 <h3>${result.name}<#if result.scenario != "baseline"> (${result.scenario})</#if></h3>
 <@parts.figure id/>
-<p>The estimators' correlation is ${brief(detail.correlation)},
+<p>The estimators' correlation is ${typeset(detail.correlation)},
   <#if detail.bootstrap??>
 from ${detail.bootstrap.draws} bootstrap draws<#if detail.bootstrap.trimmed gt 0>, of which the ${detail.bootstrap.trimmed} furthest were trimmed</#if>.
   <#elseif detail.correlation_from == "given">
@@ -10,5 +10,5 @@ as the plan gives it.
   <#else>
 from their influences.
   </#if>
-In coordinates where the null is that two signs agree, the t-statistics are ${brief(detail.t[0])} and ${brief(detail.t[1])}, with correlation ${brief(detail.tested_correlation)}.</p>
+In coordinates where the null is that two signs agree, the t-statistics are ${typeset(detail.t[0])} and ${typeset(detail.t[1])}, with correlation ${typeset(detail.tested_correlation)}.</p>
 </#if>

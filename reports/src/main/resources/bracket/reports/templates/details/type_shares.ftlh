@@ -1,4 +1,5 @@
 <#import "/parts.ftlh" as parts>
-<h2>Principal strata</h2>
-<p>Bounds on each stratum's share of the population, in the scenario ${detail.scenario}.</p>
-<@parts.table ["stratum", "at least", "at most"] detail.strata?map(s -> [s.stratum, show(s.lower), show(s.upper)])/>
+<details class="printed"><summary>Shares of the principal strata</summary>
+<p>Bounds on each stratum's share of the population, in the scenario ${detail.scenario}.<#if run.data.units??> They make no allowance for sampling error.</#if></p>
+<@parts.table ["stratum", "at least", "at most"] detail.strata?map(s -> [s.stratum, typeset(s.lower), typeset(s.upper)])/>
+</details>

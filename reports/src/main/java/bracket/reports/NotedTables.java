@@ -1,0 +1,268 @@
+package bracket.reports;
+
+import bracket.compiler.model.Scenario;
+import bracket.reports.NotedTable.Note;
+import bracket.reports.NotedTable.Row;
+import bracket.runtime.results.DataSummary;
+import bracket.runtime.results.Detail;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.results.Status;
+import bracket.runtime.weighting.Grids;
+import bracket.runtime.weighting.WeightingSummary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Sets a run's tables for print, with each note lettered beside the rows that it concerns. */
+public final class NotedTables {
+  private static final int GRID_COLUMNS = 4;
+
+  private NotedTables() {}
+
+  public static List<NotedTable> of(Results run) {
+    List<NotedTable> tables = new ArrayList<>();
+    if (run.data() != null) {
+      tables.add(sample(run, run.data()));
+    }
+    ResultTable.of(run).forEach(table -> tables.add(results(run, table)));
+    for (Grids.Table grid : grids(run)) {
+      for (int first = 0; first < grid.columns().size(); first += GRID_COLUMNS) {
+        tables.add(grid(run, grid, first));
+      }
+    }
+    return tables;
+  }
+
+  /** Each bound's table in each grid. */
+  public static List<Grids.Table> grids(Results run) {
+    return run.details().stream()
+        .flatMap(detail -> detail instanceof Grids grids ? grids.value().stream() : Stream.empty())
+        .toList();
+  }
+
+  private static NotedTable sample(Results run, DataSummary data) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(new Row(List.of("Read", count(data.rowsRead())), ""));
+    data.dropped()
+        .forEach(
+            d ->
+                rows.add(
+                    new Row(List.of("Dropped: " + d.cause(), "\u2212" + count(d.rows())), "")));
+    rows.add(new Row(List.of("Used", count(data.rowsUsed())), ""));
+    String legend =
+        (data.units() == null
+                ? "The rows used are a population table, with no sampling error."
+                : "The rows used stand for "
+                    + count(data.units())
+                    + " units"
+                    + (data.clusters() == null
+                        ? "."
+                        : " in " + count(data.clusters()) + " clusters."))
+            + (data.dropped().size() > 1
+                ? " A row counts under the first cause that applies."
+                : "");
+    for (Detail detail : run.details()) {
+      if (detail instanceof WeightingSummary weighting && weighting.trimmed() > 0) {
+        legend +=
+            " Trimming then leaves out " + count(weighting.trimmed()) + " units with an outcome.";
+      }
+    }
+    return new NotedTable(
+        "sample",
+        "sample",
+        "From rows read to rows used",
+        1,
+        List.of("", "Rows"),
+        rows,
+        legend,
+        data.guesses().stream().map(guess -> new Note("", guess)).toList(),
+        List.of());
+  }
+
+  private static String count(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  private static NotedTable results(Results run, ResultTable table) {
+    boolean sweep = table.kind().equals("sweep");
+    int labels = table.header().indexOf("scenario") == 1 ? 2 : 1;
+    int method = table.header().indexOf("method");
+    List<String> methods =
+        table.rows().stream()
+            .map(row -> method < 0 ? "" : Typeset.method(row.get(method)))
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    // A method that every row shares is named once, under the table.
+    int columns = table.header().size() - (methods.size() == 1 ? 1 : 0);
+    List<List<String>> rows = new ArrayList<>();
+    List<List<String>> remarks = new ArrayList<>();
+    for (int r = 0; r < table.rows().size(); r++) {
+      List<String> cells = new ArrayList<>();
+      for (int c = 0; c < columns; c++) {
+        String cell = table.rows().get(r).get(c);
+        cells.add(c < labels ? cell : c == method ? Typeset.method(cell) : Typeset.numbers(cell));
+      }
+      rows.add(cells);
+      Result result = table.results().get(r);
+      remarks.add(new ArrayList<>(Remarks.of(result)));
+      if (result.finding() instanceof Finding.Sweep curve) {
+        remarks.get(r).addAll(remarks(curve.points().get(r)));
+      }
+    }
+    Lettering lettering = new Lettering(remarks);
+    return new NotedTable(
+        table.kind(),
+        sweep ? "sweep-" + table.results().get(0).name() : table.kind() + "s",
+        switch (table.kind()) {
+          case "bound" -> "Bounds on each target";
+          case "test" -> "Tests of each null hypothesis";
+          default -> table.title();
+        },
+        labels,
+        table.header().subList(0, columns).stream().map(NotedTables::heading).toList(),
+        lettering.rows(rows),
+        (legend(table) + (methods.size() == 1 ? " Method: " + methods.get(0) + "." : "")).strip(),
+        lettering.notes(),
+        run.warnings());
+  }
+
+  private static String heading(String word) {
+    return switch (word) {
+      case "df", "p-value" -> word;
+      case "bound" -> "Target";
+      default -> Remarks.capitalised(word);
+    };
+  }
+
+  private static List<String> remarks(Finding.Point point) {
+    return Remarks.of(
+        new Result("", "", point.status(), point.message(), point.finding(), List.of(), List.of()));
+  }
+
+  private static String legend(ResultTable table) {
+    boolean intervals = table.header().stream().anyMatch(head -> head.contains("interval"));
+    if (table.kind().equals("breakdown")) {
+      return "The relaxation at which each conclusion is first lost.";
+    } else if (table.header().contains("bounds")) {
+      return "Bounds are the range of values that fit the assumptions and the observed"
+          + " distribution."
+          + (intervals ? " Confidence intervals also allow for sampling error." : "");
+    }
+    return table.kind().equals("estimate")
+        ? ""
+        : "A null that is not rejected is not thereby confirmed.";
+  }
+
+  /** Laid out as in Huber and Lafférs (2022): each row of bounds has its intervals under it. */
+  private static NotedTable grid(Results run, Grids.Table grid, int first) {
+    List<String> columns =
+        grid.columns().subList(first, Math.min(grid.columns().size(), first + GRID_COLUMNS));
+    Map<List<String>, Grids.Cell> cells = new HashMap<>();
+    grid.cells().forEach(cell -> cells.put(List.of(cell.row(), cell.column()), cell));
+    List<Row> rows = new ArrayList<>();
+    for (String row : grid.rows()) {
+      List<String> bounds = new ArrayList<>(List.of(row));
+      List<String> intervals = new ArrayList<>(List.of(""));
+      for (String column : columns) {
+        Grids.Cell cell = cells.get(List.of(row, column));
+        Finding.Bound b = cell == null ? Finding.Bound.NONE : (Finding.Bound) cell.finding();
+        bounds.add(
+            cell != null && cell.status() != Status.OK
+                ? Cells.status(cell.status())
+                : Typeset.numbers(Cells.range(b.lower(), b.upper()))
+                    + (Boolean.FALSE.equals(b.sharp()) ? "*" : ""));
+        intervals.add(
+            Typeset.numbers(Cells.interval(b.interval())).replace('[', '(').replace(']', ')'));
+      }
+      Stream.of(bounds, intervals)
+          .filter(line -> line.stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
+          .forEach(line -> rows.add(new Row(line, "")));
+    }
+    return new NotedTable(
+        "grid",
+        "grid-"
+            + grid.name()
+            + "-"
+            + grid.of()
+            + (first == 0 ? "" : "-" + (first / GRID_COLUMNS + 1)),
+        "Bounds on "
+            + grid.of()
+            + " in the grid "
+            + grid.name()
+            + (first == 0 ? "" : ", continued"),
+        1,
+        Stream.concat(Stream.of("Relaxing"), columns.stream()).toList(),
+        rows,
+        "Bounds when a row's assumptions are relaxed by a column's entropy"
+            + (rows.stream().anyMatch(row -> row.cells().get(0).isEmpty())
+                ? ", with "
+                    + Numbers.percent(run.plan().level())
+                    + " confidence intervals under them."
+                : ".")
+            + (rows.stream()
+                    .anyMatch(row -> !row.cells().get(0).isEmpty() && row.cells().contains(""))
+                ? " A blank marks an entropy that does not apply."
+                : "")
+            + run.find(grid.of(), Scenario.BASELINE)
+                .filter(base -> base.status() == Status.OK)
+                .map(base -> (Finding.Bound) base.finding())
+                .map(
+                    b ->
+                        " As the plan is written, the bounds are "
+                            + Typeset.numbers(Cells.range(b.lower(), b.upper()))
+                            + ".")
+                .orElse(""),
+        grid.notes().stream().map(note -> new Note("", note)).toList(),
+        run.warnings());
+  }
+
+  /** Letters for the remarks on some rows, in the order in which they first appear. */
+  private static final class Lettering {
+    private final List<List<String>> remarks;
+    private final Map<String, String> letters = new LinkedHashMap<>();
+
+    Lettering(List<List<String>> remarks) {
+      this.remarks = remarks;
+      int used = 0;
+      for (String remark : remarks.stream().flatMap(List::stream).distinct().toList()) {
+        boolean everywhere = remarks.stream().allMatch(row -> row.contains(remark));
+        letters.put(remark, everywhere ? "" : letter(used++));
+      }
+    }
+
+    private static String letter(int index) {
+      return (index < 26 ? "" : letter(index / 26 - 1)) + (char) ('a' + index % 26);
+    }
+
+    List<Row> rows(List<List<String>> cells) {
+      List<Row> rows = new ArrayList<>();
+      for (int r = 0; r < cells.size(); r++) {
+        rows.add(
+            new Row(
+                cells.get(r),
+                remarks.get(r).stream()
+                    .map(letters::get)
+                    .filter(mark -> !mark.isEmpty())
+                    .distinct()
+                    .sorted()
+                    .collect(Collectors.joining(","))));
+      }
+      return rows;
+    }
+
+    List<Note> notes() {
+      return letters.entrySet().stream()
+          .map(entry -> new Note(entry.getValue(), Remarks.capitalised(entry.getKey())))
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,305 @@
+package bracket.reports;
+
+import bracket.compiler.model.Scenario;
+import bracket.grammar.tree.Words;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Fits;
+import bracket.runtime.results.Interval;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.results.PlanSummary;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.results.Status;
+import bracket.runtime.results.StratumShare;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One result in words that claim no more than it does: bounds from a sample are estimates, only an
+ * interval speaks of sampling error, and a null that is not rejected is not confirmed.
+ */
+final class Sentences {
+  private final Results run;
+  private final boolean sampled;
+  private final String level;
+  private final String size;
+
+  Sentences(Results run) {
+    this.run = run;
+    sampled = run.data() == null || run.data().units() != null;
+    level = Numbers.percent(run.plan().level());
+    size = Numbers.percent(1 - run.plan().level());
+  }
+
+  /**
+   * Whole sentences, of which the first lacks its capital so that a scenario's name can lead it.
+   */
+  String of(Result result, PlanSummary.Entry entry) {
+    Finding finding = result.finding();
+    if (result.status() != Status.OK) {
+      return missing(result);
+    } else if (finding instanceof Finding.Bound bound) {
+      return bound(result, bound, Targets.isContrast(entry.formula()));
+    } else if (finding instanceof Finding.Test test) {
+      return test(result, test, entry);
+    } else if (finding instanceof Finding.Sweep sweep) {
+      return sweep(sweep);
+    } else if (finding instanceof Finding.Breakdown breakdown) {
+      return breakdown(breakdown);
+    }
+    Finding.Estimate estimate = (Finding.Estimate) finding;
+    // Reported estimates have standard errors even beside a population table.
+    return estimate.se() != null && (sampled || estimate.se() > 0)
+        ? "the estimate is "
+            + number(estimate.value())
+            + ", with standard error "
+            + number(estimate.se())
+            + "."
+        : (sampled ? "the estimate is " : "the value is ") + number(estimate.value()) + ".";
+  }
+
+  private String missing(Result result) {
+    String why =
+        (result.status() == Status.FAILED
+                ? "this could not be computed, because "
+                : result.finding() instanceof Finding.Bound
+                    ? "there are no bounds, because "
+                    : "there is no answer, because ")
+            + Remarks.reason(result);
+    return result.finding() instanceof Finding.Bound bound
+            && bound.interval() != null
+            && !bound.interval().empty()
+        ? why
+            + " Allowing for sampling error, the "
+            + level
+            + " confidence interval "
+            + reach(bound.interval())
+            + "."
+        : why;
+  }
+
+  private String bound(Result result, Finding.Bound bound, boolean contrast) {
+    double lower = Objects.requireNonNull(bound.lower());
+    double upper = Objects.requireNonNull(bound.upper());
+    if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
+      return "the bounds are infinite at both ends, and so say nothing.";
+    }
+    String text =
+        (sampled ? "the estimated bounds " : "the bounds ")
+            + (lower == upper ? "meet at " + number(lower) : "run " + span(lower, upper))
+            + (Boolean.FALSE.equals(bound.sharp())
+                ? "; they may be wider than the assumptions imply"
+                : "");
+    Interval interval = bound.interval();
+    if (interval != null) {
+      text +=
+          (result.scenario().equals(Scenario.BASELINE)
+                  ? ". The " + level + " confidence interval "
+                  : "; the interval ")
+              + reach(interval)
+              + (contrast && !interval.empty()
+                  ? includesZero(interval.lower(), interval.upper())
+                      ? ", and includes zero."
+                      : ", and excludes zero."
+                  : ".");
+    } else if (sampled) {
+      text += ". They have no confidence interval, and so make no allowance for sampling error.";
+    } else {
+      text += contrast && lower < 0 && upper > 0 ? ", which leaves the sign open." : ".";
+    }
+    return result.detail(StratumShare.class).filter(StratumShare::mayBeEmpty).isPresent()
+        ? text + " The stratum may be empty; the bounds apply only if it is not."
+        : text;
+  }
+
+  private static String reach(Interval interval) {
+    return interval.empty() ? "is empty" : "runs " + span(interval.lower(), interval.upper());
+  }
+
+  private static boolean includesZero(@Nullable Double lower, @Nullable Double upper) {
+    return lower != null && upper != null && lower <= 0 && upper >= 0;
+  }
+
+  private String test(Result result, Finding.Test test, PlanSummary.Entry entry) {
+    boolean rejected = Boolean.TRUE.equals(test.reject());
+    String p = Cells.probability(test.pValue(), result);
+    String text =
+        sampled || test.pValue() != null
+            ? "the null is "
+                + Cells.decision(test)
+                + " at the "
+                + size
+                + " level"
+                + (p.isEmpty() ? "." : " (p " + (p.startsWith("<") ? p : "= " + p) + ").")
+            : "the population table "
+                + (rejected ? "contradicts" : "does not contradict")
+                + " the null.";
+    if (!result.scenario().equals(Scenario.BASELINE)) {
+      return text;
+    } else if (!rejected) {
+      return text + " That does not show that it is true.";
+    }
+    return entry.words().startsWith("Tests the null that the assumptions hold and ")
+        ? text + " The test does not say whether the claim or an assumption is at fault."
+        : text;
+  }
+
+  private String sweep(Finding.Sweep sweep) {
+    List<Finding.Point> points =
+        sweep.points().stream().filter(point -> point.status() == Status.OK).toList();
+    if (points.isEmpty()) {
+      return "no point of the sweep has an answer.";
+    }
+    int gaps = sweep.points().size() - points.size();
+    String rest =
+        gaps == 0
+            ? ""
+            : " There is no answer at " + gaps + " of the " + sweep.points().size() + " points.";
+    Finding.Point first = points.get(0);
+    Finding.Point last = points.get(points.size() - 1);
+    if (first.finding() instanceof Finding.Bound from
+        && last.finding() instanceof Finding.Bound to) {
+      return (sampled ? "the estimated bounds are " : "the bounds are ")
+          + Typeset.numbers(Cells.range(from.lower(), from.upper()))
+          + " at "
+          + at(first)
+          + (points.size() == 1
+              ? ""
+              : ", and " + Typeset.numbers(Cells.range(to.lower(), to.upper())) + " at " + at(last))
+          + "."
+          + rest;
+    }
+    List<Finding.Point> rejected =
+        points.stream()
+            .filter(point -> Boolean.TRUE.equals(((Finding.Test) point.finding()).reject()))
+            .toList();
+    int count = rejected.size();
+    String where;
+    if (count == 0 || count == points.size()) {
+      where = count == 0 ? "at none of the points computed" : "at every point computed";
+    } else if (rejected.equals(points.subList(0, count))) {
+      where =
+          "at every point computed up to "
+              + at(points.get(count - 1))
+              + ", and at none from "
+              + at(points.get(count));
+    } else {
+      where = "at " + count + " of the " + points.size() + " points computed";
+    }
+    return (sampled
+            ? "at the " + size + " level, the null is rejected "
+            : "the population table contradicts the null ")
+        + where
+        + "."
+        + rest;
+  }
+
+  private static String at(Finding.Point point) {
+    return Words.number(point.at());
+  }
+
+  private String breakdown(Finding.Breakdown breakdown) {
+    // Only a share of the population has a smallest value that fits; an entropy starts at zero.
+    double start = Objects.requireNonNullElse(breakdown.start(), 0.0);
+    String measure = breakdown.start() == null ? "the entropy" : "the share of violators allowed";
+    double value = Objects.requireNonNull(breakdown.value());
+    String bounds = sampled ? "the estimated bounds " : "the bounds ";
+    if (value <= start) {
+      return bounds + "support the conclusion at no relaxation above " + Numbers.brief(start) + ".";
+    }
+    String text = bounds + "support the conclusion " + until(measure, value);
+    Double byInterval = breakdown.intervalValue();
+    if (byInterval == null) {
+      return sampled ? text + " This makes no allowance for sampling error." : text;
+    }
+    return text
+        + " The "
+        + level
+        + " confidence interval "
+        + (byInterval <= start
+            ? "supports it at no relaxation above " + Numbers.brief(start) + "."
+            : "supports it " + until("that", byInterval));
+  }
+
+  private static String until(String measure, double value) {
+    return Double.isInfinite(value)
+        ? "however far the relaxation goes."
+        : "until " + measure + " reaches " + number(value) + ".";
+  }
+
+  /** Many answers to one question, too many to read out; {@code what} says what they range over. */
+  String across(String what, List<Finding> findings, PlanSummary.Entry entry) {
+    List<Finding.Bound> bounds = new ArrayList<>();
+    List<Boolean> rejections = new ArrayList<>();
+    for (Finding finding : findings) {
+      if (finding instanceof Finding.Bound bound && bound.lower() != null) {
+        bounds.add(bound);
+      } else if (finding instanceof Finding.Test test && test.reject() != null) {
+        rejections.add(test.reject());
+      }
+    }
+    int answered = bounds.size() + rejections.size();
+    String lead = "Across the " + findings.size() + " " + what + ", ";
+    String rest =
+        answered == findings.size()
+            ? ""
+            : " There is no answer in " + (findings.size() - answered) + " of them.";
+    if (answered == 0) {
+      return lead + "none has an answer.";
+    } else if (bounds.isEmpty()) {
+      return lead
+          + (sampled
+              ? "the null is rejected at the " + size + " level in "
+              : "the population table contradicts the null in ")
+          + Collections.frequency(rejections, true)
+          + "."
+          + rest;
+    }
+    List<Interval> intervals =
+        bounds.stream().map(Finding.Bound::interval).filter(Objects::nonNull).toList();
+    long zero = intervals.stream().filter(i -> includesZero(i.lower(), i.upper())).count();
+    return lead
+        + (sampled ? "the estimated bounds reach " : "the bounds reach ")
+        + span(
+            bounds.stream().mapToDouble(Finding.Bound::lower).min().orElseThrow(),
+            bounds.stream().mapToDouble(Finding.Bound::upper).max().orElseThrow())
+        + "."
+        + (intervals.isEmpty() || !Targets.isContrast(entry.formula())
+            ? ""
+            : " Zero lies in "
+                + (zero == 0 ? "none" : zero)
+                + " of their "
+                + intervals.size()
+                + " confidence intervals.")
+        + rest;
+  }
+
+  /** How the data stand with the assumptions, if the plan as written does not fit them. */
+  List<String> refutation() {
+    return run.details().stream()
+        .flatMap(detail -> detail instanceof Fits fits ? fits.scenarios().stream() : Stream.empty())
+        .filter(fit -> fit.name().equals(Scenario.BASELINE))
+        .map(Fits.Fit::refutation)
+        .filter(Objects::nonNull)
+        .map(
+            refutation ->
+                (sampled
+                        ? "The sample does not fit the plan's assumptions. Chance alone can do"
+                            + " that: only a test or an interval weighs it. "
+                        : "The population table refutes the plan's assumptions. ")
+                    + refutation.explanation())
+        .toList();
+  }
+
+  private static String span(@Nullable Double lower, @Nullable Double upper) {
+    return "from " + number(lower) + " to " + number(upper);
+  }
+
+  private static String number(@Nullable Double value) {
+    return Typeset.numbers(Cells.number(value));
+  }
+}

@@ -1,0 +1,117 @@
+package bracket.reports.exports;
+
+import bracket.compiler.model.Scenario;
+import bracket.reports.Fields;
+import bracket.reports.NotedTables;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.weighting.Grids;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** One row for each result, point of a sweep and cell of a grid, always under the same columns. */
+final class TidyCsv {
+  /** Readers may go by position, so new columns go at the end. */
+  private static final List<String> COLUMNS =
+      List.of(
+          ("name scenario kind of relaxing at entropy status lower upper sharp interval_lower"
+                  + " interval_upper interval_level interval_empty method statistic df"
+                  + " critical_value p_value reject value se start interval_value infinite"
+                  + " registration message notes warnings")
+              .split(" "));
+
+  /** Where a spreadsheet would see a formula. In some locales a semicolon starts a cell too. */
+  private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\"]*[=+@-])");
+
+  private TidyCsv() {}
+
+  static String of(Results run) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Result result : run.results()) {
+      Map<String, Object> fields = Fields.of(result);
+      if (result.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty()) {
+        sweep.points().forEach(point -> rows.add(joined(fields, Fields.of(point))));
+      } else {
+        rows.add(fields);
+      }
+    }
+    for (Grids.Table grid : NotedTables.grids(run)) {
+      Map<String, Object> shared =
+          Map.of(
+              "name",
+              grid.name(),
+              "scenario",
+              Scenario.BASELINE,
+              "kind",
+              "grid",
+              "of",
+              grid.of(),
+              "notes",
+              grid.notes());
+      for (Grids.Cell cell : grid.cells()) {
+        rows.add(joined(shared, Fields.of(cell)));
+      }
+    }
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      csv.writeRecord(COLUMNS);
+      rows.forEach(row -> csv.writeRecord(cells(row, run.warnings())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static Map<String, Object> joined(Map<String, Object> shared, Map<String, Object> own) {
+    Map<String, Object> row = new HashMap<>(shared);
+    row.putAll(own);
+    return row;
+  }
+
+  private static List<String> cells(Map<String, Object> row, List<String> warnings) {
+    List<Object> notes = new ArrayList<>((List<?>) row.getOrDefault("notes", List.of()));
+    if (row.get("interval") instanceof Map<?, ?> interval) {
+      interval.forEach(
+          (key, value) -> row.put(key.equals("method") ? "method" : "interval_" + key, value));
+      Optional.ofNullable(interval.get("note")).ifPresent(notes::add);
+    }
+    row.put("entropy", row.getOrDefault("column", ""));
+    row.put("relaxing", join(", ", (List<?>) row.getOrDefault("relaxing", List.of())));
+    row.put("notes", join(" ", notes));
+    row.put("warnings", join(" ", warnings));
+    // A spreadsheet takes -Inf for a formula, and Stata a column that holds it for text.
+    row.put(
+        "infinite",
+        join(
+            " ",
+            COLUMNS.stream()
+                .filter(c -> row.get(c) instanceof Double d && d.isInfinite())
+                .toList()));
+    return COLUMNS.stream().map(column -> cell(row.getOrDefault(column, ""))).toList();
+  }
+
+  private static String join(String between, List<?> items) {
+    return items.stream().map(String::valueOf).collect(Collectors.joining(between));
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? NumberOutput.toString(number + 0.0, true) : "";
+    } else if (value instanceof Boolean truth) {
+      return truth ? "TRUE" : "FALSE";
+    }
+    return FORMULA.matcher(value.toString().replaceAll("\\p{Cc}", " ")).replaceAll("$1'");
+  }
+}

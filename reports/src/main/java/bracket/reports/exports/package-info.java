@@ -1,0 +1,5 @@
+/** A run's numbers and figures as files for other programs. */
+@NullMarked
+package bracket.reports.exports;
+
+import org.jspecify.annotations.NullMarked;
