@@ -1,0 +1,186 @@
+package bracket.reports;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.results.TestWorkings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The findings say what the numbers show, and no more. */
+class NarrativeTest {
+  private static Narrative.Passage passage(Results run, String name) {
+    return Narrative.of(run).passages().stream()
+        .filter(p -> p.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static void says(String expected, Object actual) {
+    assertTrue(
+        actual.toString().contains(expected), () -> "'" + expected + "' is not in: " + actual);
+  }
+
+  @Test
+  void givesPublishedBoundsAndSpeaksOfZeroOnlyForADifference() {
+    Results run = Runs.of("vitamin-a.bracket");
+    // Balke and Pearl (1997) give -0.1946 and 0.0054.
+    says(
+        "The estimated bounds run from \u22120.1946 to 0.0054. The 95% confidence",
+        passage(run, "ate").answer());
+    says("includes zero", passage(run, "ate").answer());
+    says("excludes zero", passage(run, "late").answer());
+    assertFalse(passage(run, "risk_ratio").answer().contains("zero"));
+    says("the outcome Y (survived)", Narrative.of(run).setting());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          E[Y(1) - Y(0) | compliers];          true
+          E[Y(1)] - 2 * E[Y(0)];               true
+          E[Y(1) | D(1) - D(0) == 1];          false
+          E[Y(1) - 1];                         false
+          P[Y(1) - Y(0) >= 1];                 false
+          E[abs(Y(1) - Y(0))];                 false
+          E[Y(1) - Y(0)] / E[Y(0)];            false
+          """)
+  void knowsADifference(String target, boolean contrast) {
+    assertEquals(contrast, Targets.isContrast(target));
+  }
+
+  @Test
+  void boundsWithoutAnIntervalSayThatTheyIgnoreSamplingError() {
+    Results run = Runs.of("therapy.bracket");
+    says("no allowance for sampling error", passage(run, "affected").answer());
+    says("no allowance for sampling error", passage(run, "robust").answer());
+  }
+
+  @Test
+  void notRejectingIsNotConfirming() {
+    says(
+        "not rejected at the 5% level (p = 1.0000). That does not show",
+        passage(Runs.of("job-corps-signs.bracket"), "homogeneous").answer());
+  }
+
+  @Test
+  void aRejectedClaimMayBeTheAssumptionsFault() {
+    says(
+        "does not say whether the claim or an assumption",
+        passage(Runs.of("job-search.bracket"), "only_the_service").answer());
+  }
+
+  @Test
+  void fewDrawsCannotShowATinyPValue() {
+    Result result =
+        Result.ok("t", "baseline", Finding.Test.none("fsst")).with(TestWorkings.drawn(210, 10));
+    assertEquals("< 0.005", Cells.probability(0.0, result));
+    assertEquals("0.0100", Cells.probability(0.01, result));
+  }
+
+  @Test
+  void aSampleMayMisfitByChanceButAPopulationRefutes() {
+    says("Chance alone can do that", Narrative.of(Runs.refuted()).alerts());
+    says(
+        "There are no bounds, because no population fits", passage(Runs.refuted(), "ate").answer());
+    Results population = Runs.population();
+    says("The population table refutes", Narrative.of(population).alerts());
+    says("contradicts the null", passage(population, "fit").answer());
+    says("the bounds run from 0.0000 to 0.5000.", passage(population, "ate").others());
+    assertFalse(
+        Narrative.of(population)
+            .passages()
+            .toString()
+            .matches(".*(estimated|confidence|% level).*"));
+  }
+
+  @Test
+  void aSweepClaimsNothingBetweenItsPoints() {
+    says(
+        "at every point computed up to 0.05, and at none from 0.1.",
+        passage(Runs.population(), "rejects").answer());
+    says("no answer at 2 of the 5 points", passage(Runs.refuted(), "curve").answer());
+  }
+
+  @Test
+  void infiniteBoundsSayNothingAndWhy() {
+    Narrative.Passage everyone = passage(Runs.of("attrition.bracket"), "everyone");
+    says("infinite at both ends", everyone.answer());
+    says("has no range", everyone.notes());
+  }
+
+  @Test
+  void manyScenariosAreSummedUp() {
+    String scenarios =
+        Stream.of(1, 2, 11, 12)
+            .map(n -> "scenario s" + n + " { relax no_defiers by " + n + "e-2 }\n")
+            .collect(Collectors.joining());
+    Results run =
+        Runs.on(
+            "data { counts n }\ninference { intervals none }\n" + Runs.MODEL + scenarios,
+            Runs.DEFIANT);
+    assertEquals(
+        List.of(
+            "Across the 4 other scenarios, the estimated bounds reach from 0.0000 to 0.5000. There"
+                + " is no answer in 2 of them."),
+        passage(run, "ate").others());
+  }
+
+  @ParameterizedTest
+  @MethodSource("bracket.reports.Runs#all")
+  void noNoteOrWarningIsLost(Results run) {
+    String findings = Narrative.of(run).toString();
+    String tables = NotedTables.of(run).toString();
+    for (Result result : run.results()) {
+      for (String note : result.notes()) {
+        says(note, findings);
+        says(note.substring(1), tables);
+      }
+    }
+    run.warnings().forEach(warning -> says(warning, tables));
+  }
+
+  @Test
+  void aNameCannotReverseTheNumbersAfterIt() {
+    Results run =
+        Runs.on(
+            "data { counts n }\n" + Runs.MODEL + "scenario `s\u202e` { drop no_defiers }",
+            Runs.DEFIANT);
+    says("\u202e", passage(run, "ate").others());
+    assertFalse(HtmlReport.of(run).contains("\u202e"));
+  }
+
+  @Test
+  void notesAreLetteredOnTheirOwnRows() {
+    NotedTable bounds = NotedTables.of(Runs.of("attrition.bracket")).get(1);
+    assertEquals(List.of("", "a"), bounds.rows().stream().map(NotedTable.Row::marks).toList());
+    says("mark=a, text=An end is infinite", bounds.notes());
+    assertEquals("(\u2212\u221e, \u221e)", bounds.rows().get(1).cells().get(1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "vitamin-a, STRATA BOUNDS RATIOS COX_SHI",
+    "therapy, STRATA BOUNDS RATIOS MECHANISMS",
+    "attrition, STRATA BOUNDS RATIOS SELECTION SUBSAMPLING",
+    "wage-gap, WEIGHTING SUBSAMPLING",
+    "mammography-signs, SIGNS"
+  })
+  void citesOnlyTheMethodsUsed(String plan, String sources) {
+    assertEquals(
+        Arrays.stream(sources.split(" ")).map(Citation::valueOf).toList(),
+        List.copyOf(Citation.of(Runs.of(plan + ".bracket"))));
+  }
+}
