@@ -194,11 +194,7 @@ public final class NotedTables {
             + "-"
             + grid.of()
             + (first == 0 ? "" : "-" + (first / GRID_COLUMNS + 1)),
-        "Bounds on "
-            + grid.of()
-            + " in the grid "
-            + grid.name()
-            + (first == 0 ? "" : ", continued"),
+        "Grid: " + grid.name() + ". Bounds on " + grid.of() + (first == 0 ? "" : ", continued"),
         1,
         Stream.concat(Stream.of("Relaxing"), columns.stream()).toList(),
         rows,
