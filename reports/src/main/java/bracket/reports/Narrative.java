@@ -7,7 +7,6 @@ import bracket.runtime.results.Registered;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
-import bracket.runtime.results.StratumShare;
 import bracket.runtime.weighting.Grids;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -171,9 +170,7 @@ public record Narrative(
             "In the scenario "
                 + quoted(other.scenario())
                 + ", "
-                + (other.status() == Status.OK
-                        && other.finding().equals(first.finding())
-                        && other.detail(StratumShare.class).equals(first.detail(StratumShare.class))
+                + (other.status() == Status.OK && other.finding().equals(first.finding())
                     ? "the answer is the same."
                     : sentences.of(other, entry)));
       }

@@ -10,7 +10,6 @@ import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
-import bracket.runtime.results.StratumShare;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -111,9 +110,7 @@ final class Sentences {
     } else {
       text += contrast && lower < 0 && upper > 0 ? ", which leaves the sign open." : ".";
     }
-    return result.detail(StratumShare.class).filter(StratumShare::mayBeEmpty).isPresent()
-        ? text + " The stratum may be empty; the bounds apply only if it is not."
-        : text;
+    return text;
   }
 
   private static String reach(Interval interval) {

@@ -143,6 +143,21 @@ class BrowserTest {
   }
 
   @Test
+  void theCheckOfLayoutSeesFaults() throws IOException {
+    open(Runs.of("vitamin-a.bracket"), 360, "screen", "light");
+    browser.executeScript(
+        """
+        document.querySelector('h1').style.width = '500px';
+        const labels = document.querySelectorAll('text');
+        labels[0].setAttribute('x', -50);
+        labels[1].after(labels[1].cloneNode(true));
+        """);
+    assertEquals(
+        List.of("the page scrolls sideways", "cut off: unobserved", "Z lies on Z"),
+        browser.executeScript(MISPLACED, 360));
+  }
+
+  @Test
   void opensWithTheFindingsAndFoldsTheWorkings() throws IOException {
     open(Runs.of("job-search.bracket"), 1000, "screen", "light");
     List<String> order =
