@@ -50,5 +50,8 @@ start() {
   # shellcheck disable=SC2086
   set -- -Dbracket.terminal=$terminal ${BRACKET_JAVA_OPTS:-} -jar "$jar" "$@"
   [ ! -s "$archive" ] || set -- -XX:SharedArchiveFile="$archive" "$@"
-  exec "$java" -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable "$@"
+  # Most runs are short, so the optimising compiler waits for code that is hotter than usual.
+  exec "$java" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable \
+    -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=2400 -XX:Tier4CompileThreshold=60000 \
+    -XX:Tier4BackEdgeThreshold=120000 "$@"
 }

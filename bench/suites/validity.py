@@ -91,19 +91,30 @@ def coverages(replications):
                             np.array([[[0.3, 0.2], [0.2, 0.3]]] * 2), n, replications)
 
 
-def attrition(replications):
-    """Lee bounds with standard normal outcomes, whose trimmed means have a closed form."""
-    plan = ("inference { draws 200; seed SEED }\nrandomized treatment D in {0, 1}\nselection S(D) in {0, 1}\n"
-            "outcome Y(D) in real\nassume a: S(1) >= S(0)\nbound b: E[Y(1) - Y(0) | S(0) == 1]\n")
+def subsampled(design, model, header, draw, ends, replications):
+    """Coverage among the samples that have an interval."""
+    interval = replicate("inference { draws 200; seed SEED }\n" + model, header, draw, replications)["b"]
+    given = interval[~np.isnan(interval[:, 1])]
+    return design, rate(np.isnan(interval[:, 1])), *(rate((given[:, 1] <= end) & (end <= given[:, 2])) for end in ends)
+
+
+def real_outcomes(replications):
+    """2,000 units with standard normal outcomes, whose trimmed means have a closed form."""
+    arm = np.arange(2000) % 2
+
+    def units(chances, effect):
+        taken = 1 * (random.random(2000) < np.take(chances, arm))
+        return zip(arm, taken, (effect * taken + random.normal(size=2000)).round(4))
+
+    lee = ("randomized treatment D in {0, 1}\nselection S(D) in {0, 1}\noutcome Y(D) in real\n"
+           "assume a: S(1) >= S(0)\nbound b: E[Y(1) - Y(0) | S(0) == 1]\n")
     for seen in (0.8, 0.63):
-        def draw():
-            treated = np.arange(2000) % 2
-            return zip(treated, 1 * (random.random(2000) < np.where(treated, seen, 0.6)), random.normal(size=2000).round(4))
-        interval = replicate(plan, "D,S,Y", draw, replications)["b"]
         end = norm.pdf(norm.ppf(0.6 / seen)) * seen / 0.6
-        given = interval[~np.isnan(interval[:, 1])]
-        yield (f"60% and {seen:.0%}", rate(np.isnan(interval[:, 1])),
-               *(rate((given[:, 1] <= value) & (value <= given[:, 2])) for value in (-end, end)))
+        yield subsampled(f"Lee bounds, 60% and {seen:.0%} seen", lee, "D,S,Y", lambda: units((0.6, seen), 0), (-end, end),
+                         replications)
+    late = ("instrument Z in {0, 1}\ntreatment D(Z) in {0, 1}\noutcome Y(D) in real\n"
+            "assume a: D(1) >= D(0)\nbound b: E[Y(1) - Y(0) | D(1) > D(0)]\n")
+    yield subsampled("compliers' effect, 20% compliers", late, "Z,D,Y", lambda: units((0.4, 0.6), 1), (1, 1), replications)
 
 
 def run(quick):
@@ -118,4 +129,4 @@ def run(quick):
     harness.table(["t", *general], ([f"{t}", *row] for t, row in therapy))
     harness.table(["design", "n", "target", "Cox-Shi, lower end", "upper end", "FSST, lower end", "upper end"],
                   coverages(replications // 2))
-    harness.table(["seen in each arm", "sample refutes", "lower end", "upper end"], attrition(replications * 3 // 10))
+    harness.table(["subsampling", "no interval", "lower end", "upper end"], real_outcomes(replications * 3 // 10))

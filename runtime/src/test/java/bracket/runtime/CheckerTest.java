@@ -86,6 +86,8 @@ class CheckerTest {
           bound b: E[Y(1)] using ^arp => gives no intervals
           bound b: E[Y(1)] using cox_shi(^lambda: 1) => no cox_shi setting named 'lambda'
           test t: model using ^kitagawa => it needs one binary mediator that is monotone
+          assume m: D(1) >= D(0); test t: Y(1) >= Y(0) using ^arp => also restricts the outcome
+          test t: D(0) == 0 using ^kitagawa => and no other restriction
           test t: P[Y(1) > Y(0)] <= 0.1 using ^arp => use cox_shi or fsst
           data { probabilities p }; test t: model using ^fsst => no sampling error
           data { probabilities p; ^cluster c } => cannot apply together

@@ -7,7 +7,8 @@ import java.util.Optional;
  * The ways to hand one cell's observations to some groups of types. At given prices each
  * observation goes to the group that wants it most, which with one outcome trims its sorted values.
  */
-record Allocations(Observed.Values values, List<Recipient> recipients, String name)
+record Allocations(
+    int cell, Observed.Values values, double[] centres, List<Recipient> recipients, String name)
     implements Columns {
   /** A unit of an outcome adds {@code weight} to a row, or to the cost if the row is -1. */
   record Effect(int outcome, int row, double weight) {}
@@ -36,7 +37,7 @@ record Allocations(Observed.Values values, List<Recipient> recipients, String na
       for (int g = 0; g < groups; g++) {
         double cost = intercepts[g];
         for (int v = 0; v < outcomes; v++) {
-          cost += slopes[g][v] * unit[v];
+          cost += slopes[g][v] * (unit[v] - centres[v]);
         }
         if (cost < least) {
           least = cost;
@@ -45,7 +46,7 @@ record Allocations(Observed.Values values, List<Recipient> recipients, String na
       }
       handed[best] += values.shares()[i];
       for (int v = 0; v < outcomes; v++) {
-        sums[best][v] += values.shares()[i] * unit[v];
+        sums[best][v] += values.shares()[i] * (unit[v] - centres[v]);
       }
     }
     double[] dense = new double[prices.length];

@@ -32,6 +32,16 @@ public final class Family {
   /** Without {@code armShares} the family has no cells, and no quantity may depend on the arm. */
   public Family(
       Graph graph, List<Premise> premises, List<Quantity> wanted, double @Nullable [] armShares) {
+    this(graph, premises, wanted, armShares, new double[graph.realOutcomes().size()]);
+  }
+
+  /** The {@code centres} change no optimum: see {@link Observed#centres}. */
+  public Family(
+      Graph graph,
+      List<Premise> premises,
+      List<Quantity> wanted,
+      double @Nullable [] armShares,
+      double[] centres) {
     this.graph = graph;
     quantities =
         Stream.concat(premises.stream().flatMap(p -> p.quantities().stream()), wanted.stream())
@@ -41,7 +51,10 @@ public final class Family {
     double[] shares = armShares == null ? new double[0] : armShares;
     real =
         new RealFeatures(
-            graph, quantities.stream().map(q -> q.mixed(shares)).toList(), armShares != null);
+            graph,
+            quantities.stream().map(q -> q.mixed(shares)).toList(),
+            armShares != null,
+            centres);
     types =
         armShares == null
             ? ResponseTypes.unobserved(graph, Premise.sure(premises), real.features())
@@ -176,12 +189,12 @@ public final class Family {
     return Math.max(Math.abs(ranges[feature][0]), Math.abs(ranges[feature][1]));
   }
 
-  /** The largest size of a real outcome's values, or one if they are all zero. */
+  /** How far a real outcome's values reach from its centre, or one if not at all. */
   double magnitude(Observed observed, int outcome) {
     double largest = 0;
     for (Observed.Values values : observed.exact().values()) {
       for (double[] unit : values.outcomes()) {
-        largest = Math.max(largest, Math.abs(unit[outcome]));
+        largest = Math.max(largest, Math.abs(unit[outcome] - real.centres()[outcome]));
       }
     }
     return largest == 0 ? 1 : largest;

@@ -19,6 +19,7 @@ import bracket.grammar.tree.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -66,7 +67,9 @@ public record Mediation(
     try {
       Mediation mediation = of(graph, premises, test);
       return test.method().kind() == Method.Kind.KITAGAWA && mediation.direction() == 0
-          ? Optional.of("it needs one binary mediator that is monotone for everyone")
+          ? Optional.of(
+              "it needs one binary mediator that is monotone for everyone, and no other"
+                  + " restriction")
           : Optional.empty();
     } catch (Misfit misfit) {
       return Optional.of(String.valueOf(misfit.getMessage()));
@@ -105,13 +108,17 @@ public record Mediation(
     }
     List<Term> features = new ArrayList<>(levels);
     premises.forEach(premise -> addRows(premise, features));
+    int rowCount = features.size() - 2;
+    features.add(graph.levelUnder(outcomes.get(0), graph.setting(0)));
+    features.add(graph.levelUnder(outcomes.get(0), graph.setting(1)));
     int size = Graph.combinations(mediators);
+    int[] shown = new int[size * size];
     boolean[] allowed = new boolean[size * size];
-    double[][] rows = new double[features.size() - 2][size * size];
+    double[][] rows = new double[rowCount][size * size];
     for (Profile profile :
         ResponseTypes.unobserved(graph, sure, features)
             .list(PROFILES)
-            .orElseThrow(() -> new Misfit("the mediators have too many values"))) {
+            .orElseThrow(() -> new Misfit("the mediators and the outcome have too many values"))) {
       int pair = (int) (profile.features()[0] * size + profile.features()[1]);
       for (int row = 0; row < rows.length; row++) {
         if (allowed[pair] && !Operation.same(rows[row][pair], profile.features()[2 + row])) {
@@ -120,6 +127,15 @@ public record Mediation(
         rows[row][pair] = profile.features()[2 + row];
       }
       allowed[pair] = true;
+      shown[pair]++;
+    }
+    int values = outcomes.get(0).size();
+    if (IntStream.range(0, shown.length)
+        .anyMatch(
+            pair ->
+                allowed[pair]
+                    && shown[pair] < (pair / size == pair % size ? values : values * values))) {
+      throw new Misfit("the null also restricts the outcome, which this method would pass over");
     }
     return new Mediation(
         original.responses().stream().filter(v -> v.role() != Role.OUTCOME).toList(),
@@ -175,6 +191,12 @@ public record Mediation(
    * For one binary mediator: 1 if it never falls from arm 0 to arm 1, -1 if it never rises; else 0.
    */
   public int direction() {
-    return levels() != 2 || !rows.isEmpty() ? 0 : !allowed[2] ? 1 : !allowed[1] ? -1 : 0;
+    return levels() != 2
+            || !rows.isEmpty()
+            || !allowed[0]
+            || !allowed[3]
+            || allowed[1] == allowed[2]
+        ? 0
+        : allowed[1] ? 1 : -1;
   }
 }

@@ -27,10 +27,12 @@ public final class RealFeatures {
   private final List<Variable> outcomes;
   private final List<Linear> quantities;
   private final int arms;
+  private final double[] centres;
   private final Term[][] seenAtom;
 
-  /** Without data, no value is seen. */
-  RealFeatures(Graph graph, List<Linear> quantities, boolean observed) {
+  /** Without data, no value is seen. Each real outcome is measured from its centre. */
+  RealFeatures(Graph graph, List<Linear> quantities, boolean observed, double[] centres) {
+    this.centres = centres;
     this.graph = graph;
     this.quantities = quantities;
     arms = observed ? graph.arms() : 0;
@@ -60,7 +62,8 @@ public final class RealFeatures {
 
   /** Whether a type's value of a function can fall without limit, for want of a range. */
   public static Quantity unbounded(Graph graph, Linear function) {
-    RealFeatures real = new RealFeatures(graph, List.of(function), true);
+    RealFeatures real =
+        new RealFeatures(graph, List.of(function), true, new double[graph.realOutcomes().size()]);
     List<Term> ways = new ArrayList<>();
     function
         .coefficients()
@@ -84,11 +87,17 @@ public final class RealFeatures {
 
   /** A function with every real value at one end of its bin, as if none were seen. */
   public static Term whenUnseen(Graph graph, Linear function) {
-    return new RealFeatures(graph, List.of(function), false).withoutSeen(function);
+    return new RealFeatures(
+            graph, List.of(function), false, new double[graph.realOutcomes().size()])
+        .withoutSeen(function);
   }
 
   boolean isEmpty() {
     return outcomes.isEmpty() || arms == 0;
+  }
+
+  double[] centres() {
+    return centres;
   }
 
   int outcomes() {
@@ -110,7 +119,10 @@ public final class RealFeatures {
     return firstArmFeature(outcome, arm) + 1 + quantity;
   }
 
-  /** Each quantity without its seen values, then the features named above. */
+  /**
+   * Each quantity without its seen values' distances from their centres, then the features named
+   * above.
+   */
   List<Term> features() {
     List<Term> features = new ArrayList<>();
     quantities.forEach(quantity -> features.add(withoutSeen(quantity)));
@@ -146,10 +158,18 @@ public final class RealFeatures {
             (atom, coefficient) -> {
               Domain.Real domain = (Domain.Real) graph.owner(atom).domain();
               Term bin = Terms.level(atom, domain.size());
+              double centre = centres[graph.realOutcomes().indexOf(graph.owner(atom))];
+              parts.add(Terms.apply(Operation.PRODUCT, coefficient, Terms.constant(centre)));
               Term low =
-                  Terms.map(bin, domain.size(), b -> finite(domain.lowEnd(b), domain.highEnd(b)));
+                  Terms.map(
+                      bin,
+                      domain.size(),
+                      b -> finite(domain.lowEnd(b) - centre, domain.highEnd(b) - centre));
               Term high =
-                  Terms.map(bin, domain.size(), b -> finite(domain.highEnd(b), domain.lowEnd(b)));
+                  Terms.map(
+                      bin,
+                      domain.size(),
+                      b -> finite(domain.highEnd(b) - centre, domain.lowEnd(b) - centre));
               Term value =
                   Terms.select(
                       Terms.level(ResponseTypes.endAtom(graph, atom), 2), List.of(low, high));

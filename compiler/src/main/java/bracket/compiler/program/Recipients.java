@@ -70,7 +70,9 @@ final class Recipients {
         (cell, inCell) ->
             sources.add(
                 new Allocations(
+                    cell,
                     Objects.requireNonNull(observed.exact().get(cell)),
+                    real.centres(),
                     inCell.stream().map(group -> recipient(cell, group, plain)).toList(),
                     "values_" + family.graph().cellName(cell))));
     List<Column> columns = new ArrayList<>();

@@ -8,6 +8,7 @@ import bracket.compiler.program.Form;
 import bracket.compiler.program.Observed;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.RealFeatures;
+import bracket.compiler.program.Tangent;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Solution;
@@ -17,6 +18,7 @@ import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the sharp bounds on one target under premises that fit (Bai et al. 2024, Appendix B). */
@@ -69,7 +71,7 @@ public final class BoundSolver {
   }
 
   public Draft draft(Observed observed) {
-    return family.draft(premises, observed);
+    return Programs.draft(family, premises, observed);
   }
 
   /** The program whose optimum is one end, if that is finite. */
@@ -108,8 +110,7 @@ public final class BoundSolver {
     Ends.End upper = ends.get(1);
     if (Double.isFinite(upper.value() - lower.value())
         && upper.value() - lower.value()
-            <= Tolerance.SHARE
-                / 10
+            <= Tolerance.FEASIBILITY
                 * Math.max(
                     Math.abs(upper.value()),
                     Math.abs(Objects.requireNonNull(upper.program()).scale()))) {
@@ -119,18 +120,27 @@ public final class BoundSolver {
   }
 
   /**
-   * Only the ends that are finite in {@code reference}, for a resample of those data; NaN where the
-   * resample has no such end.
+   * One finite end again, on a resample of the {@code data}. If the resample contradicts the model
+   * or has an empty stratum, the end is carried on along its tangent at the data.
    */
-  public double[] finiteEnds(Observed observed, double[] reference) {
-    double[] ends = {Double.NaN, Double.NaN};
-    for (int side = 0; side < 2; side++) {
-      if (Double.isFinite(reference[side]) && !isUnbounded(observed, side == 1)) {
-        Program program = program(observed, side == 1);
-        ends[side] = Programs.value(program, Solver.quickly(program, List.of()).orFail());
-      }
+  public double endOn(Observed resample, Observed data, Ends.End end, boolean upper) {
+    Program program = program(resample, upper);
+    Solution solution = Solver.quickly(program, List.of());
+    if (solution.isFeasible()) {
+      return isUnbounded(resample, upper) ? Double.NaN : Programs.value(program, solution);
     }
-    return ends;
+    Program own = Objects.requireNonNull(end.program());
+    Solution optimum = Objects.requireNonNull(end.solution());
+    double scale =
+        IntStream.range(0, optimum.amounts().length)
+            .filter(j -> optimum.columns().get(j).type() != null)
+            .mapToDouble(j -> optimum.amounts()[j])
+            .sum();
+    return end.value()
+        + own.scale()
+            * scale
+            * (Tangent.at(own, optimum.prices(), resample)
+                - Tangent.at(own, optimum.prices(), data));
   }
 
   private boolean isUnbounded(Observed observed, boolean upper) {

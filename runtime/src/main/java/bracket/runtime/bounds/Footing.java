@@ -48,7 +48,7 @@ public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relax
 
   public static boolean fits(Programs programs, List<Premise> premises, Observed observed) {
     Family family = programs.family(premises, List.of());
-    Draft draft = family.draft(premises, observed);
+    Draft draft = Programs.draft(family, premises, observed);
     return family.usesExactValues()
         ? programs.solve(draft.extreme(Form.constant(0), false)).isFeasible()
         : programs.value(draft.largestFit(false)) >= 1 - Tolerance.SHARE;
@@ -59,7 +59,8 @@ public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relax
       Programs programs, List<Premise> premises, Observed observed) {
     Solution solution =
         programs.solve(
-            programs.family(premises, List.of()).draft(premises, observed).leastRelaxation());
+            Programs.draft(programs.family(premises, List.of()), premises, observed)
+                .leastRelaxation());
     return solution.isFeasible()
         ? OptionalDouble.of(solution.cost() < Tolerance.SHARE ? 0 : solution.cost())
         : OptionalDouble.empty();

@@ -2,7 +2,9 @@ package bracket.runtime.bounds;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Premise;
+import bracket.compiler.program.Draft;
 import bracket.compiler.program.Family;
+import bracket.compiler.program.Observed;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
@@ -10,12 +12,14 @@ import bracket.compiler.types.BeyondReach;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.lp.Tolerance;
+import bracket.runtime.lp.Unsolved;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves a model's programs, sharing compiled families and known good columns among them. */
@@ -26,14 +30,22 @@ public final class Programs {
 
   private final Graph graph;
   private final double[] armShares;
+  private final double[] centres;
   private final Map<Key, Supplier<Family>> families;
   private final Deque<List<int[]>> known = new ArrayDeque<>();
 
-  public Programs(Graph graph, double[] armShares) {
-    this(graph, armShares, new ConcurrentHashMap<>());
+  /** For these data, and for resamples of them. */
+  public Programs(Graph graph, Observed observed) {
+    this(
+        graph,
+        observed.armShares(),
+        observed.centres(graph.realOutcomes().size()),
+        new ConcurrentHashMap<>());
   }
 
-  private Programs(Graph graph, double[] armShares, Map<Key, Supplier<Family>> families) {
+  private Programs(
+      Graph graph, double[] armShares, double[] centres, Map<Key, Supplier<Family>> families) {
+    this.centres = centres;
     this.graph = graph;
     this.armShares = armShares;
     this.families = families;
@@ -41,7 +53,7 @@ public final class Programs {
 
   /** For another thread: it shares the families, and goes on from the columns known now. */
   public Programs fork() {
-    Programs fork = new Programs(graph, armShares, families);
+    Programs fork = new Programs(graph, armShares, centres, families);
     fork.known.addAll(known);
     return fork;
   }
@@ -79,13 +91,30 @@ public final class Programs {
   /** A refusal is remembered too, so that it is paid for once. */
   private Supplier<Family> compiled(List<Premise> premises, List<Quantity> wanted) {
     try {
-      Family family = new Family(graph, premises, wanted, armShares);
+      Family family = new Family(graph, premises, wanted, armShares, centres);
       return () -> family;
     } catch (BeyondReach refusal) {
       return () -> {
         throw refusal;
       };
     }
+  }
+
+  /** Begins a program, if the data have what the family needs. */
+  public static Draft draft(Family family, List<Premise> premises, Observed observed) {
+    Graph graph = family.graph();
+    if (family.usesExactValues()
+        && observed.exact().isEmpty()
+        && IntStream.range(0, graph.allCells())
+            .anyMatch(
+                cell ->
+                    observed.probabilities()[cell] > 0
+                        && graph.levelIn(cell, graph.realOutcomes().get(0)) != Graph.UNSEEN)) {
+      throw new Unsolved(
+          "adjustment gives such negative weights that the real outcome has no distribution to take"
+              + " a mean of; adjust for fewer covariates, or for factors");
+    }
+    return family.draft(premises, observed);
   }
 
   public Solution solve(Program program) {

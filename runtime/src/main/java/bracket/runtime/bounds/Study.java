@@ -38,7 +38,7 @@ public final class Study {
     this.sample = sample;
     this.workers = workers;
     observed = sample.observed();
-    programs = compiled != null ? compiled : new Programs(model.graph(), observed.armShares());
+    programs = compiled != null ? compiled : new Programs(model.graph(), observed);
   }
 
   /**

@@ -10,6 +10,7 @@ import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
+import bracket.compiler.program.Observed;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
@@ -40,7 +41,8 @@ final class Problems {
   }
 
   Problems(CheckedPlan plan, Graph graph) {
-    this(plan, new Programs(graph, new double[graph.arms()]));
+    this(
+        plan, new Programs(graph, new Observed(new double[0], new double[graph.arms()], Map.of())));
   }
 
   Problem model(Scenario scenario) {

@@ -48,9 +48,7 @@ record Draws(Workers workers, Streams streams, int count) {
   /** The share of draws at or above a statistic, with rounding counted in its favour. */
   static double shareAtLeast(double[] draws, double statistic) {
     return (double)
-            Arrays.stream(draws)
-                .filter(draw -> draw >= statistic - Tolerance.GAP * (1 + statistic))
-                .count()
+            Arrays.stream(draws).filter(draw -> draw >= statistic * (1 - Tolerance.GAP)).count()
         / draws.length;
   }
 }

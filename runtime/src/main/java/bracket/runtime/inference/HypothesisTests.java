@@ -7,12 +7,14 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
 import bracket.compiler.program.Mediation;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
+import bracket.runtime.results.Status;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -35,6 +37,15 @@ public final class HypothesisTests {
     List<Premise> premises = study.footing(written).premises();
     Method.Kind kind = test.method().kind();
     Question.Threshold threshold = test.value();
+    if (threshold != null
+        && isSurelyEmpty(threshold.target(), premises, kind == Method.Kind.NONE)) {
+      return Result.not(
+          Status.UNDEFINED,
+          "the target has no value: its stratum is surely empty, or its denominator zero",
+          test.name(),
+          scenario,
+          Finding.Test.none(kind == Method.Kind.NONE ? "population" : kind.keyword()));
+    }
     if (kind == Method.Kind.NONE) {
       return Result.ok(
               test.name(),
@@ -72,19 +83,38 @@ public final class HypothesisTests {
     if (failed != null && failed > 0) {
       notes.add(failed + " of " + settings.draws() + " draws failed, and were left out.");
     }
-    double p = new BigDecimal(verdict.pValue()).round(new MathContext(9)).doubleValue();
+    double p = rounded(verdict.pValue());
     return Result.ok(
             test.name(),
             scenario,
             new Finding.Test(
                 kind.keyword(),
-                Tolerance.tidy(verdict.statistic(), 1000),
+                rounded(verdict.statistic()),
                 verdict.df(),
                 null,
                 p,
                 verdict.rejects(settings.alpha())))
         .noting(notes)
         .with(verdict.workings());
+  }
+
+  private static double rounded(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(10)).doubleValue()
+        : value;
+  }
+
+  /** A stratum that is empty only in a sample is not surely so. */
+  private boolean isSurelyEmpty(Target target, List<Premise> premises, boolean isPopulation) {
+    if (isPopulation) {
+      return study.ends(premises, target).status() == Status.UNDEFINED;
+    }
+    return target.denominator().isDiscrete()
+        && study
+                .programs()
+                .family(Inferences.discrete(premises), List.of(target.denominator()))
+                .range(target.denominator())[1]
+            <= 0;
   }
 
   private Verdict verdict(Question.Test test, List<Premise> premises, List<String> notes) {

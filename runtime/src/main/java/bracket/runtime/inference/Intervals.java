@@ -127,6 +127,11 @@ public final class Intervals {
             ? "The sample breaks the assumptions, but by no more than chance allows, so there is an"
                 + " interval. It can be misleadingly short."
             : null;
+    if (Inferences.discrete(premises).size() < premises.size()) {
+      note =
+          "The interval leaves out the assumptions about means of a real outcome, and does not test"
+              + " them.";
+    }
     if (inversion.isWholeRange(found.get())) {
       note =
           "The interval is the target's whole range"

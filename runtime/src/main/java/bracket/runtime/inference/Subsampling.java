@@ -6,14 +6,10 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Observed;
-import bracket.compiler.program.Program;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
-import bracket.runtime.bounds.Programs;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.lp.Solution;
-import bracket.runtime.lp.Solver;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
 import bracket.runtime.lp.Vectors;
@@ -23,14 +19,13 @@ import bracket.runtime.sample.Resampler;
 import bracket.runtime.sample.Sample;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Subsampling for the ends of a bound on a real outcome's mean (Politis and Romano 1994). It is
  * valid at each fixed distribution, but not uniformly near one where an end has a kink.
  *
  * <p>A subsample can break an inequality that the full sample meets. Leaving those out would cut a
- * tail off, so such a subsample is replaced by the largest part of it that fits.
+ * tail off, so there the end is carried on along its tangent.
  */
 final class Subsampling {
   static final String CAVEAT =
@@ -77,19 +72,23 @@ final class Subsampling {
                 "subsamples",
                 draws.count(),
                 () -> {
-                  Programs programs = study.programs().fork();
-                  BoundSolver solver = new BoundSolver(programs, premises, target);
+                  BoundSolver solver = new BoundSolver(study.programs().fork(), premises, target);
                   return i -> {
-                    Observed observed =
-                        fitting(
-                            programs,
-                            premises,
-                            sample
-                                .withCounts(resampler.subsample(draws.streams().draw(i), size))
-                                .observed());
-                    double[] drawn = solver.finiteEnds(observed, values);
-                    uppers[i] = drawn[1];
-                    return drawn[0];
+                    Observed drawn =
+                        sample
+                            .withCounts(resampler.subsample(draws.streams().draw(i), size))
+                            .observed();
+                    if (!Arrays.stream(drawn.probabilities()).allMatch(Double::isFinite)
+                        || Arrays.stream(drawn.armShares()).anyMatch(share -> share == 0)) {
+                      return Double.NaN;
+                    }
+                    uppers[i] =
+                        Double.isFinite(values[1])
+                            ? solver.endOn(drawn, study.observed(), ends.upper(), true)
+                            : 0;
+                    return Double.isFinite(values[0])
+                        ? solver.endOn(drawn, study.observed(), ends.lower(), false)
+                        : 0;
                   };
                 });
     for (int side = 0; side < 2; side++) {
@@ -113,37 +112,10 @@ final class Subsampling {
           tooFew.getMessage()
               + ": subsamples of "
               + size
-              + " too often have an empty stratum or contradict the model; try a larger one, as in"
-              + " subsampling(size: "
+              + " too often have no finite bounds; try a larger size, as in subsampling(size: "
               + 2 * size
               + ")");
     }
-  }
-
-  private static Observed fitting(Programs programs, List<Premise> premises, Observed observed) {
-    if (!Arrays.stream(observed.probabilities()).allMatch(Double::isFinite)
-        || Arrays.stream(observed.armShares()).anyMatch(share -> share == 0)) {
-      throw new Unsolved("an arm is empty");
-    }
-    List<Premise> discrete = Inferences.discrete(premises);
-    Program program =
-        programs.family(discrete, List.of()).draft(discrete, observed).largestFit(false);
-    Solution solution = Solver.quickly(program, List.of()).orFail();
-    double part = Programs.value(program, solution);
-    if (part >= 1 - Tolerance.SHARE) {
-      return observed;
-    }
-    if (part <= Tolerance.SHARE) {
-      throw new Unsolved("none of the subsample fits");
-    }
-    double[] probabilities = new double[observed.probabilities().length];
-    double[] activity = solution.activity();
-    IntStream.range(0, activity.length)
-        .filter(row -> program.rows().get(row).cell() >= 0 && activity[row] > Tolerance.SHARE / 100)
-        .forEach(
-            row ->
-                probabilities[program.rows().get(row).cell()] = activity[row] / -solution.cost());
-    return new Observed(probabilities, observed.armShares(), observed.exact());
   }
 
   /** The wider of the equal-tailed and the symmetric margin. */
@@ -159,8 +131,8 @@ final class Subsampling {
   Interval interval(Inference settings) {
     int failed = failed();
     return Interval.of(
-        Tolerance.tidy(ends.lower().value() - margin(0, settings.alpha())),
-        Tolerance.tidy(ends.upper().value() + margin(1, settings.alpha())),
+        moved(ends.lower().value(), -margin(0, settings.alpha())),
+        moved(ends.upper().value(), margin(1, settings.alpha())),
         settings.level(),
         "subsampling",
         CAVEAT
@@ -171,6 +143,10 @@ final class Subsampling {
                     + " of "
                     + draws.count()
                     + " subsamples had no bounds, and were left out."));
+  }
+
+  private static double moved(double end, double margin) {
+    return margin == 0 ? end : Tolerance.tidy(end + margin, margin);
   }
 
   private int failed() {

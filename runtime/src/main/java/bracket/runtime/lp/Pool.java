@@ -2,6 +2,7 @@ package bracket.runtime.lp;
 
 import bracket.compiler.program.Column;
 import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The columns at hand outside the basis, with their reduced costs and steepest-edge weights. */
@@ -97,13 +98,13 @@ final class Pool {
     }
   }
 
-  /** Keeps the cheapest generated columns, and every named one-entry column such as a slack. */
-  void prune(int kept) {
+  /** Keeps about so many of the cheapest columns, and all that could not be generated again. */
+  void prune(int kept, Set<Column> listed) {
     double[] sorted = Arrays.copyOf(reduced, size);
     Arrays.sort(sorted);
     double ceiling = Math.max(sorted[kept], Tolerance.PRICING);
     for (int j = size - 1; j >= 0; j--) {
-      if (reduced[j] > ceiling && columns[j].type() != null) {
+      if (reduced[j] > ceiling && !listed.contains(columns[j])) {
         remove(j);
       }
     }

@@ -5,8 +5,11 @@ import bracket.compiler.program.Columns;
 import bracket.compiler.program.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,7 @@ final class Simplex {
   private final Program program;
   private final List<Columns> unlisted;
   private final boolean generates;
+  private final Set<Column> kept;
   private final Basis basis;
   private final Pool pool;
   private final double[] direction;
@@ -39,12 +43,9 @@ final class Simplex {
   private long started;
   private boolean warm;
 
-  /**
-   * The columns at hand are all that the program has, but for those of the {@code unlisted}
-   * sources.
-   */
+  /** The program has the {@code listed} columns, and those of the {@code unlisted} sources. */
   Simplex(
-      Program program, double[] bounds, List<Column> atHand, List<Columns> unlisted, long seed) {
+      Program program, double[] bounds, List<Column> listed, List<Columns> unlisted, long seed) {
     this.program = program;
     this.unlisted = unlisted;
     generates = !unlisted.isEmpty();
@@ -55,9 +56,14 @@ final class Simplex {
     inverseRow = direction.clone();
     edge = direction.clone();
     pivotLimit = 20_000 + 1_000L * bounds.length;
-    atHand.forEach(
-        column -> pool.add(column, 0, 1 + Vectors.dot(column.values(), column.values())));
-    for (Column slack : slacks(program)) {
+    kept = Collections.newSetFromMap(new IdentityHashMap<>());
+    listed.forEach(this::offer);
+    List<Column> slacks = slacks(program);
+    if (generates) {
+      kept.addAll(listed);
+      kept.addAll(slacks);
+    }
+    for (Column slack : slacks) {
       if (bounds[slack.rows()[0]] >= 0) {
         basis.columns[slack.rows()[0]] = slack;
       } else {
@@ -70,6 +76,7 @@ final class Simplex {
     program = other.program;
     unlisted = other.unlisted;
     generates = other.generates;
+    kept = other.kept;
     basis = new Basis(other.basis);
     pool = new Pool(other.pool);
     direction = new double[basis.size];
@@ -78,6 +85,11 @@ final class Simplex {
     pivotLimit = other.pivotLimit;
     noise = other.noise;
     warm = other.warm;
+  }
+
+  /** Puts a column at hand, before the first solve. */
+  void offer(Column column) {
+    pool.add(column, 0, 1 + Vectors.dot(column.values(), column.values()));
   }
 
   static List<Column> slacks(Program program) {
@@ -182,8 +194,8 @@ final class Simplex {
     if (!generates) {
       return;
     }
-    if (pool.size > 200 + 4 * basis.size) {
-      pool.prune(100 + basis.size);
+    if (pool.size > kept.size() + 200 + 4 * basis.size) {
+      pool.prune(100 + basis.size, kept);
     }
     for (Column column : cheapest(costWeight, prices, 20 + basis.size)) {
       double reduced = column.reducedCost(costWeight, prices);

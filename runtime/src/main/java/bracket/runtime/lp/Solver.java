@@ -89,12 +89,11 @@ public final class Solver {
     for (Columns source : program.sources()) {
       Optional<List<Column>> listed =
           source.listed(source instanceof ListedColumns ? AT_HAND : LISTED);
-      atHand.addAll(listed.orElseGet(() -> source.of(known)));
-      if (listed.isEmpty()) {
-        unlisted.add(source);
-      }
+      listed.ifPresentOrElse(atHand::addAll, () -> unlisted.add(source));
     }
-    return new Simplex(program, bounds, atHand, unlisted, 1);
+    Simplex simplex = new Simplex(program, bounds, atHand, unlisted, 1);
+    unlisted.forEach(source -> source.of(known).forEach(simplex::offer));
+    return simplex;
   }
 
   public static boolean isFeasible(Program program) {

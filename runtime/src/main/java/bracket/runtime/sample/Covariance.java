@@ -63,57 +63,31 @@ public final class Covariance {
     }
   }
 
-  /** A unit's influence on a probability is its leverage in that arm times its regression error. */
+  /** Without adjustment, a unit moves only its own arm's probabilities, toward its own cell. */
   private static final class Influences {
     private final Sample sample;
     private final double[] probabilities;
-    private final double[][] residuals;
-    private final double[][] errors;
-    private final double[] totals;
+    private final double[] armSizes;
+    private final double[][] adjusted;
 
     Influences(Sample sample) {
       this.sample = sample;
       probabilities = sample.probabilities();
-      if (sample.adjustment() == null) {
-        residuals = new double[0][];
-        errors = residuals;
-        totals = sample.armSizes();
-        return;
-      }
-      Adjustment.Fitted fitted = sample.adjustment().fit(sample);
-      residuals = fitted.residuals();
-      totals = new double[residuals.length];
-      for (int row = 0; row < sample.rows(); row++) {
-        totals[sample.arm(row)] +=
-            sample.counts()[row] * sample.weights()[row] * residuals[sample.arm(row)][row];
-      }
-      errors =
-          IntStream.range(0, probabilities.length)
-              .mapToObj(
-                  cell ->
-                      fitted
-                          .projection()
-                          .residual(
-                              IntStream.range(0, sample.rows())
-                                  .mapToDouble(row -> deviation(row, cell))
-                                  .toArray()))
-              .toArray(double[][]::new);
-    }
-
-    private double deviation(int row, int cell) {
-      return sample.arm(row) != cell / sample.graph().cells()
-          ? 0
-          : (sample.cells()[row] == cell ? 1 : 0) - probabilities[cell];
+      armSizes = sample.armSizes();
+      adjusted =
+          sample.adjustment() == null ? new double[0][] : sample.adjustment().influences(sample);
     }
 
     double[] addTo(double[] sum, int row, double multiple) {
+      double weight = multiple * sample.weights()[row];
+      for (int cell = 0; cell < adjusted.length; cell++) {
+        sum[cell] += weight * adjusted[cell][row];
+      }
+      int arm = sample.arm(row);
       int perArm = sample.graph().cells();
-      boolean adjusted = errors.length > 0;
-      int first = adjusted ? 0 : sample.arm(row) * perArm;
-      for (int cell = first; cell < (adjusted ? sum.length : first + perArm); cell++) {
-        double influence =
-            adjusted ? residuals[cell / perArm][row] * errors[cell][row] : deviation(row, cell);
-        sum[cell] += multiple * sample.weights()[row] * influence / totals[cell / perArm];
+      for (int cell = arm * perArm; adjusted.length == 0 && cell < (arm + 1) * perArm; cell++) {
+        sum[cell] +=
+            weight * ((sample.cells()[row] == cell ? 1 : 0) - probabilities[cell]) / armSizes[arm];
       }
       return sum;
     }

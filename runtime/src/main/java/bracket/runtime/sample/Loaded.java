@@ -64,6 +64,16 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
           throw new DataError(
               frame.name(), "'" + outcome.name() + "' is never seen, so it cannot be binned", "");
         }
+        // No value lies above the top of a range, so a cut there would add an impossible bin.
+        found = Arrays.stream(found).filter(cut -> cut < real.high()).toArray();
+        if (found.length == 0) {
+          throw new DataError(
+              frame.name(),
+              "every quantile of '"
+                  + outcome.name()
+                  + "' is at the top of its range, so there is nothing to cut",
+              "give the cuts with 'cut at'");
+        }
         cuts.put(outcome.name(), found);
         if (found.length + 1 < real.quantiles()) {
           warnings.add(
@@ -139,8 +149,8 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
           "given the covariates, nothing is left that moves "
               + Suggestions.quoted(
                   sample.graph().randomized().stream().map(Variable::name).toList()),
-          "a covariate under 'adjust for' determines the arm, or the instrument is unrelated to"
-              + " it");
+          "a covariate under 'adjust for' determines the arm, or has a category that some arm"
+              + " lacks, or the instrument is unrelated to the arm");
     }
   }
 
@@ -162,8 +172,8 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
     if (sample.outcomes()[0].length > 0
         && Arrays.stream(sample.shares()).anyMatch(share -> share < 0)) {
       warnings.add(
-          "Adjustment gives some units a negative weight. They count in the cells' probabilities,"
-              + " but not in the exact values within a cell.");
+          "Adjustment gives some units a negative weight, so it extrapolates. Each cell's exact"
+              + " values are replaced by the nearest distribution with the same adjusted mean.");
     }
   }
 }

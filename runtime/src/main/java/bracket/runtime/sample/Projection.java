@@ -1,5 +1,6 @@
 package bracket.runtime.sample;
 
+import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
  * Weighted least-squares residuals from an intercept and some columns, by Gram-Schmidt applied
  * twice. A column that earlier ones already span is passed over, so collinearity is harmless.
  */
-public final class Projection {
+final class Projection {
   private static final double COLLINEAR = 1e-9;
 
   private final double[] masses;
@@ -33,7 +34,20 @@ public final class Projection {
     }
   }
 
-  public double inner(double[] a, double[] b) {
+  int rank() {
+    return basis.size();
+  }
+
+  /**
+   * What must multiply the masses, within the span, to give the columns their totals under others.
+   */
+  double[] reweighting(double[] others) {
+    double[] multipliers = new double[masses.length];
+    basis.forEach(direction -> Vectors.add(multipliers, Vectors.dot(others, direction), direction));
+    return multipliers;
+  }
+
+  double inner(double[] a, double[] b) {
     double sum = 0;
     for (int row = 0; row < a.length; row++) {
       sum += masses[row] * a[row] * b[row];
@@ -41,7 +55,7 @@ public final class Projection {
     return sum;
   }
 
-  public double[] residual(double[] column) {
+  double[] residual(double[] column) {
     double[] rest = column.clone();
     for (double[] direction : basis) {
       double along = inner(rest, direction);

@@ -108,9 +108,9 @@ public record Sample(
       shares[row] = counts[row] * weights[row];
     }
     if (adjustment != null) {
-      double[][] residuals = adjustment.fit(this).residuals();
+      List<Adjustment.Fitted> arms = adjustment.fit(this);
       for (int row = 0; row < shares.length; row++) {
-        shares[row] *= residuals[cells[row] / perArm][row];
+        shares[row] *= arms.get(cells[row] / perArm).multipliers()[row];
       }
     }
     double[] totals = new double[graph.arms()];
@@ -127,9 +127,9 @@ public record Sample(
   public double[] probabilities() {
     double[] probabilities = new double[graph.allCells()];
     double[] shares = shares();
-    int[] at = cells;
+
     for (int row = 0; row < shares.length; row++) {
-      probabilities[at[row]] += shares[row];
+      probabilities[cells[row]] += shares[row];
     }
     return probabilities;
   }
@@ -161,24 +161,29 @@ public record Sample(
         probabilities, Arrays.stream(sizes).map(size -> size / total).toArray(), exactValues());
   }
 
+  /** None if any cell's values cannot be made a distribution, since a mean would then be biased. */
   private Map<Integer, Observed.Values> exactValues() {
+    if (outcomes[0].length == 0) {
+      return Map.of();
+    }
+    double[] shares = shares();
+    Map<Integer, List<Integer>> byCell =
+        IntStream.range(0, rows())
+            .filter(row -> shares[row] != 0 && !Double.isNaN(outcomes[row][0]))
+            .boxed()
+            .collect(Collectors.groupingBy(row -> cells[row]));
     Map<Integer, Observed.Values> exact = new TreeMap<>();
-    if (outcomes[0].length > 0) {
-      double[] shares = shares();
-      IntStream.range(0, rows())
-          .filter(row -> shares[row] > 0 && !Double.isNaN(outcomes[row][0]))
-          .boxed()
-          .collect(Collectors.groupingBy(row -> cells[row]))
-          .forEach(
-              (cell, rows) -> {
-                double total = rows.stream().mapToDouble(row -> shares[row]).sum();
-                exact.put(
-                    cell,
+    byCell.forEach(
+        (cell, rows) -> {
+          double total = rows.stream().mapToDouble(row -> shares[row]).sum();
+          if (total > 0) {
+            SignedValues.proper(
                     new Observed.Values(
                         rows.stream().map(row -> outcomes[row]).toArray(double[][]::new),
-                        rows.stream().mapToDouble(row -> shares[row] / total).toArray()));
-              });
-    }
-    return exact;
+                        rows.stream().mapToDouble(row -> shares[row] / total).toArray()))
+                .ifPresent(values -> exact.put(cell, values));
+          }
+        });
+    return exact.size() == byCell.size() ? exact : Map.of();
   }
 }

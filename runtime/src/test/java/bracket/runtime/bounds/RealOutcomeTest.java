@@ -12,10 +12,12 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Results;
 import bracket.runtime.sample.Loaded;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -105,15 +107,16 @@ class RealOutcomeTest {
   }
 
   @Property(tries = 15, seed = "8", shrinking = ShrinkingMode.OFF)
-  void compliersMeanIsWaldsRatioAtAnyScale(@ForAll long seed) {
+  void compliersMeanIsWaldsRatioAtAnyScaleAndOffset(@ForAll long seed) {
     Random random = new Random(seed);
     double scale = Math.pow(10, random.nextInt(10) - 3);
     List<double[]> rows = new ArrayList<>();
+    double offset = Math.pow(10, random.nextInt(8));
     double[] difference = new double[2];
     for (int unit = 0; unit < 600; unit++) {
       int z = unit % 2;
       int d = random.nextDouble() < 0.2 + 0.5 * z ? 1 : 0;
-      rows.add(new double[] {z, d, scale * (3 + d + random.nextGaussian())});
+      rows.add(new double[] {z, d, scale * (offset + d + random.nextGaussian())});
       difference[0] += (2 * z - 1) * d;
       difference[1] += (2 * z - 1) * rows.get(unit)[2];
     }
@@ -128,7 +131,7 @@ class RealOutcomeTest {
                     + "bound late: E[Y(1) - Y(0) | D(1) > D(0)]",
                 Plans.table("Z D Y", rows)),
             "late");
-    assertEquals(difference[1] / difference[0], late.lower(), 1e-8 * scale);
+    assertEquals(difference[1] / difference[0], late.lower(), 1e-6 * scale);
     assertEquals(late.lower(), late.upper());
   }
 
@@ -177,5 +180,35 @@ class RealOutcomeTest {
                 + "bound it: E[Y(1)]",
             Plans.counts("Z D Y", new int[] {2, 2, 3}, 30, 20, 10, 5, 5, 5, 10, 8, 5, 10, 20, 22));
     assertFalse(Plans.bound(results, "it").sharp());
+  }
+
+  @Test
+  void noBinLiesAboveTheTopOfTheRange() {
+    Map<String, List<Double>> data =
+        Plans.table(
+            "D Y",
+            IntStream.range(0, 20)
+                .mapToObj(i -> new double[] {i % 2, Math.min(100, 40 + 10 * (i / 2))})
+                .toList());
+    Plans.assertBounds(
+        0,
+        0.6,
+        Plans.run(
+            QUIET
+                + "treatment D in {0, 1}\n"
+                + "outcome Y(D) in [0, 100] bins 4\n"
+                + "bound it: P[Y(1) > Y(0) | D == 0]",
+            data),
+        "it");
+  }
+
+  @Test
+  void aFarOffRangeGivesTheSameEffect() {
+    Map<String, List<Double>> shifted = new HashMap<>(WAGES);
+    shifted.put("Y", WAGES.get("Y").stream().map(y -> y + 1e6).toList());
+    Results results =
+        Plans.run(LEE.formatted("[1000000, 1000010]") + "bound level: E[Y(1)]", shifted);
+    Plans.assertBounds(5 - (1.5 + 0.5 * 10), 5 - 1.5, results, "everyone");
+    assertEquals(1e6 + 5, Plans.bound(results, "level").lower(), 1e-5);
   }
 }

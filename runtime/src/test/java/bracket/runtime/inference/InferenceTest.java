@@ -35,6 +35,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tests and intervals against closed forms, published numbers and simulation. */
 class InferenceTest {
@@ -311,5 +312,43 @@ class InferenceTest {
     assertEquals(2 * 1.96 * Math.sqrt(2.0 / 1000), interval.upper() - interval.lower(), 0.02);
     assertTrue(Plans.test(results, "far").reject());
     assertEquals(1, Plans.test(results, "near").pValue());
+  }
+
+  /** Most of these subsamples contradict the model within some bin. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-9})
+  void subsamplingGivesAComplierEffectAboutWaldsInterval(double scale) {
+    Random random = new Random(18);
+    List<double[]> rows =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                i -> {
+                  int d = random.nextDouble() < 0.3 + 0.4 * (i % 2) ? 1 : 0;
+                  return new double[] {i % 2, d, scale * (d + random.nextGaussian())};
+                })
+            .toList();
+    Results results =
+        Plans.run(
+            "inference { draws 200 }\n"
+                + "instrument Z in {0, 1}\n"
+                + "treatment D(Z) in {0, 1}\n"
+                + "outcome Y(D) in real bins 4\n"
+                + "assume m: D(1) >= D(0)\n"
+                + "bound it: E[Y(1) - Y(0) | D(1) > D(0)]\n"
+                + "test zero: it == 0",
+            Plans.table("Z D Y", rows));
+    Interval interval = Plans.bound(results, "it").interval();
+    assertEquals(
+        2 * 1.96 * Math.sqrt(2.0 / 1000) / 0.4,
+        (interval.upper() - interval.lower()) / scale,
+        0.12);
+    assertTrue(Plans.test(results, "zero").reject());
+  }
+
+  @Test
+  void aTestOnAStratumThatCannotExistIsUndefined() {
+    assertEquals(
+        Status.UNDEFINED,
+        Plans.result(mediation("test t: E[Y(1, 0) | M(1) < M(0)] <= 1", JOB_SEARCH), "t").status());
   }
 }

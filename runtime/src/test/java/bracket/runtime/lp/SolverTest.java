@@ -86,7 +86,7 @@ class SolverTest {
     Model model = loaded.model();
     BoundSolver bounds =
         new BoundSolver(
-            new Programs(model.graph(), observed.armShares()),
+            new Programs(model.graph(), observed),
             model.baseline().premises(),
             model.all(Question.Bound.class).get(0).target());
     for (boolean upper : new boolean[] {false, true}) {

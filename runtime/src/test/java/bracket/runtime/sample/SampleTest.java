@@ -2,13 +2,17 @@ package bracket.runtime.sample;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bracket.compiler.program.Observed;
 import bracket.runtime.Plans;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.lp.Vectors;
 import bracket.runtime.work.Streams;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -141,5 +145,55 @@ class SampleTest {
             List.of(0.0, 0.0, 3.0, 4.0, 5.0, 0.0),
             List.of(0.0, 0.0, 3.0, 0.0, 0.0, 6.0)),
         seen);
+  }
+
+  @Test
+  void threeAdjustedArmsDescribeOnePopulation() {
+    // The outcome depends only on x, and the arms' chances differ by x.
+    Map<String, List<Double>> data =
+        Plans.counts(
+            "x D Y", new int[] {2, 3, 2}, 640, 160, 80, 20, 80, 20, 20, 80, 20, 80, 160, 640);
+    Sample sample =
+        Loaded.of(
+                Plans.check(
+                    "data { counts n; adjust for x }\n"
+                        + "randomized treatment D in 0..2\n"
+                        + "outcome Y(D) in {0, 1}"),
+                DataSource.columns(data))
+            .sample();
+    assertArrayEquals(new double[] {0.5, 0.5, 0.5, 0.5, 0.5, 0.5}, sample.probabilities(), 1e-12);
+    double covariance = 0;
+    for (int row = 0; row < sample.rows(); row++) {
+      double[] nudged = sample.counts().clone();
+      nudged[row] += 1e-4;
+      double[] moved = sample.withCounts(nudged).probabilities();
+      covariance += sample.counts()[row] * (moved[1] - 0.5) * (moved[5] - 0.5) / 1e-8;
+    }
+    assertEquals(covariance * 2000 / 1999, Covariance.of(sample)[1][5], 1e-9);
+  }
+
+  @Test
+  void negativeSharesBecomeADistributionWithTheSameMean() {
+    Random random = new Random(16);
+    double[] values = random.doubles(50).toArray();
+    double[] signed =
+        Arrays.stream(values).map(value -> 1.5 - 2 * value + random.nextGaussian() / 2).toArray();
+    double[] shares = Vectors.scaled(signed, 1 / Arrays.stream(signed).sum());
+    Observed.Values proper =
+        SignedValues.proper(
+                new Observed.Values(
+                    Arrays.stream(values)
+                        .mapToObj(value -> new double[] {value})
+                        .toArray(double[][]::new),
+                    shares))
+            .orElseThrow();
+    assertTrue(StatUtils.min(shares) < 0 && StatUtils.min(proper.shares()) >= 0);
+    assertEquals(1, StatUtils.sum(proper.shares()), 1e-12);
+    assertEquals(
+        Vectors.dot(values, shares),
+        Vectors.dot(
+            Arrays.stream(proper.outcomes()).mapToDouble(unit -> unit[0]).toArray(),
+            proper.shares()),
+        1e-12);
   }
 }
