@@ -82,6 +82,4 @@ def rows(quick):
 
 
 def run(quick):
-    first = harness.run_plan(harness.ROOT / "specs/vitamin-a.bracket", repeats=9)
-    print(f"The vitamin A plan, with its intervals and its report: {first.seconds:.2f} s\n")
     harness.table(["values", "response types", "model", "Bracket (s)", "HiGHS, listed (s)"], rows(quick))

@@ -192,7 +192,7 @@ class RealOutcomeTest {
                 .toList());
     Plans.assertBounds(
         0,
-        0.6,
+        0.5,
         Plans.run(
             QUIET
                 + "treatment D in {0, 1}\n"
