@@ -1,5 +1,6 @@
 package bracket.reports.formulas;
 
+import bracket.reports.exports.Latex;
 import bracket.runtime.exact.Affine;
 import bracket.runtime.exact.Notation;
 import java.util.ArrayList;
@@ -45,41 +46,23 @@ final class LatexPage implements Page {
 
   private static String values(List<String> values) {
     return values.stream()
-        .map(value -> value.matches("[0-9.*]+") ? value : "\\text{" + escaped(value) + "}")
+        .map(value -> value.matches("[0-9.*]+") ? value : "\\text{" + Latex.escaped(value) + "}")
         .collect(Collectors.joining(","));
-  }
-
-  private static String escaped(String plain) {
-    StringBuilder escaped = new StringBuilder();
-    for (char c : TextPage.printable(plain).toCharArray()) {
-      escaped.append(
-          switch (c) {
-            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;
-            case '\\' -> "\\textbackslash{}";
-            case '~' -> "\\textasciitilde{}";
-            case '^' -> "\\textasciicircum{}";
-            case '<' -> "\\textless{}";
-            case '>' -> "\\textgreater{}";
-            case '|' -> "\\textbar{}";
-            default -> String.valueOf(c);
-          });
-    }
-    return escaped.toString();
   }
 
   @Override
   public void section(String title) {
-    text.append("\n\\subsection*{").append(escaped(title)).append("}\n");
+    text.append("\n\\subsection*{").append(Latex.escaped(title)).append("}\n");
   }
 
   @Override
   public void heading(String title) {
-    text.append("\n\\subsubsection*{").append(escaped(title)).append("}\n");
+    text.append("\n\\subsubsection*{").append(Latex.escaped(title)).append("}\n");
   }
 
   @Override
   public void prose(String prose) {
-    text.append(escaped(prose)).append('\n');
+    text.append(Latex.escaped(prose)).append('\n');
   }
 
   @Override
@@ -101,7 +84,7 @@ final class LatexPage implements Page {
         (arm, form) ->
             rows.add(
                 (rows.isEmpty() ? "& " : "& + ")
-                    + ("P(\\text{" + escaped(arm) + "})\\,(" + form(form) + ")")));
+                    + ("P(\\text{" + Latex.escaped(arm) + "})\\,(" + form(form) + ")")));
     align(name(name) + " = {}", rows);
   }
 
