@@ -83,6 +83,45 @@ class WeightingTest {
   }
 
   @Test
+  void anOutcomeWithTwoLabelsHasProbabilities() {
+    String plan =
+        TABLE_PLAN
+                .replace("real", "{no, yes}")
+                .replace("E[Y(1) - Y(0)]", "P[Y(1) == yes] - P[\"no\" != Y(0)]")
+            + NO_INTERVALS;
+    String table = "x,d,y,n\na,0,no,30\na,1,no,5\na,1,yes,5\nb,0,no,18\nb,0,yes,6\nb,1,yes,36\n";
+    assertEquals(
+        0.4 * 0.5 + 0.6 * 0.75, Ran.plan(folder, plan, table).number("ate", "/lower"), 1e-8);
+    Ran mean = Ran.plan(folder, plan + "bound m: E[Y(1)]", table);
+    assertTrue(mean.err().contains("has labels, which have no mean"), mean.err());
+    Ran stray = Ran.plan(folder, plan + "bound m: P[Y(1) == maybe]", table);
+    assertTrue(stray.err().contains("expected a value of 'Y'"), stray.err());
+  }
+
+  @Test
+  void aClaimAboutMeansIsTestedAsItsBoundIs() {
+    String tests =
+        """
+        test named: ate <= 3.5
+        test spelt: E[Y(1)] <= E[Y(0)] + 3.5
+        test mirrored: 3.5 >= E[Y(1) - Y(0)]
+        """;
+    Ran ran = Ran.plan(folder, TABLE_PLAN + tests, TABLE);
+    for (String name : List.of("spelt", "mirrored")) {
+      assertEquals(0.3, ran.number(name, "/statistic"), 1e-8);
+      assertEquals(ran.number("named", "/p_value"), ran.number(name, "/p_value"), 0.005);
+    }
+  }
+
+  @Test
+  void armsThatShareNoCovariatesHaveNoEffect() {
+    String table = "x,d,y,n\na,0,1,30\na,0,2,5\nb,1,2,24\nb,1,7,36\n";
+    Ran ran = Ran.plan(folder, TABLE_PLAN + "relax A1 by entropy 0.1", table);
+    assertEquals(1, ran.exit());
+    assertTrue(ran.err().contains("'ate' failed: the arms do not overlap"), ran.err());
+  }
+
+  @Test
   void omittingTheOnlyCovariateMovesEachScoreToTheTreatedShare() {
     Ran ran =
         Ran.plan(folder, TABLE_PLAN + NO_INTERVALS + "relax A1 by entropy omitting(x)", TABLE);

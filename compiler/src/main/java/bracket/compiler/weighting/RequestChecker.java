@@ -99,23 +99,24 @@ final class RequestChecker {
   }
 
   private Optional<Request.Test> test(Statement.Test statement) {
+    String title = statement.name().text();
     Expr using = statement.method();
     if (statement.claim() instanceof Expr.Comparison c
         && c.relations().size() == 1
         && c.relations().get(0) != Relation.UNEQUAL) {
+      Optional<Method> chosen = Optional.ofNullable(using).map(this::method);
+      if (using != null && chosen.orElseThrow().kind() == Method.Kind.NONE) {
+        diagnostics.error(using.span(), "a test needs a method", "use subsampling");
+      }
       for (int side = 0; side < 2; side++) {
         if (c.operands().get(side) instanceof Expr.Name name
             && c.operands().get(1 - side) instanceof Expr.Numeral value) {
           Relation relation = side == 0 ? c.relations().get(0) : c.relations().get(0).mirrored();
-          Optional<Method> chosen = Optional.ofNullable(using).map(this::method);
-          if (using != null && chosen.orElseThrow().kind() == Method.Kind.NONE) {
-            diagnostics.error(using.span(), "a test needs a method", "use subsampling");
-          }
           return find(name, "bound", bounds)
               .map(
                   bound ->
                       new Request.Test(
-                          statement.name().text(),
+                          title,
                           bound.target(),
                           bound.isJoint(),
                           relation,
@@ -123,10 +124,18 @@ final class RequestChecker {
                           chosen.orElse(subsampling(bound.method()))));
         }
       }
+      if (c.operands().stream().noneMatch(Expr.Name.class::isInstance)) {
+        Optional<Contrast> gap = new TargetChecker(entropies.roles(), diagnostics).difference(c);
+        gap.ifPresent(target -> assumptions.require(statement.name(), target));
+        Method method = chosen.orElse(subsampling(usual));
+        return gap.map(
+            target -> new Request.Test(title, target, false, c.relations().get(0), 0, method));
+      }
     }
     diagnostics.error(
         statement.claim().span(),
-        "a weighting plan can only test a bound's name against a number, by '==', '<=' or '>='",
+        "a weighting plan can only test a bound's name against a number, or compare means, by"
+            + " '==', '<=' or '>='",
         "ignorability itself has no test; for example: direct == 0");
     return Optional.empty();
   }

@@ -115,10 +115,12 @@ final class RoleChecker {
           "keep two of them with 'where', or compare one with the rest: from COLUMN == 1");
     } else if (variable.role() == Role.SELECTION && !domain.labels().equals(List.of("0", "1"))) {
       diagnostics.error(span, "a selection variable is in {0, 1}");
-    } else if (variable.role() == Role.OUTCOME && domain instanceof Domain.Labels) {
+    } else if (variable.role() == Role.OUTCOME
+        && domain instanceof Domain.Labels
+        && domain.size() != 2) {
       diagnostics.error(
           span,
-          "weighting bounds means, so the outcome must be a number",
+          "weighting bounds means, so the outcome must be a number, or one of two labels",
           "for the share with one label, write: in {0, 1} from COLUMN == \"label\"");
     } else if (domain instanceof Domain.Real real && real.isBinned()) {
       diagnostics.error(

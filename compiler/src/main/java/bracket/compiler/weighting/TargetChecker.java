@@ -1,18 +1,31 @@
 package bracket.compiler.weighting;
 
 import bracket.compiler.model.Domain;
+import bracket.compiler.model.Variable;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;
+import bracket.grammar.tree.Relation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Lowers a target to a linear combination of the four weighted means. */
 record TargetChecker(Roles roles, Diagnostics diagnostics) {
   Optional<Contrast> check(Expr target) {
+    return checked(target, () -> lower(target, false));
+  }
+
+  /** The left side of a claim less its right. */
+  Optional<Contrast> difference(Expr.Comparison claim) {
+    List<Expr> sides = claim.operands();
+    return checked(claim, () -> lower(sides.get(0), false).plus(-1, lower(sides.get(1), false)));
+  }
+
+  private Optional<Contrast> checked(Expr target, Supplier<Contrast> lowering) {
     int errors = diagnostics.errorCount();
-    Contrast contrast = lower(target, false);
+    Contrast contrast = lowering.get();
     if (errors != diagnostics.errorCount()) {
       return Optional.empty();
     }
@@ -43,7 +56,12 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
     } else if (inMean && expr instanceof Expr.Comparison) {
       return event(expr);
     } else if (inMean && expr instanceof Expr.Call call) {
-      return potential(call);
+      return roles.outcome().domain() instanceof Domain.Labels labels
+          ? refuse(
+              call,
+              "'" + roles.outcome().name() + "' has labels, which have no mean",
+              "compare it with one of " + labels.describe())
+          : potential(call);
     }
     return refuse(
         expr, "weighting bounds sums and differences of mean potential outcomes", example());
@@ -69,24 +87,30 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
 
   /** That an outcome with two values has one of them is linear in the outcome. */
   private Contrast event(Expr expr) {
-    if (roles.outcome().domain() instanceof Domain.Numbers domain
-        && domain.size() == 2
-        && expr instanceof Expr.Comparison c
-        && c.relations().size() == 1
-        && c.operands().get(0) instanceof Expr.Call call
-        && c.operands().get(1) instanceof Expr.Numeral number) {
-      double[] values = domain.values();
-      double[] truth =
-          Arrays.stream(values)
-              .map(v -> c.relations().get(0).holds(Double.compare(v, number.value() + 0.0)) ? 1 : 0)
-              .toArray();
-      double slope = (truth[1] - truth[0]) / (values[1] - values[0]);
-      return Contrast.of(truth[0] - slope * values[0]).plus(slope, potential(call));
+    Domain domain = roles.outcome().domain();
+    if (domain.size() == 2 && expr instanceof Expr.Comparison c && c.relations().size() == 1) {
+      int side = c.operands().get(0) instanceof Expr.Call ? 0 : 1;
+      Relation relation = side == 0 ? c.relations().get(0) : c.relations().get(0).mirrored();
+      Expr other = c.operands().get(1 - side);
+      if (c.operands().get(side) instanceof Expr.Call call) {
+        if (domain instanceof Domain.Numbers numbers && other instanceof Expr.Numeral number) {
+          return indicator(call, numbers.values(), relation, number.value() + 0.0);
+        } else if (domain instanceof Domain.Labels && !(other instanceof Expr.Call)) {
+          return indicator(call, new double[] {0, 1}, relation, level(roles.outcome(), other));
+        }
+      }
     }
     return refuse(
         expr,
         "weighting bounds a probability only for one potential outcome with two values",
         "make the event the outcome, as in: in {0, 1} from wage > 10");
+  }
+
+  private Contrast indicator(Expr.Call call, double[] values, Relation relation, double value) {
+    double[] truth =
+        Arrays.stream(values).map(v -> relation.holds(Double.compare(v, value)) ? 1 : 0).toArray();
+    double slope = (truth[1] - truth[0]) / (values[1] - values[0]);
+    return Contrast.of(truth[0] - slope * values[0]).plus(slope, potential(call));
   }
 
   private Contrast potential(Expr.Call call) {
@@ -117,22 +141,23 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
   }
 
   private int arm(Expr expr) {
-    Domain domain = roles.treatment().domain();
-    int arm =
+    return level(roles.treatment(), expr);
+  }
+
+  private int level(Variable variable, Expr expr) {
+    Domain domain = variable.domain();
+    int level =
         expr instanceof Expr.Numeral number
             ? domain.levelOf(number.value())
             : expr instanceof Expr.Text text
                 ? domain.labels().indexOf(text.value())
                 : expr instanceof Expr.Name name ? domain.labels().indexOf(name.text()) : -1;
-    if (arm < 0) {
+    if (level < 0) {
       diagnostics.error(
           expr.span(),
-          "expected a value of '"
-              + roles.treatment().name()
-              + "', which is in "
-              + domain.describe());
+          "expected a value of '" + variable.name() + "', which is in " + domain.describe());
     }
-    return Math.max(0, arm);
+    return Math.max(0, level);
   }
 
   private String example() {

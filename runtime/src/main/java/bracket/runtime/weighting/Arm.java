@@ -2,6 +2,7 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.weighting.Score;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,11 @@ final class Arm {
    */
   boolean isUnmatched(int row) {
     return treatment.miss()[row] == 0;
+  }
+
+  /** Whether the covariates of some unit also occur in the other arm. */
+  boolean overlaps() {
+    return IntStream.range(0, rows()).anyMatch(row -> !isUnmatched(row));
   }
 
   /** The least weight of one unit of each row, or its greatest, which may be infinite. */

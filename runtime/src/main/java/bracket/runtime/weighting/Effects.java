@@ -34,6 +34,10 @@ final class Effects {
 
   Bounds bounds(Query query) {
     Contrast target = query.target();
+    // With no overlap every weight is one, and a raw contrast would pass for an adjusted one.
+    if (!isSubsample && target.means().stream().anyMatch(m -> !arms.get(m.arm()).overlaps())) {
+      return new Bounds(Range.NONE, null, false, false);
+    }
     Range outer = new Range(target.constant(), target.constant());
     Range inner = outer;
     boolean uncapped = false;
