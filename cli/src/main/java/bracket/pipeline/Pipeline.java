@@ -15,6 +15,6 @@ public final class Pipeline {
   public static Results run(PlanFile file, DataSource data, Workers workers) {
     CheckedPlan plan = file.plan();
     UnaryOperator<Results> registration = Registration.marker(file);
-    return registration.apply(Runner.run(new Run(plan, data, workers)));
+    return Digest.added(registration.apply(Runner.run(new Run(plan, data, workers))));
   }
 }

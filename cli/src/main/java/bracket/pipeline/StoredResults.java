@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -79,6 +80,11 @@ final class StoredResults {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The digest of what a file now holds. */
+  static Digest digest(JsonNode run) {
+    return Digest.of(MAPPER.convertValue(run, Map.class));
   }
 
   static Audit.Stated bound(JsonNode result) {

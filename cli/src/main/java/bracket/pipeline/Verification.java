@@ -14,6 +14,7 @@ import bracket.runtime.exact.Audit;
 import bracket.runtime.exact.Audit.Outcome;
 import bracket.runtime.exact.Slacks;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.results.PlanSummary;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Verification {
   /** Fields that are checked, or that hold no finding. */
   private static final Set<String> OF_A_RUN =
-      Set.of("format", "plan", "data", "results", "warnings", "exact_bounds", "fit");
+      Set.of("format", "plan", "data", "results", "warnings", "exact_bounds", "fit", Digest.KEY);
 
   private static final Set<String> OF_A_BOUND =
       Set.of(
@@ -79,13 +80,17 @@ public final class Verification {
   }
 
   private void check(CheckedPlan plan, DataSource source) {
-    String fingerprint = Summaries.of(plan).fingerprint();
+    PlanSummary summary = Summaries.of(plan);
+    String fingerprint = summary.fingerprint();
     if (!expect(
         "plan",
         fingerprint.equals(stored.at("/plan/fingerprint").asText()),
         fingerprint,
         "these results come from another plan: its fingerprint differs")) {
       return;
+    }
+    if (stored.at("/plan/level").asDouble() != summary.level()) {
+      add(Outcome.REJECTED, "'level'", "it is not the plan's");
     }
     Model model = plan.model();
     Audit audit =
@@ -117,6 +122,19 @@ public final class Verification {
         (field, bounds) ->
             add(Outcome.UNCHECKED, "'" + field + "'", "of " + Suggestions.list(bounds)));
     checkRun(audit);
+    checkDigest();
+  }
+
+  private void checkDigest() {
+    if (!stored.has(Digest.KEY)) {
+      add(Outcome.UNCHECKED, "'digest'", "it is missing, so an edit to the above would not show");
+      return;
+    }
+    expect(
+        "'digest'",
+        StoredResults.digest(stored).value().equals(stored.get(Digest.KEY).asText()),
+        "it matches the findings, which rules out a stray edit but does not prove them right",
+        "a finding was changed after the run wrote this file");
   }
 
   private static String subject(List<String> key) {

@@ -39,7 +39,12 @@ class VerifyTest {
         "verify", folder.resolve("plan.bracket"), folder.resolve("out/results.json"));
   }
 
+  /** Without the digest, as a forger would have it: the proofs alone must then hold. */
   private Ran verify(JsonNode results) {
+    return verifyAsIs(results.<ObjectNode>deepCopy().without("digest"));
+  }
+
+  private Ran verifyAsIs(JsonNode results) {
     Ran.write(folder.resolve("out/results.json"), results.toString());
     return verify();
   }
@@ -68,27 +73,59 @@ class VerifyTest {
     JsonNode results = Ran.plan(folder, PLAN, DATA).json();
     assertEquals(0, verify(results).exit());
     List<String> numbers = new ArrayList<>();
-    Stream.of("/results", "/data", "/fit", "/exact_bounds", "/implications/scenarios")
+    Stream.of(
+            "/results", "/plan/level", "/data", "/fit", "/exact_bounds", "/implications/scenarios")
         .forEach(pointer -> addNumbers(results.at(pointer), pointer, numbers));
     // Of the formulas' many coefficients, the first stands for the rest.
     numbers.removeIf(pointer -> pointer.matches(".*/(coefficients|levels|values|terms)/[1-9].*"));
     assertTrue(numbers.size() > 150);
     for (String pointer : numbers) {
-      JsonNode changed = results.deepCopy();
-      JsonNode old = changed.at(pointer);
-      JsonNode other =
-          old.isNumber()
-              ? new DoubleNode(old.asDouble() + 1e-7)
-              : new TextNode(old.asText().equals("1/7") ? "0" : "1/7");
-      int slash = pointer.lastIndexOf('/');
-      if (changed.at(pointer.substring(0, slash)) instanceof ArrayNode list) {
-        list.set(Integer.parseInt(pointer.substring(slash + 1)), other);
-      } else {
-        ((ObjectNode) changed.at(pointer.substring(0, slash)))
-            .set(pointer.substring(slash + 1), other);
-      }
-      assertEquals(1, verify(changed).exit(), pointer);
+      assertEquals(1, verify(changed(results, pointer)).exit(), pointer);
     }
+  }
+
+  @Test
+  void theDigestRejectsAChangeToWhatHasNoCertificate() {
+    String more =
+        """
+        test fit: model
+        sweep curve: late relaxing m from 0.1 to 0.2 step 0.1
+        breakdown robust: late > 0.9 relaxing m
+        """;
+    JsonNode results =
+        Ran.plan(folder, PLAN.replace("intervals none", "seed 1") + "\n" + more, DATA).json();
+    ObjectNode reordered = results.deepCopy();
+    reordered.remove("format");
+    assertEquals(0, verifyAsIs(reordered.put("format", 1)).exit());
+    for (String pointer :
+        List.of(
+            "/results/0/interval/lower",
+            "/results/2/p_value",
+            "/results/3/points/1/upper",
+            "/results/4/value")) {
+      assertTrue(results.at(pointer).isNumber(), pointer);
+      Ran ran = verifyAsIs(changed(results, pointer));
+      assertEquals(1, ran.exit(), pointer);
+      assertTrue(ran.out().contains("a finding was changed"), ran.out());
+    }
+    assertTrue(verify(results).out().contains("'digest': it is missing"));
+  }
+
+  private static JsonNode changed(JsonNode results, String pointer) {
+    JsonNode changed = results.deepCopy();
+    JsonNode old = changed.at(pointer);
+    JsonNode other =
+        old.isNumber()
+            ? new DoubleNode(old.asDouble() + 1e-7)
+            : new TextNode(old.asText().equals("1/7") ? "0" : "1/7");
+    int slash = pointer.lastIndexOf('/');
+    if (changed.at(pointer.substring(0, slash)) instanceof ArrayNode list) {
+      list.set(Integer.parseInt(pointer.substring(slash + 1)), other);
+    } else {
+      ((ObjectNode) changed.at(pointer.substring(0, slash)))
+          .set(pointer.substring(slash + 1), other);
+    }
+    return changed;
   }
 
   private static void addNumbers(JsonNode node, String pointer, List<String> numbers) {
