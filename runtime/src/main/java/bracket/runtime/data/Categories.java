@@ -12,9 +12,6 @@ final class Categories {
   /** A map's entry, its string and its number, roughly. */
   private static final int ENTRY_BYTES = 110;
 
-  private static final Set<String> SUSPECT =
-      Set.of("na", "n/a", "n.a.", "<na>", "null", "#n/a", "#null!", "#ref!", "#value!", "#div/0!");
-
   private final String name;
   private final boolean ignoresCase;
   private final Budget budget;
@@ -53,6 +50,10 @@ final class Categories {
     return names.get(number);
   }
 
+  static String takenAsValue(String text) {
+    return Spelling.shown(text) + " was read as a value; if it is none, list it under 'missing'.";
+  }
+
   /** Tells of values that may not be what they were taken for. */
   void review(Fields fields) {
     Set<String> notes = new TreeSet<>();
@@ -61,10 +62,8 @@ final class Categories {
           String key = Spelling.fold(text);
           String twin = text.replaceFirst("^0+(?=[0-9]+$)", "");
           twin = twin.equals(text) ? key : twin;
-          if (SUSPECT.contains(key)) {
-            notes.add(
-                Spelling.shown(text)
-                    + " was read as a value; if it is none, list it under 'missing'.");
+          if (Spelling.soundsMissing(text)) {
+            notes.add(takenAsValue(text));
           } else if (!text.equals(name(number))) {
             notes.add(Spelling.shown(text) + " was read as " + Spelling.shown(name(number)) + ".");
           } else if (!ignoresCase && !twin.equals(text) && numbers.containsKey(twin)) {

@@ -40,6 +40,7 @@ final class Comparisons {
     final Map<String, boolean[]> matched = new LinkedHashMap<>();
     final List<String> words = new ArrayList<>();
     final Map<String, String> near = new TreeMap<>();
+    final Map<String, String> doubtful = new TreeMap<>();
     boolean tested;
     boolean heldText;
 
@@ -178,6 +179,11 @@ final class Comparisons {
         if (!same && !isNumber && letters(value).equals(bare) && !bare.isEmpty()) {
           watch.near.merge(text, value, BinaryOperator.minBy(Comparator.naturalOrder()));
         }
+        String said = Objects.requireNonNullElse(field.label(), value);
+        if (Spelling.soundsMissing(said)) {
+          watch.doubtful.merge(
+              Spelling.fold(said), said, BinaryOperator.minBy(Comparator.naturalOrder()));
+        }
         if (known.size() < REMEMBERED && value.length() < REMEMBERED) {
           known.put(value, same);
         }
@@ -232,6 +238,15 @@ final class Comparisons {
                           + " was not taken for "
                           + Words.quote(text)
                           + ".");
+                }
+              });
+          // Under 'from alive == "Yes"', a row that says "N/A" would silently count as dead.
+          Set<String> named =
+              watch.matched.keySet().stream().map(Spelling::fold).collect(Collectors.toSet());
+          watch.doubtful.forEach(
+              (key, value) -> {
+                if (!named.contains(Words.quote(key))) {
+                  fields.note("In '" + name + "', " + Categories.takenAsValue(value));
                 }
               });
           List<String> unmatched =

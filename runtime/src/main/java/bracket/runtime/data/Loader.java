@@ -158,20 +158,16 @@ public final class Loader {
   private Frame load() {
     Map<String, long[]> dropped = new HashMap<>();
     long read = 0;
-    long totals = 0;
-    String lastTotal = null;
+    Totals totals = new Totals(table);
     while (table.next()) {
       read++;
       String cause = take();
       if (cause != null) {
         dropped.computeIfAbsent(cause, first -> new long[1])[0]++;
       }
-      lastTotal = table.isTotal() && totals++ == 0 && cause == null ? table.place() : null;
+      totals.see(cause == null);
     }
-    if (lastTotal != null && !fields.reads(0)) {
-      throw new DataError(
-          lastTotal, "this looks like a row of totals", "remove it, or leave it out with 'where'");
-    }
+    totals.review(fields, "remove it, or leave it out with 'where'");
     evaluator.review();
     categories.forEach(known -> known.review(fields));
     clusters.review(fields);

@@ -2,6 +2,7 @@ package bracket.runtime.data;
 
 import bracket.grammar.tree.Words;
 import java.text.Normalizer;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Which spellings of a name, a label or a number are the same. Nothing here uses the locale. */
@@ -9,6 +10,25 @@ public final class Spelling {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?+(?:[0-9]++\\.?+[0-9]*+|\\.[0-9]++)(?:[eE][+-]?+[0-9]++)?+");
   private static final int SHOWN = 60;
+  private static final Set<String> NO_ANSWER =
+      Set.of(
+          "na",
+          "n/a",
+          "n.a.",
+          "<na>",
+          "null",
+          "#n/a",
+          "#null!",
+          "#ref!",
+          "#value!",
+          "#div/0!",
+          "?",
+          "missing",
+          "unknown",
+          "not known",
+          "not recorded",
+          "refused",
+          "don't know");
 
   private Spelling() {}
 
@@ -79,6 +99,11 @@ public final class Spelling {
               || (text.charAt(0) == '.' && text.charAt(1) >= 'a' && text.charAt(1) <= 'z');
       default -> text.equals("NaN") || text.equals("nan");
     };
+  }
+
+  /** Whether text often marks a missing value, though only a plan can say that it does. */
+  public static boolean soundsMissing(String text) {
+    return NO_ANSWER.contains(fold(text));
   }
 
   /** A value in quotes for a message, cut short if it is long. */

@@ -55,6 +55,17 @@ class DelimitedTest {
   }
 
   @Test
+  void severalSummariesUnderATableAreRefused() {
+    String body = "id,x/" + "7,1/".repeat(30);
+    assertRefused(
+        ":32: error: this looks like a row of totals",
+        text(body + "Total,30/Mean,1/SD,0/N,30"),
+        "",
+        number("x"));
+    assertDoesNotThrow(() -> frame(text(body + "Total,1/".repeat(30)), "", number("x")));
+  }
+
+  @Test
   void randomDialectsGiveTheSameUnits() {
     Need[] needs = {labels("site", SITES), codes("took", 0, 1), number("pay")};
     for (int seed = 0; seed < 600; seed++) {
@@ -169,6 +180,8 @@ class DelimitedTest {
           a,x,/1,2/1,3,,                       =>                     => 2 3           =>
           a,x/1,2/Source: a survey             =>                     => 2             => Notes below
           a,x/Total,2/Partial,3/Total,4        =>                     => 2 3 4         =>
+          x,a/1,"big/2,b/3,tall 5"/4,c         =>                     => 1 4           => Lines 2 to 4 were read as one row
+          x,a,b/1,"two/lines, here",c          =>                     => 1             =>
           x,X/1,2                              =>                     => 1             =>
           """)
   void readsAndSaysWhatItGuessed(String lines, String settings, String values, String guess) {
@@ -206,6 +219,9 @@ class DelimitedTest {
           a,x/1,2/Note: b/1,3       =>             => :3: error: this row has 1 field
           a,x/1,2/"b,3/1,4          =>             => :3: error: a quotation mark
           a,x/b,2/c,3/Total,5       =>             => :4: error: this looks like a row of totals
+          a,x/b,2/c,3/Mean,2.5      =>             => :4: error: this looks like a row of totals
+          a,x/b,2/ Total (n = 1),2  =>             => :3: error: this looks like a row of totals
+          id,a,x/1,b,2/,Total,2     =>             => :3: error: this looks like a row of totals
           x,x/1,2                   =>             => two columns are named 'x'
           1,2/3,4                   =>             => there is no column named 'x'
           a,x                       =>             => no row of data

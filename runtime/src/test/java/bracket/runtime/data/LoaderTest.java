@@ -120,6 +120,18 @@ class LoaderTest {
   }
 
   @Test
+  void aComparisonTellsOfTextThatSoundsMissing() {
+    Path file = write(folder, "id,alive\n1,Yes\n2,No\n3,N/A\n");
+    assertNoted(
+        "In 'alive', 'N/A' was read as a value",
+        frame(file, "where alive != \"Yes\"", number("id")));
+    for (String settings :
+        List.of("where alive != \"Yes\"; missing \"N/A\"", "where alive != \"n/a\"")) {
+      assertEquals(List.of(), frame(file, settings, number("id")).summary().guesses());
+    }
+  }
+
+  @Test
   void longIdentifiersAreComparedExactly() {
     Path file = write(folder, "id,x\n900000000000001,1\n900000000000002,2\n");
     assertEquals(List.of(2.0), values(file, "where id != 900000000000001", number("x")));

@@ -29,6 +29,7 @@ final class DelimitedRows implements Rows {
   private final int width;
   private final int named;
   private @Nullable DataError footnote;
+  private @Nullable String swallowed;
 
   private DelimitedRows(
       Input input,
@@ -53,11 +54,13 @@ final class DelimitedRows implements Rows {
     boolean[] kept = new boolean[width];
     for (int field = 0; field < width; field++) {
       kept[field] =
-          field == 0
+          field <= 1
               || keys.isEmpty()
               || keys.contains(Spelling.columnKey(columns.get(field - shift)));
     }
-    record = new Fragments(input.name(), dialect.firstLine(), kept);
+    record =
+        new Fragments(
+            input.name(), dialect.firstLine(), dialect.splitter().delimiter().character(), kept);
     marks =
         new Marks(
             settings,
@@ -94,6 +97,9 @@ final class DelimitedRows implements Rows {
         if (footnote != null) {
           throw footnote;
         }
+        if (swallowed == null && record.breaks() > 0) {
+          swallowed = swallowed();
+        }
         return true;
       }
       // Notes may follow the table, but one among its rows may be a broken row.
@@ -103,6 +109,18 @@ final class DelimitedRows implements Rows {
       footnote = footnote == null ? ragged() : footnote;
     }
     return false;
+  }
+
+  /** Two stray quotation marks in one column make a single, valid field of the rows between. */
+  private @Nullable String swallowed() {
+    return named < 2 || record.delimiters() < record.breaks() * (named - 1L)
+        ? null
+        : "Lines "
+            + record.line()
+            + " to "
+            + (record.line() + record.breaks())
+            + " were read as one row, because quotation marks enclose them. They look like several"
+            + " rows: if they are, remove the stray marks.";
   }
 
   private static boolean isNote(String text) {
@@ -170,11 +188,17 @@ final class DelimitedRows implements Rows {
 
   @Override
   public boolean isTotal() {
-    int length = record.end(0) - record.start(0);
-    return length >= 3
-        && length <= 16
-        && "TtSsGg".indexOf(record.characters()[record.start(0)]) >= 0
-        && Header.isTotal(record.raw(0));
+    int field = record.count() > 1 && record.end(0) == record.start(0) ? 1 : 0;
+    int start = record.start(field);
+    int end = record.end(field);
+    while (start < end && record.characters()[start] == ' ') {
+      start++;
+    }
+    // Every row is asked, so most are ruled out before any text is made.
+    return end - start >= 3
+        && end - start <= 40
+        && Header.mayBeTotal(record.characters()[start], record.characters()[start + 1])
+        && Header.isTotal(record.raw(field));
   }
 
   @Override
@@ -188,6 +212,7 @@ final class DelimitedRows implements Rows {
             dialect.guesses(),
             encoding.guesses(),
             marks.guesses(),
+            Stream.ofNullable(swallowed).toList(),
             footnote == null ? List.<String>of() : List.of("Notes below the table were skipped."))
         .flatMap(List::stream)
         .toList();

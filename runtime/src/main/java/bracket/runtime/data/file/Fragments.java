@@ -12,17 +12,21 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
 
   private final String name;
   private final long firstLine;
+  private final char delimiter;
   private final boolean @Nullable [] kept;
   private char[] characters = new char[1024];
   private int[] starts = new int[64];
   private int[] ends = new int[64];
   private int length;
   private int filled;
+  private int breaks;
+  private int delimiters;
 
   /** Without {@code kept}, every field is. */
-  Fragments(String name, long firstLine, boolean @Nullable [] kept) {
+  Fragments(String name, long firstLine, char delimiter, boolean @Nullable [] kept) {
     this.name = name;
     this.firstLine = firstLine;
+    this.delimiter = delimiter;
     this.kept = kept;
   }
 
@@ -30,6 +34,8 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
   protected void handleBegin(long line) {
     length = 0;
     filled = 0;
+    breaks = 0;
+    delimiters = 0;
   }
 
   @Override
@@ -52,8 +58,22 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
               place(), "this row has more than the limit of " + DataLimits.COLUMNS + " columns", "")
           : tooLong();
     }
+    if (quoted) {
+      countEnclosed(buffer, offset, offset + size);
+    }
     if (kept == null || (field < kept.length && kept[field])) {
       keep(field, buffer, offset, size);
+    }
+  }
+
+  private void countEnclosed(char[] buffer, int from, int to) {
+    for (int i = from; i < to; i++) {
+      char c = buffer[i];
+      if (c == delimiter) {
+        delimiters++;
+      } else if (c == '\r' || (c == '\n' && (i == from || buffer[i - 1] != '\r'))) {
+        breaks++;
+      }
     }
   }
 
@@ -104,6 +124,16 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
   /** How many fields there are up to the last that is not blank. */
   int filled() {
     return filled;
+  }
+
+  /** How many line breaks stand within quotation marks. */
+  int breaks() {
+    return breaks;
+  }
+
+  /** How many delimiters do. */
+  int delimiters() {
+    return delimiters;
   }
 
   char[] characters() {

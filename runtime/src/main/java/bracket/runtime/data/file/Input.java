@@ -74,7 +74,8 @@ final class Input implements AutoCloseable {
       return new DataError(
           name,
           "there is no such data file",
-          "a plan's data file is found from the plan's own folder");
+          "a path in a plan starts from the plan's own folder; on the command line, from the"
+              + " current one");
     } else if (cause instanceof EOFException) {
       return new DataError(name, "the file is truncated", "copy or download it again");
     } else if (cause instanceof ZipException) {

@@ -57,7 +57,7 @@ record Splitter(Delimiter delimiter, boolean padded) {
     long next = 1;
     int fields = 0;
     for (int faults = 0; faults < FAULTY_LINES && next <= lines.size(); faults++) {
-      Fragments handler = new Fragments(name, next, null);
+      Fragments handler = new Fragments(name, next, delimiter.character(), null);
       String rest = String.join("\n", lines.subList((int) next - 1, lines.size()));
       try {
         for (Fragments record : records(new StringReader(rest), handler)) {

@@ -232,6 +232,9 @@ final class WorkbookRows implements Rows {
   @Override
   public boolean isTotal() {
     Cell first = SheetCells.at(Objects.requireNonNull(row), 0);
+    if (first == null || first.getValue() == null) {
+      first = SheetCells.at(row, 1);
+    }
     return first != null && first.getValue() instanceof String text && Header.isTotal(text);
   }
 
