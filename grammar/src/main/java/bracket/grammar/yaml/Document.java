@@ -29,6 +29,10 @@ final class Document {
       Pattern.compile(
           "[\\u201C\\u201E][^\\u201C\\u201D]*+[\\u201C\\u201D]|\\u2018[^\\u2018\\u2019]*+\\u2019");
 
+  private static final String IN_BRACES =
+      "within YAML's {...} or [...], quote an expression that holds a comma, a brace or a square"
+          + " bracket";
+
   private final Source source;
   private final Diagnostics diagnostics;
   private final int[] offsets;
@@ -87,8 +91,10 @@ final class Document {
       String hint =
           source.text().startsWith("\t", at)
               ? "indent with spaces, or with tabs on every line"
-              : "check the indentation, and quote an expression that holds ': ' or starts with a"
-                  + " bracket or a quotation mark";
+              : String.valueOf(marked.getProblem()).startsWith("expected ',' or")
+                  ? IN_BRACES
+                  : "check the indentation, and quote an expression that holds ': ' or starts with"
+                      + " a bracket or a quotation mark";
       return new SyntaxError(
           source.span(at, at + 1), "this is not valid YAML: " + marked.getProblem(), hint);
     }
@@ -124,6 +130,9 @@ final class Document {
       parser.nextToken();
       Node value = node(parser, depth + 1);
       last = value.span();
+      if (isCutAtComma(value)) {
+        throw new SyntaxError(last, "YAML ends this value at the comma after it", IN_BRACES);
+      }
       Node.Entry earlier = entries.putIfAbsent(key.text(), new Node.Entry(key, value));
       if (earlier != null) {
         diagnostics.error(
@@ -133,6 +142,15 @@ final class Document {
       }
     }
     return new Node.Mapping(List.copyOf(entries.values()), start.to(last));
+  }
+
+  /** As {@code Y(1} is in <code>{that: Y(1, 0) >= 0}</code>. */
+  private boolean isCutAtComma(Node value) {
+    String text = value.span().text();
+    return value instanceof Node.Scalar
+        && !text.matches("(?s)[\"'|>].*")
+        && source.text().startsWith(",", value.span().end())
+        && text.chars().filter(c -> c == '(').count() > text.chars().filter(c -> c == ')').count();
   }
 
   private Node.Scalar scalar(YAMLParser parser) throws IOException {
