@@ -185,6 +185,7 @@ class FingerprintTest {
           relax monotone by 0.5; drop helps @ drop helps; relax monotone by 0.5
           forall d in D: Y(d)     @ forall x in D: (Y(x))
           level 0.9               @ seed 1; level 0.90; draws 1e3; intervals cox_shi
+          level 0.9               @ level 0.9; seed 01
           compliers]              @ compliers] using cox_shi(refine: true)
           using fsst              @ using fsst(lambda: bootstrap)
           """)

@@ -152,13 +152,23 @@ public final class CanonicalPlan {
         put(setting(block, key, Delimiter.of(written).orElseThrow().name()), setting);
         continue;
       }
-      // The order of 'adjust for'  sorts the units, and so picks the random draws.
+      if (!block.equals("data")) {
+        values = values.stream().map(CanonicalPlan::unpadded).toList();
+      }
+      // The order of 'adjust for' sorts the units, and so picks the random draws.
       boolean unordered = Set.of("missing", "sizes", "mixing").contains(key);
       put(
           setting(
               block, key, unordered ? Spelling.COLUMNS.set(values) : Spelling.COLUMNS.list(values)),
           setting);
     }
+  }
+
+  /** Outside the data block a leading zero marks no code: the seed 0123 is the seed 123. */
+  private static Expr unpadded(Expr value) {
+    return value instanceof Expr.Numeral n
+        ? new Expr.Numeral(Spelling.decimal(n), n.span())
+        : value;
   }
 
   private static String declaration(Statement.Declaration s) {
