@@ -193,6 +193,12 @@ final class InitCommand extends Subcommand {
     check(chosen, "--mediator", !mediators.isEmpty(), chosen == Design.MECHANISM, weighting);
     check(chosen, "--selection", selection != null, false, weighting || chosen == Design.ATTRITION);
     check(chosen, "--covariates", !covariates.isEmpty(), weighting, true);
+    if (outcome.equals(treatment)
+        || outcome.equals(instrument)
+        || mediators.contains(outcome)
+        || covariates.contains(outcome)) {
+      throw new Refusal("error: '" + outcome + "' is the outcome, so it can play no other part");
+    }
     Map<String, String> named = new LinkedHashMap<>();
     Optional.ofNullable(counts).ifPresent(column -> named.put("counts", column));
     Optional.ofNullable(weights).ifPresent(column -> named.put("weights", column));

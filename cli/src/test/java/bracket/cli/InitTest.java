@@ -60,6 +60,69 @@ class InitTest {
     return Ran.file(plan, folder);
   }
 
+  private Ran init(String rows) {
+    Path data = Ran.write(folder.resolve("small.csv"), "id,z,d,y\n" + rows);
+    return Ran.command("init", data, "--instrument", "z", "--treatment", "d", "--outcome", "y");
+  }
+
+  @Test
+  void labelsAreOrderedByWhatTheySay() {
+    String plan =
+        init("1,Intervention,10 mg,5-10\n2,Standard care,5 mg,<5\n3,Intervention,none,>10\n").out();
+    assertTrue(plan.contains("{\"Standard care\", \"Intervention\"}"), plan);
+    assertTrue(plan.contains("{\"none\", \"5 mg\", \"10 mg\"}"), plan);
+    assertTrue(plan.contains("{\"<5\", \"5-10\", \">10\"}"), plan);
+  }
+
+  @Test
+  void aLabelThatSoundsMissingIsPointedOut() {
+    String plan = init("1,0,0,No\n2,1,1,Yes\n3,1,0,N/A\n").out();
+    assertTrue(plan.contains("--missing \"N/A\""), plan);
+  }
+
+  @Test
+  void aRowOfTotalsGivesNoValueToADomain() {
+    Ran ran = init("1,0,0,1\n2,1,1,1\n3,1,1,0\nSum,2,2,2\n");
+    assertEquals(3, ran.exit());
+    assertTrue(
+        ran.err().contains("small.csv:5: error: this looks like a row of totals"), ran.err());
+  }
+
+  @Test
+  void theOutcomeIsNoCovariate() {
+    Ran ran =
+        Ran.command(
+            "init",
+            trial(),
+            "--design",
+            "weighting",
+            "--treatment",
+            "arm",
+            "--outcome",
+            "wage",
+            "--covariates",
+            "age,wage");
+    assertEquals(2, ran.exit());
+    assertTrue(ran.err().contains("'wage' is the outcome"), ran.err());
+  }
+
+  @Test
+  void adviceOnARangeIsInThePlansOwnForm() {
+    Path plan = folder.resolve("range.yaml");
+    Ran.command(
+        "init",
+        trial(),
+        "--design",
+        "attrition",
+        "--treatment",
+        "arm",
+        "--outcome",
+        "wage",
+        "--out",
+        plan);
+    assertTrue(Ran.read(plan).contains("'range: [0, 100]'"), Ran.read(plan));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"plan.bracket", "plan.yaml"})
   void anInstrumentGivesTheWaldRatio(String name) {

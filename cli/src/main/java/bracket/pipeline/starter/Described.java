@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** A column as a plan declares it: its domain, its values, and a comment on what it holds. */
 record Described(String file, ColumnProfile profile) {
@@ -19,7 +20,8 @@ record Described(String file, ColumnProfile profile) {
   private static final Pattern BASELINE =
       Pattern.compile(
           "control.*|placebo|comparison|usual care|no|n|none|never|not .*|no"
-              + " .*|un(treated|exposed|employed)|lost|low");
+              + " .*|un(treated|exposed|employed)|lost|low|sham.*|standard.*|usual.*|routine.*|wait.?list.*|ctrl|tau|absent|negative");
+  private static final Pattern AMOUNT = Pattern.compile("[0-9]+(\\.[0-9]+)?");
   private static final Pattern CODE = Pattern.compile("-[1-9]|-?(7{2,}|8{2,}|9+[6-9])");
 
   String column() {
@@ -56,13 +58,25 @@ record Described(String file, ColumnProfile profile) {
     if (!isLabelled()) {
       return profile.values().stream().map(value -> Words.number(value.number())).toList();
     }
-    return profile.values().stream()
-        .map(value -> Objects.requireNonNull(value.label()))
-        .sorted(
-            Comparator.comparing(
-                label -> !(profile.hasText() && BASELINE.matcher(Spelling.fold(label)).matches())))
+    Stream<String> labels =
+        profile.values().stream().map(value -> Objects.requireNonNull(value.label()));
+    return (profile.hasText() ? labels.sorted(textOrder()) : labels)
         .map(label -> Words.quote(label))
         .toList();
+  }
+
+  /** Alphabetical order would put "10 mg" before "5 mg", and "5-10" before "<5". */
+  private static Comparator<String> textOrder() {
+    return Comparator.comparing((String label) -> !BASELINE.matcher(Spelling.fold(label)).matches())
+        .thenComparingDouble(
+            label ->
+                AMOUNT
+                    .matcher(label)
+                    .results()
+                    .findFirst()
+                    .map(m -> Double.parseDouble(m.group()))
+                    .orElse(0.0))
+        .thenComparing(label -> !label.matches("(?i)(<|≤|under|less).*"));
   }
 
   String first() {
@@ -93,7 +107,11 @@ record Described(String file, ColumnProfile profile) {
   String real() {
     checkUsable();
     if (profile.hasText()) {
-      throw fault("holds text, and this outcome must be a number", "name a column of numbers");
+      throw fault(
+          "holds text, such as "
+              + Spelling.shown(String.valueOf(profile.values().get(0).label()))
+              + ", and this outcome must be a number",
+          "name a column of numbers, without units or signs such as % and $");
     }
     return "in real from " + column();
   }
@@ -145,6 +163,18 @@ record Described(String file, ColumnProfile profile) {
     if (isLabelled()) {
       lines.add(
           "Check the order of the labels: comparisons follow it, and the first is the baseline.");
+      profile.values().stream()
+          .map(ColumnProfile.Value::label)
+          .filter(Objects::nonNull)
+          .filter(Spelling::soundsMissing)
+          .map(label -> Words.quote(label))
+          .forEach(
+              label ->
+                  lines.add(
+                      "If "
+                          + label
+                          + " marks a missing value, run init again with --missing "
+                          + label));
     } else {
       // A lone negative among whole numbers, or 99 and its kin, is often a survey's code.
       DoubleStream.of(profile.low(), profile.high())

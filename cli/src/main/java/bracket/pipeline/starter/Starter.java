@@ -26,9 +26,11 @@ public final class Starter {
   private final Function<String, Described> described;
   private final Described treatment;
   private final Described outcome;
+  private final boolean asYaml;
 
-  private Starter(Casting cast, Function<String, Described> described) {
+  private Starter(Casting cast, Function<String, Described> described, boolean asYaml) {
     this.cast = cast;
+    this.asYaml = asYaml;
     this.described = described;
     treatment = described.apply(cast.treatment());
     outcome = described.apply(cast.outcome());
@@ -47,7 +49,8 @@ public final class Starter {
     Starter starter =
         new Starter(
             cast,
-            column -> new Described(data.toString(), Objects.requireNonNull(profiles.get(column))));
+            column -> new Described(data.toString(), Objects.requireNonNull(profiles.get(column))),
+            asYaml);
     List<String> block = new ArrayList<>(settings);
     cast.settings()
         .forEach((key, column) -> block.add(key + " " + starter.described.apply(column).column()));
@@ -142,9 +145,11 @@ public final class Starter {
   private String onEveryone() {
     return outcome.isDiscrete()
         ? "## The effect on everyone.\nbound ate: E[" + effect() + "]\n"
-        : "# The effect on everyone is bounded only if the outcome is. Replace 'real' by its range,"
-            + " as\n"
-            + "# in [0, 100], and add: bound ate: E["
+        : "# The effect on everyone is bounded only if the outcome is. Replace "
+            + (asYaml
+                ? "'in: real' by its range,\n"
+                    + "# as in 'range: [0, 100]', and add under 'bounds': ate: E["
+                : "'real' by its range, as\n# in [0, 100], and add: bound ate: E[")
             + effect()
             + "]\n";
   }
