@@ -85,7 +85,16 @@ final class Consistency {
     if (ResponseTypes.example(graph, Premise.sure(all)).isEmpty()) {
       return false;
     }
-    return premises.stream().allMatch(premise -> premise.quantities().isEmpty())
+    // One type that meets even the relaxed conditions is a population that meets them all.
+    boolean easy =
+        premises.stream().allMatch(premise -> premise.assumption().claim().isSure())
+            && ResponseTypes.example(
+                    graph,
+                    premises.stream()
+                        .map(premise -> premise.assumption().claim().condition().always())
+                        .toList())
+                .isPresent();
+    return easy
         || feasibility.isFeasible(
             new Family(graph, premises, List.of(), null)
                 .draft(premises, null)

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Splits functions of real outcomes into features of the response type.
@@ -80,7 +81,9 @@ public final class RealFeatures {
                       Operation.OR,
                       Terms.and(Terms.apply(Operation.LESS, Terms.ZERO, coefficient), noFloor),
                       Terms.and(Terms.apply(Operation.LESS, coefficient, Terms.ZERO), noCeiling));
-              ways.add(Terms.and(real.unseen(atom), falls));
+              ways.add(
+                  Terms.where(
+                      Terms.not(Terms.equal(coefficient, 0)), Terms.and(real.unseen(atom), falls)));
             });
     return Quantity.of(Linear.of(Terms.apply(Operation.SUM, ways)));
   }
@@ -138,12 +141,11 @@ public final class RealFeatures {
         }
         features.add(Terms.select(Terms.equal(atom, -1), List.of(first, Terms.constant(-1))));
         for (Linear quantity : quantities) {
-          features.add(
-              Terms.apply(
-                  Operation.SUM,
-                  quantity.coefficients().entrySet().stream()
-                      .map(e -> Terms.where(Terms.equal(atom, e.getKey()), e.getValue()))
-                      .toList()));
+          List<Term> byAtom =
+              IntStream.range(-1, graph.atoms())
+                  .mapToObj(a -> quantity.coefficients().getOrDefault(a, Terms.ZERO))
+                  .toList();
+          features.add(Terms.select(Terms.apply(Operation.SUM, atom, Terms.ONE), byAtom));
         }
       }
     }
@@ -174,7 +176,7 @@ public final class RealFeatures {
                   Terms.select(
                       Terms.level(ResponseTypes.endAtom(graph, atom), 2), List.of(low, high));
               parts.add(
-                  Terms.where(unseen(atom), Terms.apply(Operation.PRODUCT, coefficient, value)));
+                  Terms.apply(Operation.PRODUCT, coefficient, Terms.where(unseen(atom), value)));
             });
     return Terms.apply(Operation.SUM, parts);
   }

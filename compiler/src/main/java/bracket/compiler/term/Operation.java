@@ -39,6 +39,11 @@ public enum Operation {
         || this == MAX;
   }
 
+  /** Whether one operand with this value decides the result. */
+  boolean isSettledBy(double value) {
+    return this == OR ? value == 1 : value == 0 && (this == AND || this == PRODUCT);
+  }
+
   /** Operations with one operand ignore {@code b}. */
   public double apply(double a, double b) {
     boolean undefined = Double.isNaN(a) || Double.isNaN(b);

@@ -222,8 +222,9 @@ public abstract sealed class Term {
       if (children.size() == 1) {
         return operation.apply(value, 0);
       }
-      for (int i = 1; i < children.size(); i++) {
-        value = operation.apply(value, children.get(i).evaluate(type));
+      for (int i = 1; i < children.size() && !operation.isSettledBy(value); i++) {
+        double next = children.get(i).evaluate(type);
+        value = operation == Operation.SUM && next == 0 ? value : operation.apply(value, next);
       }
       return value;
     }

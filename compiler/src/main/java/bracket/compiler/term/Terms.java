@@ -179,13 +179,9 @@ public final class Terms {
         }
       }
     }
-    boolean settled =
-        operation == Operation.OR
-            ? constant == 1
-            : constant == 0 && (operation == Operation.AND || operation == Operation.PRODUCT);
     List<Term> parts = new ArrayList<>(tables.values());
     parts.addAll(others);
-    if (settled || parts.isEmpty()) {
+    if (operation.isSettledBy(constant) || parts.isEmpty()) {
       return constant(constant);
     }
     if (constant == neutral) {

@@ -36,8 +36,9 @@ enum Branching {
         }
       }
     }
-    int best = factors.get(0).atoms[0];
-    for (Factor factor : factors) {
+    List<Factor> pressing = this == UPSTREAM ? mostPressing(factors, arms) : factors;
+    int best = pressing.get(0).atoms[0];
+    for (Factor factor : pressing) {
       for (int atom : factor.atoms) {
         boolean byNumber = this == UPSTREAM || variableOf[atom] == variableOf[best];
         best = (byNumber ? atom < best : variableOf[atom] > variableOf[best]) ? atom : best;
@@ -51,5 +52,19 @@ enum Branching {
       alternatives.add(new Narrowing(best, one));
     }
     return alternatives;
+  }
+
+  /**
+   * What a column shows is decided first; what only conditions read then needs a single completion.
+   */
+  private static List<Factor> mostPressing(List<Factor> factors, int arms) {
+    List<Factor> cells = new ArrayList<>();
+    List<Factor> features = new ArrayList<>();
+    for (Factor factor : factors) {
+      if (factor.slot != Factor.CONDITION) {
+        (factor.slot < arms ? cells : features).add(factor);
+      }
+    }
+    return !cells.isEmpty() ? cells : !features.isEmpty() ? features : factors;
   }
 }

@@ -351,4 +351,38 @@ class InferenceTest {
         Status.UNDEFINED,
         Plans.result(mediation("test t: E[Y(1, 0) | M(1) < M(0)] <= 1", JOB_SEARCH), "t").status());
   }
+
+  /** Bai et al. (2024), Appendix C, with 200 units an arm: the upper end is 0.766. */
+  @Test
+  void anIntervalCoversAnEndOfTheThreeArmBounds() {
+    double[] population = {
+      764, 236, 0, 0, 0, 0, 412, 107, 301, 180, 0, 0, 117, 169, 0, 0, 475, 239
+    };
+    Resampler resampler =
+        new Resampler(
+            population, new int[0], IntStream.range(0, 18).map(cell -> cell / 6).toArray());
+    String plan =
+        "data { counts n }\n"
+            + "instrument Z in 0..2\n"
+            + "treatment D(Z) in 0..2\n"
+            + "outcome Y(D) in {0, 1}\n"
+            + "assume a: forall z in Z: D(z) in {0, z}\n"
+            + "bound it: E[Y(1) - Y(0) | D(1) == 1 and D(2) == 2]";
+    long covered =
+        IntStream.range(0, 100)
+            .mapToObj(
+                i ->
+                    Plans.run(
+                        plan,
+                        Plans.counts(
+                            "Z D Y",
+                            new int[] {3, 3, 2},
+                            resampler.bootstrap(new Streams(19, "").draw(i), 600))))
+            .map(results -> ((Finding.Bound) Plans.result(results, "it").finding()).interval())
+            .filter(
+                interval ->
+                    !interval.empty() && interval.lower() <= 0.766 && interval.upper() >= 0.766)
+            .count();
+    assertTrue(covered >= 89 && covered < 100, covered + " of 100");
+  }
 }
