@@ -47,6 +47,12 @@ public record PlanFile(
   }
 
   public static SyntaxTree parse(Path path, Diagnostics diagnostics) {
+    if (path.toString().endsWith(".lock")) {
+      throw new Refusal(
+          path
+              + ":1:1: error: this is a registration lock, not a plan\n"
+              + "  name the .bracket or .yaml file beside it");
+    }
     try (InputStream in = Files.newInputStream(path)) {
       return parse(path, in.readNBytes(Limits.BYTES + 1), diagnostics);
     } catch (IOException e) {

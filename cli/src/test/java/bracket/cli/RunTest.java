@@ -39,6 +39,8 @@ class RunTest {
     Ran.plan(folder, PLAN, DATA);
     Path plan = folder.resolve("plan.bracket");
     Map.of(
+            "registration lock, not a plan",
+            Ran.command("run", folder.resolve("plan.lock")),
             "no such file",
             Ran.command("run", folder.resolve("absent.bracket")),
             "--threads",
