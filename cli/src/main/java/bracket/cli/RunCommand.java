@@ -86,6 +86,13 @@ final class RunCommand extends Subcommand {
     results
         .warnings()
         .forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cc}", " ")));
+    if (json && results.data() != null) {
+      // The table shows these, but in the JSON a person would miss them.
+      results
+          .data()
+          .guesses()
+          .forEach(guess -> err().println("note: " + guess.replaceAll("\\p{Cc}", " ")));
+    }
     Path to = folder != null ? folder : Path.of("out", file.name());
     write(file, results, asJson, to);
     results.results().stream()

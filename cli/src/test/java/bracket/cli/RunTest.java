@@ -97,4 +97,12 @@ class RunTest {
     // There are 6,322 idempotent maps of seven points, each with any of 7^7 outcome types.
     assertTrue(ran.out().contains("5,206,438,846 of 678,223,072,849 response types"), ran.out());
   }
+
+  @Test
+  void aGuessAboutTheFileIsSaidBesideTheJson() {
+    Ran ran = Ran.plan(folder, PLAN, DATA.replace(',', ';'));
+    assertTrue(
+        ran.err().contains("note: " + ran.json().at("/data/guesses/0").asText("no guess")),
+        ran.err());
+  }
 }

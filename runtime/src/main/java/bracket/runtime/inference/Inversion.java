@@ -120,11 +120,12 @@ final class Inversion {
         new Crossing(
             steps -> steps < room ? pValue(tester, Form.gap(target, start + steps * step)) : 0,
             alpha);
-    // A hundredth of one unit's share is as fine as the data can speak.
+    // The data cannot speak to less than a hundredth of a unit's share, nor the solver to 1e-7.
+    double root = Math.sqrt(study.sample().units());
     double steps =
         crossing.find(
             room,
-            0.01 / Math.sqrt(study.sample().units()),
+            Math.max(0.01 / root, 1e-7 * root),
             drawn ? 4e-3 : 2e-4,
             drawn ? new double[0] : PROBES);
     return steps == room

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns at hand outside the basis, with their reduced costs and steepest-edge weights. */
 final class Pool {
+  private static final int CROWDED = 12;
+
   Column[] columns = new Column[16];
   double[] reduced = new double[16];
   double[] weights = new double[16];
@@ -102,7 +104,10 @@ final class Pool {
   void prune(int kept, Set<Column> listed) {
     double[] sorted = Arrays.copyOf(reduced, size);
     Arrays.sort(sorted);
-    double ceiling = Math.max(sorted[kept], Tolerance.PRICING);
+    // Columns of no reduced cost often return, so they stay until they are far too many.
+    boolean crowded = size > listed.size() + CROWDED * kept;
+    double ceiling =
+        crowded ? Math.nextDown(sorted[kept]) : Math.max(sorted[kept], Tolerance.PRICING);
     for (int j = size - 1; j >= 0; j--) {
       if (reduced[j] > ceiling && !listed.contains(columns[j])) {
         remove(j);
