@@ -13,8 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,27 +42,19 @@ final class CompileCommand extends Subcommand {
       description = "CPLEX LP (the default) or free MPS.")
   Format format = Format.LP;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Where to write (default: out/<plan's name>).")
-  @Nullable Path folder;
+  @Mixin OutFlag folder = new OutFlag();
 
-  @Option(
-      names = "--data",
-      paramLabel = "FILE",
-      description = "Use this data file in place of the plan's.")
-  @Nullable Path data;
+  @Mixin DataFlag data = new DataFlag();
 
   @Override
   public Integer call() {
     PlanFile file = load(plan);
-    Path to = folder != null ? folder : Path.of("out", file.name());
+    Path to = file.outFolder(folder.path);
     Map<Path, String> files = new LinkedHashMap<>();
     Set<String> taken = new HashSet<>();
     for (ProgramFile program :
         new Threads()
-            .run(workers -> ProgramFiles.of(new Run(file.plan(), file.data(data), workers)))) {
+            .run(workers -> ProgramFiles.of(new Run(file.plan(), file.data(data.path), workers)))) {
       if (program.rows().isEmpty()) {
         err()
             .println(

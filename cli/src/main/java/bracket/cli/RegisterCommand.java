@@ -57,7 +57,7 @@ final class RegisterCommand extends Subcommand {
     Registrar registrar = Registrar.of(file, reason);
     DesignAnalysis design = simulate ? threads.run(workers -> request.run(file, workers)) : null;
     Document document = registrar.document(design);
-    Path to = folder != null ? folder : Path.of("out", file.name());
+    Path to = file.outFolder(folder);
     registrar.write(
         Map.of(
             to.resolve("registration.html"),

@@ -1,5 +1,6 @@
 package bracket.cli;
 
+import bracket.grammar.source.Printable;
 import bracket.pipeline.ExportFiles;
 import bracket.pipeline.Output;
 import bracket.pipeline.Pipeline;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -42,17 +42,9 @@ final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "PLAN", description = "A .bracket or .yaml file.")
   Path plan;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Where to write (default: out/<plan's name>).")
-  @Nullable Path folder;
+  @Mixin OutFlag folder = new OutFlag();
 
-  @Option(
-      names = "--data",
-      paramLabel = "FILE",
-      description = "Use this data file in place of the plan's.")
-  @Nullable Path data;
+  @Mixin DataFlag data = new DataFlag();
 
   @Option(names = "--json", description = "Print the JSON in place of the table.")
   boolean json;
@@ -79,21 +71,16 @@ final class RunCommand extends Subcommand {
     templates.setDaemon(true);
     templates.start();
     PlanFile file = load(plan);
-    Results results = threads.run(workers -> Pipeline.run(file, file.data(data), workers));
+    Results results = threads.run(workers -> Pipeline.run(file, file.data(data.path), workers));
     String asJson = JsonReport.of(results);
     out().print(json ? asJson : TerminalReport.of(results));
     out().flush();
-    results
-        .warnings()
-        .forEach(warning -> err().println("warning: " + warning.replaceAll("\\p{Cc}", " ")));
+    results.warnings().forEach(warning -> err().println("warning: " + Printable.of(warning)));
     if (json && results.data() != null) {
       // The table shows these, but in the JSON a person would miss them.
-      results
-          .data()
-          .guesses()
-          .forEach(guess -> err().println("note: " + guess.replaceAll("\\p{Cc}", " ")));
+      results.data().guesses().forEach(guess -> err().println("note: " + guess));
     }
-    Path to = folder != null ? folder : Path.of("out", file.name());
+    Path to = file.outFolder(folder.path);
     write(file, results, asJson, to);
     results.results().stream()
         .filter(result -> result.status() == Status.FAILED)
@@ -111,7 +98,7 @@ final class RunCommand extends Subcommand {
     files.put(to.resolve("results.json"), asJson);
     files.put(to.resolve("report.html"), HtmlReport.of(results));
     String named = results.data() == null ? null : file.plan().data().file();
-    Path source = data != null || named == null ? data : plan.resolveSibling(named);
+    Path source = data.path != null || named == null ? data.path : plan.resolveSibling(named);
     Set<Path> known = new HashSet<>(files.keySet());
     if (source != null) {
       ExportFiles.spare(source, files.keySet());

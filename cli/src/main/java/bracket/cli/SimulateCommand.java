@@ -64,7 +64,7 @@ final class SimulateCommand extends Subcommand {
     String asJson = JsonReport.of(design);
     out().print(json ? asJson : DesignReport.terminal(design));
     out().flush();
-    Path to = folder != null ? folder : Path.of("out", file.name());
+    Path to = file.outFolder(folder);
     Output.write(
         Map.of(
             to.resolve("design.json"),

@@ -1,5 +1,6 @@
 package bracket.cli;
 
+import bracket.grammar.source.Printable;
 import bracket.runtime.work.Progress;
 import java.io.PrintWriter;
 import java.util.Timer;
@@ -70,7 +71,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
 
   @Override
   public synchronized void update(String name, int finished, int all) {
-    task = name.substring(0, Math.min(LABEL, name.length())).replaceAll("\\p{Cc}", " ");
+    task = Printable.of(name.substring(0, Math.min(LABEL, name.length())));
     done = finished;
     total = all;
   }

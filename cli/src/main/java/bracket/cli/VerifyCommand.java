@@ -4,9 +4,8 @@ import bracket.pipeline.PlanFile;
 import bracket.pipeline.Verification;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -28,17 +27,13 @@ final class VerifyCommand extends Subcommand {
       description = "The results.json of a run, or its folder.")
   Path results;
 
-  @Option(
-      names = "--data",
-      paramLabel = "FILE",
-      description = "Use this data file in place of the plan's.")
-  @Nullable Path data;
+  @Mixin DataFlag data = new DataFlag();
 
   @Override
   public Integer call() {
     PlanFile file = load(plan);
     Path json = Files.isDirectory(results) ? results.resolve("results.json") : results;
-    Verification verification = Verification.of(file, file.data(data), json);
+    Verification verification = Verification.of(file, file.data(data.path), json);
     out().print(verification.text());
     out().flush();
     if (!verification.holds()) {

@@ -1,7 +1,7 @@
 package bracket.pipeline;
 
+import bracket.compiler.registration.Hashes;
 import bracket.reports.Fields;
-import bracket.runtime.data.Hashes;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
 import java.nio.ByteBuffer;

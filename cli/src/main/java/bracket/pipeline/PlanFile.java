@@ -92,6 +92,11 @@ public record PlanFile(
     return String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
+  /** Where this plan's output goes, unless another folder is chosen. */
+  public Path outFolder(@Nullable Path chosen) {
+    return chosen != null ? chosen : Path.of("out", name());
+  }
+
   /** The plan's own data file, or another in its place. */
   public DataSource data(@Nullable Path override) {
     return spec -> DataSource.file(override != null ? override : ownData(spec)).open(spec);

@@ -6,6 +6,7 @@ import bracket.compiler.registration.Dependencies;
 import bracket.compiler.registration.Difference;
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Lock;
+import bracket.grammar.source.Printable;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Registered;
 import bracket.runtime.results.Result;
@@ -60,7 +61,7 @@ public final class Registration {
             ? Optional.empty()
             : Optional.of(
                 registered.changes().stream()
-                    .map(change -> "\n  " + change.words().replaceAll("\\p{Cc}", " "))
+                    .map(change -> "\n  " + Printable.of(change.words()))
                     .collect(
                         Collectors.joining("", "the plan deviates from its registration", "")));
       }

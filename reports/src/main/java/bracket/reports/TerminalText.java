@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.grammar.source.Printable;
 import java.util.List;
 
 /** Plain text for a terminal, in which users' text cannot act as control codes. */
@@ -25,7 +26,7 @@ public final class TerminalText {
   private TerminalText wrapped(String line, String first, String later) {
     StringBuilder current = new StringBuilder(first);
     boolean empty = true;
-    for (String word : printable(line).split(" ", -1)) {
+    for (String word : Printable.of(line).split(" ", -1)) {
       if (!empty && current.length() + 1 + word.length() > WIDTH) {
         text.append(current).append('\n');
         current = new StringBuilder(later);
@@ -46,16 +47,12 @@ public final class TerminalText {
         int at = column;
         int width = rows.stream().mapToInt(other -> other.get(at).length()).max().orElse(0);
         line.append("  ")
-            .append(printable(row.get(column)))
+            .append(Printable.of(row.get(column)))
             .append(" ".repeat(width - row.get(column).length()));
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }
     return this;
-  }
-
-  private static String printable(String line) {
-    return line.replaceAll("\\p{Cc}", " ");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package bracket.pipeline.starter;
 
+import bracket.grammar.source.Printable;
 import bracket.grammar.tree.Words;
 import bracket.runtime.data.ColumnProfile;
 import bracket.runtime.data.DataError;
@@ -189,7 +190,7 @@ record Described(String file, ColumnProfile profile) {
                           + end));
     }
     return lines.stream()
-        .map(line -> "# " + line.replaceAll("\\p{Cc}", " ") + "\n")
+        .map(line -> "# " + Printable.of(line) + "\n")
         .collect(Collectors.joining());
   }
 }

@@ -76,11 +76,6 @@ public final class Draft {
     return this;
   }
 
-  /** Whether any row restricts the shares, beyond the cells. */
-  public boolean hasRequirements() {
-    return !requirements.isEmpty();
-  }
-
   /** The least or the greatest value of a form. */
   public Program extreme(Form objective, boolean greatest) {
     return assemble(cellRows(false), List.of(), objective, greatest ? -1 : 1);

@@ -17,7 +17,7 @@ public record Diagnostic(boolean isError, Span span, String message, String hint
     String marked = line.substring(at, Math.min(to, at + span.end() - span.start()));
     String excerpt = before + line.substring(at, to) + (to < line.length() ? "..." : "");
     String gutter = String.format(Locale.ROOT, "%5d", span.line());
-    return printable(
+    return Printable.of(
             source.name()
                 + ":"
                 + span.line()
@@ -29,21 +29,17 @@ public record Diagnostic(boolean isError, Span span, String message, String hint
         + "\n"
         + gutter
         + " | "
-        + printable(excerpt)
+        + Printable.of(excerpt)
         + "\n"
         + " ".repeat(gutter.length())
         + " | "
         + " ".repeat(width(before))
         + "^".repeat(Math.max(1, width(marked)))
         + "\n"
-        + (hint.isEmpty() ? "" : "  " + printable(hint) + "\n");
+        + (hint.isEmpty() ? "" : "  " + Printable.of(hint) + "\n");
   }
 
   private static int width(String text) {
     return text.codePointCount(0, text.length());
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
   }
 }

@@ -1,6 +1,7 @@
 package bracket.reports.exports;
 
 import bracket.compiler.model.Scenario;
+import bracket.grammar.source.Printable;
 import bracket.reports.Fields;
 import bracket.reports.NotedTables;
 import bracket.runtime.results.Finding;
@@ -112,6 +113,6 @@ final class TidyCsv {
     } else if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    return FORMULA.matcher(value.toString().replaceAll("\\p{Cc}", " ")).replaceAll("$1'");
+    return FORMULA.matcher(Printable.of(value.toString())).replaceAll("$1'");
   }
 }

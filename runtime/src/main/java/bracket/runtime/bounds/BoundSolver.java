@@ -125,7 +125,7 @@ public final class BoundSolver {
    */
   public double endOn(Observed resample, Observed data, Ends.End end, boolean upper) {
     Program program = program(resample, upper);
-    Solution solution = Solver.quickly(program, List.of());
+    Solution solution = Solver.quickly(program);
     if (solution.isFeasible()) {
       return isUnbounded(resample, upper) ? Double.NaN : Programs.value(program, solution);
     }

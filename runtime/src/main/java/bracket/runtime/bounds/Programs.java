@@ -2,6 +2,7 @@ package bracket.runtime.bounds;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Premise;
+import bracket.compiler.model.Target;
 import bracket.compiler.program.Draft;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
@@ -86,6 +87,11 @@ public final class Programs {
                 .filter(q -> !q.equals(Quantity.ONE))
                 .toList());
     return families.computeIfAbsent(key, absent -> compiled(premises, wanted)).get();
+  }
+
+  /** The family that can price a discrete target. */
+  public Family family(List<Premise> premises, Target target) {
+    return family(premises, List.of(target.numerator(), target.denominator()));
   }
 
   /** A refusal is remembered too, so that it is paid for once. */

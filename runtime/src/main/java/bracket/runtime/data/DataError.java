@@ -1,5 +1,7 @@
 package bracket.runtime.data;
 
+import bracket.grammar.source.Printable;
+
 /** Data that a plan cannot use. The message names the file, the place and the cause. */
 public final class DataError extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -7,11 +9,7 @@ public final class DataError extends RuntimeException {
   /** The place is a file's name, with a line if there is one; the hint may be empty. */
   public DataError(String place, String message, String hint) {
     super(
-        printable(place + ": error: " + message)
-            + (hint.isEmpty() ? "" : "\n  " + printable(hint)));
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+        Printable.of(place + ": error: " + message)
+            + (hint.isEmpty() ? "" : "\n  " + Printable.of(hint)));
   }
 }

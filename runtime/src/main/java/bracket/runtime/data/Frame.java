@@ -24,6 +24,9 @@ public record Frame(
     double[] weights,
     int[] clusters,
     DataSummary summary) {
+  /** With fewer clusters than this, every analysis warns. */
+  public static final int FEW_CLUSTERS = 50;
+
   public int rows() {
     return counts.length;
   }

@@ -3,6 +3,7 @@ package bracket.runtime.data;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Measure;
+import bracket.grammar.source.Printable;
 import bracket.grammar.tree.Words;
 import bracket.runtime.results.DataSummary;
 import java.util.ArrayList;
@@ -211,7 +212,7 @@ public final class Loader {
 
   private List<String> guesses() {
     return Stream.concat(table.guesses().stream(), fields.notes().stream())
-        .map(guess -> guess.replaceAll("\\p{Cc}", " "))
+        .map(Printable::of)
         .toList();
   }
 

@@ -4,6 +4,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.tree.Role;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.data.Frame;
 import bracket.runtime.lp.Vectors;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Warns of samples in which the tests' approximations are known to be poor. */
 final class Cautions {
-  private static final int FEW_CLUSTERS = 50;
   private static final int THIN = 5;
 
   /** An arm with so many units a cell is large. */
@@ -29,12 +29,12 @@ final class Cautions {
   static List<String> of(Study study, @Nullable Noise noise) {
     Sample sample = study.sample();
     List<String> warnings = new ArrayList<>();
-    if (sample.clusters().length > 0 && sample.clusterCount() < FEW_CLUSTERS) {
+    if (sample.clusters().length > 0 && sample.clusterCount() < Frame.FEW_CLUSTERS) {
       warnings.add(
           "There are only "
               + sample.clusterCount()
               + " clusters. Below about "
-              + FEW_CLUSTERS
+              + Frame.FEW_CLUSTERS
               + ", tests can reject too often and intervals be too narrow; arp suffers least.");
     }
     double[] counts = new double[sample.graph().allCells()];

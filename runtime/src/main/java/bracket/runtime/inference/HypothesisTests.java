@@ -132,12 +132,12 @@ public final class HypothesisTests {
       List<Premise> all = withClaim(premises, test);
       Hypothesis hypothesis =
           new Hypothesis(graph, study.programs().family(all, List.of()).draft(all, null));
+      boolean outOfRange = isOutOfRange(test, premises);
       verdict =
-          isOutOfRange(test, premises)
+          outOfRange
               ? Verdict.IMPOSSIBLE
               : inferences.testers(test.method(), test.name()).get().test(hypothesis);
-      if (Double.isInfinite(verdict.statistic())
-          && (isOutOfRange(test, premises) || !hypothesis.isPossible())) {
+      if (Double.isInfinite(verdict.statistic()) && (outOfRange || !hypothesis.isPossible())) {
         notes.add("No population meets both the claim and the assumptions, whatever the data.");
         return verdict;
       }

@@ -118,9 +118,6 @@ public final class Inferences {
   }
 
   double[] range(List<Premise> premises, Target target) {
-    return study
-        .programs()
-        .family(premises, List.of(target.numerator(), target.denominator()))
-        .range(target);
+    return study.programs().family(premises, target).range(target);
   }
 }

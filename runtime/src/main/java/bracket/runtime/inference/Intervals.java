@@ -86,20 +86,14 @@ public final class Intervals {
           : Optional.empty();
     }
     Inversion inversion = inversion(bound, premises, inferences.testers(method, bound.name()));
-    Family family =
-        study
-            .programs()
-            .family(
-                Inferences.discrete(premises),
-                List.of(bound.target().numerator(), bound.target().denominator()));
-    double[] range = family.range(bound.target());
+    double[] range = inversion.range();
     if (range[0] > range[1]) {
       return Optional.empty();
     }
     boolean negative = Arrays.stream(study.sample().probabilities()).anyMatch(p -> p < 0);
     Ends start =
         ends.status() == Status.REFUTED || negative
-            ? nearestEnds(family, Inferences.discrete(premises), bound.target())
+            ? nearestEnds(inversion.family(), Inferences.discrete(premises), bound.target())
             : ends;
     Optional<double[]> found =
         start.status() == Status.REFUTED
@@ -216,11 +210,10 @@ public final class Intervals {
     if (bound.intervals().kind() == Method.Kind.FSST) {
       Supplier<Tester> testers = inferences.testers(bound.intervals(), bound.name());
       return share -> {
-        List<Premise> premises = premisesAt(breakdown, share);
-        double[] range = inferences.range(Inferences.discrete(premises), bound.target());
-        return value >= range[0]
-            && value <= range[1]
-            && inversion(bound, premises, testers).accepts(testers.get(), value);
+        Inversion inversion = inversion(bound, premisesAt(breakdown, share), testers);
+        return value >= inversion.range()[0]
+            && value <= inversion.range()[1]
+            && inversion.accepts(testers.get(), value);
       };
     }
     return share ->

@@ -25,6 +25,7 @@ final class Inversion {
   private final List<Premise> premises;
   private final Target target;
   private final Family family;
+  private final double[] range;
   private final double alpha;
   private final Supplier<Tester> testers;
   private final boolean drawn;
@@ -43,7 +44,8 @@ final class Inversion {
     this.study = study;
     this.premises = premises;
     this.target = target;
-    family = study.programs().family(premises, List.of(target.numerator(), target.denominator()));
+    family = study.programs().family(premises, target);
+    range = family.range(target);
     this.alpha = alpha;
     this.testers = testers;
     this.drawn = drawn;
@@ -55,13 +57,21 @@ final class Inversion {
         alpha);
   }
 
+  Family family() {
+    return family;
+  }
+
+  /** The least and greatest value that the target could have. */
+  double[] range() {
+    return range;
+  }
+
   boolean accepts(Tester tester, double value) {
     return pValue(tester, Form.gap(target, value)) > alpha;
   }
 
   /** The interval's ends; none if it is empty. The search starts from some bounds. */
   Optional<double[]> find(double lower, double upper) {
-    double[] range = family.range(target);
     double span =
         Double.isFinite(range[1] - range[0])
             ? range[1] - range[0]
@@ -134,7 +144,7 @@ final class Inversion {
   }
 
   boolean isWholeRange(double[] ends) {
-    return ends[0] < ends[1] && Arrays.equals(ends, family.range(target));
+    return ends[0] < ends[1] && Arrays.equals(ends, range);
   }
 
   /** Whether the test cannot rule out that the denominator is zero. */

@@ -37,13 +37,13 @@ public final class Solver {
   }
 
   /** For programs solved by the thousand, where ojAlgo's cold start would be most of the time. */
-  public static Solution quickly(Program program, Collection<int[]> known) {
+  public static Solution quickly(Program program) {
     double[] bounds = program.bounds();
     return firstVerified(
         program,
         bounds,
         List.of(
-            () -> simplex(program, bounds, known).solve(bounds),
+            () -> simplex(program, bounds, List.of()).solve(bounds),
             () -> solve(program, bounds, List.of())));
   }
 

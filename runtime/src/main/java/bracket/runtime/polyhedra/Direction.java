@@ -112,10 +112,6 @@ public final class Direction implements Comparable<Direction> {
     return entries;
   }
 
-  public double[] toDoubles() {
-    return Arrays.stream(entries()).mapToDouble(BigInteger::doubleValue).toArray();
-  }
-
   /** The entries from one place up to another. */
   public Direction part(int from, int to) {
     return of(Arrays.copyOfRange(entries(), from, to));

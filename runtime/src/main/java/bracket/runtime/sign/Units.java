@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * that a resample or a cluster is the same for all of them.
  */
 final class Units {
-  private static final int FEW_CLUSTERS = 50;
   private static final double ROUNDING = 0.02;
 
   /** What keeping a number in single precision can change it by. */
@@ -189,12 +188,12 @@ final class Units {
   /** The study is the model's own, if it has one. */
   List<String> warnings(@Nullable Study study) {
     List<String> warnings = new ArrayList<>();
-    if (frame.isClustered() && frame.clusterCount() < FEW_CLUSTERS) {
+    if (frame.isClustered() && frame.clusterCount() < Frame.FEW_CLUSTERS) {
       warnings.add(
           "The estimates rest on only "
               + frame.clusterCount()
               + " clusters. With fewer than about "
-              + FEW_CLUSTERS
+              + Frame.FEW_CLUSTERS
               + ", standard errors tend to be too small and sign tests reject too often.");
     }
     if (isPopulation()

@@ -3,6 +3,7 @@ package bracket.runtime.weighting;
 import bracket.compiler.model.Inference;
 import bracket.compiler.weighting.Score;
 import bracket.runtime.data.DataError;
+import bracket.runtime.data.Frame;
 import bracket.runtime.work.Streams;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ final class Subsamples {
   private static final double EXPONENT = 0.7;
   private static final int USUAL_AT_MOST = 50_000;
   private static final int AT_MOST = 1_000_000;
-  private static final int FEW_CLUSTERS = 50;
   private static final int UNITS_PER_COEFFICIENT = 5;
   // So many rows of fitted subsamples, or so many pairs of bounds, are held at once.
   private static final long HELD = 2_000_000;
@@ -136,7 +136,7 @@ final class Subsamples {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     long whole = sampler.population();
-    if (sampler.isClustered() && whole < FEW_CLUSTERS) {
+    if (sampler.isClustered() && whole < Frame.FEW_CLUSTERS) {
       warnings.add("With only " + whole + " clusters, the intervals may be too narrow.");
     } else if (5L * size > whole) {
       warnings.add(

@@ -1,11 +1,11 @@
-package bracket.runtime.data;
+package bracket.compiler.registration;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256, as results record it. */
+/** SHA-256, as results and locks record it. */
 public final class Hashes {
   private Hashes() {}
 
