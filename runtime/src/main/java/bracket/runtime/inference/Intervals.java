@@ -121,15 +121,18 @@ public final class Intervals {
             ? "The sample breaks the assumptions, but by no more than chance allows, so there is an"
                 + " interval. It can be misleadingly short."
             : null;
-    if (Inferences.discrete(premises).size() < premises.size()) {
-      note =
-          "The interval leaves out the assumptions about means of a real outcome, and does not test"
-              + " them.";
-    }
-    if (inversion.isWholeRange(found.get())) {
+    boolean whole = inversion.isWholeRange(found.get());
+    if (whole) {
       note =
           "The interval is the target's whole range"
               + (inversion.mayBeEmpty() ? ", because the stratum may be empty." : ".");
+    }
+    if (Inferences.discrete(premises).size() < premises.size()) {
+      // What the sample breaks may be an untested assumption, so the note about chance goes.
+      note =
+          (whole ? note + " " : "")
+              + "The interval leaves out the assumptions about means of a real outcome, and does"
+              + " not test them.";
     }
     return Optional.of(Interval.of(found.get()[0], found.get()[1], settings.level(), name, note));
   }

@@ -215,6 +215,27 @@ class InferenceTest {
   }
 
   @Test
+  void wholeRangeStillSaysWhichAssumptionsItLeavesOut() {
+    List<double[]> rows =
+        IntStream.range(0, 80)
+            .mapToObj(row -> new double[] {row % 2, row / 2 % 2, row / 4 % 5})
+            .toList();
+    Results results =
+        Plans.run(
+            """
+            randomized treatment D in {0, 1}
+            mediator M(D) in {0, 1}
+            outcome Y(D) in [0, 10]
+            assume low: E[Y(1)] <= 9
+            bound it: P[M(1) == 1 | M(1) != M(0)]
+            """,
+            Plans.table("D M Y", rows));
+    String note = Plans.bound(results, "it").interval().note();
+    assertTrue(note.contains("the target's whole range"), note);
+    assertTrue(note.contains("leaves out the assumptions about means"), note);
+  }
+
+  @Test
   void saysWhenAnIntervalIsEmptyOrWholeOrOutlivesItsBounds() {
     String late = "bound it: E[Y(1, 1) - Y(0, 0) | M(1) > M(0)]";
     assertTrue(
