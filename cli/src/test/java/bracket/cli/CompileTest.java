@@ -3,6 +3,8 @@ package bracket.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bracket.reports.programs.LpFormat;
+import bracket.runtime.results.ProgramFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,5 +131,18 @@ class CompileTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"infant", "Inf", "nanny", "binary", "general", "bound"})
+  void noNameReadsAsANumberOrAKeyword(String name) {
+    ProgramFile program =
+        new ProgramFile(
+            "p",
+            List.of(),
+            false,
+            List.of(new ProgramFile.Constraint(name, true, 1)),
+            List.of(new ProgramFile.Unknown("share", 1, new int[] {0}, new double[] {1})));
+    assertTrue(LpFormat.of(program).contains("\n x_" + name + ":"));
   }
 }

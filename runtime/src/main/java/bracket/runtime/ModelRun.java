@@ -104,11 +104,18 @@ public final class ModelRun {
     try {
       if (question instanceof Question.Bound bound) {
         return new Intervals(inferences)
-            .withInterval(study.bound(bound, scenario, premises), bound, premises);
+            .withInterval(study.bound(bound, scenario, premises), bound, premises)
+            .noting(study.meaning(bound, premises));
       } else if (question instanceof Question.Test test) {
-        return new HypothesisTests(inferences).test(test, scenario, premises);
+        return new HypothesisTests(inferences)
+            .test(test, scenario, premises)
+            .noting(study.meaning(test, premises));
       } else if (question instanceof Question.Breakdown breakdown) {
-        return new Intervals(inferences).withInterval(study.breakdown(breakdown), breakdown);
+        return new Intervals(inferences)
+            .withInterval(study.breakdown(breakdown), breakdown)
+            .noting(
+                study.meaning(
+                    breakdown.bound(), study.relaxing(breakdown, breakdown.relaxing(), 1)));
       }
       return sweep((Question.Sweep) question);
     } catch (Unsolved | BeyondReach e) {
@@ -131,7 +138,7 @@ public final class ModelRun {
                     answer(
                         sweep.subject(),
                         Scenario.BASELINE,
-                        study.relaxing(sweep.relaxing(), sweep.points().get(i))));
+                        study.relaxing(sweep, sweep.relaxing(), sweep.points().get(i))));
     List<Finding.Point> points =
         IntStream.range(0, answers.size())
             .mapToObj(

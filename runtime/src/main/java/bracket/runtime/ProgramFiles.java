@@ -53,7 +53,9 @@ public final class ProgramFiles {
     }
     Program program =
         new BoundSolver(
-                study.programs(), study.footing(scenario.premises()).premises(), bound.target())
+                study.programs(),
+                study.footing(scenario.premises(), bound).premises(),
+                bound.target())
             .program(study.observed(), upper);
     Optional<List<Column>> listed = program.listed(LISTED);
     List<String> comments =

@@ -126,8 +126,18 @@ public sealed interface Domain {
       if (Double.isInfinite(value)) {
         return value < 0 ? "-inf" : "inf";
       }
+      // Six digits, and more where fewer would show two cuts alike.
+      double gap =
+          Arrays.stream(cuts)
+              .map(cut -> Math.abs(cut - value))
+              .filter(d -> d > 0)
+              .min()
+              .orElse(Double.POSITIVE_INFINITY);
+      int digits = (int) Math.max(6, 2 + Math.log10(Math.abs(value) / gap));
       return Words.number(
-          quantiles == 0 ? value : new BigDecimal(value).round(new MathContext(6)).doubleValue());
+          quantiles == 0
+              ? value
+              : new BigDecimal(value).round(new MathContext(digits)).doubleValue());
     }
 
     @Override

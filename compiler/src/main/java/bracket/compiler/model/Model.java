@@ -2,6 +2,7 @@ package bracket.compiler.model;
 
 import bracket.compiler.term.Quantity;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model of response types and the questions put to it.
@@ -18,6 +19,14 @@ public record Model(
 
   public <T extends Question> List<T> all(Class<T> kind) {
     return questions.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** If every question is about the mean of a real outcome, the first one's target. */
+  public Optional<Target> realTarget() {
+    return questions.stream()
+            .allMatch(q -> q.about().filter(target -> !target.isDiscrete()).isPresent())
+        ? questions.stream().findFirst().flatMap(Question::about)
+        : Optional.empty();
   }
 
   /** Every assumption of any scenario, once. */

@@ -27,8 +27,9 @@ public record Premise(Assumption assumption, Hold hold, double share) {
     return assumption.name();
   }
 
+  /** A relaxation by nothing is the assumption itself, and so gives the very same results. */
   public Premise relaxedBy(double amount) {
-    return new Premise(assumption, Hold.RELAXED, amount);
+    return amount == 0 ? strict(assumption) : new Premise(assumption, Hold.RELAXED, amount);
   }
 
   public Premise toMinimum() {

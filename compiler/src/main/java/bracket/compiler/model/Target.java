@@ -1,6 +1,8 @@
 package bracket.compiler.model;
 
 import bracket.compiler.term.Quantity;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** A mean, or the ratio of two. A conditional mean is {@code E[g 1{s}] / E[1{s}]}. */
 public record Target(Shape shape, Quantity numerator, Quantity denominator) {
@@ -17,6 +19,11 @@ public record Target(Shape shape, Quantity numerator, Quantity denominator) {
 
   public boolean isDiscrete() {
     return numerator.isDiscrete() && denominator.isDiscrete();
+  }
+
+  /** Those of its two quantities that read the exact values of a real outcome. */
+  public List<Quantity> realParts() {
+    return Stream.of(numerator, denominator).filter(quantity -> !quantity.isDiscrete()).toList();
   }
 
   /** The quantity whose mean has the sign of the target minus a value. */

@@ -28,8 +28,9 @@ record Allocations(
             effect.weight() * (effect.row() < 0 ? costWeight : -prices[effect.row()]);
       }
     }
-    double[] handed = new double[groups];
-    double[][] sums = new double[groups][outcomes];
+    // For each group, the sum of each outcome and then the share handed, with their lost digits.
+    double[][] sums = new double[groups][outcomes + 1];
+    double[][] lost = new double[groups][outcomes + 1];
     for (int i = 0; i < values.shares().length; i++) {
       double[] unit = values.outcomes()[i];
       int best = 0;
@@ -44,17 +45,17 @@ record Allocations(
           best = g;
         }
       }
-      handed[best] += values.shares()[i];
+      add(sums[best], lost[best], outcomes, values.shares()[i]);
       for (int v = 0; v < outcomes; v++) {
-        sums[best][v] += values.shares()[i] * (unit[v] - centres[v]);
+        add(sums[best], lost[best], v, values.shares()[i] * (unit[v] - centres[v]));
       }
     }
     double[] dense = new double[prices.length];
     double cost = 0;
     for (int g = 0; g < groups; g++) {
-      dense[recipients.get(g).row()] = -handed[g];
+      dense[recipients.get(g).row()] = -(sums[g][outcomes] + lost[g][outcomes]);
       for (Effect effect : recipients.get(g).effects()) {
-        double amount = effect.weight() * sums[g][effect.outcome()];
+        double amount = effect.weight() * (sums[g][effect.outcome()] + lost[g][effect.outcome()]);
         if (effect.row() < 0) {
           cost += amount;
         } else {
@@ -63,6 +64,14 @@ record Allocations(
       }
     }
     return List.of(Column.named(name, cost, dense));
+  }
+
+  /** Knuth's two-sum keeps what rounding drops, so that no outlier swallows the other values. */
+  private static void add(double[] sums, double[] lost, int at, double term) {
+    double sum = sums[at] + term;
+    double taken = sum - sums[at];
+    lost[at] += (sums[at] - (sum - taken)) + (term - taken);
+    sums[at] = sum;
   }
 
   @Override

@@ -87,7 +87,7 @@ public final class Draft {
    */
   public Program extremeRatio(Form numerator, Form denominator, boolean greatest) {
     List<Row> cells = cellRows(false);
-    double scale = family.scale(denominator, observed);
+    double scale = family.scaling(denominator, observed).divisor();
     Program program =
         assemble(
             cells.stream().map(row -> row.withBound(0)).toList(),
@@ -97,7 +97,7 @@ public final class Draft {
     List<Row> rows = new ArrayList<>(program.rows());
     rows.set(cells.size(), rows.get(cells.size()).withBound(1));
     return with(
-        new Program(rows, program.sources(), program.scale()),
+        new Program(rows, program.sources(), program.scale(), program.unit()),
         Column.named("scale", 0, cells.stream().mapToDouble(row -> -row.bound()).toArray()));
   }
 
@@ -109,7 +109,7 @@ public final class Draft {
     for (int i = 0; i < requirements.size(); i++) {
       entries[cells.size() + i] =
           requirements.get(i).isElastic()
-              ? -1 / family.scale(requirements.get(i).form(), observed)
+              ? -1 / family.scaling(requirements.get(i).form(), observed).divisor()
               : 0;
     }
     return with(program, Column.named(RELAXATION, 1, entries));
@@ -166,23 +166,23 @@ public final class Draft {
       combinations.add(family.combination(rows.size(), Form.constant(1)));
       rows.add(new Row("everyone", true, 1, -1));
     }
-    double scale = sign * family.scale(objective, observed);
+    Scaling scaling = family.scaling(objective, observed);
+    double scale = sign * scaling.divisor();
     TypeColumns types = typeColumns(cells, combinations, objective.times(1 / scale));
     List<Columns> sources =
         observed != null && family.usesExactValues()
             ? Recipients.sources(family, observed, types, rows)
             : List.of(types);
-    return new Program(rows, sources, scale);
+    return new Program(rows, sources, scale, scaling.unit());
   }
 
   private List<Combination> combinations(List<Row> rows, List<Requirement> all) {
     List<Combination> combinations = new ArrayList<>();
     for (Requirement requirement : all) {
+      Scaling scaling = family.scaling(requirement.form(), observed);
       combinations.add(
-          family.combination(
-              rows.size(),
-              requirement.form().times(1 / family.scale(requirement.form(), observed))));
-      rows.add(new Row(requirement.name(), requirement.isEquality(), 0, -1));
+          family.combination(rows.size(), requirement.form().times(1 / scaling.divisor())));
+      rows.add(new Row(requirement.name(), requirement.isEquality(), 0, -1, scaling.unit()));
     }
     return combinations;
   }
@@ -201,6 +201,7 @@ public final class Draft {
         program.rows(),
         Stream.concat(program.sources().stream(), Stream.of(new ListedColumns(List.of(column))))
             .toList(),
-        program.scale());
+        program.scale(),
+        program.unit());
   }
 }

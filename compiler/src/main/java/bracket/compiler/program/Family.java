@@ -3,12 +3,17 @@ package bracket.compiler.program;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
+import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
 import bracket.compiler.types.BeyondReach;
 import bracket.compiler.types.Profile;
 import bracket.compiler.types.ResponseTypes;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -28,21 +33,29 @@ public final class Family {
   private final RealFeatures real;
   private final ResponseTypes types;
   private final double[][] ranges;
+  private final List<OutcomeScale> scales;
+  private final double[] steps;
 
   /** Without {@code armShares} the family has no cells, and no quantity may depend on the arm. */
   public Family(
       Graph graph, List<Premise> premises, List<Quantity> wanted, double @Nullable [] armShares) {
-    this(graph, premises, wanted, armShares, new double[graph.realOutcomes().size()]);
+    this(
+        graph,
+        premises,
+        wanted,
+        armShares,
+        Collections.nCopies(graph.realOutcomes().size(), OutcomeScale.UNIT));
   }
 
-  /** The {@code centres} change no optimum: see {@link Observed#centres}. */
+  /** The real outcomes' {@code scales} change no optimum, only how precisely it is found. */
   public Family(
       Graph graph,
       List<Premise> premises,
       List<Quantity> wanted,
       double @Nullable [] armShares,
-      double[] centres) {
+      List<OutcomeScale> scales) {
     this.graph = graph;
+    this.scales = scales;
     quantities =
         Stream.concat(premises.stream().flatMap(p -> p.quantities().stream()), wanted.stream())
             .filter(q -> !q.equals(Quantity.ONE))
@@ -54,12 +67,13 @@ public final class Family {
             graph,
             quantities.stream().map(q -> q.mixed(shares)).toList(),
             armShares != null,
-            centres);
+            scales.stream().mapToDouble(OutcomeScale::centre).toArray());
     types =
         armShares == null
             ? ResponseTypes.unobserved(graph, Premise.sure(premises), real.features())
             : ResponseTypes.observed(graph, Premise.sure(premises), real.features());
     ranges = IntStream.range(0, types.features()).mapToObj(types::range).toArray(double[][]::new);
+    steps = quantities.stream().mapToDouble(this::smallestStep).toArray();
   }
 
   public Graph graph() {
@@ -163,33 +177,74 @@ public final class Family {
     return new Combination(row, form.constant(), weights);
   }
 
-  /** A power of two near a form's size, or one if that is moderate; dividing by it is exact. */
-  double scale(Form form, @Nullable Observed observed) {
+  /**
+   * The smallest difference in a quantity that can decide an answer; infinite if it is constant.
+   */
+  public double step(Quantity quantity) {
+    return quantity.equals(Quantity.ONE)
+        ? Double.POSITIVE_INFINITY
+        : steps[quantities.indexOf(quantity)];
+  }
+
+  private double smallestStep(Quantity quantity) {
+    double step = Double.POSITIVE_INFINITY;
+    for (Linear linear : quantity.byArm()) {
+      if (linear.isDiscrete()) {
+        step = Math.min(step, Terms.smallestStep(linear.plain()));
+      }
+      for (Map.Entry<Integer, Term> part : linear.coefficients().entrySet()) {
+        double spread =
+            scales.get(graph.realOutcomes().indexOf(graph.owner(part.getKey()))).spread();
+        step = Math.min(step, spread * Terms.smallestSize(part.getValue()));
+      }
+    }
+    return step;
+  }
+
+  /** A form's first quantity is its subject; any other only sets a threshold for it. */
+  Scaling scaling(Form form, @Nullable Observed observed) {
+    double typical =
+        form.weights().entrySet().stream()
+            .findFirst()
+            .map(subject -> Math.abs(subject.getValue()) * step(subject.getKey()))
+            .filter(step -> step > 0)
+            .orElse(Double.POSITIVE_INFINITY);
+    return Scaling.of(largest(form, observed), typical);
+  }
+
+  /** The unit of a row that holds a real outcome's values, divided by their magnitude. */
+  double unit(double magnitude, int outcome) {
+    return Scaling.of(magnitude, scales.get(outcome).spread()).unit();
+  }
+
+  private double largest(Form form, @Nullable Observed observed) {
     double size = Math.abs(form.constant());
     double[] weights = combination(-1, form).weights();
     for (int k = 0; k < weights.length; k++) {
       size = Math.max(size, Math.abs(weights[k]) * largest(k));
-      for (int v = 0; observed != null && v < real.outcomes(); v++) {
+    }
+    for (int v = 0; observed != null && v < real.outcomes(); v++) {
+      double coefficient = 0;
+      for (int k = 0; k < weights.length; k++) {
         for (int arm = 0; arm < graph.arms(); arm++) {
-          size =
+          coefficient =
               Math.max(
-                  size,
-                  Math.abs(weights[k])
-                      * largest(real.coefficientFeature(v, arm, k))
-                      * magnitude(observed, real.place(v)));
+                  coefficient, Math.abs(weights[k]) * largest(real.coefficientFeature(v, arm, k)));
         }
       }
+      size =
+          coefficient == 0
+              ? size
+              : Math.max(size, coefficient * magnitude(observed, real.place(v)));
     }
-    return size == 0 || (size >= 1.0 / 16 && size <= 16)
-        ? 1
-        : Math.scalb(1.0, Math.getExponent(size));
+    return size;
   }
 
   private double largest(int feature) {
     return Math.max(Math.abs(ranges[feature][0]), Math.abs(ranges[feature][1]));
   }
 
-  /** How far a real outcome's values reach from its centre, or one if not at all. */
+  /** How far a real outcome's values reach from its centre, or its spread if not at all. */
   double magnitude(Observed observed, int outcome) {
     double largest = 0;
     for (Observed.Values values : observed.exact().values()) {
@@ -197,6 +252,6 @@ public final class Family {
         largest = Math.max(largest, Math.abs(unit[outcome] - real.centres()[outcome]));
       }
     }
-    return largest == 0 ? 1 : largest;
+    return largest == 0 ? scales.get(outcome).spread() : largest;
   }
 }

@@ -1,9 +1,9 @@
 package bracket.compiler.program;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An observed distribution.
@@ -13,25 +13,23 @@ import java.util.stream.IntStream;
  * @param exact for each cell in which real outcomes are seen, their distribution there
  */
 public record Observed(double[] probabilities, double[] armShares, Map<Integer, Values> exact) {
-  /**
-   * For each of so many real outcomes, a number to measure it from: zero, unless its values lie so
-   * far from there that their differences would be lost in rounding.
-   */
-  public double[] centres(int outcomes) {
+  /** The scale of each of so many real outcomes. */
+  public List<OutcomeScale> scales(int outcomes) {
     return IntStream.range(0, outcomes)
-        .mapToDouble(
-            outcome -> {
-              DoubleSummaryStatistics seen =
-                  exact.values().stream()
-                      .flatMap(values -> Arrays.stream(values.outcomes()))
-                      .mapToDouble(unit -> unit[outcome])
-                      .summaryStatistics();
-              return seen.getCount() > 0
-                      && Math.abs(seen.getMin()) > 4 * (seen.getMax() - seen.getMin())
-                  ? seen.getMin()
-                  : 0;
-            })
-        .toArray();
+        .mapToObj(
+            outcome ->
+                OutcomeScale.of(
+                    exact.values().stream()
+                        .flatMap(Observed::some)
+                        .mapToDouble(unit -> unit[outcome])
+                        .toArray()))
+        .toList();
+  }
+
+  private static Stream<double[]> some(Values values) {
+    double[][] units = values.outcomes();
+    int stride = 1 + units.length / OutcomeScale.SAMPLED;
+    return IntStream.iterate(0, i -> i < units.length, i -> i + stride).mapToObj(i -> units[i]);
   }
 
   /** Distinct values of the real outcomes, a row for each, and their shares of a cell. */

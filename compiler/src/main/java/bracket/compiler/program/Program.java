@@ -10,8 +10,9 @@ import java.util.Optional;
  * A linear program: minimise the cost of non-negative columns subject to the rows.
  *
  * @param scale the least cost times this is the value asked for; it is negative for a maximum
+ * @param unit what the cost's tolerances are relative to: see {@link Scaling#unit}
  */
-public record Program(List<Row> rows, List<Columns> sources, double scale) {
+public record Program(List<Row> rows, List<Columns> sources, double scale, double unit) {
   /** The most rows of a program; the solver holds a dense square matrix of this order. */
   public static final int ROWS = 1_500;
 
@@ -24,6 +25,19 @@ public record Program(List<Row> rows, List<Columns> sources, double scale) {
               rows.size(),
               ROWS));
     }
+  }
+
+  public Program(List<Row> rows, List<Columns> sources, double scale) {
+    this(rows, sources, scale, 1);
+  }
+
+  /** The least unit of the cost and the rows; it is below one if any of them is wide. */
+  public double finestUnit() {
+    double finest = unit;
+    for (Row row : rows) {
+      finest = Math.min(finest, row.unit());
+    }
+    return finest;
   }
 
   /** Low-cost columns from every source; see {@link Columns#cheapest}. */

@@ -84,7 +84,7 @@ final class Recipients {
               profiles.get(j),
               IntStream.range(0, cells.length)
                   .filter(arm -> groups.containsKey(cells[arm]))
-                  .map(arm -> row("handed", cells[arm], byArm.get(arm)))
+                  .map(arm -> row("handed", cells[arm], byArm.get(arm), 1))
                   .toArray()));
     }
     sources.add(new ListedColumns(columns));
@@ -122,7 +122,9 @@ final class Recipients {
         if (first || other == cell) {
           effects.add(
               new Allocations.Effect(
-                  place, row("same_mean", other, holding), (first ? 1 : -1) / spread));
+                  place,
+                  row("same_mean", other, holding, family.unit(spread, place)),
+                  (first ? 1 : -1) / spread));
         }
       }
       if (first) {
@@ -135,14 +137,14 @@ final class Recipients {
         }
       }
     }
-    return new Allocations.Recipient(row("handed", cell, group), effects);
+    return new Allocations.Recipient(row("handed", cell, group, 1), effects);
   }
 
-  private int row(String purpose, int cell, Object owner) {
+  private int row(String purpose, int cell, Object owner, double unit) {
     return rowNumbers.computeIfAbsent(
         List.of(cell, owner),
         key -> {
-          rows.add(new Row(purpose + "_" + family.graph().cellName(cell), true, 0, -1));
+          rows.add(new Row(purpose + "_" + family.graph().cellName(cell), true, 0, -1, unit));
           return rows.size() - 1;
         });
   }

@@ -105,11 +105,13 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
     return true;
   }
 
+  /** In the unit of its program, which is one for a share. */
   private double greatest(List<Premise> given, Quantity quantity) {
-    return optimum.applyAsDouble(
+    Program program =
         new Family(graph, given, List.of(quantity), null)
             .draft(given, null)
-            .extreme(Form.mean(quantity), true));
+            .extreme(Form.mean(quantity), true);
+    return optimum.applyAsDouble(program) / Math.abs(program.scale()) / program.unit();
   }
 
   /** Whether two targets have the same numerator and denominator for every response type. */

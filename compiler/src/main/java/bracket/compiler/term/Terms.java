@@ -20,6 +20,8 @@ public final class Terms {
   public static final Term ZERO = new Term.Constant(0);
   public static final Term ONE = new Term.Constant(1);
 
+  private static final int STEP_VALUES = 64;
+
   private Terms() {}
 
   public static Term constant(double value) {
@@ -199,6 +201,33 @@ public final class Terms {
     }
     parts.add(factor);
     return tabulated(operation, parts);
+  }
+
+  /** The least difference between two of a term's values, or less; infinite if it has only one. */
+  public static double smallestStep(Term term) {
+    Optional<Set<Double>> values =
+        values(term, term.children().isEmpty() ? Integer.MAX_VALUE : STEP_VALUES);
+    if (values.isEmpty()) {
+      return term.children().stream().mapToDouble(Terms::smallestStep).min().orElse(1);
+    }
+    double step = Double.POSITIVE_INFINITY;
+    double previous = Double.NaN;
+    for (double value : values.get()) {
+      step = value - previous < step && !Operation.same(value, previous) ? value - previous : step;
+      previous = value;
+    }
+    return step;
+  }
+
+  /**
+   * The least size that a term has where it is not zero; one if its values are too many to tell.
+   */
+  public static double smallestSize(Term term) {
+    return values(term, STEP_VALUES).orElse(Set.of()).stream()
+        .mapToDouble(Math::abs)
+        .filter(size -> size > 0)
+        .min()
+        .orElse(1);
   }
 
   /** Every value that a term takes, and perhaps others; empty if there are over {@code limit}. */

@@ -20,11 +20,13 @@ import java.util.function.Consumer;
  */
 final class Mathematics {
   private final SyntaxTree tree;
+  private final BinComparisons bins;
   private final Set<String> strata = new HashSet<>();
   private final List<Symbol> out = new ArrayList<>();
 
   private Mathematics(SyntaxTree tree) {
     this.tree = tree;
+    bins = new BinComparisons(tree);
     tree.all(Statement.Stratum.class).forEach(s -> strata.add(s.name().text()));
   }
 
@@ -157,7 +159,10 @@ final class Mathematics {
           text(" " + symbol(e.relations().get(i - 1)) + " ");
         }
         Expr side = e.operands().get(i);
-        if (namesBound(side)) {
+        if ((i > 0 && bins.byBins(e.operands().get(i - 1), side))
+            || (i + 1 < e.operands().size() && bins.byBins(side, e.operands().get(i + 1)))) {
+          text("bin(").write(side).text(")");
+        } else if (namesBound(side)) {
           write(side);
         } else {
           number(side, 0);
@@ -270,10 +275,12 @@ final class Mathematics {
             named(Role.OUTCOME),
             " \u2227 ",
             outcome -> {
-              variable(outcome);
+              boolean isBinned = bins.binned().contains(outcome);
+              text(isBinned ? "bin(" : "").variable(outcome);
               held.accept("");
-              text(" = ").variable(outcome);
+              text(isBinned ? ") = bin(" : " = ").variable(outcome);
               held.accept("\u2032");
+              text(isBinned ? ")" : "");
             });
   }
 

@@ -25,7 +25,14 @@ public final class PlainWords {
   private final Map<String, List<Expr.Name>> parents = new HashMap<>();
   private final Set<String> strata = new HashSet<>();
 
+  private final BinComparisons bins;
+
+  /** What follows a question whose population an adjustment changes; otherwise empty. */
+  private final String population;
+
   public PlainWords(SyntaxTree tree) {
+    bins = new BinComparisons(tree);
+    population = SettingWords.adjustedPopulation(tree);
     tree.all(Statement.Declaration.class).forEach(d -> parents.put(d.name().text(), d.parents()));
     tree.all(Statement.ColumnBlock.class).forEach(d -> parents.put(d.name().text(), d.parents()));
     tree.all(Statement.Stratum.class).forEach(s -> strata.add(s.name().text()));
@@ -50,7 +57,16 @@ public final class PlainWords {
             .map(s -> tree.notes(s).prose())
             .filter(p -> !p.isEmpty())
             .collect(Collectors.joining("\n\n"));
-    return new Wording(formula, new PlainWords(tree).sentence(statement), prose);
+    PlainWords words = new PlainWords(tree);
+    return new Wording(formula, words.sentence(statement), prose, words.binned(statement));
+  }
+
+  private List<String> binned(Statement statement) {
+    return statement instanceof Statement.Bound s
+        ? bins.in(s.target())
+        : statement instanceof Statement.Test s
+            ? bins.in(s.claim())
+            : statement instanceof Statement.Assume s ? bins.in(s.claim()) : List.of();
   }
 
   public String sentence(Statement statement) {
@@ -78,7 +94,7 @@ public final class PlainWords {
           + (s.assumptions().size() == 1 ? " is" : " are")
           + " not assumed.";
     } else if (statement instanceof Statement.Bound s) {
-      return "Bounds on " + say(s.target()) + ".";
+      return "Bounds on " + say(s.target()) + population + ".";
     } else if (statement instanceof Statement.Test s) {
       return test(s);
     } else if (statement instanceof Statement.Estimate s) {
@@ -206,7 +222,7 @@ public final class PlainWords {
     }
     boolean model = s.claim() instanceof Expr.Name name && name.text().equals("model");
     return "Tests the null that the assumptions hold"
-        + (model ? "" : " and that " + say(s.claim()))
+        + (model ? "" : " and that " + say(s.claim()) + population)
         + ".";
   }
 
@@ -246,12 +262,18 @@ public final class PlainWords {
       return IntStream.range(0, e.relations().size())
           .mapToObj(
               i ->
-                  part(e.operands().get(i), e)
-                      + relation(e.relations().get(i))
-                      + part(e.operands().get(i + 1), e))
+                  compared(
+                      e.operands().get(i),
+                      relation(e.relations().get(i)),
+                      e.operands().get(i + 1),
+                      e))
           .collect(Collectors.joining(" and "));
     } else if (expr instanceof Expr.Membership e) {
-      return part(e.element(), e) + " is one of " + ExpressionPrinter.print(e.collection());
+      boolean byBins = bins.byBins(e.element(), e.collection());
+      return (byBins ? "the bin of " : "")
+          + part(e.element(), e)
+          + (byBins ? " is that of one of " : " is one of ")
+          + ExpressionPrinter.print(e.collection());
     } else if (expr instanceof Expr.Quantified e) {
       return e.bindings().stream()
               .map(
@@ -269,6 +291,11 @@ public final class PlainWords {
           + (e.given().isEmpty() ? "" : " given " + names(e.given()));
     }
     return ExpressionPrinter.print(expr);
+  }
+
+  private String compared(Expr left, String relation, Expr right, Expr whole) {
+    String bin = bins.byBins(left, right) ? "the bin of " : "";
+    return bin + part(left, whole) + relation + bin + part(right, whole);
   }
 
   private String binary(Expr.Binary e) {
@@ -318,7 +345,10 @@ public final class PlainWords {
               .collect(Collectors.joining(" and ", " (if ", ")"));
     }
     if (name.equals("full_mediation")) {
-      return "the treatment affects the outcome only through " + ExpressionPrinter.list(arguments);
+      return "the treatment affects the outcome"
+          + (bins.binned().isEmpty() ? "" : "'s bin")
+          + " only through "
+          + ExpressionPrinter.list(arguments);
     }
     if ((name.equals("same_sign") || name.equals("opposite_sign")) && arguments.size() >= 2) {
       boolean cone =

@@ -1,8 +1,11 @@
 package bracket.compiler.words;
 
 import bracket.grammar.format.ExpressionPrinter;
+import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -34,6 +37,37 @@ public final class SettingWords {
     return sentence == null
         ? "The setting '" + key + "' is " + values + "."
         : sentence.replace("@", values);
+  }
+
+  /**
+   * With two arms, an adjustment changes whom the results concern. This says to whom; else it is
+   * empty.
+   */
+  static String adjustedPopulation(SyntaxTree tree) {
+    Map<String, String> settings = new HashMap<>();
+    tree.all(Statement.Data.class)
+        .forEach(
+            data ->
+                data.members()
+                    .forEach(
+                        s -> settings.put(s.key().text(), ExpressionPrinter.list(s.values()))));
+    double arms =
+        tree.all(Statement.Declaration.class).stream()
+            .filter(d -> d.randomized() || d.role() == Role.INSTRUMENT)
+            .mapToDouble(
+                d ->
+                    d.domain() instanceof Expr.Range r
+                        ? r.high().value() - r.low().value() + 1
+                        : d.domain().children().size())
+            .reduce(1, (a, b) -> a * b);
+    String covariates = settings.get("adjust for");
+    String instrument = settings.get("instrumented_by");
+    return (instrument == null ? "" : ", among the units whose arm " + instrument + " moves")
+        + (covariates == null || arms != 2
+            ? ""
+            : ", with each value of "
+                + covariates
+                + " weighted by the variance of assignment there");
   }
 
   /** What the data block says, a sentence for each setting. */

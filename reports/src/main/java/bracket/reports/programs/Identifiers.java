@@ -12,8 +12,15 @@ import java.util.stream.Collectors;
 final class Identifiers {
   private static final int LONGEST = 120;
 
-  private final Set<String> taken =
-      new HashSet<>(Set.of("objective", "st", "end", "free", "inf", "bounds", "min", "max"));
+  /**
+   * What a reader takes for a keyword, or for the start of a number: a digit, an exponent, inf or
+   * nan.
+   */
+  private static final Pattern RESERVED =
+      Pattern.compile(
+          "(?i)([0-9e]|inf|nan).*|.{0,2}|objective|s\\.t\\.?|st\\.|subject|such|free|bounds?|(min|max)(imi[sz]e|imum)?|bin(ary|aries)?|gen(erals?)?|int(egers?)?|semis?|sos|rhs|name|rows|columns|ranges|marker|obj(sense|name)");
+
+  private final Set<String> taken = new HashSet<>();
 
   String of(String text) {
     String plain =
@@ -24,8 +31,7 @@ final class Identifiers {
             .replaceAll("-(?=[0-9])", "minus")
             .replaceAll("[^A-Za-z0-9.]+", "_")
             .replaceAll("^[_.]+|_+$", "");
-    // A leading digit or 'e' could be read as part of the number before it.
-    String name = plain.matches("[A-DF-Za-df-z].*") && plain.length() > 2 ? plain : "x_" + plain;
+    String name = RESERVED.matcher(plain).matches() ? "x_" + plain : plain;
     name = name.substring(0, Math.min(LONGEST, name.length()));
     String unique = name;
     while (!taken.add(unique.toLowerCase(Locale.ROOT))) {

@@ -109,11 +109,7 @@ public final class BoundSolver {
     Ends.End lower = ends.get(0);
     Ends.End upper = ends.get(1);
     if (Double.isFinite(upper.value() - lower.value())
-        && upper.value() - lower.value()
-            <= Tolerance.FEASIBILITY
-                * Math.max(
-                    Math.abs(upper.value()),
-                    Math.abs(Objects.requireNonNull(upper.program()).scale()))) {
+        && upper.value() - lower.value() <= upper.accuracy().error()) {
       upper = new Ends.End(lower.value(), upper.program(), upper.solution());
     }
     return new Ends(Status.OK, "", lower, upper, share);
@@ -153,7 +149,7 @@ public final class BoundSolver {
   private double mass(Observed observed, Form form, boolean greatest) {
     Program program = draft(observed).extreme(form, greatest);
     double value = programs.value(program);
-    return value <= Tolerance.SHARE * Math.abs(program.scale()) ? 0 : value;
+    return value <= Tolerance.SHARE * Math.abs(program.scale()) * program.unit() ? 0 : value;
   }
 
   private Ends.End end(Observed observed, boolean upper, boolean denominatorVanishes) {
@@ -164,7 +160,7 @@ public final class BoundSolver {
     if (denominatorVanishes && target.shape() == Target.Shape.RATIO) {
       Program atZero =
           draft(observed).require("denominator", denominator, false).extreme(numerator, upper);
-      if (programs.solve(atZero).orFail().cost() < -Tolerance.FEASIBILITY) {
+      if (programs.solve(atZero).orFail().cost() < -Tolerance.FEASIBILITY * atZero.unit()) {
         return Ends.End.unsolved(infinity);
       }
     }

@@ -37,7 +37,8 @@ final class Breakdowns {
       Workers workers) {
     List<Premise> elastic = Premise.change(baseline, breakdown.relaxing(), Premise::toMinimum);
     Question.Threshold conclusion = breakdown.conclusion();
-    OptionalDouble fitting = Footing.leastShare(programs, elastic, observed);
+    OptionalDouble fitting =
+        Footing.leastShare(programs, elastic, conclusion.target().realParts(), observed);
     DoubleFunction<BoundSolver> at =
         share ->
             new BoundSolver(
@@ -59,10 +60,7 @@ final class Breakdowns {
           finding(breakdown, null, null));
     }
     Family family = at.apply(1).family();
-    double start =
-        family.usesExactValues()
-            ? programs.value(family.draft(elastic, observed).leastRelaxation())
-            : Tolerance.tidy(fitting.getAsDouble());
+    double start = Tolerance.tidy(fitting.getAsDouble());
     if (holds(conclusion, loosest)) {
       return result(breakdown, Double.POSITIVE_INFINITY, start)
           .noting(List.of("The conclusion holds however far the assumptions are relaxed."));
@@ -94,8 +92,8 @@ final class Breakdowns {
   private static boolean holds(Question.Threshold conclusion, Ends ends) {
     return ends.exist()
         && (conclusion.relation() == Relation.GREATER
-            ? ends.lower().value() > conclusion.value()
-            : ends.upper().value() < conclusion.value());
+            ? ends.lower().minus(conclusion.value()) > 0
+            : ends.upper().minus(conclusion.value()) < 0);
   }
 
   private static Result result(Question.Breakdown breakdown, double value, double start) {

@@ -1,6 +1,7 @@
 package bracket.runtime.bounds;
 
 import bracket.compiler.program.Program;
+import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.results.Status;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,20 @@ public record Ends(Status status, String message, End lower, End upper, double @
   public record End(double value, @Nullable Program program, @Nullable Solution solution) {
     static End unsolved(double value) {
       return new End(value, null, null);
+    }
+
+    /** That of an infinite end is perfect. */
+    public Accuracy accuracy() {
+      return program == null || solution == null
+          ? new Accuracy(0, 0)
+          : Accuracy.of(program, solution);
+    }
+
+    /** How far the end lies above a number; zero if the two cannot be told apart. */
+    public double minus(double number) {
+      return Math.abs(value - number) <= accuracy().error() / 10 + Math.ulp(number)
+          ? 0
+          : value - number;
     }
   }
 

@@ -5,6 +5,7 @@ import bracket.compiler.program.Draft;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Observed;
+import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Fits;
@@ -18,32 +19,20 @@ import org.jspecify.annotations.Nullable;
  * @param premises with any minimum replaced by its share, if some share fits
  */
 public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relaxation minimum) {
-  public static Footing of(Programs programs, List<Premise> written, Observed observed) {
+  /** A minimum fits the cells, and the means of any real outcome that is in a wanted quantity. */
+  public static Footing of(
+      Programs programs, List<Premise> premises, List<Quantity> wanted, Observed observed) {
     Draft.checkReach(programs.graph(), observed);
-    List<Premise> premises = plain(written);
     List<String> least =
         premises.stream().filter(p -> p.hold() == Premise.Hold.MINIMUM).map(Premise::name).toList();
     if (least.isEmpty()) {
       return new Footing(premises, fits(programs, premises, observed), null);
     }
-    OptionalDouble share = leastShare(programs, premises, observed);
-    List<Premise> fixed =
-        plain(Premise.change(premises, least, premise -> premise.relaxedBy(share.orElse(1))));
+    OptionalDouble share = leastShare(programs, premises, wanted, observed);
     return new Footing(
-        fixed,
+        Premise.change(premises, least, premise -> premise.relaxedBy(share.orElse(1))),
         share.isPresent(),
         share.isPresent() ? new Fits.Relaxation(least, Tolerance.tidy(share.getAsDouble())) : null);
-  }
-
-  /** A relaxation by nothing is the assumption itself, and must give the very same results. */
-  private static List<Premise> plain(List<Premise> premises) {
-    return premises.stream()
-        .map(
-            p ->
-                p.hold() == Premise.Hold.RELAXED && p.share() == 0
-                    ? Premise.strict(p.assumption())
-                    : p)
-        .toList();
   }
 
   public static boolean fits(Programs programs, List<Premise> premises, Observed observed) {
@@ -56,10 +45,10 @@ public record Footing(List<Premise> premises, boolean fits, Fits.@Nullable Relax
 
   /** The least common share for the premises held at their minimum; none if no share fits. */
   public static OptionalDouble leastShare(
-      Programs programs, List<Premise> premises, Observed observed) {
+      Programs programs, List<Premise> premises, List<Quantity> wanted, Observed observed) {
     Solution solution =
         programs.solve(
-            Programs.draft(programs.family(premises, List.of()), premises, observed)
+            Programs.draft(programs.family(premises, wanted), premises, observed)
                 .leastRelaxation());
     return solution.isFeasible()
         ? OptionalDouble.of(solution.cost() < Tolerance.SHARE ? 0 : solution.cost())

@@ -6,13 +6,14 @@ import bracket.compiler.model.Target;
 import bracket.compiler.program.Draft;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
+import bracket.compiler.program.OutcomeScale;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.types.BeyondReach;
+import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -31,7 +32,7 @@ public final class Programs {
 
   private final Graph graph;
   private final double[] armShares;
-  private final double[] centres;
+  private final List<OutcomeScale> scales;
   private final Map<Key, Supplier<Family>> families;
   private final Deque<List<int[]>> known = new ArrayDeque<>();
 
@@ -40,13 +41,16 @@ public final class Programs {
     this(
         graph,
         observed.armShares(),
-        observed.centres(graph.realOutcomes().size()),
+        observed.scales(graph.realOutcomes().size()),
         new ConcurrentHashMap<>());
   }
 
   private Programs(
-      Graph graph, double[] armShares, double[] centres, Map<Key, Supplier<Family>> families) {
-    this.centres = centres;
+      Graph graph,
+      double[] armShares,
+      List<OutcomeScale> scales,
+      Map<Key, Supplier<Family>> families) {
+    this.scales = scales;
     this.graph = graph;
     this.armShares = armShares;
     this.families = families;
@@ -54,7 +58,7 @@ public final class Programs {
 
   /** For another thread: it shares the families, and goes on from the columns known now. */
   public Programs fork() {
-    Programs fork = new Programs(graph, armShares, centres, families);
+    Programs fork = new Programs(graph, armShares, scales, families);
     fork.known.addAll(known);
     return fork;
   }
@@ -97,7 +101,7 @@ public final class Programs {
   /** A refusal is remembered too, so that it is paid for once. */
   private Supplier<Family> compiled(List<Premise> premises, List<Quantity> wanted) {
     try {
-      Family family = new Family(graph, premises, wanted, armShares, centres);
+      Family family = new Family(graph, premises, wanted, armShares, scales);
       return () -> family;
     } catch (BeyondReach refusal) {
       return () -> {
@@ -137,6 +141,6 @@ public final class Programs {
   }
 
   public static double value(Program program, Solution solution) {
-    return Tolerance.tidy(solution.cost() * program.scale(), program.scale());
+    return Accuracy.of(program, solution).round(solution.cost() * program.scale());
   }
 }

@@ -49,10 +49,7 @@ final class Refutations {
                 + " randomization."
             : "To blame: " + Suggestions.quoted(names) + (names.size() > 1 ? " together." : ".");
     List<Fits.Relaxation> repairs = repairs(premises, names);
-    String repair =
-        repairs.stream()
-            .map(r -> Suggestions.quoted(r.assumptions()) + " by " + roundedUp(r.share()))
-            .collect(Collectors.joining(", or "));
+
     Family family = programs.family(blamed, List.of());
     if (family.usesExactValues()) {
       return new Fits.Refutation(
@@ -70,6 +67,19 @@ final class Refutations {
             .largestFit(observed.probabilities().length < Program.ROWS - 100);
     Solution solution = programs.solve(program).orFail();
     Inequality broken = inequality(program, solution);
+    if (Arrays.stream(broken.weights).allMatch(weight -> weight == 0)) {
+      return new Fits.Refutation(
+          "",
+          0,
+          0,
+          names,
+          repairs,
+          1,
+          "The assumptions cannot hold with these shares of the arms, whatever happens within them."
+              + " "
+              + blame
+              + smallest(repairs));
+    }
     double left =
         IntStream.range(0, broken.weights.length)
             .mapToDouble(cell -> broken.weights[cell] * observed.probabilities()[cell])
@@ -95,7 +105,7 @@ final class Refutations {
                 ? " At least "
                     + Numbers.percent(outside)
                     + " of the population must lie outside the model."
-                : " The smallest relaxation that fits is of " + repair + ".");
+                : smallest(repairs));
     return new Fits.Refutation(
         text(broken, Integer.MAX_VALUE),
         Tolerance.tidy(left),
@@ -104,6 +114,14 @@ final class Refutations {
         repairs,
         outside,
         explanation);
+  }
+
+  private static String smallest(List<Fits.Relaxation> repairs) {
+    return repairs.isEmpty()
+        ? ""
+        : repairs.stream()
+            .map(r -> Suggestions.quoted(r.assumptions()) + " by " + roundedUp(r.share()))
+            .collect(Collectors.joining(", or ", " The smallest relaxation that fits is of ", "."));
   }
 
   /** Rounded up, so that the number shown does fit when it is typed into the plan. */
@@ -121,7 +139,10 @@ final class Refutations {
     Consumer<List<String>> attempt =
         names ->
             Footing.leastShare(
-                    programs, Premise.change(premises, names, Premise::toMinimum), observed)
+                    programs,
+                    Premise.change(premises, names, Premise::toMinimum),
+                    List.of(),
+                    observed)
                 .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
     blamed.stream().filter(relaxable::contains).map(List::of).forEach(attempt);
     if (repairs.isEmpty() && !blamed.isEmpty() && relaxable.size() > 1) {
@@ -154,7 +175,7 @@ final class Refutations {
               .collect(Collectors.groupingBy(w -> w, TreeMap::new, Collectors.counting()));
       double commonest = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
       for (int cell = first; cell < first + graph.cells(); cell++) {
-        weights[cell] -= commonest;
+        weights[cell] = Tolerance.tidy(weights[cell] - commonest, 1000);
       }
       bound -= commonest;
     }

@@ -5,13 +5,19 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.model.Wording;
 import bracket.compiler.program.Observed;
+import bracket.grammar.source.Suggestions;
+import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
+import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.sample.AdjustmentNotes;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.work.Workers;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +33,9 @@ public final class Study {
   private final Programs programs;
   private final Workers workers;
   private final Map<List<Premise>, Footing> footings = new HashMap<>();
+  private final Map<Key, Footing> withMeans = new HashMap<>();
   private final Map<Key, Ends> solved = new HashMap<>();
+  private @Nullable List<String> population;
 
   public Study(Model model, Sample sample, Workers workers) {
     this(model, sample, workers, null);
@@ -69,11 +77,95 @@ public final class Study {
   }
 
   public Footing footing(List<Premise> premises) {
-    return footings.computeIfAbsent(premises, absent -> Footing.of(programs, premises, observed));
+    return footings.computeIfAbsent(
+        premises, absent -> Footing.of(programs, premises, List.of(), observed));
+  }
+
+  /**
+   * For a target. A value that is seen in several arms must have one mean in them all, so the mean
+   * of a real outcome can need a larger minimum than the cells do.
+   */
+  public Footing footing(List<Premise> premises, Target target) {
+    Footing cells = footing(premises);
+    Fits.Relaxation minimum = cells.minimum();
+    if (minimum == null || target.isDiscrete()) {
+      return cells;
+    }
+    Footing means =
+        withMeans.computeIfAbsent(
+            new Key(premises, target),
+            key -> Footing.of(programs, premises, target.realParts(), observed));
+    return means.minimum() != null && means.minimum().share() > minimum.share() + Tolerance.SHARE
+        ? means
+        : cells;
+  }
+
+  public Footing footing(List<Premise> premises, Question question) {
+    return question
+        .about()
+        .map(target -> footing(premises, target))
+        .orElseGet(() -> footing(premises));
+  }
+
+  /** What an answer is about, where that is not what its statement would suggest. */
+  public List<String> meaning(Question question, List<Premise> premises) {
+    List<String> notes = new ArrayList<>();
+    if (!question.wording().binned().isEmpty()) {
+      notes.add(
+          "This compares "
+              + bins(question.wording())
+              + ", so a change within a bin is not counted.");
+    }
+    for (Premise premise : premises) {
+      if (!premise.assumption().wording().binned().isEmpty()) {
+        notes.add(
+            "The assumption '"
+                + premise.name()
+                + "' compares "
+                + bins(premise.assumption().wording())
+                + ", so it says nothing of changes within a bin.");
+      }
+    }
+    if (population == null) {
+      population = AdjustmentNotes.population(sample).stream().toList();
+    }
+    notes.addAll(population);
+    if (sample.adjustment() != null
+        && question.about().filter(t -> t.denominator().dependsOnArm()).isPresent()) {
+      notes.add(
+          "With 'adjust for', every arm stands for the same population, so a condition on the arm"
+              + " does not single out the units who are in it.");
+    }
+    notes.addAll(ownMinimum(premises, question));
+    return notes;
+  }
+
+  private static String bins(Wording wording) {
+    return "the bins of " + Suggestions.quoted(wording.binned()) + " and not the values";
+  }
+
+  /** Says so if a question's minimum is not the one that its scenario's fit shows. */
+  private List<String> ownMinimum(List<Premise> premises, Question question) {
+    Fits.Relaxation own = footing(premises, question).minimum();
+    return own == null || own.equals(shown(premises).minimum())
+        ? List.of()
+        : List.of(
+            "To fit the means of the real outcome that it reads, this relaxes "
+                + Suggestions.quoted(own.assumptions())
+                + " by "
+                + Numbers.brief(own.share())
+                + ".");
+  }
+
+  private Footing shown(List<Premise> premises) {
+    return model
+        .realTarget()
+        .map(target -> footing(premises, target))
+        .orElseGet(() -> footing(premises));
   }
 
   public Ends ends(List<Premise> premises, Target target) {
-    Footing footing = footing(premises);
+    Footing footing = footing(premises, target);
     return solved.computeIfAbsent(
         new Key(footing.premises(), target),
         key ->
@@ -89,7 +181,7 @@ public final class Study {
   }
 
   public Fits.Fit fit(Scenario scenario) {
-    Footing footing = footing(scenario.premises());
+    Footing footing = shown(scenario.premises());
     return new Fits.Fit(
         scenario.name(),
         footing.fits(),
@@ -100,18 +192,20 @@ public final class Study {
   /**
    * The baseline with some assumptions relaxed. Any other minimum stays at the baseline's share.
    */
-  public List<Premise> relaxing(List<String> names, double share) {
+  public List<Premise> relaxing(Question question, List<String> names, double share) {
     List<Premise> baseline = model.baseline().premises();
     Footing footing =
-        footing(baseline).fits()
-            ? footing(baseline)
-            : footing(Premise.change(baseline, names, premise -> premise.relaxedBy(1)));
+        footing(
+            footing(baseline).fits()
+                ? baseline
+                : Premise.change(baseline, names, premise -> premise.relaxedBy(1)),
+            question);
     return Premise.change(footing.premises(), names, premise -> premise.relaxedBy(share));
   }
 
   public Result breakdown(Question.Breakdown breakdown) {
     return Breakdowns.solve(
-        programs, relaxing(breakdown.relaxing(), 1), breakdown, observed, workers);
+        programs, relaxing(breakdown, breakdown.relaxing(), 1), breakdown, observed, workers);
   }
 
   /** The principal strata under the first scenario that fits. */
@@ -122,7 +216,7 @@ public final class Study {
         .map(
             s ->
                 PrincipalStrata.describe(
-                    programs, s.name(), footing(s.premises()).premises(), observed))
+                    programs, s.name(), shown(s.premises()).premises(), observed))
         .orElse(List.of());
   }
 }

@@ -58,8 +58,14 @@ final class Census {
 
   /** NaN if the target has no value here, as for an empty stratum. */
   double value(Target target, double[] armShares) {
-    return Tolerance.tidy(
-        mean(target.numerator().mixed(armShares)) / mean(target.denominator().mixed(armShares)));
+    Linear numerator = target.numerator().mixed(armShares);
+    double value = mean(numerator) / mean(target.denominator().mixed(armShares));
+    double step =
+        graph.realOutcomes().stream()
+            .map(v -> (Domain.Real) v.domain())
+            .mapToDouble(d -> d.high() - d.low())
+            .reduce(Terms.smallestStep(numerator.plain()), Math::min);
+    return Tolerance.tidy(value, Math.min(1, 1e3 * step));
   }
 
   private double mean(Linear linear) {

@@ -84,7 +84,7 @@ final class FakeTable {
         data.instrument(),
         adjustment == null || adjustment.instrument() == null
             ? sample.arm(row)
-            : adjustment.instrument()[row]);
+            : adjustment.instrument().values()[row]);
     return goals;
   }
 }

@@ -208,9 +208,7 @@ final class Pool {
           taken.stream().map(t -> source.outcomes()[t.row]).toArray(double[][]::new),
           adjustment == null
               ? null
-              : new Adjustment(
-                  adjustment.covariates().stream().map(this::pick).toList(),
-                  adjustment.instrument() == null ? null : pick(adjustment.instrument())));
+              : adjustment.ofRows(taken.stream().mapToInt(Taken::row).toArray()));
     }
 
     private double[] pick(double[] column) {

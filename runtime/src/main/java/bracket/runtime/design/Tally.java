@@ -71,7 +71,8 @@ final class Tally {
     }
 
     boolean covers(double truth) {
-      double slack = Double.isFinite(truth) ? ROUNDING * Math.max(1, Math.abs(truth)) : 0;
+      double slack =
+          Double.isFinite(truth) ? ROUNDING * (Math.min(1, to - from) + Math.abs(truth) / 100) : 0;
       return from <= to && from <= truth + slack && truth - slack <= to;
     }
   }
@@ -124,8 +125,9 @@ final class Tally {
     double mean = Arrays.stream(values).sum() / n;
     double squares = Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum();
     double se = Math.sqrt(squares / (n - 1) / n);
+    double scale = Math.min(1, 1e3 * Arrays.stream(values).map(Math::abs).max().orElseThrow());
     return new DesignAnalysis.Average(
-        Tolerance.tidy(mean), Double.isFinite(se) ? Tolerance.tidy(se) : null);
+        Tolerance.tidy(mean, scale), Double.isFinite(se) ? Tolerance.tidy(se, scale) : null);
   }
 
   /** The place of the least size from which on every size has the power, if there is one. */

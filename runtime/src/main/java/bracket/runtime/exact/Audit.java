@@ -98,6 +98,13 @@ public final class Audit {
 
   /** Whether a scenario's least relaxation is a share, if a proof or a formula has given it. */
   public Optional<Boolean> isMinimum(String scenario, double share) {
+    if (loaded.model().realTarget().isPresent()) {
+      // The means of a real outcome can raise the minimum above what the cells' formulas give.
+      return formulas
+          .valuation(scenario)
+          .filter(cells -> share < cells.relaxation() - SHARES)
+          .map(cells -> false);
+    }
     return Optional.ofNullable(minima.get(scenario))
         .or(() -> formulas.valuation(scenario).map(Valuation::relaxation))
         .map(least -> Math.abs(least - share) <= SHARES);

@@ -105,7 +105,7 @@ final class Certifier {
   }
 
   private Certificate.Proof minimum(Scenario scenario, Frequencies data, Budget budget) {
-    List<Premise> premises = Problems.tightened(scenario, false);
+    List<Premise> premises = scenario.premises();
     Family family = study.programs().family(premises, List.of());
     Program program = family.draft(premises, study.observed()).leastRelaxation();
     Extreme claim =

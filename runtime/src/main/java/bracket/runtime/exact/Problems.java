@@ -46,17 +46,13 @@ final class Problems {
   }
 
   Problem model(Scenario scenario) {
-    return problem(tightened(scenario, false), new Problem.Goal(one, one, false));
+    return problem(scenario.premises(), new Problem.Goal(one, one, false));
   }
 
-  /** As in the solver's programs, an assumption that is relaxed by nothing removes types. */
-  static List<Premise> tightened(Scenario scenario, boolean minimumIsZero) {
+  /** A minimum of zero is no relaxation. */
+  private static List<Premise> premises(Scenario scenario, boolean minimumIsZero) {
     return scenario.premises().stream()
-        .map(
-            p ->
-                (p.hold() == Premise.Hold.MINIMUM ? minimumIsZero : p.share() == 0)
-                    ? Premise.strict(p.assumption())
-                    : p)
+        .map(p -> minimumIsZero && p.hold() == Premise.Hold.MINIMUM ? p.relaxedBy(0) : p)
         .toList();
   }
 
@@ -66,7 +62,7 @@ final class Problems {
 
   Problem bound(Scenario scenario, Question.Bound bound, boolean minimumIsZero) {
     return problem(
-        tightened(scenario, minimumIsZero),
+        premises(scenario, minimumIsZero),
         goals.computeIfAbsent(bound.name(), absent -> goal(bound)));
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,38 +94,42 @@ final class Valuation {
       List<Affine> forms, int sign, double offset, Optional<double[]> range) {
     double[] a = forms.stream().mapToDouble(form -> sign * (offset + of(form))).toArray();
     double[] b = forms.stream().mapToDouble(form -> sign * number(form.share())).toArray();
-    double size = forms.stream().mapToDouble(Valuation::size).max().orElseThrow();
-    Arrays.setAll(a, i -> Math.abs(a[i]) <= TINY * size ? 0 : a[i]);
-    double u = range.map(s -> lowestPoint(a, b, s[0], s[1], TINY * size)).orElse(1.0);
+    // Each term has its own size: a huge coefficient in one says nothing of the others' rounding.
+    double[] sizes = forms.stream().mapToDouble(form -> size(form) + Math.abs(offset)).toArray();
+    Arrays.setAll(a, i -> Math.abs(a[i]) <= TINY / 100 * sizes[i] ? 0 : a[i]);
+    double u = range.map(s -> lowestPoint(a, b, s[0], s[1], sizes)).orElse(1.0);
     double[] values = new double[a.length];
     Arrays.setAll(values, i -> a[i] == 0 ? b[i] : a[i] * u + b[i]);
     double best = Arrays.stream(values).max().orElseThrow();
-    double near = Tolerance.SHARE * size;
+    double finest = Arrays.stream(sizes).filter(size -> size > TINY * TINY).min().orElse(0);
+    IntPredicate active = i -> values[i] >= best - Tolerance.SHARE * finest - TINY * sizes[i];
     return new ActiveTerms.End(
         range.isPresent() ? Tolerance.tidy(1 / u) : null,
         IntStream.range(0, values.length)
             .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i] >= best - near ? -best : -values[i]))
+            .sorted(Comparator.comparingDouble(i -> active.test(i) ? -best : -values[i]))
             .map(
                 i ->
                     new ActiveTerms.Term(
-                        forms.get(i),
-                        Tolerance.tidy(sign * values[i], size),
-                        values[i] >= best - near))
+                        forms.get(i), Tolerance.tidy(sign * values[i], sizes[i]), active.test(i)))
             .toList());
   }
 
-  private static double size(Affine form) {
+  /** The largest coefficient that counts at the observed distribution. */
+  private double size(Affine form) {
     double size = Math.max(Math.abs(number(form.constant())), Math.abs(number(form.share())));
-    for (String coefficient : form.coefficients()) {
-      size = Math.max(size, Math.abs(number(coefficient)));
+    for (int cell = 0; cell < form.coefficients().size(); cell++) {
+      size =
+          observed.probabilities()[cell] == 0
+              ? size
+              : Math.max(size, Math.abs(number(form.coefficients().get(cell))));
     }
     return Math.max(size, 1e-100);
   }
 
   /** Walks down the lines' upper envelope, which is convex, from the greatest denominator. */
   private static double lowestPoint(
-      double[] a, double[] b, double least, double greatest, double tiny) {
+      double[] a, double[] b, double least, double greatest, double[] sizes) {
     double u = 1 / greatest;
     double last = least > TINY ? 1 / least : Double.POSITIVE_INFINITY;
     int line = 0;
@@ -135,7 +140,8 @@ final class Valuation {
       int next = -1;
       double first = last;
       for (int i = 0; i < a.length; i++) {
-        if (a[i] > a[line] + tiny && (b[line] - b[i]) / (a[i] - a[line]) < first) {
+        if (a[i] > a[line] + TINY * Math.max(sizes[i], sizes[line])
+            && (b[line] - b[i]) / (a[i] - a[line]) < first) {
           first = (b[line] - b[i]) / (a[i] - a[line]);
           next = i;
         }

@@ -85,7 +85,7 @@ final class Arp {
         Vectors.combine(loadings, Vectors.scaled(solution.prices(), -1), noise.root().size());
     double deviation = Vectors.norm(factor);
     if (eta <= 0 || deviation < 1e-7) {
-      return new Verdict(eta, null, eta <= 0 ? 1 : 0, new TestWorkings(null, null, null, null));
+      return new Verdict(eta, null, eta <= 0 ? 1 : 0, TestWorkings.NONE);
     }
     double[] worstCase =
         draws.usable(

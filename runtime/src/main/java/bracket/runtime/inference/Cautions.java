@@ -4,8 +4,8 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.tree.Role;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.data.Frame;
 import bracket.runtime.lp.Vectors;
+import bracket.runtime.sample.EffectiveSize;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,18 +28,31 @@ final class Cautions {
 
   static List<String> of(Study study, @Nullable Noise noise) {
     Sample sample = study.sample();
-    List<String> warnings = new ArrayList<>();
-    if (sample.clusters().length > 0 && sample.clusterCount() < Frame.FEW_CLUSTERS) {
-      warnings.add(
-          "There are only "
-              + sample.clusterCount()
-              + " clusters. Below about "
-              + Frame.FEW_CLUSTERS
-              + ", tests can reject too often and intervals be too narrow; arp suffers least.");
-    }
+    double[] shares = sample.shares();
+    double[] weights =
+        IntStream.range(0, shares.length)
+            .mapToDouble(row -> shares[row] == 0 ? 0 : shares[row] / sample.counts()[row])
+            .toArray();
+    List<String> warnings =
+        new ArrayList<>(
+            EffectiveSize.ofClusters(
+                sample.arms(),
+                sample.graph()::armName,
+                sample.counts(),
+                weights,
+                sample.clusters()));
     double[] counts = new double[sample.graph().allCells()];
     IntStream.range(0, sample.rows())
-        .forEach(row -> counts[sample.cells()[row]] += sample.counts()[row]);
+        .boxed()
+        .collect(Collectors.groupingBy(row -> sample.cells()[row]))
+        .forEach(
+            (cell, rows) ->
+                counts[cell] =
+                    EffectiveSize.of(
+                        rows.stream().mapToInt(row -> row).toArray(),
+                        sample.counts(),
+                        weights,
+                        new int[0]));
     long thin = Arrays.stream(counts).filter(count -> count > 0 && count < THIN).count();
     if (thin > 0) {
       warnings.add(
@@ -50,7 +63,10 @@ final class Cautions {
               + (thin == 1 ? " holds" : " hold")
               + " fewer than "
               + THIN
-              + " units, so tests and intervals may not hold their level.");
+              + (Arrays.stream(counts).allMatch(count -> count == Math.rint(count))
+                  ? " units"
+                  : " units' worth of weight")
+              + ", so tests and intervals may not hold their level.");
     }
     List<String> empty = emptyByChance(study, counts);
     if (!empty.isEmpty()) {

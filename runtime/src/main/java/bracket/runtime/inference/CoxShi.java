@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 
 /**
  * The conditional chi-squared test of Cox and Shi (2023). The statistic is the squared distance
@@ -24,6 +25,20 @@ final class CoxShi implements Tester {
   CoxShi(Noise noise, boolean refine) {
     this.noise = noise;
     this.refine = refine;
+  }
+
+  /** A verdict from the nearest allowed distribution, found at the scale that decides it. */
+  private Verdict judge(
+      Hypothesis whole, double ceiling, BiFunction<Hypothesis, Minimiser, Verdict> verdict) {
+    WideRows rows = new WideRows(whole, noise.empty());
+    while (true) {
+      Hypothesis hypothesis = rows.hypothesis();
+      Optional<Minimiser> found =
+          minimise(hypothesis, rows.isMagnified() ? Double.POSITIVE_INFINITY : ceiling);
+      if (found.isEmpty() || !rows.lengthen(found.get())) {
+        return found.map(nearest -> verdict.apply(hypothesis, nearest)).orElse(Verdict.IMPOSSIBLE);
+      }
+    }
   }
 
   private Optional<Minimiser> minimise(Hypothesis hypothesis, double ceiling) {
@@ -49,40 +64,41 @@ final class CoxShi implements Tester {
   }
 
   @Override
-  public Verdict test(Hypothesis hypothesis) {
-    return minimise(hypothesis, Double.POSITIVE_INFINITY)
-        .map(
-            minimiser -> {
-              int df = degreesOfFreedom(hypothesis, minimiser);
-              OptionalDouble divisor =
-                  df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
-              return new Verdict(
-                  minimiser.statistic(),
-                  df,
-                  pValue(minimiser, df) / divisor.orElse(1),
-                  new TestWorkings(divisor.isPresent(), null, null, null));
-            })
-        .orElse(Verdict.IMPOSSIBLE);
+  public Verdict test(Hypothesis whole) {
+    return judge(
+        whole,
+        Double.POSITIVE_INFINITY,
+        (hypothesis, minimiser) -> {
+          int df = degreesOfFreedom(hypothesis, minimiser);
+          OptionalDouble divisor =
+              df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
+          return new Verdict(
+              minimiser.statistic(),
+              df,
+              pValue(minimiser, df) / divisor.orElse(1),
+              new TestWorkings(divisor.isPresent(), null, null, null));
+        });
   }
 
   @Override
-  public double pValueNear(Hypothesis hypothesis, double alpha) {
+  public Verdict testNear(Hypothesis whole, double alpha) {
     // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
     int rank = noise.root().size();
     double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
-    return minimise(hypothesis, ceiling)
-        .map(
-            minimiser -> {
-              if (pValue(minimiser, 1) / 2 > alpha) {
-                return pValue(minimiser, 1) / 2;
-              }
-              int df = degreesOfFreedom(hypothesis, minimiser);
-              double plain = pValue(minimiser, df);
-              return df == 1 && plain > alpha / 2
-                  ? plain / refinement(hypothesis, minimiser).orElse(1)
-                  : plain;
-            })
-        .orElse(0.0);
+    return judge(
+        whole,
+        ceiling,
+        (hypothesis, minimiser) -> {
+          if (pValue(minimiser, 1) / 2 > alpha) {
+            return new Verdict(
+                minimiser.statistic(), null, pValue(minimiser, 1) / 2, TestWorkings.NONE);
+          }
+          int df = degreesOfFreedom(hypothesis, minimiser);
+          double plain = pValue(minimiser, df);
+          double divisor =
+              df == 1 && plain > alpha / 2 ? refinement(hypothesis, minimiser).orElse(1) : 1;
+          return new Verdict(minimiser.statistic(), df, plain / divisor, TestWorkings.NONE);
+        });
   }
 
   private static double pValue(Minimiser minimiser, int df) {

@@ -1,6 +1,7 @@
 package bracket.runtime.inference;
 
-import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -9,7 +10,20 @@ import java.util.function.DoubleUnaryOperator;
  * distance.
  */
 final class Crossing {
-  private static final double FURTHEST = 0x1p20;
+  static final double FURTHEST = 0x1p20;
+
+  /** A resolution that is more than this share of the distance itself is too coarse. */
+  private static final double COARSE = 0.01;
+
+  /**
+   * How finely a distance is found: to a {@code share} of itself, or to {@code usual} if that is
+   * larger and still small beside it, and never below {@code least}.
+   */
+  record Resolution(double share, double usual, double least) {
+    double at(double distance) {
+      return Math.max(share * distance, usual <= COARSE * distance ? usual : least);
+    }
+  }
 
   private final DoubleUnaryOperator pValue;
   private final double alpha;
@@ -42,34 +56,34 @@ final class Crossing {
   }
 
   /**
-   * The first rejected distance, to within the larger of {@code finest} and a {@code share} of
-   * itself; zero if nothing was accepted. The search goes on from any accepted multiple among the
-   * probes.
+   * The first rejected distance past all that are accepted; zero if nothing was. The search goes on
+   * from any accepted distance that is found {@code beyond} a rejected one.
    */
-  double find(double room, double finest, double share, double[] probes) {
+  double find(double room, Resolution resolution, DoubleFunction<OptionalDouble> beyond) {
     while (true) {
       while (accepts(Math.min(room, Math.max(1, 2 * inside)))) {
         if (inside > FURTHEST && Double.isInfinite(room)) {
           return room;
         }
       }
-      narrow(finest, share);
+      narrow(resolution);
       double edge = outside;
-      if (Arrays.stream(probes).noneMatch(factor -> accepts(factor * edge))) {
+      OptionalDouble further = beyond.apply(edge);
+      if (further.isEmpty() || !accepts(further.getAsDouble())) {
         return inside == 0 ? 0 : edge;
       }
     }
   }
 
-  private void narrow(double finest, double share) {
+  private void narrow(Resolution resolution) {
     double before = Double.POSITIVE_INFINITY;
     double earlier = before;
     boolean accepted = false;
-    while (outside - inside > Math.max(finest, share * outside)) {
+    while (outside - inside > resolution.at(outside)) {
       double width = outside - inside;
       double aim = inside + width * insideScore / (insideScore - outsideScore);
       // Aiming a little past the root, from the end last moved, brings the other end in.
-      aim += (accepted ? 0.45 : -0.45) * Math.max(finest, share * aim);
+      aim += (accepted ? 0.45 : -0.45) * resolution.at(aim);
       boolean trusted =
           Double.isFinite(outsideScore) && width < earlier / 2 && aim > inside && aim < outside;
       earlier = before;

@@ -20,6 +20,10 @@ import java.util.stream.IntStream;
  * cancel. Every hypothesis is tested on the same draws.
  */
 final class Fsst implements Tester {
+  static final String WIDE =
+      "FSST allows for noise in proportion to the target's whole range, even in values that nobody"
+          + " has, so this interval may be far wider than that of cox_shi.";
+
   private static final double RIDGE = 1e-4;
 
   private final Method method;

@@ -34,8 +34,12 @@ final class Hypothesis {
   private final Columns types;
 
   Hypothesis(Graph graph, Draft draft) {
+    this(graph, WideRows.withoutOffsets(draft.nullHypothesis()));
+  }
+
+  private Hypothesis(Graph graph, Program program) {
     this.graph = graph;
-    program = draft.nullHypothesis();
+    this.program = program;
     slacks =
         IntStream.range(0, rows())
             .filter(row -> !program.rows().get(row).isEquality())
@@ -43,6 +47,16 @@ final class Hypothesis {
             .toList();
     listed = program.listed(LISTED);
     types = listed.<Columns>map(ListedColumns::new).orElse(program.sources().get(0));
+  }
+
+  Program program() {
+    return program;
+  }
+
+  /** The same rows with other columns for the response types. */
+  Hypothesis with(List<Column> columns) {
+    return new Hypothesis(
+        graph, new Program(program.rows(), List.of(new ListedColumns(columns)), 1));
   }
 
   int cells() {

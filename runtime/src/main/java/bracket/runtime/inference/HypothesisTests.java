@@ -9,9 +9,10 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Mediation;
+import bracket.compiler.term.Operation;
+import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
@@ -19,6 +20,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** Runs a plan's tests, each by its method. */
@@ -34,7 +36,7 @@ public final class HypothesisTests {
   }
 
   public Result test(Question.Test test, String scenario, List<Premise> written) {
-    List<Premise> premises = study.footing(written).premises();
+    List<Premise> premises = study.footing(written, test).premises();
     Method.Kind kind = test.method().kind();
     Question.Threshold threshold = test.value();
     if (threshold != null
@@ -164,21 +166,29 @@ public final class HypothesisTests {
       return false;
     }
     double[] range = inferences.range(premises, threshold.target());
-    return excludes(threshold, range[0], range[1]);
+    DoubleUnaryOperator excess =
+        end -> Operation.same(end, threshold.value()) ? 0 : end - threshold.value();
+    return excludes(
+        threshold.relation(), excess.applyAsDouble(range[0]), excess.applyAsDouble(range[1]));
   }
 
-  private static boolean excludes(Question.Threshold threshold, double lower, double upper) {
-    double slack = Tolerance.SHARE * Math.max(1, Math.abs(threshold.value()));
-    return (!threshold.relation().holds(1) && lower > threshold.value() + slack)
-        || (!threshold.relation().holds(-1) && upper < threshold.value() - slack);
+  /** Whether no value between two ends meets a relation; each end is measured from its number. */
+  private static boolean excludes(Relation relation, double lower, double upper) {
+    return (!relation.holds(1) && lower > 0) || (!relation.holds(-1) && upper < 0);
   }
 
+  /** A conditional claim holds in a population whose stratum is empty. */
   private boolean holdsInPopulation(Question.Test test, List<Premise> premises) {
     Question.Threshold threshold = test.value();
-    if (threshold == null) {
+    if (threshold == null || test.claim().isDiscrete()) {
       return study.footing(withClaim(premises, test)).fits();
     }
     Ends ends = study.ends(premises, threshold.target());
-    return ends.exist() && !excludes(threshold, ends.lower().value(), ends.upper().value());
+    return ends.exist()
+        && ((threshold.target().shape() == Target.Shape.CONDITIONAL && ends.mayBeEmpty())
+            || !excludes(
+                threshold.relation(),
+                ends.lower().minus(threshold.value()),
+                ends.upper().minus(threshold.value())));
   }
 }

@@ -24,7 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -47,7 +47,7 @@ public final class Intervals {
     }
     Target target = bound.target();
     try {
-      return interval(bound, study.footing(written).premises())
+      return interval(bound, study.footing(written, target).premises())
           .map(
               interval ->
                   result
@@ -127,6 +127,9 @@ public final class Intervals {
           "The interval is the target's whole range"
               + (inversion.mayBeEmpty() ? ", because the stratum may be empty." : ".");
     }
+    if (method.kind() == Method.Kind.FSST && inversion.isWide()) {
+      note = (note == null ? "" : note + " ") + Fsst.WIDE;
+    }
     if (Inferences.discrete(premises).size() < premises.size()) {
       // What the sample breaks may be an untested assumption, so the note about chance goes.
       note =
@@ -168,23 +171,13 @@ public final class Intervals {
       return result;
     }
     try {
-      DoublePredicate lost = lostAt(breakdown);
-      double kept = found.start();
-      double gone = Math.min(1, found.value());
-      if (found.value().isInfinite() && !lost.test(1)) {
-        gone = Double.POSITIVE_INFINITY;
-      } else if (kept < gone && lost.test(kept)) {
-        gone = kept;
-      }
-      int steps = bound.intervals().kind() == Method.Kind.COX_SHI ? 18 : 8;
-      for (int step = 0; step < steps && kept < gone && gone <= 1; step++) {
-        double middle = (kept + gone) / 2;
-        if (lost.test(middle)) {
-          gone = middle;
-        } else {
-          kept = middle;
-        }
-      }
+      boolean isDrawn = bound.intervals().kind() != Method.Kind.COX_SHI;
+      // The interval holds the bounds, so it loses the conclusion no later than they do.
+      double gone =
+          found.value() <= found.start()
+              ? found.value()
+              : new FirstLoss(margin(breakdown), isDrawn ? 3 : 5, isDrawn ? 8 : 18)
+                  .find(found.start(), Math.min(1, found.value()), !found.value().isInfinite());
       return result
           .with(
               new Finding.Breakdown(
@@ -206,7 +199,8 @@ public final class Intervals {
     }
   }
 
-  private DoublePredicate lostAt(Question.Breakdown breakdown) {
+  /** At each relaxation, how far the interval is from losing the conclusion. */
+  private DoubleFunction<FirstLoss.Margin> margin(Question.Breakdown breakdown) {
     Question.Bound bound = breakdown.bound();
     double value = breakdown.conclusion().value();
     boolean above = breakdown.conclusion().relation() == Relation.GREATER;
@@ -214,22 +208,28 @@ public final class Intervals {
       Supplier<Tester> testers = inferences.testers(bound.intervals(), bound.name());
       return share -> {
         Inversion inversion = inversion(bound, premisesAt(breakdown, share), testers);
-        return value >= inversion.range()[0]
-            && value <= inversion.range()[1]
-            && inversion.accepts(testers.get(), value);
+        boolean inRange = value >= inversion.range()[0] && value <= inversion.range()[1];
+        return new FirstLoss.Margin(
+            Math.nextUp(settings.alpha()) - (inRange ? inversion.pValue(testers.get(), value) : 0),
+            0);
       };
     }
-    return share ->
-        interval(bound, premisesAt(breakdown, share))
-            .map(
-                interval ->
-                    interval.lower() == null
-                        || interval.upper() == null
-                        || (above ? interval.lower() <= value : interval.upper() >= value))
-            .orElse(true);
+    return share -> {
+      List<Premise> premises = premisesAt(breakdown, share);
+      Ends ends = study.ends(premises, bound.target());
+      double inner = (above ? ends.lower() : ends.upper()).value();
+      boolean spikes = bound.intervals().kind() == Method.Kind.COX_SHI && Double.isFinite(inner);
+      return interval(bound, premises)
+          .map(interval -> above ? interval.lower() : interval.upper())
+          .map(
+              end ->
+                  new FirstLoss.Margin(
+                      above ? end - value : value - end, spikes ? Math.abs(end - inner) : 0))
+          .orElse(FirstLoss.Margin.LOST);
+    };
   }
 
   private List<Premise> premisesAt(Question.Breakdown breakdown, double share) {
-    return study.footing(study.relaxing(breakdown.relaxing(), share)).premises();
+    return study.footing(study.relaxing(breakdown, breakdown.relaxing(), share)).premises();
   }
 }

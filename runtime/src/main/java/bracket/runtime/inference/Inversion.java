@@ -4,12 +4,14 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
+import bracket.compiler.program.Scaling;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
@@ -18,8 +20,6 @@ import java.util.stream.DoubleStream;
  * bracketed outward from the bounds and then narrowed, and is reported on its rejected side.
  */
 final class Inversion {
-  /** Cox-Shi's degrees of freedom jump, so values this much further out can be accepted again. */
-  private static final double[] PROBES = {2, 1.6, 1.35, 1.2, 1.1};
 
   private final Study study;
   private final List<Premise> premises;
@@ -51,8 +51,8 @@ final class Inversion {
     this.drawn = drawn;
   }
 
-  private double pValue(Tester tester, Form zero) {
-    return tester.pValueNear(
+  private Verdict verdict(Tester tester, Form zero) {
+    return tester.testNear(
         new Hypothesis(family.graph(), family.draft(premises, null).require("value", zero, true)),
         alpha);
   }
@@ -66,8 +66,12 @@ final class Inversion {
     return range;
   }
 
-  boolean accepts(Tester tester, double value) {
-    return pValue(tester, Form.gap(target, value)) > alpha;
+  double pValue(Tester tester, double value) {
+    return verdict(tester, Form.gap(target, value)).pValue();
+  }
+
+  private boolean accepts(Tester tester, double value) {
+    return pValue(tester, value) > alpha;
   }
 
   /** The interval's ends; none if it is empty. The search starts from some bounds. */
@@ -99,6 +103,13 @@ final class Inversion {
               .sorted()
               .toArray();
     }
+    if (accepted.length == 0 && !drawn) {
+      accepted =
+          DoubleStream.concat(
+                  acceptedOutside(tester, lower, -step, range[0]),
+                  acceptedOutside(tester, upper, step, range[1]))
+              .toArray();
+    }
     if (accepted.length == 0) {
       return Optional.empty();
     }
@@ -119,28 +130,61 @@ final class Inversion {
     return Double.isFinite(value) ? value : otherwise;
   }
 
+  private AcceptedBeyond outward(Tester tester, double start, double step, double limit) {
+    double room = (limit - start) / step;
+    return new AcceptedBeyond(
+        steps ->
+            steps < room
+                ? verdict(tester, Form.gap(target, start + steps * step))
+                : Verdict.IMPOSSIBLE,
+        alpha);
+  }
+
+  private DoubleStream acceptedOutside(Tester tester, double start, double step, double limit) {
+    return Double.isInfinite(start)
+        ? DoubleStream.empty()
+        : outward(tester, start, step, limit).find(fineness(step) / 64).stream()
+            .map(steps -> start + steps * step);
+  }
+
+  /** The target's smallest step as a share of what the search's step is based on; at most one. */
+  private double fineness(double step) {
+    double smallest = family.step(target.numerator()) / family.range(target.denominator())[1];
+    return Math.min(1, 2 * smallest / Math.abs(step) / Math.sqrt(study.sample().units()));
+  }
+
   private double end(Tester tester, double start, double step, double limit) {
-    if (Double.isInfinite(start)
-        || start == limit
-        || (Double.isFinite(limit) && accepts(tester, limit))) {
-      return Double.isFinite(start) ? limit : start;
+    if (Double.isInfinite(start) || start == limit) {
+      return start;
+    }
+    // Where a denominator may be zero, a ratio's far values are accepted though nearer ones are
+    // not.
+    if (accepts(tester, Double.isFinite(limit) ? limit : start + Crossing.FURTHEST * step)) {
+      return limit;
     }
     double room = (limit - start) / step;
-    Crossing crossing =
-        new Crossing(
-            steps -> steps < room ? pValue(tester, Form.gap(target, start + steps * step)) : 0,
-            alpha);
+    AcceptedBeyond outward = outward(tester, start, step, limit);
     // The data cannot speak to less than a hundredth of a unit's share, nor the solver to 1e-7.
     double root = Math.sqrt(study.sample().units());
+    double usual = Math.max(0.01 / root, 1e-7 * root);
+    double least = Math.max(usual * fineness(step), 4 * Math.ulp(start) / Math.abs(step));
     double steps =
-        crossing.find(
-            room,
-            Math.max(0.01 / root, 1e-7 * root),
-            drawn ? 4e-3 : 2e-4,
-            drawn ? new double[0] : PROBES);
+        new Crossing(distance -> outward.at(distance).pValue(), alpha)
+            .find(
+                room,
+                new Crossing.Resolution(drawn ? 4e-3 : 2e-4, Math.max(usual, least), least),
+                drawn ? edge -> OptionalDouble.empty() : outward::find);
     return steps == room
         ? limit
-        : steps == 0 ? start : Tolerance.tidy(start + steps * step, Math.abs(step));
+        : steps == 0
+            ? start
+            : Tolerance.tidy(start + steps * step, Math.abs(step) * Math.min(1, 1e3 * steps));
+  }
+
+  /** Whether the target's range dwarfs its smallest step. */
+  boolean isWide() {
+    double[] values = family.range(target.numerator());
+    return values[1] - values[0] > Scaling.WIDE * family.step(target.numerator());
   }
 
   boolean isWholeRange(double[] ends) {
@@ -150,6 +194,6 @@ final class Inversion {
   /** Whether the test cannot rule out that the denominator is zero. */
   boolean mayBeEmpty() {
     return target.shape() != Target.Shape.MEAN
-        && pValue(testers.get(), Form.mean(target.denominator())) > alpha;
+        && !verdict(testers.get(), Form.mean(target.denominator())).rejects(alpha);
   }
 }

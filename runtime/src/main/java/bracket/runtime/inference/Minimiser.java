@@ -18,9 +18,9 @@ import java.util.stream.Stream;
  * - m} in the range of V.
  *
  * @param point m, followed by the hypothesis's known rows
- * @param support the columns that have a positive share in it
+ * @param support the columns that have a positive share in it, and {@code shares} those
  */
-record Minimiser(double statistic, double[] point, List<Column> support) {
+record Minimiser(double statistic, double[] point, List<Column> support, double[] shares) {
   private static final double MET = 1e-13;
   private static final int ROUNDS = 8;
 
@@ -72,14 +72,16 @@ record Minimiser(double statistic, double[] point, List<Column> support) {
                 + Math.min(1e-3, 1e-13 * weight * weight);
         if (Vectors.norm(missed) <= (round < ROUNDS / 2 ? MET : Tolerance.SHARE)
             && Math.abs(statistic - Math.max(0, floor)) <= gap) {
+          int[] used =
+              IntStream.range(0, nearest.support().size())
+                  .filter(j -> nearest.amount(j) > Tolerance.SHARE / 10)
+                  .toArray();
           return Optional.of(
               new Minimiser(
                   statistic > 1e-12 ? statistic : 0,
                   nearest.point(),
-                  IntStream.range(0, nearest.support().size())
-                      .filter(j -> nearest.amount(j) > Tolerance.SHARE / 10)
-                      .mapToObj(nearest.support()::get)
-                      .toList()));
+                  Arrays.stream(used).mapToObj(nearest.support()::get).toList(),
+                  Arrays.stream(used).mapToDouble(nearest::amount).toArray()));
         }
       }
       if (heaviness == 2 && isProvedImpossible(hypothesis, exact, wanted, noise.empty())) {
@@ -111,6 +113,14 @@ record Minimiser(double statistic, double[] point, List<Column> support) {
             .orElse(0);
     return 2 * (Vectors.dot(prices, hypothesis.lift(noise.estimate())) - Math.max(0, excess))
         - Math.pow(noise.deviation(prices), 2);
+  }
+
+  /** A row's sum before any of its terms cancel. */
+  double gross(int row) {
+    double[] unit = Vectors.unit(point.length, row);
+    return IntStream.range(0, shares.length)
+        .mapToDouble(j -> shares[j] * Math.abs(support.get(j).dot(unit)))
+        .sum();
   }
 
   List<int[]> types() {

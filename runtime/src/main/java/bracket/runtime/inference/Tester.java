@@ -5,9 +5,10 @@ interface Tester {
   Verdict test(Hypothesis hypothesis);
 
   /**
-   * A p-value that is on the right side of alpha, and may be rough far from it if that costs less.
+   * A verdict whose p-value is on the right side of alpha, and may be rough far from it if that
+   * costs less.
    */
-  default double pValueNear(Hypothesis hypothesis, double alpha) {
-    return test(hypothesis).pValue();
+  default Verdict testNear(Hypothesis hypothesis, double alpha) {
+    return test(hypothesis);
   }
 }

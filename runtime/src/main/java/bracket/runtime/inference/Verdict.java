@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What a test found. An infinite statistic means that no amount of noise explains the data. */
 record Verdict(double statistic, @Nullable Integer df, double pValue, TestWorkings workings) {
   static final Verdict IMPOSSIBLE =
-      new Verdict(Double.POSITIVE_INFINITY, null, 0, new TestWorkings(null, null, null, null));
+      new Verdict(Double.POSITIVE_INFINITY, null, 0, TestWorkings.NONE);
 
   boolean rejects(double alpha) {
     return pValue <= alpha;

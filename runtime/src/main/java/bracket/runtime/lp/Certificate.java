@@ -13,11 +13,11 @@ public final class Certificate {
 
   /** What is wrong with a solution of the program at some right-hand sides, if anything is. */
   public static Optional<String> fault(Program program, double[] bounds, Solution solution) {
-    double[] prices = solution.prices();
-    double size = 1;
-    for (double amount : solution.amounts()) {
-      size = Math.max(size, amount);
+    if (program.finestUnit() < 1) {
+      return WideCertificate.fault(program, bounds, solution);
     }
+    double[] prices = solution.prices();
+    double size = Math.max(1, solution.size());
     double dualValue = 0;
     for (int i = 0; i < bounds.length; i++) {
       dualValue += prices[i] * bounds[i];

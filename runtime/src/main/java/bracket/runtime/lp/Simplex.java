@@ -99,12 +99,16 @@ final class Simplex {
         .toList();
   }
 
+  static boolean isSlack(Column column) {
+    return column.type() == null && column.name().isEmpty();
+  }
+
   /** Every column that it has met and kept, slacks aside. */
   List<Column> columns() {
     return Stream.concat(
             Arrays.stream(basis.columns).filter(Objects::nonNull),
             Arrays.stream(pool.columns, 0, pool.size))
-        .filter(c -> c.type() != null || !c.name().isEmpty())
+        .filter(c -> !isSlack(c))
         .toList();
   }
 
@@ -139,9 +143,7 @@ final class Simplex {
     double[] amounts = new double[basis.size];
     for (int i = 0; i < basis.size; i++) {
       Column column = basis.columns[i];
-      if (column != null
-          && basis.values[i] != 0
-          && (column.type() != null || !column.name().isEmpty())) {
+      if (column != null && basis.values[i] != 0 && !isSlack(column)) {
         amounts[used.size()] = basis.values[i];
         used.add(column);
       }

@@ -9,16 +9,24 @@ import java.util.Objects;
  * An optimum with its dual prices, or prices that prove that there is no solution (Farkas).
  *
  * @param columns the columns in use, and {@code amounts} their values; none if infeasible
+ * @param priceTails what each price has beyond a double's digits; empty if it has no more
  * @param cost the least cost, before the program's scale
  */
 public record Solution(
-    boolean isFeasible, List<Column> columns, double[] amounts, double[] prices, double cost) {
+    boolean isFeasible,
+    List<Column> columns,
+    double[] amounts,
+    double[] prices,
+    double[] priceTails,
+    double cost) {
+  private static final double[] NONE = new double[0];
+
   static Solution optimal(List<Column> columns, double[] amounts, double[] prices) {
     double cost = 0;
     for (int j = 0; j < amounts.length; j++) {
       cost += columns.get(j).cost() * amounts[j];
     }
-    return new Solution(true, columns, amounts, prices, cost);
+    return new Solution(true, columns, amounts, prices, NONE, cost);
   }
 
   static Solution infeasible(double[] prices) {
@@ -28,6 +36,7 @@ public record Solution(
         List.of(),
         new double[0],
         Arrays.stream(prices).map(price -> price / largest).toArray(),
+        NONE,
         Double.POSITIVE_INFINITY);
   }
 
@@ -38,6 +47,24 @@ public record Solution(
           "the data lie on the very edge of the model, where rounding decides whether they fit");
     }
     return this;
+  }
+
+  /** The largest amount: about one for shares, and otherwise the factor that multiplies them. */
+  double size() {
+    double size = 0;
+    for (double amount : amounts) {
+      size = Math.max(size, amount);
+    }
+    return size == 0 ? 1 : size;
+  }
+
+  /** The cost before any of its terms cancel, which is what its rounding error grows with. */
+  double grossCost() {
+    double gross = 0;
+    for (int j = 0; j < amounts.length; j++) {
+      gross += Math.abs(columns.get(j).cost() * amounts[j]);
+    }
+    return gross;
   }
 
   /** The left side of every row. */

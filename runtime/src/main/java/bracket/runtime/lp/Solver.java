@@ -5,12 +5,15 @@ import bracket.compiler.program.Columns;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Solves a program by whichever way suits it, then by the others, until an answer is verified. */
 public final class Solver {
@@ -24,6 +27,9 @@ public final class Solver {
   private static final int AT_HAND = 2_000;
 
   private static final int LISTED_AT_LAST = 20_000;
+
+  /** With a unit below this, doubles are not worth trying first. */
+  private static final double VERY_WIDE = 1e-4;
 
   private Solver() {}
 
@@ -39,6 +45,9 @@ public final class Solver {
   /** For programs solved by the thousand, where ojAlgo's cold start would be most of the time. */
   public static Solution quickly(Program program) {
     double[] bounds = program.bounds();
+    if (program.finestUnit() < VERY_WIDE) {
+      return solve(program);
+    }
     return firstVerified(
         program,
         bounds,
@@ -54,6 +63,11 @@ public final class Solver {
         .filter(all -> !all.isEmpty() && all.size() * bounds.length <= SMALL)
         .ifPresent(all -> ways.add(() -> LibrarySolver.solve(program, bounds, all)));
     ways.add(() -> simplex(program, bounds, known).solve(bounds));
+    if (program.finestUnit() < 1) {
+      ways.add(
+          program.finestUnit() < VERY_WIDE ? 0 : ways.size(),
+          () -> ExtendedSimplex.solve(program, bounds));
+    }
     ways.add(() -> new Simplex(program, bounds, List.of(), program.sources(), 2).solve(bounds));
     ways.add(
         () ->
@@ -80,7 +94,13 @@ public final class Solver {
         faults.add(String.valueOf(unsolved.getMessage()));
       }
     }
-    throw new Unsolved("no solver's answer passed its checks: " + String.join("; ", faults));
+    throw new Unsolved(
+        (program.finestUnit() < VERY_WIDE
+                ? "precision is lost among values that differ so much in size (look for a stray"
+                    + " code, or narrow the outcome's range), and "
+                : "")
+            + "no solver's answer passed its checks: "
+            + String.join("; ", faults));
   }
 
   static Simplex simplex(Program program, double[] bounds, Collection<int[]> known) {
@@ -102,6 +122,21 @@ public final class Solver {
 
   /** The columns that generation meets on its way to a verified answer; they give the same one. */
   public static List<Column> generatedColumns(Program program) {
+    if (program.finestUnit() < 1) {
+      // The optimum's own columns, with all that can be listed.
+      Set<String> seen = new HashSet<>();
+      Stream<Column> listed =
+          program.sources().stream()
+              .flatMap(source -> source.listed(LISTED_AT_LAST).orElse(List.of()).stream());
+      return Stream.concat(listed, solve(program).columns().stream())
+          .filter(
+              column ->
+                  seen.add(
+                      Arrays.toString(column.rows())
+                          + Arrays.toString(column.values())
+                          + column.cost()))
+          .toList();
+    }
     double[] bounds = program.bounds();
     Simplex simplex = simplex(program, bounds, List.of());
     firstVerified(program, bounds, List.of(() -> simplex.solve(bounds)));

@@ -14,6 +14,9 @@ public final class Tolerance {
   /** A share of the population this small is none. */
   public static final double SHARE = 1e-10;
 
+  /** What a few operations on doubles can lose, relative to the sizes of their terms. */
+  public static final double ROUNDING = 4e-15;
+
   /** The solver works to tighter limits than it is checked against. */
   static final double WORKING = 1e-11;
 
@@ -24,12 +27,24 @@ public final class Tolerance {
 
   private Tolerance() {}
 
-  /** Rounds off the digits that are noise in a number computed at some scale. */
+  /**
+   * Rounds off the digits that are noise in a number computed at some scale. One that is far larger
+   * than its scale has an offset, and keeps all the digits that a double holds.
+   */
   public static double tidy(double value, double scale) {
     if (!Double.isFinite(value)) {
       return value;
     }
-    int places = DIGITS - (int) Math.floor(Math.log10(Math.max(Math.abs(scale), Math.abs(value))));
+    double size = Math.max(Math.abs(scale), Math.min(Math.abs(value), 1e3 * Math.abs(scale)));
+    return round(value, Math.max(size, Math.abs(value) / 1e3));
+  }
+
+  /** To twelve places below the leading digit of some size. */
+  static double round(double value, double size) {
+    if (size == 0) {
+      return value;
+    }
+    int places = DIGITS - (int) Math.floor(Math.log10(size));
     return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_EVEN).doubleValue();
   }
 

@@ -4,6 +4,7 @@ import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A program to export, with all of its columns. One that cannot be exported has no rows, and its
@@ -27,6 +28,7 @@ public record ProgramFile(
     return new ProgramFile(name, List.of(why), false, List.of(), List.of());
   }
 
+  /** A wide row is written in its unit, since solvers drop entries that look like noise. */
   public static ProgramFile of(
       String name,
       List<String> comments,
@@ -38,11 +40,19 @@ public record ProgramFile(
         comments,
         program.scale() < 0,
         program.rows().stream()
-            .map(row -> new Constraint(row.name(), row.isEquality(), row.bound()))
+            .map(row -> new Constraint(row.name(), row.isEquality(), row.bound() / row.unit()))
             .toList(),
         columns.stream()
             .map(
-                c -> new Unknown(nameOf.apply(c), c.cost() * program.scale(), c.rows(), c.values()))
+                c ->
+                    new Unknown(
+                        nameOf.apply(c),
+                        c.cost() * program.scale(),
+                        c.rows(),
+                        IntStream.range(0, c.rows().length)
+                            .mapToDouble(
+                                k -> c.values()[k] / program.rows().get(c.rows()[k]).unit())
+                            .toArray()))
             .toList());
   }
 }

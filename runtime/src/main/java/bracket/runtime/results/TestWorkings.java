@@ -14,6 +14,8 @@ public record TestWorkings(
     @Nullable Integer draws,
     @Nullable Integer failedDraws)
     implements Detail {
+  public static final TestWorkings NONE = new TestWorkings(null, null, null, null);
+
   public static TestWorkings drawn(int draws, int failed) {
     return new TestWorkings(null, null, draws, failed);
   }

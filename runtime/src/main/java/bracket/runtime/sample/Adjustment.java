@@ -1,12 +1,15 @@
 package bracket.runtime.sample;
 
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Measure;
 import bracket.runtime.data.Frame;
 import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +23,66 @@ import org.jspecify.annotations.Nullable;
  * instrument's residual takes that place. With more arms those weights would describe a different
  * population in each, so a cell is regressed on the covariates within its arm, and the prediction
  * is averaged over everyone.
- *
- * @param covariates regressors by column, without the intercept
  */
-public record Adjustment(List<double[]> covariates, double @Nullable [] instrument) {
+public final class Adjustment {
+  /** A residual this small, beside those of the other units, is rounding. */
+  private static final double NOISE = 1e-12;
+
+  private final List<Covariate> covariates;
+  private final @Nullable Covariate instrument;
+  private final Regressors regressors;
+  private final Regressors.@Nullable Regressor centredInstrument;
+
+  Adjustment(List<Covariate> covariates, @Nullable Covariate instrument, int rows) {
+    this.covariates = covariates;
+    this.instrument = instrument;
+    regressors = Regressors.of(covariates, rows);
+    centredInstrument =
+        instrument == null ? null : Regressors.Regressor.of(instrument, instrument.values());
+  }
+
   /** A plan's adjustment, if it has one. Its columns start at the frame's need {@code first}. */
   public static @Nullable Adjustment of(DataSpec spec, Frame frame, int first) {
-    int end = first + spec.adjust().size();
+    BiFunction<Measure, Integer, Covariate> column =
+        (measure, at) ->
+            new Covariate(
+                measure.text(), frame.columns()[first + at], frame.categories().get(first + at));
+    List<Measure> adjust = spec.adjust();
     return !spec.isAdjusted()
         ? null
         : new Adjustment(
-            IntStream.range(first, end).mapToObj(frame::regressors).flatMap(List::stream).toList(),
-            spec.instrument() == null ? null : frame.columns()[end]);
+            IntStream.range(0, adjust.size())
+                .mapToObj(at -> column.apply(adjust.get(at), at))
+                .toList(),
+            spec.instrument() == null ? null : column.apply(spec.instrument(), adjust.size()),
+            frame.rows());
+  }
+
+  /** For a sample that is made of some of these rows. */
+  public Adjustment ofRows(int[] rows) {
+    UnaryOperator<Covariate> pick =
+        c ->
+            new Covariate(
+                c.name(),
+                Arrays.stream(rows).mapToDouble(row -> c.values()[row]).toArray(),
+                c.categories());
+    return new Adjustment(
+        covariates.stream().map(pick).toList(),
+        instrument == null ? null : pick.apply(instrument),
+        rows.length);
+  }
+
+  List<Covariate> covariates() {
+    return covariates;
+  }
+
+  public @Nullable Covariate instrument() {
+    return instrument;
+  }
+
+  /** The regression on the covariates among the units of some arms. */
+  Projection projection(Sample sample, IntPredicate arms) {
+    return new Projection(regressors, masses(sample, arms));
   }
 
   /**
@@ -41,13 +92,13 @@ public record Adjustment(List<double[]> covariates, double @Nullable [] instrume
 
   List<Fitted> fit(Sample sample) {
     double[] masses = masses(sample, arm -> true);
-    Projection pooled = new Projection(covariates, masses);
+    Projection pooled = new Projection(regressors, masses);
     List<Fitted> arms = new ArrayList<>();
     for (int arm = 0; arm < sample.graph().arms(); arm++) {
       int own = arm;
       boolean identified;
       if (sample.graph().arms() > 2) {
-        Projection within = new Projection(covariates, masses(sample, other -> other == own));
+        Projection within = projection(sample, other -> other == own);
         arms.add(new Fitted(within, within.reweighting(masses)));
         identified = within.rank() == pooled.rank();
       } else {
@@ -55,12 +106,18 @@ public record Adjustment(List<double[]> covariates, double @Nullable [] instrume
             IntStream.range(0, masses.length)
                 .mapToDouble(row -> sample.arm(row) == own ? 1 : 0)
                 .toArray();
-        double[] source = instrument == null ? indicator : instrument;
-        arms.add(new Fitted(pooled, pooled.residual(source)));
+        double[] source = centredInstrument == null ? indicator : centredInstrument.values();
+        double[] residual = pooled.residual(source);
+        double noise =
+            NOISE * Math.sqrt(pooled.inner(residual, residual) / Arrays.stream(masses).sum());
+        Arrays.setAll(residual, row -> Math.abs(residual[row]) <= noise ? 0 : residual[row]);
+        arms.add(new Fitted(pooled, residual));
         identified =
             Math.abs(pooled.inner(arms.get(arm).multipliers, indicator))
-                > 1e-9
-                    * Math.sqrt(pooled.inner(source, source) * pooled.inner(indicator, indicator));
+                > Math.sqrt(pooled.inner(indicator, indicator))
+                    * (centredInstrument == null
+                        ? 1e-9 * Math.sqrt(pooled.inner(source, source))
+                        : pooled.noise(centredInstrument));
       }
       if (!identified) {
         Arrays.fill(arms.get(arm).multipliers, Double.NaN);

@@ -90,7 +90,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
     Model model = plan.modelWith(cuts);
     Sample sample =
         sample(model.graph(), frame, column, Adjustment.of(spec, frame, variables.size()));
-    checkArms(sample, frame.name());
+    checkArms(sample, frame.name(), warnings);
     if (spec.isPopulation()) {
       PopulationTable.check(model, sample, frame, warnings);
     }
@@ -133,7 +133,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
         graph, cells, frame.counts(), frame.weights(), frame.clusters(), outcomes, adjustment);
   }
 
-  private static void checkArms(Sample sample, String file) {
+  private static void checkArms(Sample sample, String file, List<String> warnings) {
     double[] sizes = sample.armSizes();
     for (int arm = 0; arm < sizes.length; arm++) {
       if (sizes[arm] == 0) {
@@ -143,14 +143,13 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
             "every arm needs data: check the domain, and what 'where' and missing values drop");
       }
     }
-    if (Arrays.stream(sample.probabilities()).anyMatch(Double::isNaN)) {
-      throw new DataError(
-          file,
-          "given the covariates, nothing is left that moves "
-              + Suggestions.quoted(
-                  sample.graph().randomized().stream().map(Variable::name).toList()),
-          "a covariate under 'adjust for' determines the arm, or has a category that some arm"
-              + " lacks, or the instrument is unrelated to the arm");
+    Adjustment adjustment = sample.adjustment();
+    if (adjustment != null) {
+      AdjustmentNotes notes = new AdjustmentNotes(sample, adjustment);
+      if (Arrays.stream(sample.probabilities()).anyMatch(Double::isNaN)) {
+        throw notes.failure(file);
+      }
+      warnings.addAll(notes.warnings());
     }
   }
 

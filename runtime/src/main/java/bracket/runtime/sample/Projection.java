@@ -1,50 +1,87 @@
 package bracket.runtime.sample;
 
+import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Weighted least-squares residuals from an intercept and some columns, by Gram-Schmidt applied
- * twice. A column that earlier ones already span is passed over, so collinearity is harmless.
+ * Weighted least-squares residuals: group means are taken out, and then the other columns by
+ * Gram-Schmidt applied twice. A column that earlier ones already span is passed over.
  */
 final class Projection {
   private static final double COLLINEAR = 1e-9;
 
+  private final int[] groups;
   private final double[] masses;
+  private final double[] groupMasses;
   private final List<double[]> basis = new ArrayList<>();
+  private final List<Regressors.Regressor> kept = new ArrayList<>();
 
-  Projection(List<double[]> columns, double[] masses) {
+  Projection(Regressors regressors, double[] masses) {
     this.masses = masses;
-    double[] ones = new double[masses.length];
-    Arrays.fill(ones, 1);
-    add(ones);
-    columns.forEach(this::add);
-  }
-
-  private void add(double[] column) {
-    double[] rest = residual(residual(column));
-    double norm = Math.sqrt(inner(rest, rest));
-    if (norm > COLLINEAR * Math.sqrt(inner(column, column))) {
-      for (int row = 0; row < rest.length; row++) {
-        rest[row] /= norm;
+    groups = regressors.groups();
+    groupMasses = byGroup(masses, regressors.groupCount());
+    for (Regressors.Regressor regressor : regressors.others()) {
+      double[] rest = residual(residual(regressor.values()));
+      double norm = Math.sqrt(inner(rest, rest));
+      if (norm > noise(regressor)) {
+        basis.add(Vectors.scaled(rest, 1 / norm));
+        kept.add(regressor);
       }
-      basis.add(rest);
     }
   }
 
+  /**
+   * What can be left of a column that the others span. Neither an offset nor a stray value hides
+   * it.
+   */
+  double noise(Regressors.Regressor regressor) {
+    double usual = 0;
+    double all = 0;
+    double total = 0;
+    for (int row = 0; row < masses.length; row++) {
+      double square = regressor.values()[row] * regressor.values()[row];
+      usual += masses[row] * Math.min(square, regressor.reach() * regressor.reach());
+      all += masses[row] * square;
+      total += masses[row];
+    }
+    return COLLINEAR * Math.sqrt(usual)
+        + Tolerance.ROUNDING * Math.sqrt(all)
+        + regressor.rounding() * Math.sqrt(total);
+  }
+
+  private double[] byGroup(double[] values, int groupCount) {
+    double[] sums = new double[groupCount];
+    for (int row = 0; row < values.length; row++) {
+      sums[groups[row]] += values[row];
+    }
+    return sums;
+  }
+
   int rank() {
-    return basis.size();
+    return (int) Arrays.stream(groupMasses).filter(mass -> mass > 0).count() + basis.size();
+  }
+
+  /** The columns that add something to the groups and to those before them. */
+  List<Regressors.Regressor> kept() {
+    return kept;
   }
 
   /**
    * What must multiply the masses, within the span, to give the columns their totals under others.
    */
   double[] reweighting(double[] others) {
-    double[] multipliers = new double[masses.length];
+    double[] wanted = byGroup(others, groupMasses.length);
+    double[] multipliers =
+        Arrays.stream(groups).mapToDouble(group -> perMass(wanted, group)).toArray();
     basis.forEach(direction -> Vectors.add(multipliers, Vectors.dot(others, direction), direction));
     return multipliers;
+  }
+
+  private double perMass(double[] sums, int group) {
+    return groupMasses[group] > 0 ? sums[group] / groupMasses[group] : 0;
   }
 
   double inner(double[] a, double[] b) {
@@ -56,13 +93,11 @@ final class Projection {
   }
 
   double[] residual(double[] column) {
-    double[] rest = column.clone();
-    for (double[] direction : basis) {
-      double along = inner(rest, direction);
-      for (int row = 0; row < rest.length; row++) {
-        rest[row] -= along * direction[row];
-      }
-    }
+    double[] rest = new double[column.length];
+    Arrays.setAll(rest, row -> masses[row] * column[row]);
+    double[] sums = byGroup(rest, groupMasses.length);
+    Arrays.setAll(rest, row -> column[row] - perMass(sums, groups[row]));
+    basis.forEach(direction -> Vectors.add(rest, -inner(rest, direction), direction));
     return rest;
   }
 }

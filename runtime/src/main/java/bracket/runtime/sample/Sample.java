@@ -2,6 +2,7 @@ package bracket.runtime.sample;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.program.Observed;
+import bracket.runtime.lp.Tolerance;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,10 +116,7 @@ public record Sample(
         shares[row] *= arms.get(cells[row] / perArm).multipliers()[row];
       }
     }
-    double[] totals = new double[graph.arms()];
-    for (int row = 0; row < shares.length; row++) {
-      totals[cells[row] / perArm] += shares[row];
-    }
+    double[] totals = sums(shares, graph.arms(), perArm);
     for (int row = 0; row < shares.length; row++) {
       shares[row] /= totals[cells[row] / perArm];
     }
@@ -125,13 +125,24 @@ public record Sample(
 
   /** The probability of each cell given its arm. Adjusted ones can be negative. */
   public double[] probabilities() {
-    double[] probabilities = new double[graph.allCells()];
-    double[] shares = shares();
+    return probabilities(shares());
+  }
 
-    for (int row = 0; row < shares.length; row++) {
-      probabilities[cells[row]] += shares[row];
+  private double[] probabilities(double[] shares) {
+    double[] sums = sums(shares, graph.allCells(), 1);
+    // Adjusted shares of both signs can cancel, and what rounding leaves is no probability.
+    return adjustment == null
+        ? sums
+        : Arrays.stream(sums).map(p -> Math.abs(p) <= Tolerance.ROUNDING ? 0 : p).toArray();
+  }
+
+  /** Sums over runs of so many cells. They are compensated, so that a tie in the data stays one. */
+  private double[] sums(double[] values, int groups, int cellsEach) {
+    Sum[] sums = Stream.generate(Sum::create).limit(groups).toArray(Sum[]::new);
+    for (int row = 0; row < values.length; row++) {
+      sums[cells[row] / cellsEach].add(values[row]);
     }
-    return probabilities;
+    return Arrays.stream(sums).mapToDouble(Sum::getAsDouble).toArray();
   }
 
   public double[] armSizes() {
@@ -144,7 +155,8 @@ public record Sample(
 
   /** The distribution that bounds are computed on: any negative probability is set to zero. */
   public Observed observed() {
-    double[] probabilities = probabilities();
+    double[] shares = shares();
+    double[] probabilities = probabilities(shares);
     if (Arrays.stream(probabilities).anyMatch(p -> p < 0)) {
       for (int arm = 0; arm < graph.arms(); arm++) {
         int first = arm * graph.cells();
@@ -158,15 +170,16 @@ public record Sample(
     double[] sizes = armSizes();
     double total = Arrays.stream(sizes).sum();
     return new Observed(
-        probabilities, Arrays.stream(sizes).map(size -> size / total).toArray(), exactValues());
+        probabilities,
+        Arrays.stream(sizes).map(size -> size / total).toArray(),
+        exactValues(shares));
   }
 
   /** None if any cell's values cannot be made a distribution, since a mean would then be biased. */
-  private Map<Integer, Observed.Values> exactValues() {
+  private Map<Integer, Observed.Values> exactValues(double[] shares) {
     if (outcomes[0].length == 0) {
       return Map.of();
     }
-    double[] shares = shares();
     Map<Integer, List<Integer>> byCell =
         IntStream.range(0, rows())
             .filter(row -> shares[row] != 0 && !Double.isNaN(outcomes[row][0]))

@@ -42,6 +42,7 @@ record Answers(Run run, Signs signs, String scenario, @Nullable Estimation estim
               estimate.name(),
               scenario,
               new Finding.Estimate(value, error == null ? null : error.se()))
+          .noting(data().meaning(computed))
           .noting(narrowed(computed))
           .noting(error == null ? List.of() : error.notes());
     } catch (Unavailable why) {

@@ -69,6 +69,13 @@ final class Estimation {
     return value;
   }
 
+  List<String> meaning(Estimate.Computed estimate) {
+    return Arrays.stream(arithmetic.inputs(estimate.step()))
+        .boxed()
+        .flatMap(input -> statistic(input).meaning().stream())
+        .toList();
+  }
+
   /** A standard error, and what a reader must know of it. */
   record Uncertainty(double se, List<String> notes) {}
 

@@ -40,7 +40,7 @@ final class ObservedMean implements Statistic {
   @Override
   public double on(double[] counts) {
     // Measured from one of the values, the mean of equal values is exact.
-    double origin = rows.length == 0 ? 0 : values[rows[0]];
+    double origin = rows.length == 0 ? 0 : values[rows[rows.length / 2]];
     double[] weights = frame.weights();
     double sum = 0;
     double total = 0;
@@ -59,24 +59,29 @@ final class ObservedMean implements Statistic {
         Arrays.stream(rows).mapToDouble(r -> frame.counts()[r] * frame.weights()[r]).sum();
     double[] influences = new double[frame.rows()];
     for (int row : rows) {
-      influences[row] = frame.weights()[row] * (values[row] - value) / total;
+      // Values that differ only by rounding do not vary.
+      double deviation =
+          Math.abs(values[row] - value) <= 2 * Math.ulp(value) ? 0 : values[row] - value;
+      influences[row] = frame.weights()[row] * deviation / total;
     }
     return influences;
   }
 
   @Override
   public List<String> cautions() {
-    return cautions(mean.text(), units.independent(rows), units);
+    return cautions(mean.text(), rows, units);
   }
 
-  /** For something that rests on a number of independent units or clusters. */
-  static List<String> cautions(String what, double independent, Units units) {
+  /** For something that rests on some rows. */
+  static List<String> cautions(String what, int[] rows, Units units) {
+    double independent = units.independent(rows);
+    long worth = Math.round(units.effectiveSize(rows));
     String kind = units.frame().isClustered() ? "cluster" : "unit";
     if (independent < 2) {
       throw new Unavailable(
           what + " rests on a single " + kind + ", which cannot show its sampling error");
     }
-    return independent >= THIN
+    return worth >= THIN
         ? List.of()
         : List.of(
             "Only "
@@ -85,6 +90,7 @@ final class ObservedMean implements Statistic {
                 + kind
                 + "s are behind "
                 + what
+                + (worth < independent ? ", worth " + worth + " of equal weight" : "")
                 + ", so the standard error may be too small.");
   }
 }

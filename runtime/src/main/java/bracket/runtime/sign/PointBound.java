@@ -3,18 +3,22 @@ package bracket.runtime.sign;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Scaling;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Accuracy;
+import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -34,7 +38,10 @@ final class PointBound implements Statistic {
   /** The share of an arm's mass that is moved: far above the solver's tolerance, and no more. */
   private static final double MOVE = 1e-5;
 
+  private static final double LONGEST_MOVE = 1e-2;
+
   private final String name;
+  private final Question.Bound bound;
   private final Target target;
   private final List<Premise> premises;
   private final Study study;
@@ -42,6 +49,7 @@ final class PointBound implements Statistic {
   private final boolean needsArmShares;
 
   PointBound(Question.Bound bound, List<Premise> premises, Study study, Units units) {
+    this.bound = bound;
     name = "the bound '" + bound.name() + "'";
     target = bound.target();
     this.premises = premises;
@@ -112,13 +120,21 @@ final class PointBound implements Statistic {
   public double[] influences() {
     Sample sample = study.sample();
     double value = value();
-    double scale = Math.abs(Objects.requireNonNull(solve(study).lower().program()).scale());
+    Accuracy accuracy = solve(study).lower().accuracy();
     List<Direction> directions =
         groups(row -> sample.cells()[row]).stream()
             .flatMap(rows -> directions(rows).stream())
             .toList();
     List<Double> slopes =
-        study.workers().map("", directions.size(), i -> slope(directions.get(i), value, scale));
+        study.workers().map("", directions.size(), i -> slope(directions.get(i), value, accuracy));
+    double largest =
+        slopes.stream().mapToDouble(Math::abs).reduce(accuracy.unit() / Scaling.WIDE, Math::max);
+    if (Tolerance.ROUNDING * accuracy.gross() > LONGEST_MOVE * LONGEST_MOVE * largest) {
+      throw new Unavailable(
+          name
+              + " has no standard error: precision is lost beside its offset; subtract that in"
+              + " 'from'");
+    }
     double[] influences = new double[sample.rows()];
     for (int d = 0; d < directions.size(); d++) {
       Direction direction = directions.get(d);
@@ -152,7 +168,12 @@ final class PointBound implements Statistic {
       int outcome = k;
       double[] shape =
           Arrays.stream(rows)
-              .mapToDouble(row -> outcome < 0 ? 1 : sample.outcomes()[row][outcome])
+              .mapToDouble(
+                  row ->
+                      outcome < 0
+                          ? 1
+                          : sample.outcomes()[row][outcome]
+                              - sample.outcomes()[rows[rows.length / 2]][outcome])
               .toArray();
       double before = inner(masses, shape, shape);
       for (Direction earlier : directions) {
@@ -172,15 +193,19 @@ final class PointBound implements Statistic {
     return IntStream.range(0, a.length).mapToDouble(i -> masses[i] * a[i] * b[i]).sum();
   }
 
-  private double slope(Direction direction, double value, double scale) {
+  private double slope(Direction direction, double value, Accuracy accuracy) {
     Sample sample = study.sample();
+    // A value with a large offset has few digits left for a change, so it needs a longer move.
+    double rounding = Tolerance.ROUNDING * accuracy.gross();
+    double move = Math.min(LONGEST_MOVE, Math.max(MOVE, rounding / MOVE / accuracy.unit()));
+
     double step =
         Math.min(
-            MOVE * sample.armSizes()[sample.arm(direction.rows()[0])] / direction.mass(),
+            move * sample.armSizes()[sample.arm(direction.rows()[0])] / direction.mass(),
             0.5 / Arrays.stream(direction.shape()).map(Math::abs).max().orElseThrow());
     double up = moved(direction, step) - value;
     double down = value - moved(direction, -step);
-    double noise = 1e-10 * Math.max(scale, Math.abs(value));
+    double noise = accuracy.error() / 10;
     if ((Double.isNaN(up) && Double.isNaN(down))
         || Math.abs(up - down) > 0.1 * Math.abs(up + down) + noise) {
       throw irregular();
@@ -210,9 +235,15 @@ final class PointBound implements Statistic {
   }
 
   @Override
+  public List<String> meaning() {
+    return study.meaning(bound, premises);
+  }
+
+  @Override
   public List<String> cautions() {
-    double fewest =
-        groups(study.sample()::arm).stream().mapToDouble(units::independent).min().orElseThrow();
+    int[] fewest =
+        Collections.min(
+            groups(study.sample()::arm), Comparator.comparingDouble(units::effectiveSize));
     List<String> cautions =
         new ArrayList<>(ObservedMean.cautions("an arm of " + name, fewest, units));
     if (premises.stream().anyMatch(premise -> premise.hold() == Premise.Hold.MINIMUM)) {

@@ -7,6 +7,11 @@ sealed interface Statistic permits ObservedMean, PointBound {
   /** Its value in the sample. Throws {@link Unavailable} if it has none. */
   double value();
 
+  /** What it is about, where that is not what its words would suggest. */
+  default List<String> meaning() {
+    return List.of();
+  }
+
   /** Its value in a resample, or NaN. Several threads may ask at once. */
   double on(double[] counts);
 

@@ -16,6 +16,7 @@ import bracket.runtime.data.Loader;
 import bracket.runtime.data.Need;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Adjustment;
+import bracket.runtime.sample.EffectiveSize;
 import bracket.runtime.sample.Loaded;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
@@ -147,6 +148,10 @@ final class Units {
     return frame.isClustered()
         ? (double) Arrays.stream(rows).map(row -> frame.clusters()[row]).distinct().count()
         : Arrays.stream(rows).mapToDouble(row -> frame.counts()[row]).sum();
+  }
+
+  double effectiveSize(int[] rows) {
+    return EffectiveSize.of(rows, frame.counts(), frame.weights(), frame.clusters());
   }
 
   /** Influences summed within clusters, scaled so that their inner products are covariances. */

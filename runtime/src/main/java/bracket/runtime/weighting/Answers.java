@@ -96,7 +96,7 @@ final class Answers {
             subsamples(size)
                 .spread(
                     List.copyOf(waiting.keySet()),
-                    query -> bounds(query).range(),
+                    query -> bounds(query).range().minus(0),
                     (query, spread) ->
                         Objects.requireNonNull(waiting.get(query))
                             .forEach(
@@ -143,7 +143,8 @@ final class Answers {
                 ask.scenario(),
                 none instanceof Finding.Test
                     ? none
-                    : new Finding.Bound(range.lower(), range.upper(), bounds.isSharp(), null))
+                    : new Finding.Bound(
+                        range.minus(0).lower(), range.minus(0).upper(), bounds.isSharp(), null))
             .with(entropies(query))
             .noting(bounds.isUncapped() ? List.of(UNCAPPED) : List.of());
     Range attained = bounds.attained();

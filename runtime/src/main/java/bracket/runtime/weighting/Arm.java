@@ -98,8 +98,25 @@ final class Arm {
     return weights;
   }
 
+  /**
+   * How far a weighted mean of the outcomes can be off, from rounding and from the fitted scores.
+   */
+  private double error(double mean) {
+    double spread =
+        Math.max(
+            outcomes[3 * rows() / 4] - outcomes[rows() / 4], Math.abs(mean - outcomes[rows() / 2]));
+    return Propensities.PRECISION * spread + 2 * Math.ulp(mean);
+  }
+
   WeightedMeanBounds bounds(boolean crossed, Slack slack) {
-    return WeightedMeanBounds.of(
-        outcomes, mass, weights(crossed, slack, false), weights(crossed, slack, true));
+    WeightedMeanBounds bounds =
+        WeightedMeanBounds.of(
+            outcomes, mass, weights(crossed, slack, false), weights(crossed, slack, true));
+    Range range = bounds.range();
+    return !range.exists()
+        ? bounds
+        : new WeightedMeanBounds(
+            new Range(range.lower(), range.upper(), error(range.lower()), error(range.upper())),
+            bounds.isUncapped());
   }
 }

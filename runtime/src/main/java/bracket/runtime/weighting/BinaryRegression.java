@@ -1,6 +1,8 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.model.Inference;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Fits a logit or probit model by Newton's method; none of the libraries has one.
@@ -75,6 +77,11 @@ final class BinaryRegression {
       addTo(coefficients, length, step);
       drift += length * Math.max(gain, cost);
       converged = Math.max(gain, cost) < precision && length == 1;
+      if (converged && escape(coefficients, index, moves, loss, precision)) {
+        loss = evaluate(index, index, 0);
+        converged = false;
+        drift = Double.POSITIVE_INFINITY;
+      }
     }
     boolean separated = takeLimit();
     return new Fit(
@@ -85,6 +92,42 @@ final class BinaryRegression {
         converged && Double.isFinite(loss),
         collinear,
         separated);
+  }
+
+  /**
+   * A row with a stray value is all but certain long before the others are fitted, yet its
+   * curvature still pins their coefficient. This tries the step that the others alone would take,
+   * and says whether that was a gain.
+   */
+  private boolean escape(
+      double[] coefficients, double[] index, double[] moves, double loss, double precision) {
+    int[] creeping =
+        IntStream.range(0, mass.length)
+            .filter(i -> miss[i] <= SETTLED && moves[i] > 0 && isStray(i))
+            .toArray();
+    if (creeping.length == 0) {
+      return false;
+    }
+    for (int i : creeping) {
+      slopes[i] = 0;
+      curvatures[i] = 0;
+    }
+    double[] step = new Gram(columns, curvatures).solve(gradient());
+    double[] others = combine(step);
+    boolean isMove =
+        IntStream.range(0, mass.length)
+            .anyMatch(i -> miss[i] > SETTLED && Math.abs(others[i]) > precision);
+    if (isMove && evaluate(index, others, 1) < loss) {
+      addTo(index, 1, others);
+      addTo(coefficients, 1, step);
+      return true;
+    }
+    evaluate(index, index, 0);
+    return false;
+  }
+
+  private boolean isStray(int row) {
+    return Arrays.stream(columns).anyMatch(column -> Math.abs(column[row]) > Survey.STRAY);
   }
 
   /** Each row's index under some coefficients, signed towards its response. */

@@ -144,7 +144,10 @@ record Curves(Weighting plan, Calibration calibration, Answers answers) {
               answers
                   .bounds(calibration.query(breakdown.bound(), breakdown.relaxing(), entropy))
                   .range();
-          return margin(breakdown, range.lower(), range.upper()) > 0;
+          // A margin that is only rounding to begin with supports nothing.
+          Range excess = range.minus(breakdown.value());
+          return margin(breakdown, range.lower(), range.upper()) > 0
+              && (entropy > 0 || (breakdown.isAbove() ? excess.lower() : excess.upper()) != 0);
         };
     if (!holds.test(0)) {
       return 0;

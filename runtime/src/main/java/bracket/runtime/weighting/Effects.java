@@ -65,7 +65,11 @@ final class Effects {
     if (!coupled || !query.isJoint()) {
       return new Bounds(outer, null, !coupled, uncapped);
     }
-    return new Bounds(outer, inner, gap(outer, inner) <= GAP, uncapped);
+    // On a tiny scale, the usual gap would be the whole width.
+    double allowed =
+        Math.min(
+            GAP, (outer.upper() - outer.lower()) / 10 + outer.lowerError() + outer.upperError());
+    return new Bounds(outer, inner, gap(outer, inner) <= allowed, uncapped);
   }
 
   static double gap(Range outer, Range attained) {
@@ -91,7 +95,9 @@ final class Effects {
     double width = own.upper() - own.lower() + crossed.upper() - crossed.lower();
     // A subsample's bound only measures noise that is of the order of the width itself.
     double tolerance =
-        Math.max(1e-12, isSubsample ? width / 1000 : Math.min(GAP / 10, width / 1000));
+        Math.max(
+            Math.max(Double.MIN_NORMAL, own.lowerError() + crossed.lowerError()) / 1e4,
+            isSubsample ? width / 1000 : Math.min(GAP / 10, width / 1000));
     long budget = isSubsample ? 300L * (units.length + 20) : 10_000_000 + 2000L * units.length;
     JointSearch.Maximum upper =
         new JointSearch(units, first, second).maximise(ownAbout, crossedAbout, tolerance, budget);
@@ -100,7 +106,11 @@ final class Effects {
             .maximise(ownAbout.times(-1), crossedAbout.times(-1), tolerance, budget);
     double shift = (first + second) * centre;
     return List.of(
-        new Range(shift - lower.outer(), shift + upper.outer()),
+        new Range(
+            shift - lower.outer(),
+            shift + upper.outer(),
+            own.lowerError() + crossed.lowerError(),
+            own.upperError() + crossed.upperError()),
         new Range(shift - lower.attained(), shift + upper.attained()));
   }
 }

@@ -4,6 +4,7 @@ import bracket.compiler.weighting.Mean;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
 import bracket.grammar.source.Suggestions;
+import bracket.runtime.sample.EffectiveSize;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -125,6 +126,19 @@ record Inspection(Weighting plan, Propensities models, List<Arm> arms) {
     Units units = models.survey().units();
     return count(units.counts(), i -> units.seen()[i] > 0)
         - arms.stream().mapToLong(arm -> count(arm.counts, i -> true)).sum();
+  }
+
+  /** Warns of few clusters among the units with an outcome. */
+  List<String> clusters() {
+    Units units = models.survey().units();
+    return EffectiveSize.ofClusters(
+        IntStream.range(0, units.rows()).map(units::arm).toArray(),
+        plan.roles()::arm,
+        units.counts(),
+        IntStream.range(0, units.rows())
+            .mapToDouble(i -> units.seen()[i] > 0 ? units.mass()[i] / units.counts()[i] : 0)
+            .toArray(),
+        models.survey().clusters());
   }
 
   List<String> warnings(WeightingSummary summary) {

@@ -32,6 +32,9 @@ final class JointSearch {
   private double attained = Double.NEGATIVE_INFINITY;
   private long work;
 
+  /** A climb stops once a step gains less than this. */
+  private double leastGain;
+
   /**
    * The maximum is at most {@code outer}, and some choice of probabilities gives {@code attained}.
    */
@@ -84,6 +87,7 @@ final class JointSearch {
    * to rows are spent the tolerance doubles, so the search ends, and its bound stays proven.
    */
   Maximum maximise(Range own, Range crossed, double tolerance, long budget) {
+    leastGain = Math.min(1e-9, tolerance / 1e3);
     double separate = own.upper() + crossed.upper();
     // Both sets of weights sum to about the size of the sample.
     double price = 1;
@@ -234,7 +238,7 @@ final class JointSearch {
     Totals at = start;
     for (int round = 0; round < CLIMBS && at.crossed > 0; round++) {
       Totals next = choose(all, at.crossed / at.own, at.firstMean(), at.secondMean());
-      if (!(next.value() > at.value() + 1e-9)) {
+      if (!(next.value() > at.value() + leastGain)) {
         return;
       }
       at = next;

@@ -31,7 +31,7 @@ final class Propensities {
     List<Score> order = List.copyOf(scores);
     for (Score score : order) {
       int[] offered = survey.offered(score);
-      Gram gram = new Gram(units.design(offered), units.counts());
+      Gram gram = new Gram(units.design(offered), units.withoutLeverage(offered));
       designs.put(
           score,
           IntStream.range(0, offered.length).filter(gram::spans).map(j -> offered[j]).toArray());

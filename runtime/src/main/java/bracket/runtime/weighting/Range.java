@@ -1,17 +1,38 @@
 package bracket.runtime.weighting;
 
-/** The least and the greatest of something; both NaN if it has no value. */
-record Range(double lower, double upper) {
+/**
+ * The least and the greatest of something; both NaN if it has no value.
+ *
+ * @param lowerError how far rounding can have moved the lower end, and likewise {@code upperError}
+ */
+record Range(double lower, double upper, double lowerError, double upperError) {
   static final Range NONE = new Range(Double.NaN, Double.NaN);
 
+  Range(double lower, double upper) {
+    this(lower, upper, 0, 0);
+  }
+
   Range plus(Range other) {
-    return new Range(lower + other.lower, upper + other.upper);
+    return new Range(
+        lower + other.lower,
+        upper + other.upper,
+        lowerError + other.lowerError,
+        upperError + other.upperError);
   }
 
   Range times(double factor) {
     return factor < 0
-        ? new Range(factor * upper, factor * lower)
-        : new Range(factor * lower, factor * upper);
+        ? new Range(factor * upper, factor * lower, -factor * upperError, -factor * lowerError)
+        : new Range(factor * lower, factor * upper, factor * lowerError, factor * upperError);
+  }
+
+  /** The range less a number. An end that cannot be told from the number is zero. */
+  Range minus(double number) {
+    return new Range(
+        Math.abs(lower - number) <= lowerError + Math.ulp(number) ? 0 : lower - number,
+        Math.abs(upper - number) <= upperError + Math.ulp(number) ? 0 : upper - number,
+        lowerError,
+        upperError);
   }
 
   boolean exists() {

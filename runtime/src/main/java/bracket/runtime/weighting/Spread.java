@@ -53,8 +53,7 @@ record Spread(Range bounds, double[] lower, double[] upper, int draws) {
     int place =
         lower.length - Math.max(1, (int) (inference.alpha() / 2 * (lower.length + 1) + 1e-9));
     String note = failures();
-    if (Math.min(lower[place], upper[place])
-        < -1e-9 * (Math.abs(bounds.lower()) + Math.abs(bounds.upper()))) {
+    if (lower[place] < -bounds.lowerError() || upper[place] < -bounds.upperError()) {
       note +=
           " Nearly all subsamples gave a wider bound than the sample, so the interval stops at the"
               + " bound and is not to be trusted there. Raise the subsample size, or trim.";
@@ -72,8 +71,8 @@ record Spread(Range bounds, double[] lower, double[] upper, int draws) {
    */
   Finding.Test test(Relation relation, double value, Inference inference) {
     boolean isEquality = relation == Relation.EQUAL;
-    double above = isEquality || relation.holds(-1) ? bounds.lower() - value : 0;
-    double below = isEquality || relation.holds(1) ? value - bounds.upper() : 0;
+    double above = isEquality || relation.holds(-1) ? bounds.minus(value).lower() : 0;
+    double below = isEquality || relation.holds(1) ? -bounds.minus(value).upper() : 0;
     double distance = Math.max(0, Math.max(above, below));
     long beyond = Arrays.stream(above > 0 ? lower : upper).filter(d -> d >= distance).count();
     double p =

@@ -136,9 +136,7 @@ final class Subsamples {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     long whole = sampler.population();
-    if (sampler.isClustered() && whole < Frame.FEW_CLUSTERS) {
-      warnings.add("With only " + whole + " clusters, the intervals may be too narrow.");
-    } else if (5L * size > whole) {
+    if (5L * size > whole && !(sampler.isClustered() && whole < Frame.FEW_CLUSTERS)) {
       warnings.add(
           "A subsample has "
               + size

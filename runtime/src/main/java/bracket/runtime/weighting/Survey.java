@@ -3,6 +3,7 @@ package bracket.runtime.weighting;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Variable;
+import bracket.compiler.program.OutcomeScale;
 import bracket.compiler.weighting.Predictor;
 import bracket.compiler.weighting.Roles;
 import bracket.compiler.weighting.Score;
@@ -32,6 +33,14 @@ record Survey(
   static final int CONSTANT = 0;
   private static final int REGRESSORS = 500;
   private static final int RARE = 10;
+
+  /**
+   * A value so many spreads from the others is a stray; none is put further out than {@link
+   * #FURTHEST}.
+   */
+  static final double STRAY = 1e3;
+
+  private static final double FURTHEST = 1e100;
 
   /** A column of the models; it is rare if it has two values and few units have one of them. */
   record Regressor(String name, @Nullable Predictor predictor, boolean isRare) {}
@@ -120,12 +129,21 @@ record Survey(
     return Arrays.stream(mass).map(m -> m * scale).toArray();
   }
 
-  /** Centres and scales in place, first to [-1, 1] so that no square overflows. */
+  /**
+   * Centres and scales in place, first to [-1, 1] so that no square overflows. With stray values
+   * that would squeeze the others together, it goes by the others.
+   */
   private static double[] standardised(double[] column) {
     double low = Arrays.stream(column).min().orElse(0) / 2;
     double high = Arrays.stream(column).max().orElse(0) / 2;
     if (low == high) {
       return new double[column.length];
+    }
+    OutcomeScale scale = OutcomeScale.of(column);
+    if (high - low > STRAY * scale.spread()) {
+      double unit = Math.max(scale.spread(), (high - low) / FURTHEST);
+      Arrays.setAll(column, i -> (column[i] - scale.centre()) / unit);
+      return column;
     }
     Arrays.setAll(column, i -> (column[i] - (low + high)) / (high - low));
     double mean = Arrays.stream(column).average().orElse(0);

@@ -53,6 +53,20 @@ record Units(
     return new BinaryRegression(link, design(design), response(score), mass).fit(start, precision);
   }
 
+  /**
+   * The counts, shrunk in rows with stray values, which would make any two columns look collinear.
+   */
+  double[] withoutLeverage(int[] places) {
+    double[] weights = counts.clone();
+    for (int j : places) {
+      for (int i = 0; i < weights.length; i++) {
+        double size = Math.abs(columns[j][i]);
+        weights[i] = size > Survey.STRAY ? Math.min(weights[i], 1 / (size * size)) : weights[i];
+      }
+    }
+    return weights;
+  }
+
   double[][] design(int[] places) {
     return Arrays.stream(places).mapToObj(j -> columns[j]).toArray(double[][]::new);
   }

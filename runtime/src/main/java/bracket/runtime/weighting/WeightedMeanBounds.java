@@ -13,12 +13,14 @@ package bracket.runtime.weighting;
 record WeightedMeanBounds(Range range, boolean isUncapped) {
   /** The outcomes are in rising order, and each row's weight counts {@code mass} times. */
   static WeightedMeanBounds of(double[] outcomes, double[] mass, double[] low, double[] high) {
+    // Measured from their median, equal outcomes have an exact mean, and an offset costs no digits.
+    double centre = outcomes.length == 0 ? 0 : outcomes[outcomes.length / 2];
     double total = 0;
     double sum = 0;
     boolean uncapped = false;
     for (int i = 0; i < outcomes.length; i++) {
       total += mass[i] * low[i];
-      sum += mass[i] * low[i] * outcomes[i];
+      sum += mass[i] * low[i] * (outcomes[i] - centre);
       uncapped |= high[i] == Double.POSITIVE_INFINITY;
     }
     return new WeightedMeanBounds(
@@ -36,11 +38,12 @@ record WeightedMeanBounds(Range range, boolean isUncapped) {
       double lowTotal,
       double lowSum,
       boolean upper) {
+    double centre = outcomes.length == 0 ? 0 : outcomes[outcomes.length / 2];
     double total = lowTotal;
     double sum = lowSum;
     for (int k = 0; k < outcomes.length; k++) {
       int i = upper ? outcomes.length - 1 - k : k;
-      double excess = outcomes[i] * total - sum;
+      double excess = (outcomes[i] - centre) * total - sum;
       if (total > 0 && (upper ? excess <= 0 : excess >= 0)) {
         break;
       }
@@ -49,8 +52,8 @@ record WeightedMeanBounds(Range range, boolean isUncapped) {
       }
       double added = mass[i] * (high[i] - low[i]);
       total += added;
-      sum += added * outcomes[i];
+      sum += added * (outcomes[i] - centre);
     }
-    return sum / total;
+    return centre + sum / total;
   }
 }

@@ -103,6 +103,9 @@ public final class WeightingRun {
           "Some entropies let a probability reach zero, so that a weight has no ceiling. The"
               + " results concerned say so.");
     }
+    if (!answers.drawn().isEmpty()) {
+      warnings.addAll(inspection.clusters());
+    }
     answers.drawn().forEach(subsamples -> warnings.addAll(subsamples.warnings()));
     return new Findings(
         models.survey().summary(),

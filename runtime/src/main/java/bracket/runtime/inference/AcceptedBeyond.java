@@ -1,0 +1,83 @@
+package bracket.runtime.inference;
+
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+
+/**
+ * Looks for a value that Cox-Shi accepts beyond one that it rejects. The statistic only rises with
+ * the distance from the bounds, but the degrees of freedom jump, and just past a jump the test can
+ * accept again. So a stretch needs a closer look only if its nearer end's statistic would pass with
+ * degrees of freedom that may occur within it.
+ */
+final class AcceptedBeyond {
+  private static final double[] PROBES = {2, 1.6, 1.35, 1.2, 1.1};
+
+  /** The search goes outward while so many more degrees of freedom would save a value. */
+  private static final int UNSEEN_DF = 4;
+
+  /**
+   * Between ends that agree, a jump and its return are looked for down to this rise of the root.
+   */
+  private static final double COARSE = 0.4;
+
+  private static final double FINEST = 1e-3;
+
+  private final DoubleFunction<Verdict> test;
+  private final double alpha;
+  private final NavigableMap<Double, Verdict> tried = new TreeMap<>();
+
+  /** The test takes a distance, and beyond the target's range finds it impossible. */
+  AcceptedBeyond(DoubleFunction<Verdict> test, double alpha) {
+    this.test = test;
+    this.alpha = alpha;
+  }
+
+  Verdict at(double distance) {
+    return tried.computeIfAbsent(distance, test::apply);
+  }
+
+  /** An accepted distance beyond a rejected one, if one is found. */
+  OptionalDouble find(double edge) {
+    for (double factor : PROBES) {
+      if (!at(factor * edge).rejects(alpha)) {
+        return OptionalDouble.of(factor * edge);
+      }
+    }
+    double near = edge;
+    while (Double.isFinite(at(near).statistic()) && near < Crossing.FURTHEST) {
+      Double far = tried.higherKey(near);
+      if (far != null && !at(far).rejects(alpha)) {
+        return OptionalDouble.of(far);
+      } else if (far == null && passes(at(near), df(at(near)) + UNSEEN_DF)) {
+        at(near * (rise(at(tried.lowerKey(near)), at(near)) < COARSE / 8 ? 8 : 2));
+      } else if (far == null) {
+        break;
+      } else if (far - near > FINEST * near && mayHide(at(near), at(far))) {
+        at((near + far) / 2);
+      } else {
+        near = far;
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  private boolean mayHide(Verdict near, Verdict far) {
+    int df = Math.max(df(near), df(far));
+    return passes(near, rise(near, far) > COARSE ? df + 1 : df);
+  }
+
+  private static double rise(Verdict near, Verdict far) {
+    return Math.sqrt(far.statistic()) - Math.sqrt(near.statistic());
+  }
+
+  private static int df(Verdict verdict) {
+    return Objects.requireNonNullElse(verdict.df(), 1);
+  }
+
+  private boolean passes(Verdict verdict, int df) {
+    return df > df(verdict) && Tails.chiSquared(verdict.statistic(), df) > alpha;
+  }
+}
