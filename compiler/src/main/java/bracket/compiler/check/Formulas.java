@@ -75,6 +75,9 @@ public final class Formulas {
     } else if (expr instanceof Expr.Not e) {
       return apply(Formula.Kind.NOT, number(e.operand()));
     } else if (expr instanceof Expr.Binary e) {
+      if (UnquotedDates.report(e, diagnostics)) {
+        return FAULTY;
+      }
       Formula left = number(e.left());
       return e.operator() == Operator.IMPLIES
           ? apply(Formula.Kind.OR, apply(Formula.Kind.NOT, left), number(e.right()))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
@@ -58,6 +59,14 @@ final class Mistakes {
           Map.entry("breakdown", "breakdown robust: late > 0 relaxing no_defiers"),
           Map.entry("grid", "grid tables: relaxing A1, A2 by entropy 0.05, probit"));
 
+  /** Such as 2020.06.01, 01jun2020, or 2020-06-01 with a time or at the start of a range. */
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?i)[12][0-9]{3}([-/.])[0-9]{1,2}\\1[0-9]{1,2}(?:[T ][0-9]{1,2}:[0-9]{2})?"
+              + "|[0-9]{1,2}(?:\\.[0-9]{1,2}\\.|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[12][0-9]{3}");
+
+  private static final int DATE_LENGTH = 20;
+
   private Mistakes() {}
 
   static SyntaxError notAStatement(Span span, String word) {
@@ -83,6 +92,13 @@ final class Mistakes {
     String text = offender.getText();
     String example = EXAMPLES.get(statement.get(0).getText());
     String hint = example == null ? "" : "for example: " + example;
+    if (isInDate(span)) {
+      return new SyntaxError(
+          span,
+          "unexpected '" + text + "' in a date without quotes",
+          "put a date in quotes, with the year first and no time, as in \"2020-03-31\"; a period is"
+              + " two comparisons");
+    }
     if (offender.getType() == BracketLexer.FOREIGN && !expected.contains(BracketLexer.COLON)) {
       return new SyntaxError(
           span, "'" + text + "' is not an operator in Bracket", FOREIGN.getOrDefault(text, ""));
@@ -116,6 +132,16 @@ final class Mistakes {
         span,
         (ended ? "the statement ends too early" : "unexpected '" + text + "'") + wanted(expected),
         hint);
+  }
+
+  private static boolean isInDate(Span span) {
+    String source = span.source().text();
+    return DATE.matcher(source)
+        .region(
+            Math.max(0, span.start() - DATE_LENGTH),
+            Math.min(source.length(), span.end() + DATE_LENGTH))
+        .results()
+        .anyMatch(date -> date.start() < span.start() && span.start() < date.end());
   }
 
   private static String wanted(IntervalSet expected) {
