@@ -16,6 +16,7 @@ import bracket.runtime.exact.Slacks;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.PlanSummary;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +26,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A referee's check of a results file against its plan and data. */
@@ -149,11 +149,18 @@ public final class Verification {
       return expect("data", false, "", "these results come from other data: the SHA-256 differs");
     }
     JsonNode counted = StoredResults.stored(summary);
+    List<String> fields =
+        new ArrayList<>(List.of("rows_read", "rows_used", "units", "clusters", "dropped"));
+    if (data.has("arms")) {
+      fields.addAll(List.of("units_dropped", "arms"));
+    } else {
+      // Earlier versions counted only the rows that were dropped.
+      counted.path("dropped").forEach(cause -> ((ObjectNode) cause).remove("units"));
+    }
     return expect(
         "data",
         audit == null
-            || Stream.of("rows_read", "rows_used", "units", "clusters", "dropped")
-                .allMatch(field -> counted.path(field).equals(data.path(field))),
+            || fields.stream().allMatch(field -> counted.path(field).equals(data.path(field))),
         "SHA-256 " + summary.sha256(),
         "the rows are not counted as they are in the file");
   }

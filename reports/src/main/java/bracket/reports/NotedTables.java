@@ -3,20 +3,16 @@ package bracket.reports;
 import bracket.compiler.model.Scenario;
 import bracket.reports.NotedTable.Note;
 import bracket.reports.NotedTable.Row;
-import bracket.runtime.results.DataSummary;
-import bracket.runtime.results.Detail;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
 import bracket.runtime.weighting.Grids;
-import bracket.runtime.weighting.WeightingSummary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +26,7 @@ public final class NotedTables {
   public static List<NotedTable> of(Results run) {
     List<NotedTable> tables = new ArrayList<>();
     if (run.data() != null) {
-      tables.add(sample(run, run.data()));
+      tables.add(new RowAccountTable(run.data()).table(run));
     }
     ResultTable.of(run).forEach(table -> tables.add(results(run, table)));
     for (Grids.Table grid : grids(run)) {
@@ -46,49 +42,6 @@ public final class NotedTables {
     return run.details().stream()
         .flatMap(detail -> detail instanceof Grids grids ? grids.value().stream() : Stream.empty())
         .toList();
-  }
-
-  private static NotedTable sample(Results run, DataSummary data) {
-    List<Row> rows = new ArrayList<>();
-    rows.add(new Row(List.of("Read", count(data.rowsRead())), ""));
-    data.dropped()
-        .forEach(
-            d ->
-                rows.add(
-                    new Row(List.of("Dropped: " + d.cause(), "\u2212" + count(d.rows())), "")));
-    rows.add(new Row(List.of("Used", count(data.rowsUsed())), ""));
-    String legend =
-        (data.units() == null
-                ? "The rows used are a population table, with no sampling error."
-                : "The rows used stand for "
-                    + count(data.units())
-                    + " units"
-                    + (data.clusters() == null
-                        ? "."
-                        : " in " + count(data.clusters()) + " clusters."))
-            + (data.dropped().size() > 1
-                ? " A row counts under the first cause that applies."
-                : "");
-    for (Detail detail : run.details()) {
-      if (detail instanceof WeightingSummary weighting && weighting.trimmed() > 0) {
-        legend +=
-            " Trimming then leaves out " + count(weighting.trimmed()) + " units with an outcome.";
-      }
-    }
-    return new NotedTable(
-        "sample",
-        "sample",
-        "From rows read to rows used",
-        1,
-        List.of("", "Rows"),
-        rows,
-        legend,
-        data.guesses().stream().map(guess -> new Note("", guess)).toList(),
-        List.of());
-  }
-
-  private static String count(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
   }
 
   private static NotedTable results(Results run, ResultTable table) {

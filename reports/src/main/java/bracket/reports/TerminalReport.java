@@ -27,12 +27,7 @@ public final class TerminalReport {
                       : String.format(Locale.ROOT, ", for %,d units", data.units()))
               + (data.clusters() == null ? "" : ", in " + data.clusters() + " clusters")
               + ".");
-      data.dropped()
-          .forEach(
-              dropped ->
-                  text.line(
-                      String.format(
-                          Locale.ROOT, "%,d dropped: %s", dropped.rows(), dropped.cause())));
+      new RowAccountTable(data).lines().forEach(text::line);
       data.guesses().forEach(text::line);
     }
     for (ResultTable table : ResultTable.of(run)) {

@@ -4,6 +4,7 @@ import bracket.grammar.source.Printable;
 import bracket.grammar.tree.Words;
 import bracket.runtime.data.ColumnProfile;
 import bracket.runtime.data.DataError;
+import bracket.runtime.data.MissingCodes;
 import bracket.runtime.data.Spelling;
 import bracket.runtime.results.Numbers;
 import java.util.ArrayList;
@@ -167,7 +168,7 @@ record Described(String file, ColumnProfile profile) {
       profile.values().stream()
           .map(ColumnProfile.Value::label)
           .filter(Objects::nonNull)
-          .filter(Spelling::soundsMissing)
+          .filter(MissingCodes::soundsMissing)
           .map(label -> Words.quote(label))
           .forEach(
               label ->

@@ -50,7 +50,7 @@ final class Categories {
     return names.get(number);
   }
 
-  static String takenAsValue(String text) {
+  private static String takenAsValue(String text) {
     return Spelling.shown(text) + " was read as a value; if it is none, list it under 'missing'.";
   }
 
@@ -62,7 +62,7 @@ final class Categories {
           String key = Spelling.fold(text);
           String twin = text.replaceFirst("^0+(?=[0-9]+$)", "");
           twin = twin.equals(text) ? key : twin;
-          if (Spelling.soundsMissing(text)) {
+          if (MissingCodes.soundsMissing(text)) {
             notes.add(takenAsValue(text));
           } else if (!text.equals(name(number))) {
             notes.add(Spelling.shown(text) + " was read as " + Spelling.shown(name(number)) + ".");

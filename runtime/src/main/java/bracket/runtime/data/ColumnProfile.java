@@ -53,13 +53,14 @@ public record ColumnProfile(
       List<Gatherer> gatherers =
           columns.stream().distinct().map(fields::get).map(Gatherer::new).toList();
       long rows = 0;
-      Totals totals = new Totals(table);
       while (table.next()) {
         rows++;
+        String total = table.totalLabel();
+        if (total != null) {
+          throw Loader.totalRow(table, total, "remove it from the file");
+        }
         gatherers.forEach(Gatherer::add);
-        totals.see(true);
       }
-      totals.review(fields, "remove it from the file");
       Map<String, ColumnProfile> profiles = new HashMap<>();
       for (Gatherer each : gatherers) {
         profiles.put(

@@ -4,21 +4,20 @@ import bracket.compiler.model.Formula;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Words;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
+import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -26,9 +25,7 @@ import java.util.stream.Collectors;
  * and silently keeps or drops the wrong rows, so each is watched for whether it ever matches.
  */
 final class Comparisons {
-  private static final Pattern DATE =
-      Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[T ][0-9:.]+Z?)?");
-  private static final int DAY = "2000-01-01".length();
+  private static final int SHOWN = 12;
   private static final int REMEMBERED = 500;
 
   private final Fields fields;
@@ -39,13 +36,29 @@ final class Comparisons {
   private static final class Watch {
     final Map<String, boolean[]> matched = new LinkedHashMap<>();
     final List<String> words = new ArrayList<>();
-    final Map<String, String> near = new TreeMap<>();
-    final Map<String, String> doubtful = new TreeMap<>();
+    final Set<Double> numbers = new HashSet<>();
+    final Map<String, TreeSet<String>> variants = new TreeMap<>();
+    final TreeSet<String> doubtful = new TreeSet<>();
     boolean tested;
     boolean heldText;
 
     boolean[] flag(String value) {
       return matched.computeIfAbsent(value, first -> new boolean[1]);
+    }
+
+    /** Whether some comparison of the column is with this value, so that the plan knows of it. */
+    boolean names(String value) {
+      return numbers.contains(Spelling.number(value))
+          || matched.keySet().stream()
+              .map(Spelling::fold)
+              .anyMatch(Spelling.fold(Words.quote(value))::equals);
+    }
+
+    /** Keeps the first values in alphabetical order, whatever the order of the rows. */
+    void suspect(NavigableSet<String> values, String value) {
+      if (!names(value) && values.add(value) && values.size() > SHOWN + 1) {
+        values.pollLast();
+      }
     }
   }
 
@@ -112,11 +125,19 @@ final class Comparisons {
     double stored = Floats.stored(number);
     Watch watch = watch(field);
     boolean[] matched = ordered ? new boolean[1] : watch.flag(Words.number(number));
+    if (!ordered) {
+      watch.numbers.add(number);
+    }
+    boolean[] mayMeanDate = {Spelling.of(number).matches("(19|20)[0-9]{2}([01][0-9][0-3][0-9])?")};
     return () -> {
       double value = field.numberIfAny();
       if (Double.isNaN(value)) {
         // Text is expected only in a column that the plan also compares with text.
         return !ordered && !watch.words.isEmpty() && field.text() != null ? 1 : field.number();
+      }
+      if (mayMeanDate[0]) {
+        mayMeanDate[0] = false;
+        warnIfDate(field, number);
       }
       double sign = Floats.same(value, stored) ? 0 : sign(value, number);
       watch.tested = true;
@@ -125,10 +146,25 @@ final class Comparisons {
     };
   }
 
+  /** A stored date is a count of days or the like, which no year or 20200601 is meant as. */
+  private void warnIfDate(Field field, double number) {
+    String day = Dates.day(field.written());
+    if (day != null && field.numberIfAny() != Spelling.number(day.substring(0, 4))) {
+      fields.warn(
+          "'"
+              + field.name()
+              + "' holds dates, and was compared with the number "
+              + Spelling.of(number)
+              + ", as which the file stores another date. A date goes in quotes, as in"
+              + " \"2020-03-31\".");
+    }
+  }
+
   private DoubleSupplier withText(Field field, String written, boolean ordered) {
     String text = Spelling.clean(written);
-    if (DATE.matcher(text).matches() && text.length() == DAY) {
-      return () -> withDate(field, text);
+    String day = text.contains(":") ? null : Dates.day(text);
+    if (day != null && (ordered || day.equals(text))) {
+      return () -> withDate(field, day);
     }
     String key = Spelling.fold(text);
     Set<Double> codes = codes(field, key);
@@ -159,12 +195,19 @@ final class Comparisons {
     if (!isNumber && codes.isEmpty()) {
       watch.words.add(text);
     }
-    String bare = letters(text);
+    if (isNumber) {
+      watch.numbers.add(number);
+    }
+    LabelVariants variants = new LabelVariants(text);
     Map<String, Boolean> known = new HashMap<>();
     return () -> {
       String value = field.text();
       if (value == null) {
         return Double.NaN;
+      }
+      if (day != null && day.equals(Dates.day(value))) {
+        matched[0] = true;
+        return 0;
       }
       Boolean same = known.get(value);
       if (same == null) {
@@ -176,13 +219,8 @@ final class Comparisons {
         watch.tested = true;
         watch.heldText |= Double.isNaN(Spelling.number(value));
         matched[0] |= same;
-        if (!same && !isNumber && letters(value).equals(bare) && !bare.isEmpty()) {
-          watch.near.merge(text, value, BinaryOperator.minBy(Comparator.naturalOrder()));
-        }
-        String said = Objects.requireNonNullElse(field.label(), value);
-        if (Spelling.soundsMissing(said)) {
-          watch.doubtful.merge(
-              Spelling.fold(said), said, BinaryOperator.minBy(Comparator.naturalOrder()));
+        if (!same && !fields.isQuiet()) {
+          suspect(field, value, text, variants);
         }
         if (known.size() < REMEMBERED && value.length() < REMEMBERED) {
           known.put(value, same);
@@ -192,14 +230,19 @@ final class Comparisons {
     };
   }
 
-  /** Text without its accents, punctuation and spaces. */
-  private static String letters(String text) {
-    StringBuilder letters = new StringBuilder();
-    Normalizer.normalize(Spelling.fold(text), Normalizer.Form.NFD)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .forEach(letters::appendCodePoint);
-    return letters.toString();
+  /** Under 'from alive == "Yes"', a row that says "Y" or "N/A" would silently count as dead. */
+  private void suspect(Field field, String value, String label, LabelVariants variants) {
+    Watch watch = watch(field);
+    String said = Objects.requireNonNullElse(field.label(), value);
+    boolean amongWords = variants.isYesOrNo() || Double.isNaN(Spelling.number(label));
+    // Among codes of two letters, DK is a country.
+    boolean isCode = label.length() == 2 && said.length() == 2 && !variants.isYesOrNo();
+    if ((MissingCodes.soundsMissing(said) && !isCode)
+        || (amongWords && MissingCodes.isUsualCode(Spelling.number(said)))) {
+      watch.suspect(watch.doubtful, said);
+    } else if (variants.includes(said)) {
+      watch.suspect(watch.variants.computeIfAbsent(label, first -> new TreeSet<>()), said);
+    }
   }
 
   private static boolean isPadded(String code) {
@@ -215,40 +258,68 @@ final class Comparisons {
 
   private double withDate(Field field, String date) {
     String value = field.text();
-    if (value != null && !DATE.matcher(value).matches()) {
+    String day = value == null ? null : Dates.day(value);
+    if (value != null && day == null) {
       throw new DataError(
           fields.table().place(),
           Spelling.shown(value) + " in '" + field.name() + "' cannot be compared with " + date,
-          "save the dates as year-month-day, since 01/02/2020 can be read in two ways");
+          MissingCodes.soundsMissing(value)
+              ? "if it marks a missing value, add to the data block: missing " + Words.quote(value)
+              : Double.isNaN(field.numberIfAny())
+                  ? "save the dates as year-month-day, since 01/02/2020 can be read in two ways"
+                  : "the column holds numbers: give it a date's format, or save it as"
+                      + " year-month-day");
     }
-    return value == null ? Double.NaN : Integer.signum(value.substring(0, DAY).compareTo(date));
+    return day == null ? Double.NaN : Integer.signum(day.compareTo(date));
+  }
+
+  private void warnOfSuspects(String name, Watch watch) {
+    watch.variants.forEach(
+        (label, values) -> {
+          if (!values.isEmpty()) {
+            fields.warn(
+                "In '"
+                    + name
+                    + "', "
+                    + listed(values)
+                    + " not taken for "
+                    + Words.quote(label)
+                    + ". If they mean the same, correct the file or write: "
+                    + Words.name(name)
+                    + " in {"
+                    + Words.quote(label)
+                    + ", "
+                    + quoted(values)
+                    + "}.");
+          }
+        });
+    if (!watch.doubtful.isEmpty()) {
+      fields.warn(
+          "In '"
+              + name
+              + "', "
+              + listed(watch.doubtful)
+              + " read as a value that differs from "
+              + Suggestions.list(watch.matched.keySet())
+              + ". If that marks a missing value, add to the data block: missing "
+              + quoted(watch.doubtful)
+              + ".");
+    }
+  }
+
+  private static String listed(Set<String> values) {
+    return Suggestions.list(values.stream().map(Spelling::shown).toList())
+        + (values.size() == 1 ? " was" : " were");
+  }
+
+  private static String quoted(Set<String> values) {
+    return Suggestions.list(values.stream().map(Words::quote).toList());
   }
 
   void review() {
     watches.forEach(
         (name, watch) -> {
-          watch.near.forEach(
-              (text, value) -> {
-                if (!watch.matched.containsKey(Words.quote(value))) {
-                  fields.note(
-                      "In '"
-                          + name
-                          + "', "
-                          + Spelling.shown(value)
-                          + " was not taken for "
-                          + Words.quote(text)
-                          + ".");
-                }
-              });
-          // Under 'from alive == "Yes"', a row that says "N/A" would silently count as dead.
-          Set<String> named =
-              watch.matched.keySet().stream().map(Spelling::fold).collect(Collectors.toSet());
-          watch.doubtful.forEach(
-              (key, value) -> {
-                if (!named.contains(Words.quote(key))) {
-                  fields.note("In '" + name + "', " + Categories.takenAsValue(value));
-                }
-              });
+          warnOfSuspects(name, watch);
           List<String> unmatched =
               watch.matched.keySet().stream().filter(value -> !watch.flag(value)[0]).toList();
           if (!watch.tested || unmatched.isEmpty()) {

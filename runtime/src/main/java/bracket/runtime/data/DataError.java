@@ -10,6 +10,10 @@ public final class DataError extends RuntimeException {
   public DataError(String place, String message, String hint) {
     super(
         Printable.of(place + ": error: " + message)
-            + (hint.isEmpty() ? "" : "\n  " + Printable.of(hint)));
+            + (hint.isEmpty() ? "" : "\n  " + Printable.of(hint)),
+        null,
+        false,
+        // No user sees a trace, and each dropped row of a large file may raise such an error.
+        false);
   }
 }

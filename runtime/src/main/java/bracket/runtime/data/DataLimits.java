@@ -9,6 +9,9 @@ public final class DataLimits {
 
   public static final int CATEGORIES = 10_000;
 
+  /** Whole numbers up to this are exact as doubles. */
+  static final double UNITS = 1e15;
+
   /** How far down a header is looked for. */
   public static final int HEADER_ROWS = 200;
 

@@ -1,6 +1,5 @@
 package bracket.runtime.data;
 
-import bracket.grammar.tree.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +17,12 @@ final class Field {
   private final Set<String> missingText = new HashSet<>();
   private final double[] missingNumbers;
   private final boolean codeLooksNumeric;
+  private final boolean isQuiet;
+  private double lastNumber = Double.NaN;
 
-  Field(Table table, int column, String name, List<String> codes) {
+  /** A quiet field is for rows that are not used: it raises no error, and sways no guess. */
+  Field(Table table, int column, String name, List<String> codes, boolean isQuiet) {
+    this.isQuiet = isQuiet;
     this.table = table;
     this.column = column;
     this.name = name;
@@ -47,7 +50,19 @@ final class Field {
   /** The same column as a count or a probability, in which 99 is 99 whatever it codes elsewhere. */
   Field asSize() {
     return new Field(
-        table, column, name, codes.stream().filter(c -> !(Spelling.number(c) >= 0)).toList());
+        table,
+        column,
+        name,
+        codes.stream().filter(c -> !(Spelling.number(c) >= 0)).toList(),
+        isQuiet);
+  }
+
+  Field quiet() {
+    return new Field(table, column, name, codes, true);
+  }
+
+  private double read() {
+    return isQuiet ? table.peek(column) : table.number(column);
   }
 
   String name() {
@@ -64,7 +79,7 @@ final class Field {
 
   /** The current code's value label, if it has one. */
   @Nullable String label() {
-    return labels.isEmpty() ? null : labels.get(table.number(column));
+    return labels.isEmpty() ? null : labels.get(read());
   }
 
   /** The field as the file has it, even if it is missing. */
@@ -75,9 +90,7 @@ final class Field {
   /** The field's text, or nothing if it is missing. */
   @Nullable String text() {
     String text = table.text(column);
-    return Spelling.isMissing(text)
-            || isCode(text)
-            || (missingNumbers.length > 0 && isCode(table.number(column)))
+    return Spelling.isMissing(text) || isCode(text) || (missingNumbers.length > 0 && isCode(read()))
         ? null
         : text;
   }
@@ -87,37 +100,23 @@ final class Field {
     if (codeLooksNumeric && isCode(table.text(column))) {
       return Double.NaN;
     }
-    double number = table.number(column);
+    double number = read();
     return isCode(number) || Double.isInfinite(number) ? Double.NaN : number;
   }
 
   /** The field's number, or NaN if it is missing. Text is an error. */
   double number() {
     double number = numberIfAny();
-    String text = Double.isNaN(number) ? text() : null;
+    String text = Double.isNaN(number) && !isQuiet ? text() : null;
     if (text != null) {
       throw new DataError(
           table.place(),
           Spelling.shown(text) + " in the column '" + name + "' is not a number",
-          advice(text));
+          ValueHints.of(
+              table, this, null, Double.isNaN(lastNumber) ? List.of() : List.of(lastNumber)));
     }
+    lastNumber = Double.isNaN(number) ? lastNumber : number;
     return number;
-  }
-
-  /** What to do about a value that the plan cannot use. */
-  String advice(String text) {
-    boolean isNumber = !Double.isNaN(Spelling.number(text));
-    String advice =
-        table.isTotal()
-            ? "this looks like a row of totals: remove it from the file"
-            : text.length() > 60
-                ? "remove this row, or leave it out with 'where'"
-                : "if it marks a missing value, add to the data block: missing "
-                    + (isNumber ? text : Words.quote(text));
-    if (text.length() <= 60 && text.matches("\\([0-9.,]+\\)|[0-9.,]+ ?[-%]|\\p{Sc} ?[0-9.,]+")) {
-      advice = "save the column as plain numbers, with a leading minus and no units; " + advice;
-    }
-    return advice + Fields.guessed(table);
   }
 
   private boolean isCode(String text) {

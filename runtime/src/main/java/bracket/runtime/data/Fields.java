@@ -17,10 +17,28 @@ final class Fields {
   private final List<String> missing;
   private final Map<String, Field> bound = new HashMap<>();
   private final Set<String> notes = new TreeSet<>();
+  private final Set<String> warnings = new TreeSet<>();
+  private final boolean isQuiet;
 
   Fields(Table table, List<String> missing) {
+    this(table, missing, false);
+  }
+
+  private Fields(Table table, List<String> missing, boolean isQuiet) {
     this.table = table;
     this.missing = missing;
+    this.isQuiet = isQuiet;
+  }
+
+  /** The same columns for rows that are not used, with notes that nobody reads. */
+  Fields quiet() {
+    Fields quiet = new Fields(table, missing, true);
+    bound.forEach((name, field) -> quiet.bound.put(name, field.quiet()));
+    return quiet;
+  }
+
+  boolean isQuiet() {
+    return isQuiet;
   }
 
   Table table() {
@@ -30,7 +48,7 @@ final class Fields {
   /** Finds a column; {@code owner} says what wants it. */
   void bind(String name, String owner) {
     if (!bound.containsKey(name)) {
-      Field field = new Field(table, find(name, owner), name, missing);
+      Field field = new Field(table, find(name, owner), name, missing, isQuiet);
       bound.put(name, field);
       new TreeMap<>(field.labels())
           .entrySet().stream()
@@ -52,10 +70,6 @@ final class Fields {
 
   Field get(String name) {
     return Objects.requireNonNull(bound.get(name));
-  }
-
-  boolean reads(int column) {
-    return bound.values().stream().anyMatch(field -> field.column() == column);
   }
 
   private int find(String name, String owner) {
@@ -102,6 +116,15 @@ final class Fields {
 
   void note(String sentence) {
     notes.add(sentence);
+  }
+
+  /** For what may have changed a result, where a note only tells how the file was read. */
+  void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Sorted, so that they do not depend on the order of the rows. */

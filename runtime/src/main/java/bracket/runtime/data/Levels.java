@@ -2,8 +2,8 @@ package bracket.runtime.data;
 
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
-import bracket.grammar.source.Suggestions;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +23,11 @@ final class Levels implements DoubleSupplier {
   private final boolean numberInLabel;
   private final double[] values;
   private final double[] stored;
+
+  /** The levels that have been read, which tell what to advise about a value outside them. */
+  private final BitSet seen = new BitSet();
+
+  private double lastReal = Double.NaN;
 
   Levels(Need need, Domain domain, Fields fields, Evaluator evaluator) {
     this.need = need;
@@ -68,10 +73,7 @@ final class Levels implements DoubleSupplier {
     }
     double value = field == null ? number.getAsDouble() : field.numberIfAny();
     if (Double.isNaN(value)) {
-      if (field != null && field.text() != null) {
-        return domain instanceof Domain.Real ? field.number() : outside(field.written());
-      }
-      return value;
+      return field != null && field.text() != null ? outside(field.written()) : value;
     }
     if (numberInLabel && field != null) {
       value = Spelling.number(Objects.requireNonNullElse(field.label(), ""));
@@ -85,7 +87,12 @@ final class Levels implements DoubleSupplier {
     if (place < 0) {
       return outside(field == null ? Spelling.of(value) : field.written());
     }
-    return domain instanceof Domain.Real ? value : place;
+    if (domain instanceof Domain.Real) {
+      lastReal = value;
+      return value;
+    }
+    seen.set(place);
+    return place;
   }
 
   private int placeOf(double value) {
@@ -109,6 +116,9 @@ final class Levels implements DoubleSupplier {
       // A domain that lists NA means the label.
       boolean missing = column.text() == null && !(written.equals("NA") && names.contains("NA"));
       level = missing ? -1 : match(column, written, names);
+      if (level >= 0) {
+        seen.set(level);
+      }
       if (known.size() < DataLimits.CATEGORIES) {
         known.put(written, level);
       }
@@ -132,7 +142,8 @@ final class Levels implements DoubleSupplier {
       alike = names.stream().filter(name -> Spelling.number(name) == value).toList();
     }
     if (alike.size() != 1) {
-      return outside(written);
+      outside(written);
+      return -1;
     }
     fields.note(
         "In '"
@@ -145,23 +156,33 @@ final class Levels implements DoubleSupplier {
     return names.indexOf(alike.get(0));
   }
 
-  private int outside(String text) {
+  /** Refuses a value, except in a row that is not used, where it is just unknown. */
+  private double outside(String text) {
+    if (fields.isQuiet()) {
+      return Double.NaN;
+    }
+    String place = fields.table().place();
     String label = field == null ? null : field.label();
-    String near =
-        Suggestions.nearest(label == null ? text : label, domain.labels())
-            .filter(name -> domain instanceof Domain.Labels)
-            .map(name -> "is it '" + name + "'? ")
-            .orElse("");
+    String message =
+        domain instanceof Domain.Real && field != null && Double.isNaN(field.numberIfAny())
+            ? Spelling.shown(text) + " in the column '" + field.name() + "' is not a number"
+            : Spelling.shown(text)
+                + (label == null ? "" : " (labelled " + Spelling.shown(label) + ")")
+                + " from '"
+                + need.measure().text()
+                + "' is not a value of '"
+                + need.name()
+                + "', which is in "
+                + domain.describe();
+    List<Double> accepted =
+        Double.isNaN(lastReal)
+            ? seen.stream().mapToObj(level -> values[level]).toList()
+            : List.of(lastReal);
     throw new DataError(
-        fields.table().place(),
-        Spelling.shown(text)
-            + (label == null ? "" : " (labelled " + Spelling.shown(label) + ")")
-            + " from '"
-            + need.measure().text()
-            + "' is not a value of '"
-            + need.name()
-            + "', which is in "
-            + domain.describe(),
-        field == null ? "leave such rows out with 'where'" : near + field.advice(text));
+        place,
+        message,
+        field == null
+            ? "change the domain or the expression, or leave such rows out with 'where'"
+            : ValueHints.of(fields.table(), field, domain, accepted));
   }
 }

@@ -1,18 +1,18 @@
 package bracket.runtime.data;
 
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Measure;
 import bracket.grammar.source.Printable;
 import bracket.grammar.tree.Words;
 import bracket.runtime.results.DataSummary;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Loader {
   private final Table table;
   private final DataSpec spec;
+  private final List<Need> needs;
   private final Fields fields;
   private final Evaluator evaluator;
   private final Tally tally;
@@ -34,21 +35,27 @@ public final class Loader {
   private final Reading weight;
   private final Reading cluster;
   private final double[] unit;
+  private final RowAccount account;
+  private final NonresponseLabels nonresponse;
+  private final Set<String> named;
   private double units;
 
   /** One value of each row, and the cause under which a row without it is dropped. */
-  private record Reading(DoubleSupplier value, int[] gates, String cause) {
-    static final Reading ONE = new Reading(() -> 1, new int[0], "");
+  private record Reading(DoubleSupplier value, int[] gates, DropCause cause) {
+    static final Reading ONE = new Reading(() -> 1, new int[0], DropCause.missing(""));
 
     static Reading of(Measure measure, List<Integer> gates, DoubleSupplier value) {
       return new Reading(
-          value, gates.stream().mapToInt(gate -> gate).toArray(), "missing " + measure.text());
+          value,
+          gates.stream().mapToInt(gate -> gate).toArray(),
+          DropCause.missing(measure.text()));
     }
   }
 
   private Loader(Table table, DataSpec spec, List<Need> needs, long memory) {
     this.table = table;
     this.spec = spec;
+    this.needs = needs;
     fields = bind(table, spec, needs);
     evaluator = new Evaluator(fields);
     Budget budget = new Budget(table, memory);
@@ -68,6 +75,35 @@ public final class Loader {
             : size(spec.weights(), "weight");
     clusters = new Categories(spec.cluster() == null ? "" : spec.cluster().text(), false, budget);
     cluster = spec.cluster() == null ? Reading.ONE : cluster(spec.cluster(), clusters);
+    account = new RowAccount(fields, spec, needs);
+    nonresponse = new NonresponseLabels(fields);
+    for (int i = 0; i < readings.length; i++) {
+      nonresponse.watch(needs.get(i), i);
+    }
+    Stream.of(spec.where(), spec.weights())
+        .filter(Objects::nonNull)
+        .forEach(measure -> nonresponse.watch(measure.formula(), NonresponseLabels.ALWAYS, false));
+    named =
+        Stream.concat(
+                needs.stream().flatMap(Loader::labels),
+                Stream.ofNullable(spec.where()).flatMap(measure -> labels(measure.formula())))
+            .map(Spelling::fold)
+            .collect(Collectors.toSet());
+  }
+
+  private static Stream<String> labels(Need need) {
+    return need.domain() instanceof Domain.Labels domain
+        ? domain.names().stream()
+        : labels(need.measure().formula());
+  }
+
+  private static Stream<String> labels(Formula formula) {
+    if (formula instanceof Formula.Compare compare) {
+      return Stream.concat(labels(compare.left()), labels(compare.right()));
+    } else if (formula instanceof Formula.Apply apply) {
+      return apply.operands().stream().flatMap(Loader::labels);
+    }
+    return formula instanceof Formula.Text text ? Stream.of(text.value()) : Stream.empty();
   }
 
   public static Frame load(DataSource source, DataSpec spec, List<Need> needs) {
@@ -157,27 +193,38 @@ public final class Loader {
   }
 
   private Frame load() {
-    Map<String, long[]> dropped = new HashMap<>();
     long read = 0;
-    Totals totals = new Totals(table);
+    boolean isUsed = false;
     while (table.next()) {
       read++;
-      String cause = take();
+      String total = table.totalLabel();
+      DropCause cause = take(total);
+      isUsed = cause == null;
       if (cause != null) {
-        dropped.computeIfAbsent(cause, first -> new long[1])[0]++;
+        account.drop(cause, total != null);
       }
-      totals.see(cause == null);
+      if (cause != null && total != null) {
+        fields.note(
+            "The rows marked "
+                + Spelling.shown(total)
+                + " look like totals, and are not counted among the units dropped.");
+      }
     }
-    totals.review(fields, "remove it, or leave it out with 'where'");
+    if (isUsed && spec.counts() == null) {
+      LastRowCheck.review(needs, unit, tally, fields);
+    }
     evaluator.review();
+    nonresponse.review();
     categories.forEach(known -> known.review(fields));
     clusters.review(fields);
-    return frame(
-        read,
-        new TreeMap<>(dropped)
-            .entrySet().stream()
-                .map(e -> new DataSummary.Dropped(e.getKey(), e.getValue()[0]))
-                .toList());
+    return frame(read, account.causes());
+  }
+
+  static DataError totalRow(Table table, String label, String hint) {
+    return new DataError(
+        table.place(),
+        "this looks like a row of totals or means, marked " + Spelling.shown(label),
+        hint);
   }
 
   private Frame frame(long read, List<DataSummary.Dropped> causes) {
@@ -188,13 +235,17 @@ public final class Loader {
       throw new DataError(
           table.name(),
           "no unit is left to analyse, of " + read + " rows read",
-          Stream.concat(
-                  causes.stream().map(c -> c.rows() + " dropped: " + c.cause()), guesses().stream())
+          Stream.of(
+                  causes.stream().map(c -> c.rows() + " dropped: " + c.cause()).toList(),
+                  guesses(),
+                  fields.warnings())
+              .flatMap(List::stream)
               .collect(Collectors.joining("; ")));
     }
-    if (units > 1e15) {
+    if (units > DataLimits.UNITS) {
       throw new DataError(table.name(), "the counts add up to more than 1e15", "");
     }
+    tally.forEach(account::use);
     return tally.frame(
         table.name(),
         categories,
@@ -207,7 +258,12 @@ public final class Loader {
                 spec.isPopulation() ? null : (long) units,
                 spec.cluster() == null ? null : clusterCount,
                 causes,
-                guesses()));
+                guesses(),
+                account.unitsDropped(),
+                account.arms(),
+                Stream.concat(account.warnings().stream(), fields.warnings().stream())
+                    .map(Printable::of)
+                    .toList()));
   }
 
   private List<String> guesses() {
@@ -217,10 +273,10 @@ public final class Loader {
   }
 
   /** Tallies the current row, or says why it is dropped. */
-  private @Nullable String take() {
+  private @Nullable DropCause take(@Nullable String total) {
     double matches = where.getAsDouble();
     if (matches != 1) {
-      return matches == 0 ? "does not match 'where'" : "missing a value for 'where'";
+      return matches == 0 ? DropCause.WHERE : DropCause.UNDECIDED;
     }
     for (int i = 0; i < readings.length; i++) {
       boolean wanted = true;
@@ -237,7 +293,7 @@ public final class Loader {
     if (Double.isNaN(times + size)) {
       return Double.isNaN(times) ? count.cause() : weight.cause();
     }
-    if (times != Math.rint(times) || times > 1e15) {
+    if (times != Math.rint(times) || times > DataLimits.UNITS) {
       throw new DataError(
           table.place(),
           "the count " + Words.number(times) + " is not a whole number below 1e15",
@@ -250,9 +306,15 @@ public final class Loader {
       return cluster.cause();
     }
     if (times > 0 && size > 0) {
+      // A plan that names the word has said that it is a category. Without needs, only the file's
+      // hash is wanted.
+      if (total != null && !needs.isEmpty() && !named.contains(Spelling.fold(total))) {
+        throw totalRow(table, total, "remove it, or leave it out with 'where'");
+      }
+      nonresponse.see(unit);
       tally.add(unit, times);
       units += times;
     }
-    return size == 0 && !spec.isPopulation() ? "zero weight" : null;
+    return size == 0 && !spec.isPopulation() ? DropCause.ZERO_WEIGHT : null;
   }
 }

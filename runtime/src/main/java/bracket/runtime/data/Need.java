@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name what messages call it, such as the variable's name
  * @param onlyIf earlier needs that must all be 1 for this one to be read; elsewhere it is NaN
+ * @param variable the declared variable, if it is one, by which dropped units are counted
  */
 public record Need(
-    String name, Measure measure, Kind kind, @Nullable Domain domain, List<Integer> onlyIf) {
+    String name,
+    Measure measure,
+    Kind kind,
+    @Nullable Domain domain,
+    List<Integer> onlyIf,
+    @Nullable Variable variable) {
   /** How the value is read. */
   public enum Kind {
     /** A level of a discrete domain, or a number within a real one. */
@@ -23,8 +29,14 @@ public record Need(
     PREDICTOR
   }
 
+  public Need(
+      String name, Measure measure, Kind kind, @Nullable Domain domain, List<Integer> onlyIf) {
+    this(name, measure, kind, domain, onlyIf, null);
+  }
+
   public static Need of(Variable variable, List<Integer> onlyIf) {
-    return new Need(variable.name(), variable.source(), Kind.VARIABLE, variable.domain(), onlyIf);
+    return new Need(
+        variable.name(), variable.source(), Kind.VARIABLE, variable.domain(), onlyIf, variable);
   }
 
   public static Need number(Measure measure) {

@@ -2,7 +2,6 @@ package bracket.runtime.data;
 
 import bracket.grammar.tree.Words;
 import java.text.Normalizer;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Which spellings of a name, a label or a number are the same. Nothing here uses the locale. */
@@ -10,25 +9,6 @@ public final class Spelling {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?+(?:[0-9]++\\.?+[0-9]*+|\\.[0-9]++)(?:[eE][+-]?+[0-9]++)?+");
   private static final int SHOWN = 60;
-  private static final Set<String> NO_ANSWER =
-      Set.of(
-          "na",
-          "n/a",
-          "n.a.",
-          "<na>",
-          "null",
-          "#n/a",
-          "#null!",
-          "#ref!",
-          "#value!",
-          "#div/0!",
-          "?",
-          "missing",
-          "unknown",
-          "not known",
-          "not recorded",
-          "refused",
-          "don't know");
 
   private Spelling() {}
 
@@ -94,16 +74,27 @@ public final class Spelling {
     return switch (text.length()) {
       case 0 -> true;
       case 1 -> text.charAt(0) == '.';
-      case 2 ->
-          text.equals("NA")
-              || (text.charAt(0) == '.' && text.charAt(1) >= 'a' && text.charAt(1) <= 'z');
+      case 2 -> text.equals("NA") || (text.charAt(0) == '.' && isSpecial(text.charAt(1)));
       default -> text.equals("NaN") || text.equals("nan");
     };
   }
 
-  /** Whether text often marks a missing value, though only a plan can say that it does. */
-  public static boolean soundsMissing(String text) {
-    return NO_ANSWER.contains(fold(text));
+  /** Stata's special missing values are .a to .z; SAS's are .A to .Z and ._ */
+  private static boolean isSpecial(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  }
+
+  /** Text in small letters, without its accents, punctuation and spaces. */
+  public static String letters(String text) {
+    String key = Normalizer.normalize(fold(text), Normalizer.Form.NFD);
+    StringBuilder letters = new StringBuilder(key.length());
+    for (int i = 0; i < key.length(); i++) {
+      char c = key.charAt(i);
+      if (Character.isLetterOrDigit(c) || Character.isSurrogate(c)) {
+        letters.append(c);
+      }
+    }
+    return letters.toString();
   }
 
   /** A value in quotes for a message, cut short if it is long. */

@@ -2,6 +2,7 @@ package bracket.runtime.data;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A file's or a caller's table, read one row at a time. */
 public interface Table extends AutoCloseable {
@@ -32,9 +33,22 @@ public interface Table extends AutoCloseable {
     return Map.of();
   }
 
-  /** Whether the current row starts with a word such as "Total". */
-  default boolean isTotal() {
-    return false;
+  /**
+   * Like {@link #number}, for a row that is not used: what it holds must not decide how other rows
+   * are read.
+   */
+  default double peek(int column) {
+    return number(column);
+  }
+
+  /** If the current row sums up others, the word that marks it, such as "Total". */
+  default @Nullable String totalLabel() {
+    return null;
+  }
+
+  /** If the current row could be the header, the number for that setting; otherwise zero. */
+  default long headerLine() {
+    return 0;
   }
 
   /** Where the current row is, for messages. */

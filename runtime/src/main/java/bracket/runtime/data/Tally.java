@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -85,6 +86,15 @@ final class Tally {
       }
     }
     block(row)[start(row) + needs + 2] += count;
+  }
+
+  /** Hands over each distinct unit with its count. */
+  void forEach(ObjDoubleConsumer<double[]> action) {
+    double[] unit = new double[needs];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(block(row), start(row), unit, 0, needs);
+      action.accept(unit, value(row, needs + 2));
+    }
   }
 
   /** Ends the tally. {@code summary} is given the number of clusters. */

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units how many units the rows used stand for; none for a population table
  * @param guesses what was guessed about the file's format
+ * @param unitsDropped how many the dropped rows stand for; a row without a count stands for none
+ * @param arms by the randomized variables or, if there is none, by the treatments
+ * @param warnings about dropped and miscoded values; they are among the run's too
  */
 public record DataSummary(
     long rowsRead,
@@ -16,7 +19,28 @@ public record DataSummary(
     @Nullable Long units,
     @Nullable Integer clusters,
     List<Dropped> dropped,
-    List<String> guesses) {
-  /** A row is counted under the first cause that applies to it. */
-  public record Dropped(String cause, long rows) {}
+    List<String> guesses,
+    @Nullable Long unitsDropped,
+    List<ArmAccount> arms,
+    List<String> warnings) {
+  /**
+   * A row is counted under the first cause that applies to it.
+   *
+   * @param units the sum of the rows' counts, if the plan has counts
+   */
+  public record Dropped(String cause, long rows, @Nullable Long units) {
+    public long unitCount() {
+      return units == null ? rows : units;
+    }
+  }
+
+  /** A dropped row whose arm cannot be read is in no arm's account. */
+  public record ArmAccount(String name, long unitsUsed, long unitsDropped, List<Dropped> dropped) {
+    public long unitsDropped(String cause) {
+      return dropped.stream()
+          .filter(each -> each.cause().equals(cause))
+          .mapToLong(Dropped::unitCount)
+          .sum();
+    }
+  }
 }

@@ -15,7 +15,11 @@ public record Findings(
         data == null ? other.data : data,
         joined(results, other.results),
         joined(details, other.details),
-        joined(warnings, other.warnings).stream().distinct().toList());
+        joined(allWarnings(), other.allWarnings()).stream().distinct().toList());
+  }
+
+  private List<String> allWarnings() {
+    return data == null ? warnings : joined(data.warnings(), warnings);
   }
 
   private static <T> List<T> joined(List<T> a, List<T> b) {

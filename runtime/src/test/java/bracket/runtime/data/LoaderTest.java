@@ -3,6 +3,7 @@ package bracket.runtime.data;
 import static bracket.runtime.data.Read.assertMentions;
 import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
+import static bracket.runtime.data.Read.assertWarned;
 import static bracket.runtime.data.Read.codes;
 import static bracket.runtime.data.Read.frame;
 import static bracket.runtime.data.Read.in;
@@ -111,7 +112,7 @@ class LoaderTest {
     assertNoted("'id' with 7, which no row", frame(file, "where id != 7", number("id")));
     assertEquals(
         List.of(), frame(file, "where site in {Lyon, Paris}", number("id")).summary().guesses());
-    assertNoted(
+    assertWarned(
         "'Sao-Paulo' was not taken for",
         frame(
             write(folder, "id,site\n1,São Paulo\n2,Sao-Paulo"),
@@ -122,12 +123,12 @@ class LoaderTest {
   @Test
   void aComparisonTellsOfTextThatSoundsMissing() {
     Path file = write(folder, "id,alive\n1,Yes\n2,No\n3,N/A\n");
-    assertNoted(
+    assertWarned(
         "In 'alive', 'N/A' was read as a value",
         frame(file, "where alive != \"Yes\"", number("id")));
     for (String settings :
         List.of("where alive != \"Yes\"; missing \"N/A\"", "where alive != \"n/a\"")) {
-      assertEquals(List.of(), frame(file, settings, number("id")).summary().guesses());
+      assertEquals(List.of(), frame(file, settings, number("id")).summary().warnings());
     }
   }
 

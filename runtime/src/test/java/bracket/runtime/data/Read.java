@@ -114,6 +114,10 @@ final class Read {
     assertMentions(mention, String.join("\n", frame.summary().guesses()));
   }
 
+  static void assertWarned(String mention, Frame frame) {
+    assertMentions(mention, String.join("\n", frame.summary().warnings()));
+  }
+
   static void assertMentions(String mention, String message) {
     assertTrue(message.contains(mention), () -> "'" + mention + "' is not in: " + message);
   }

@@ -63,7 +63,7 @@ class StataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {113, 114, 115, 117, 118, 119})
+  @ValueSource(ints = {113, 114, 115, 117, 118, 119, 120, 121})
   void randomTablesRoundTrip(int release) {
     Random random = new Random(release);
     List<String> words = List.of("", "São Paulo", "twelve chars", "x");
@@ -209,7 +209,7 @@ class StataTest {
   @Test
   void otherReleasesAndOtherFilesAreNamed() {
     assertRefused("release 110", file(110, false, arm(1)), "", number("arm"));
-    assertRefused("release 121", file(121, false, arm(1)), "", number("arm"));
+    assertRefused("release 122", file(122, false, arm(1)), "", number("arm"));
     assertRefused(
         "not a Stata file",
         write(folder.resolve("a.dta"), "a,b\n1,2\n".getBytes(StandardCharsets.UTF_8)),

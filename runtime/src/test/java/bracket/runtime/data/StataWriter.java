@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Writes small Stata files of releases 113 to 119, in either byte order. */
+/** Writes small Stata files of releases 113 to 121, in either byte order. */
 final class StataWriter {
   /**
-   * @param type byte, int, long, float, double, strL, or str with a width
+   * @param type byte, int, long, float, double, strL, alias, or str with a width
    * @param values numbers and text; in a numeric column, "." and ".a" to ".z" are missing
    */
   record Column(
@@ -47,6 +47,10 @@ final class StataWriter {
     return writer.out.toByteArray();
   }
 
+  private boolean isWide() {
+    return release == 119 || release == 121;
+  }
+
   private void header(int count, int rows) {
     if (release < 117) {
       out.writeBytes(new byte[] {(byte) release, (byte) (big ? 1 : 2), 1, 0});
@@ -62,7 +66,7 @@ final class StataWriter {
             + "</release><byteorder>"
             + (big ? "MSF" : "LSF")
             + "</byteorder><K>");
-    number(count, release == 119 ? 4 : 2);
+    number(count, isWide() ? 4 : 2);
     tag("</K><N>");
     number(rows, release == 117 ? 4 : 8);
     tag("</N><label>");
@@ -78,7 +82,7 @@ final class StataWriter {
     section(
         "sortlist",
         Collections.nCopies(columns.size() + 1, 0),
-        zero -> number(0, release == 119 ? 4 : 2));
+        zero -> number(0, isWide() ? 4 : 2));
     section(
         "formats",
         columns,
@@ -97,6 +101,9 @@ final class StataWriter {
   }
 
   private int code(String type) {
+    if (type.equals("alias")) {
+      return 65525;
+    }
     int rank = NUMERIC.indexOf(type);
     if (rank < 0) {
       return type.equals("strL") ? 32768 : Integer.parseInt(type.substring(3));
@@ -117,12 +124,12 @@ final class StataWriter {
               value.equals("")
                   ? new int[2]
                   : strings.computeIfAbsent((String) value, text -> place);
-          int columnBytes = release == 117 ? 4 : release == 118 ? 2 : 3;
+          int columnBytes = release == 117 ? 4 : isWide() ? 3 : 2;
           number(first[0], columnBytes);
           number(first[1], 8 - columnBytes);
         } else if (type.startsWith("str")) {
           text((String) value, code(type));
-        } else {
+        } else if (!type.equals("alias")) {
           numeric(type, value);
         }
       }

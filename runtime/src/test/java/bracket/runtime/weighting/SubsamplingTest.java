@@ -80,6 +80,6 @@ class SubsamplingTest {
             units,
             List.of(),
             clusters,
-            new DataSummary(4, 4, "", 100L, null, List.of(), List.of())));
+            new DataSummary(4, 4, "", 100L, null, List.of(), List.of(), 0L, List.of(), List.of())));
   }
 }

@@ -17,10 +17,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. */
-final class DelimitedRows implements Rows {
+final class DelimitedRows implements GridRows {
   private final Input input;
   private final Dialect dialect;
   private final Encoding encoding;
+  private final Map<String, String> settings;
   private final Marks marks;
   private final Fragments record;
   private final CsvReader<Fragments> reader;
@@ -30,6 +31,7 @@ final class DelimitedRows implements Rows {
   private final int named;
   private @Nullable DataError footnote;
   private @Nullable String swallowed;
+  private boolean followsBlank;
 
   private DelimitedRows(
       Input input,
@@ -40,6 +42,7 @@ final class DelimitedRows implements Rows {
     this.input = input;
     this.dialect = dialect;
     this.encoding = encoding;
+    this.settings = settings;
     List<String> columns = dialect.columns();
     shift = dialect.rowNames() ? 1 : 0;
     width = columns.size() + shift;
@@ -54,7 +57,7 @@ final class DelimitedRows implements Rows {
     boolean[] kept = new boolean[width];
     for (int field = 0; field < width; field++) {
       kept[field] =
-          field <= 1
+          field < LEADING + shift
               || keys.isEmpty()
               || keys.contains(Spelling.columnKey(columns.get(field - shift)));
     }
@@ -67,7 +70,7 @@ final class DelimitedRows implements Rows {
             dialect.splitter().delimiter().character(),
             columns,
             this::place,
-            () -> new DelimitedRows(input, dialect, new Encoding(null), settings, List.of()));
+            this::again);
     try {
       reader = dialect.splitter().records(dialect.file().open(dialect.firstLine() - 1), record);
     } catch (IOException e) {
@@ -76,7 +79,7 @@ final class DelimitedRows implements Rows {
     records = reader.iterator();
   }
 
-  static Rows open(Input input, Map<String, String> settings, List<String> wanted) {
+  static GridRows open(Input input, Map<String, String> settings, List<String> wanted) {
     Encoding encoding = new Encoding(null);
     return new DelimitedRows(
         input, Dialect.of(input, settings, wanted, encoding), encoding, settings, wanted);
@@ -89,8 +92,10 @@ final class DelimitedRows implements Rows {
 
   @Override
   public boolean next() {
+    followsBlank = false;
     while (advance()) {
       if (record.filled() == 0) {
+        followsBlank = true;
         continue;
       }
       if (record.count() >= named && record.filled() <= width) {
@@ -165,11 +170,21 @@ final class DelimitedRows implements Rows {
 
   @Override
   public String text(int column) {
+    return text(column, encoding);
+  }
+
+  /** A look at a column that the plan does not read must not leave a guess about its encoding. */
+  @Override
+  public String ownText(int column) {
+    return text(column, new Encoding(null));
+  }
+
+  private String text(int column, Encoding decoder) {
     if (column + shift >= record.count()) {
       return "";
     }
     String raw = record.raw(column + shift);
-    String text = Spelling.clean(dialect.file().charset() == null ? encoding.decode(raw) : raw);
+    String text = Spelling.clean(dialect.file().charset() == null ? decoder.decode(raw) : raw);
     // Spaces before a quotation mark, further down than the dialect was sampled.
     return raw.startsWith(" ") && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
         ? Spelling.clean(text.substring(1, text.length() - 1))
@@ -178,27 +193,59 @@ final class DelimitedRows implements Rows {
 
   @Override
   public double number(int column) {
-    int field = column + shift;
-    double quick =
-        field >= record.count()
-            ? Double.NaN
-            : marks.quick(column, record.characters(), record.start(field), record.end(field));
+    double quick = quick(column);
     return Double.isNaN(quick) ? marks.number(column, text(column)) : quick;
   }
 
   @Override
-  public boolean isTotal() {
-    int field = record.count() > 1 && record.end(0) == record.start(0) ? 1 : 0;
-    int start = record.start(field);
-    int end = record.end(field);
-    while (start < end && record.characters()[start] == ' ') {
-      start++;
-    }
-    // Every row is asked, so most are ruled out before any text is made.
-    return end - start >= 3
-        && end - start <= 40
-        && Header.mayBeTotal(record.characters()[start], record.characters()[start + 1])
-        && Header.isTotal(record.raw(field));
+  public double peek(int column) {
+    double quick = quick(column);
+    return Double.isNaN(quick) ? marks.peek(column, ownText(column)) : quick;
+  }
+
+  private double quick(int column) {
+    int field = column + shift;
+    return field >= record.count()
+        ? Double.NaN
+        : marks.quick(column, record.characters(), record.start(field), record.end(field));
+  }
+
+  @Override
+  public long letterHash(int column) {
+    int field = column + shift;
+    return field >= record.count()
+        ? 0
+        : GridRows.letterHash(record.characters(), record.start(field), record.end(field));
+  }
+
+  @Override
+  public int firstFilled() {
+    return record.firstFilled() - shift;
+  }
+
+  @Override
+  public int filledCount() {
+    return record.filledCount();
+  }
+
+  @Override
+  public boolean followsBlank() {
+    return followsBlank;
+  }
+
+  @Override
+  public List<List<String>> sample() {
+    return dialect.sample();
+  }
+
+  @Override
+  public GridRows again() {
+    return new DelimitedRows(input, dialect, new Encoding(null), settings, List.of());
+  }
+
+  @Override
+  public long line() {
+    return record.line();
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstLine the line, counted from one, on which the rows of data start
  * @param rowNames whether each row starts with a name that the header has no field for
+ * @param sample the first rows below the header that are not blank, without such names
  */
 record Dialect(
     TextFile file,
@@ -27,6 +28,7 @@ record Dialect(
     long firstLine,
     List<String> columns,
     boolean rowNames,
+    List<List<String>> sample,
     List<String> guesses) {
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*+\\n");
 
@@ -89,12 +91,18 @@ record Dialect(
       rowNames = true;
       guesses.add("The first field of each row was taken for its name (setting: row_names true).");
     }
+    int shift = rowNames ? 1 : 0;
     return new Dialect(
         file,
         best.splitter(),
         skipped + best.cut().lines().get(last + 1),
         columns,
         rowNames,
+        best.rows().stream()
+            .skip(last + 1L)
+            .filter(row -> Header.filled(row) > 0)
+            .map(row -> row.subList(shift, row.size()))
+            .toList(),
         guesses);
   }
 

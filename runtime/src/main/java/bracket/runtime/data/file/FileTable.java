@@ -38,9 +38,9 @@ public final class FileTable implements Table {
               .toList();
       rows =
           switch (format) {
-            case TEXT -> DelimitedRows.open(input, settings, wanted);
+            case TEXT -> new UnitRows(DelimitedRows.open(input, settings, wanted), wanted);
             case STATA -> StataRows.open(input, settings);
-            case WORKBOOK -> WorkbookRows.open(input, settings, wanted);
+            case WORKBOOK -> new UnitRows(WorkbookRows.open(input, settings, wanted), wanted);
           };
     }
     return rows;
@@ -77,8 +77,18 @@ public final class FileTable implements Table {
   }
 
   @Override
-  public boolean isTotal() {
-    return rows().isTotal();
+  public double peek(int column) {
+    return rows().peek(column);
+  }
+
+  @Override
+  public @Nullable String totalLabel() {
+    return rows().totalLabel();
+  }
+
+  @Override
+  public long headerLine() {
+    return rows().headerLine();
   }
 
   @Override

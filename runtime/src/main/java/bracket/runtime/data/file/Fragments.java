@@ -6,7 +6,10 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One record of delimited text, reused for the next. Only the fields that are kept are copied. */
+/**
+ * One record of delimited text, reused for the next. Only the fields that are kept are copied, and
+ * the first that is not blank.
+ */
 final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
   private static final int RECORD_LENGTH = 16 * DataLimits.FIELD_LENGTH;
 
@@ -19,6 +22,8 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
   private int[] ends = new int[64];
   private int length;
   private int filled;
+  private int firstFilled;
+  private int filledCount;
   private int breaks;
   private int delimiters;
 
@@ -34,6 +39,7 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
   protected void handleBegin(long line) {
     length = 0;
     filled = 0;
+    filledCount = 0;
     breaks = 0;
     delimiters = 0;
   }
@@ -49,6 +55,7 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
     for (int i = offset; i < offset + size; i++) {
       if (buffer[i] > ' ') {
         filled = field + 1;
+        firstFilled = filledCount++ == 0 ? field : firstFilled;
         break;
       }
     }
@@ -61,7 +68,9 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
     if (quoted) {
       countEnclosed(buffer, offset, offset + size);
     }
-    if (kept == null || (field < kept.length && kept[field])) {
+    if (kept == null
+        || (field < kept.length && kept[field])
+        || (filledCount == 1 && firstFilled == field)) {
       keep(field, buffer, offset, size);
     }
   }
@@ -124,6 +133,14 @@ final class Fragments extends AbstractBaseCsvCallbackHandler<Fragments> {
   /** How many fields there are up to the last that is not blank. */
   int filled() {
     return filled;
+  }
+
+  int firstFilled() {
+    return firstFilled;
+  }
+
+  int filledCount() {
+    return filledCount;
   }
 
   /** How many line breaks stand within quotation marks. */

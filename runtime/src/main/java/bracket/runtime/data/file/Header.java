@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -21,11 +20,6 @@ record Header(int index, List<String> names, int found, int fit) {
       Comparator.comparingInt(Header::found).thenComparingInt(Header::fit);
 
   private static final int BELOW = 10;
-  private static final Pattern TOTAL =
-      Pattern.compile(
-          "(?:totals?|grand"
-              + " total|sum|summe|gesamt|totale|totaal|mean|average|median|mittelwert|moyenne)"
-              + " ?(?::|\\(.*\\))?");
 
   /** The best of the first {@code candidates} rows that are not blank, if there is any. */
   static Optional<Header> find(List<List<String>> rows, int candidates, List<String> wanted) {
@@ -76,22 +70,5 @@ record Header(int index, List<String> names, int found, int fit) {
 
   static long filled(List<String> row) {
     return row.stream().filter(field -> !field.isEmpty()).count();
-  }
-
-  /** A quick test of a field's first two letters. */
-  static boolean mayBeTotal(char first, char second) {
-    char next = Character.toLowerCase(second);
-    return switch (Character.toLowerCase(first)) {
-      case 't' -> next == 'o';
-      case 's' -> next == 'u';
-      case 'g' -> next == 'r' || next == 'e';
-      case 'm' -> next == 'e' || next == 'i' || next == 'o';
-      case 'a' -> next == 'v';
-      default -> false;
-    };
-  }
-
-  static boolean isTotal(String firstField) {
-    return TOTAL.matcher(Spelling.fold(firstField)).matches();
   }
 }

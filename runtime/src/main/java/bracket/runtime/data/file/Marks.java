@@ -3,6 +3,7 @@ package bracket.runtime.data.file;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.Spelling;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +34,7 @@ final class Marks {
   private final Supplier<Rows> again;
   private final int[] styles;
   private final Set<String> guesses = new TreeSet<>();
+  private final Map<Integer, Integer> surveyed = new HashMap<>();
   private int used;
 
   /** {@code again} reads the same rows from their start, with all their text. */
@@ -117,6 +119,30 @@ final class Marks {
       }
     }
     return style == COMMA ? numeral.withComma() : numeral.withPoint();
+  }
+
+  /** A field's number, without taking it as evidence of the marks. NaN where nothing tells. */
+  double peek(int column, String text) {
+    Numeral numeral = Numeral.of(text);
+    int style = set != 0 ? set : possible(numeral, text);
+    if (style == BOTH && numeral.withPoint() != numeral.withComma()) {
+      style =
+          styles[column] != 0
+              ? styles[column]
+              : surveyed.computeIfAbsent(column, absent -> surveyQuietly(column, text));
+    }
+    return style == 0 ? Double.NaN : style == COMMA ? numeral.withComma() : numeral.withPoint();
+  }
+
+  private int surveyQuietly(int column, String text) {
+    Set<String> before = Set.copyOf(guesses);
+    try {
+      return survey(column, text);
+    } catch (DataError undecided) {
+      return 0;
+    } finally {
+      guesses.retainAll(before);
+    }
   }
 
   private int possible(Numeral numeral, String text) {

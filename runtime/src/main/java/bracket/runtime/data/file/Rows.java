@@ -2,6 +2,7 @@ package bracket.runtime.data.file;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a file in one format. The methods mean what they do in {@link Table}. */
 interface Rows extends AutoCloseable {
@@ -17,8 +18,16 @@ interface Rows extends AutoCloseable {
     return Map.of();
   }
 
-  default boolean isTotal() {
-    return false;
+  default double peek(int column) {
+    return number(column);
+  }
+
+  default @Nullable String totalLabel() {
+    return null;
+  }
+
+  default long headerLine() {
+    return 0;
   }
 
   String place();

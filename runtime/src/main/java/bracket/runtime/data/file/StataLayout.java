@@ -9,18 +9,22 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where things are in a Stata file, after StataCorp's description of the format ("help dta").
- * Releases 113 to 115 have fixed fields; 117 to 119 wrap much the same ones in tags. The file's own
+ * Releases 113 to 115 have fixed fields; 117 to 121 wrap much the same ones in tags. The file's own
  * map of offsets is not used, since some writers fill it wrongly.
  *
+ * @param release the one whose layout the file has: 120 and 121 only add aliases to 118 and 119
  * @param start where the rows start
  * @param width the bytes of one row
  */
 record StataLayout(int release, List<Column> columns, long rows, long start, int width) {
-  /** How a column is stored. {@code TEXT} has a fixed width; {@code LONG_TEXT} is a reference. */
+  /**
+   * How a column is stored. {@code TEXT} has a fixed width; {@code LONG_TEXT} is a reference. An
+   * {@code ALIAS} stands for a column of another frame, and has no bytes here.
+   */
   enum Storage {
     BYTE,
     INT,
@@ -28,12 +32,18 @@ record StataLayout(int release, List<Column> columns, long rows, long start, int
     FLOAT,
     DOUBLE,
     TEXT,
-    LONG_TEXT
+    LONG_TEXT,
+    ALIAS
   }
 
   /** {@code labels} is the name of its value labels, byte for byte. */
   record Column(
-      String name, Storage storage, int offset, int width, boolean isDate, String labels) {}
+      String name,
+      Storage storage,
+      int offset,
+      int width,
+      @Nullable StataDates dates,
+      String labels) {}
 
   /** A file that has all its bytes, but not the ones that the format prescribes. */
   static final class Damaged extends IOException {
@@ -104,7 +114,7 @@ record StataLayout(int release, List<Column> columns, long rows, long start, int
     skipNotes(in, tagged);
     Column last = columns.get(columns.size() - 1);
     int width = last.offset() + last.width();
-    if (rows < 0 || rows > in.remaining() / width) {
+    if (rows < 0 || rows > in.remaining() / Math.max(1, width)) {
       throw new EOFException();
     }
     return new StataLayout(release, columns, rows, in.position(), width);
@@ -118,13 +128,14 @@ record StataLayout(int release, List<Column> columns, long rows, long start, int
         tagged
             ? new String(in.bytes(3), StandardCharsets.ISO_8859_1)
             : Long.toString(in.unsigned(1));
-    if (!release.matches(tagged ? "11[789]" : "11[345]")) {
+    if (!release.matches(tagged ? "11[789]|12[01]" : "11[345]")) {
       throw new DataError(
           name,
-          "this Stata file is of release " + release + ", and releases 113 to 119 can be read",
+          "this Stata file is of release " + release + ", and releases 113 to 121 can be read",
           "in Stata, save it again with: saveold FILE, version(14)");
     }
-    return Integer.parseInt(release);
+    int number = Integer.parseInt(release);
+    return number >= 120 ? number - 2 : number;
   }
 
   private static List<Column> columns(Cursor in, int release, int count, Encoding encoding)
@@ -156,15 +167,15 @@ record StataLayout(int release, List<Column> columns, long rows, long start, int
             case LONG, FLOAT -> 4;
             case DOUBLE, LONG_TEXT -> 8;
             case TEXT -> types[i];
+            case ALIAS -> 0;
           };
-      boolean isDate = Stream.of("%td", "%-td", "%d", "%-d").anyMatch(formats[i]::startsWith);
       columns.add(
           new Column(
               Spelling.clean(encoding.decode(names[i])),
               storage,
               offset,
               width,
-              isDate,
+              StataDates.of(formats[i]),
               labels[i]));
       offset += width;
     }
@@ -174,6 +185,9 @@ record StataLayout(int release, List<Column> columns, long rows, long start, int
   private static Storage storage(Cursor in, int type, boolean tagged) throws Damaged {
     if (type >= 1 && type <= (tagged ? 2045 : 244)) {
       return Storage.TEXT;
+    }
+    if (type == 65525) {
+      return Storage.ALIAS;
     }
     int rank = tagged ? 65530 - type : type - 251;
     if (type != 32768 && (rank < 0 || rank > 4)) {

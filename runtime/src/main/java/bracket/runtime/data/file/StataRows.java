@@ -7,14 +7,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 
 /** The rows of a Stata file. None of the project's libraries reads this format. */
 final class StataRows implements Rows {
-  private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
-
   private final Input input;
   private final FileChannel channel;
   private final Cursor in;
@@ -94,6 +91,13 @@ final class StataRows implements Rows {
         case FLOAT -> present(Floats.widen(Float.intBitsToFloat((int) in.unsigned(4))), 0x1p127);
         case DOUBLE -> present(Double.longBitsToDouble(in.unsigned(8)), 0x1p1023);
         case TEXT, LONG_TEXT -> Spelling.number(text(column));
+        case ALIAS ->
+            throw new DataError(
+                input.name(),
+                "the column '"
+                    + names.get(column)
+                    + "' is an alias, whose values are in another frame",
+                "in Stata, copy them into this one with 'frunalias', and save it again");
       };
     } catch (IOException e) {
       throw failure(input, e);
@@ -117,8 +121,9 @@ final class StataRows implements Rows {
         return Spelling.clean(encoding.decode(appendix.longString(key)));
       }
       double number = number(column);
-      if (found.isDate() && Math.abs(number) < 1e6) {
-        return EPOCH.plusDays((long) Math.floor(number)).toString();
+      String date = found.dates() == null ? null : found.dates().text(number);
+      if (date != null) {
+        return date;
       }
       return Double.isNaN(number) ? "." : Spelling.of(number);
     } catch (IOException e) {

@@ -5,42 +5,47 @@ import bracket.runtime.data.DataLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 
 /**
- * Checks a workbook's zip archive before the library parses it. The sizes that an archive declares
+ * A workbook's zip archive, checked before any part is parsed. The sizes that an archive declares
  * may be false, so its parts are unpacked and measured.
  */
-final class WorkbookArchive {
-  private WorkbookArchive() {}
+final class WorkbookArchive implements AutoCloseable {
+  private static final String MERGE = "mergeCell";
 
-  static void check(Input input) throws IOException {
-    try (ZipFile zip = new ZipFile(input.file().toFile(), StandardCharsets.ISO_8859_1)) {
-      List<? extends ZipEntry> parts = zip.stream().toList();
-      List<String> names =
-          parts.stream().map(part -> part.getName().toLowerCase(Locale.ROOT)).toList();
-      if (names.stream().noneMatch(name -> name.matches(".*workbook[0-9]*\\.xml"))) {
-        throw new DataError(
-            input.name(),
-            "this is "
-                + (names.contains("content.xml")
-                    ? "an OpenDocument file"
-                    : names.contains("xl/workbook.bin")
-                        ? "a binary workbook (.xlsb)"
-                        : "a zip archive")
-                + ", not an .xlsx workbook",
-            "unpack it if it holds a data file, or save it as .xlsx or CSV");
-      }
-      long total = 0;
-      for (int i = 0; i < parts.size(); i++) {
-        if (names.get(i).endsWith(".xml") || names.get(i).endsWith(".rels")) {
-          total += measure(input, zip, parts.get(i), total);
-        }
+  private final Input input;
+  private final ZipFile zip;
+  private final Map<String, ZipEntry> parts = new LinkedHashMap<>();
+  private final Map<String, Long> sizes = new HashMap<>();
+  private final Set<String> merging = new HashSet<>();
+  private long unpacked;
+
+  private WorkbookArchive(Input input, ZipFile zip) {
+    this.input = input;
+    this.zip = zip;
+  }
+
+  static WorkbookArchive of(Input input) throws IOException {
+    try {
+      ZipFile zip = new ZipFile(input.file().toFile(), StandardCharsets.ISO_8859_1);
+      try {
+        WorkbookArchive archive = new WorkbookArchive(input, zip);
+        archive.check();
+        return archive;
+      } catch (IOException | RuntimeException e) {
+        zip.close();
+        throw e;
       }
     } catch (ZipException | IllegalArgumentException e) {
       throw new DataError(
@@ -50,10 +55,74 @@ final class WorkbookArchive {
     }
   }
 
-  private static long measure(Input input, ZipFile zip, ZipEntry part, long before)
-      throws IOException {
+  /** Parts' names ignore letter case, and some writers put backslashes in them. */
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replace('\\', '/').replaceFirst("^/", "");
+  }
+
+  private void check() throws IOException {
+    zip.stream().forEach(part -> parts.put(key(part.getName()), part));
+    if (parts.keySet().stream().noneMatch(name -> name.matches(".*workbook[0-9]*\\.xml"))) {
+      throw new DataError(
+          input.name(),
+          "this is "
+              + (has("content.xml")
+                  ? "an OpenDocument file"
+                  : has("xl/workbook.bin") ? "a binary workbook (.xlsb)" : "a zip archive")
+              + ", not an .xlsx workbook",
+          "unpack it if it holds a data file, or save it as .xlsx or CSV");
+    }
+    for (String name : parts.keySet()) {
+      if (name.endsWith(".xml") || name.endsWith(".rels")) {
+        size(name);
+      }
+    }
+  }
+
+  boolean has(String name) {
+    return parts.containsKey(key(name));
+  }
+
+  XmlPart open(String name) throws IOException, XMLStreamException {
+    size(name);
+    return new XmlPart(zip.getInputStream(parts.get(key(name))));
+  }
+
+  /** Opens a part whose content will be kept in memory. */
+  XmlPart openWhole(String name) throws IOException, XMLStreamException {
+    if (size(name) > DataLimits.TEXT_BYTES) {
+      throw new DataError(
+          input.name(),
+          "the workbook's text unpacks to more than the limit of "
+              + (DataLimits.TEXT_BYTES >> 20)
+              + " MB",
+          "save the sheet as CSV");
+    }
+    return open(name);
+  }
+
+  /** False if a sheet surely has no merged cells, which spares a pass over it. */
+  boolean mayMergeCells(String name) {
+    return merging.contains(key(name));
+  }
+
+  private long size(String name) throws IOException {
+    Long size = sizes.get(key(name));
+    if (size == null) {
+      ZipEntry part = parts.get(key(name));
+      if (part == null) {
+        throw new IOException("a part is missing");
+      }
+      size = measure(part, unpacked);
+      unpacked += size;
+      sizes.put(key(name), size);
+    }
+    return size;
+  }
+
+  private long measure(ZipEntry part, long before) throws IOException {
     input.checkUnpacked(before + part.getSize());
-    boolean heldWhole = part.getName().matches("(?i).*(sharedStrings|styles|workbook)[^/]*");
+    String tail = "";
     byte[] buffer = new byte[Input.BUFFER];
     CRC32 sum = new CRC32();
     long size = 0;
@@ -74,19 +143,22 @@ final class WorkbookArchive {
               "a cell is longer than the limit of " + DataLimits.FIELD_LENGTH + " bytes",
               "");
         }
-        if (heldWhole && size > DataLimits.TEXT_BYTES) {
-          throw new DataError(
-              input.name(),
-              "the workbook's text unpacks to more than the limit of "
-                  + (DataLimits.TEXT_BYTES >> 20)
-                  + " MB",
-              "save the sheet as CSV");
+        String text = tail + new String(buffer, 0, read, StandardCharsets.ISO_8859_1);
+        // Zero bytes mean UTF-16, in which the word would be missed.
+        if (text.contains(MERGE) || text.indexOf(0) >= 0) {
+          merging.add(key(part.getName()));
         }
+        tail = text.substring(Math.max(0, text.length() - MERGE.length()));
       }
     }
     if (sum.getValue() != part.getCrc()) {
       throw new ZipException("a part does not match its checksum");
     }
     return size;
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
   }
 }

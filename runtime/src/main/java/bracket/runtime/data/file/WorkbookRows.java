@@ -8,73 +8,77 @@ import bracket.runtime.data.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
 /** The rows of one sheet of an Excel workbook. */
-final class WorkbookRows implements Rows {
+final class WorkbookRows implements GridRows {
   private static final int SAMPLE_CELLS = 300_000;
 
   private final Input input;
+  private final Workbook book;
   private final Found table;
-  private final @Nullable ReadableWorkbook owned;
-  private final Stream<Row> stream;
-  private final Iterator<Row> rows;
+  private final Map<String, String> settings;
+  private final Pass pass;
+  private final SheetReader reader;
   private final Marks marks;
   private final Set<String> guesses = new TreeSet<>();
-  private @Nullable Row row;
+  private int previous;
 
-  /** A sheet's header, and the number of the row that holds it. */
-  private record Found(Sheet sheet, Header header, int row, boolean belowTitles) {}
+  /** The first pass closes the workbook. One for {@link Marks} sees only the text cells. */
+  private enum Pass {
+    FIRST,
+    AGAIN,
+    TEXT_ONLY
+  }
 
-  /** Without a workbook to close, these rows serve {@link Marks}, which wants only text cells. */
+  /** A sheet's header, the number of the row that holds it, and the first rows below. */
+  private record Found(
+      Workbook.Sheet sheet,
+      List<MergedCells.CellRange> merged,
+      Header header,
+      int row,
+      List<List<String>> sample) {}
+
   private WorkbookRows(
-      Input input, Found table, Map<String, String> settings, @Nullable ReadableWorkbook owned) {
+      Input input, Workbook book, Found table, Map<String, String> settings, Pass pass) {
     this.input = input;
+    this.book = book;
     this.table = table;
-    this.owned = owned;
-    stream = guarded(input, table.sheet()::openStream);
-    rows = stream.iterator();
+    this.settings = settings;
+    this.pass = pass;
+    reader = guarded(input, () -> new SheetReader(book, table.sheet(), table.merged()));
     marks =
         new Marks(
             settings,
             '\t',
             table.header().names(),
             this::place,
-            () -> new WorkbookRows(input, table, settings, null));
+            () -> new WorkbookRows(input, book, table, settings, Pass.TEXT_ONLY));
   }
 
-  static Rows open(Input input, Map<String, String> settings, List<String> wanted) {
+  static GridRows open(Input input, Map<String, String> settings, List<String> wanted) {
     return guarded(
         input,
         () -> {
-          WorkbookArchive.check(input);
-          ReadableWorkbook book =
-              new ReadableWorkbook(input.file().toFile(), new ReadingOptions(true, true));
+          WorkbookArchive archive = WorkbookArchive.of(input);
           try {
+            Workbook book = new Workbook(archive);
             Found table = choose(input, book, settings, wanted);
-            WorkbookRows rows = new WorkbookRows(input, table, settings, book);
-            if (!settings.containsKey("sheet") && book.getSheets().count() > 1) {
+            WorkbookRows rows = new WorkbookRows(input, book, table, settings, Pass.FIRST);
+            if (!settings.containsKey("sheet") && book.sheets().size() > 1) {
               rows.guesses.add(
                   "One of several sheets was chosen (setting: sheet "
-                      + Words.quote(table.sheet().getName())
+                      + Words.quote(table.sheet().name())
                       + ").");
             }
-            if (table.belowTitles()) {
+            if (table.header().index() > 0) {
               rows.guesses.add(
                   "The rows above row "
                       + table.row()
@@ -83,14 +87,14 @@ final class WorkbookRows implements Rows {
                       + ").");
             }
             return rows;
-          } catch (IOException | RuntimeException e) {
-            book.close();
+          } catch (IOException | XMLStreamException | RuntimeException e) {
+            archive.close();
             throw e;
           }
         });
   }
 
-  /** The library tells of a faulty workbook by any exception, or by allocating what it claims. */
+  /** A faulty part shows as bad XML, as text that is no number, or as an index out of range. */
   private static <T> T guarded(Input input, Callable<T> action) {
     try {
       return action.call();
@@ -106,34 +110,34 @@ final class WorkbookRows implements Rows {
   }
 
   private static Found choose(
-      Input input, ReadableWorkbook book, Map<String, String> settings, List<String> wanted)
-      throws IOException {
+      Input input, Workbook book, Map<String, String> settings, List<String> wanted)
+      throws IOException, XMLStreamException {
     String name = settings.get("sheet");
-    List<Sheet> all = book.getSheets().toList();
-    List<Sheet> sheets =
+    List<Workbook.Sheet> all = book.sheets();
+    List<Workbook.Sheet> sheets =
         all.stream()
             .filter(
                 sheet ->
                     name == null
-                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                        : Spelling.fold(sheet.getName()).equals(Spelling.fold(name)))
+                        ? sheet.isVisible()
+                        : Spelling.fold(sheet.name()).equals(Spelling.fold(name)))
             .toList();
     if (name != null && sheets.isEmpty()) {
       throw new DataError(
           input.name(),
           "there is no sheet named '" + name + "'",
-          Suggestions.hint(name, all.stream().map(Sheet::getName).toList()));
+          Suggestions.hint(name, all.stream().map(Workbook.Sheet::name).toList()));
     }
     List<Found> tables = new ArrayList<>();
-    for (Sheet sheet : sheets) {
-      find(sheet, Integer.parseInt(settings.getOrDefault("header", "0")), wanted)
+    for (Workbook.Sheet sheet : sheets) {
+      find(book, sheet, Integer.parseInt(settings.getOrDefault("header", "0")), wanted)
           .ifPresent(tables::add);
     }
     long distinct = wanted.stream().map(Spelling::columnKey).distinct().count();
     List<String> complete =
         tables.stream()
             .filter(table -> table.header().found() == distinct)
-            .map(table -> table.sheet().getName())
+            .map(table -> table.sheet().name())
             .toList();
     if (complete.size() > 1 && !wanted.isEmpty()) {
       throw new DataError(
@@ -151,24 +155,22 @@ final class WorkbookRows implements Rows {
                     ""));
   }
 
-  private static Optional<Found> find(Sheet sheet, int fixed, List<String> wanted)
-      throws IOException {
+  private static Optional<Found> find(
+      Workbook book, Workbook.Sheet sheet, int fixed, List<String> wanted)
+      throws IOException, XMLStreamException {
+    List<MergedCells.CellRange> merged = MergedCells.read(book.archive(), sheet.part());
     List<List<String>> rows = new ArrayList<>();
     List<Integer> numbers = new ArrayList<>();
     int width = 0;
-    try (Stream<Row> stream = sheet.openStream()) {
-      Iterator<Row> all = stream.iterator();
+    try (SheetReader reader = new SheetReader(book, sheet, merged)) {
       while (rows.size() < DataLimits.HEADER_ROWS
           && (long) width * rows.size() < SAMPLE_CELLS
-          && all.hasNext()) {
-        Row row = all.next();
-        if (row.getCellCount() > DataLimits.COLUMNS) {
-          throw new IOException("more columns than a sheet can have");
-        }
-        if (row.getRowNum() >= fixed && !SheetCells.isBlank(row)) {
-          rows.add(SheetCells.texts(row));
-          numbers.add(row.getRowNum());
-          width = Math.max(width, row.getCellCount());
+          && reader.next()) {
+        if (reader.row() >= fixed) {
+          List<String> row = reader.headings();
+          rows.add(row);
+          numbers.add(reader.row());
+          width = Math.max(width, row.size());
         }
       }
     }
@@ -176,7 +178,14 @@ final class WorkbookRows implements Rows {
     rows.replaceAll(
         row -> Stream.concat(row.stream(), Stream.generate(() -> "")).limit(widest).toList());
     return Header.find(rows, fixed > 0 ? 1 : rows.size(), wanted)
-        .map(header -> new Found(sheet, header, numbers.get(header.index()), header.index() > 0));
+        .map(
+            header ->
+                new Found(
+                    sheet,
+                    merged,
+                    header,
+                    numbers.get(header.index()),
+                    rows.subList(header.index() + 1, rows.size())));
   }
 
   @Override
@@ -186,65 +195,106 @@ final class WorkbookRows implements Rows {
 
   @Override
   public boolean next() {
-    return guarded(
-        input,
-        () -> {
-          while (rows.hasNext()) {
-            row = rows.next();
-            if (row.getRowNum() > table.row() && !SheetCells.isBlank(row)) {
-              if (row.isHidden()) {
-                guesses.add("Hidden rows were read like the others; leave rows out with 'where'.");
-              }
-              return true;
-            }
-          }
-          return false;
-        });
+    do {
+      previous = reader.row();
+      if (!guarded(input, reader::next)) {
+        return false;
+      }
+    } while (reader.row() <= table.row());
+    if (reader.isHidden()) {
+      guesses.add("Hidden rows were read like the others; leave rows out with 'where'.");
+    }
+    return true;
   }
 
-  private @Nullable Cell cell(int column) {
-    Cell cell = SheetCells.at(Objects.requireNonNull(row), column);
-    // The library shows a formula whose value is empty text just as one that has no value.
-    if (SheetCells.isUncomputed(cell)) {
+  private SheetCell cell(int column) {
+    SheetCell cell = reader.shown(column);
+    // Some programs save a formula without a value just as one whose value is empty text.
+    if (cell.isUncomputed()) {
       guesses.add(
           "Formulas in '"
               + columns().get(column)
               + "' have no saved value, and count as missing. If they should have one, save the"
               + " workbook again from a spreadsheet.");
+    } else if (!cell.isEmpty() && reader.own(column).isEmpty()) {
+      guesses.add(
+          "In '"
+              + columns().get(column)
+              + "', a merged cell's value counts for all that it covers.");
     }
     return cell;
   }
 
   @Override
   public String text(int column) {
-    Cell cell = cell(column);
-    return owned == null && !Double.isNaN(SheetCells.number(cell))
-        ? ""
-        : guarded(input, () -> SheetCells.text(cell));
+    SheetCell cell = cell(column);
+    return pass == Pass.TEXT_ONLY && cell.isNumber() ? "" : cell.text();
   }
 
   @Override
   public double number(int column) {
-    double number = SheetCells.number(cell(column));
-    return Double.isNaN(number) ? marks.number(column, text(column)) : number;
+    SheetCell cell = cell(column);
+    return cell.isNumber() ? cell.number() : marks.number(column, cell.text());
   }
 
   @Override
-  public boolean isTotal() {
-    Cell first = SheetCells.at(Objects.requireNonNull(row), 0);
-    if (first == null || first.getValue() == null) {
-      first = SheetCells.at(row, 1);
+  public double peek(int column) {
+    SheetCell cell = reader.shown(column);
+    return cell.isNumber() ? cell.number() : marks.peek(column, cell.text());
+  }
+
+  @Override
+  public String ownText(int column) {
+    return reader.own(column).text();
+  }
+
+  @Override
+  public long letterHash(int column) {
+    char[] text = reader.own(column).written().toCharArray();
+    return GridRows.letterHash(text, 0, text.length);
+  }
+
+  @Override
+  public int firstFilled() {
+    int column = 0;
+    while (column + 1 < reader.cells().size() && reader.own(column).isEmpty()) {
+      column++;
     }
-    return first != null && first.getValue() instanceof String text && Header.isTotal(text);
+    return column;
+  }
+
+  @Override
+  public int filledCount() {
+    int count = 0;
+    for (SheetCell cell : reader.cells()) {
+      count += cell.isEmpty() ? 0 : 1;
+    }
+    return count;
+  }
+
+  @Override
+  public boolean followsBlank() {
+    return reader.row() > previous + 1;
+  }
+
+  @Override
+  public List<List<String>> sample() {
+    return table.sample();
+  }
+
+  @Override
+  public GridRows again() {
+    return new WorkbookRows(input, book, table, settings, Pass.AGAIN);
+  }
+
+  @Override
+  public long line() {
+    return Math.max(table.row(), reader.row());
   }
 
   @Override
   public String place() {
-    return input.name()
-        + ": sheet '"
-        + table.sheet().getName()
-        + "', row "
-        + (row == null ? table.row() : row.getRowNum());
+    return input.name() + ": sheet '" + table.sheet().name() + "', row " + line();
   }
 
   @Override
@@ -254,10 +304,10 @@ final class WorkbookRows implements Rows {
 
   @Override
   public void close() {
-    stream.close();
     try {
-      if (owned != null) {
-        owned.close();
+      reader.close();
+      if (pass == Pass.FIRST) {
+        book.archive().close();
       }
     } catch (IOException e) {
       throw input.failure(e);

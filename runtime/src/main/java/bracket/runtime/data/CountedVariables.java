@@ -1,0 +1,67 @@
+package bracket.runtime.data;
+
+import bracket.compiler.model.Variable;
+import bracket.grammar.tree.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The variables by which units are counted, as places among the needs.
+ *
+ * @param discrete those that have levels
+ * @param arms the randomized ones or, if there is none, the treatments
+ */
+record CountedVariables(List<Need> needs, int[] discrete, int[] arms) {
+  static CountedVariables of(List<Need> needs) {
+    int[] discrete =
+        IntStream.range(0, needs.size())
+            .filter(i -> needs.get(i).variable() != null && !variable(needs, i).isReal())
+            .toArray();
+    int[] arms = IntStream.of(discrete).filter(i -> variable(needs, i).isRandomized()).toArray();
+    return new CountedVariables(
+        needs,
+        discrete,
+        arms.length > 0
+            ? arms
+            : IntStream.of(discrete)
+                .filter(i -> variable(needs, i).role() == Role.TREATMENT)
+                .toArray());
+  }
+
+  private static Variable variable(List<Need> needs, int place) {
+    return Objects.requireNonNull(needs.get(place).variable());
+  }
+
+  Variable variable(int place) {
+    return variable(needs, place);
+  }
+
+  /** The arm's number, or -1 if a value is missing or there are no arms. */
+  long arm(double[] levels) {
+    long arm = arms.length == 0 ? -1 : 0;
+    for (int place : arms) {
+      if (Double.isNaN(levels[place])) {
+        return -1;
+      }
+      arm = arm * variable(place).size() + (long) levels[place];
+    }
+    return arm;
+  }
+
+  String armName(long arm) {
+    List<String> parts = new ArrayList<>();
+    long rest = arm;
+    for (int i = arms.length - 1; i >= 0; i--) {
+      int size = variable(arms[i]).size();
+      parts.add(0, levelName(arms[i], (int) (rest % size)));
+      rest /= size;
+    }
+    return String.join(", ", parts);
+  }
+
+  String levelName(int place, int level) {
+    return variable(place).name() + " = " + variable(place).domain().label(level);
+  }
+}

@@ -1,0 +1,43 @@
+package bracket.runtime.data;
+
+import bracket.compiler.model.Domain;
+import java.util.List;
+
+/** Warns of a last row that has no word such as "Total", but holds the sum of the rows above. */
+final class LastRowCheck {
+  /** Among fewer rows, a number is too often the sum of the others by chance. */
+  private static final int FEWEST = 4;
+
+  private LastRowCheck() {}
+
+  /** {@code last} is the table's last row, which the tally includes. */
+  static void review(List<Need> needs, double[] last, Tally tally, Fields fields) {
+    for (int place = 0; place < needs.size(); place++) {
+      Need need = needs.get(place);
+      if ((need.domain() instanceof Domain.Real || need.kind() == Need.Kind.NUMBER)
+          && isSum(place, last[place], tally)) {
+        fields.warn(
+            "In the last row, '"
+                + need.measure().text()
+                + "' is the sum of all the rows above. If that is a row of totals, remove it.");
+      }
+    }
+  }
+
+  private static boolean isSum(int place, double value, Tally tally) {
+    double[] sum = {0};
+    double[] units = {0};
+    double[] asLarge = {0};
+    tally.forEach(
+        (unit, times) -> {
+          if (!Double.isNaN(unit[place])) {
+            sum[0] += unit[place] * times;
+            units[0] += times;
+            asLarge[0] += Math.abs(unit[place]) >= Math.abs(value) ? times : 0;
+          }
+        });
+    return units[0] > FEWEST
+        && asLarge[0] == 1
+        && Math.abs(sum[0] - 2 * value) <= 1e-9 * Math.abs(value);
+  }
+}
