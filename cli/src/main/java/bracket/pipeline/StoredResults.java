@@ -47,6 +47,8 @@ final class StoredResults {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
+  private static final double LAST_DIGIT = 2e-12;
+
   private StoredResults() {}
 
   static JsonNode read(Path path) {
@@ -71,6 +73,27 @@ final class StoredResults {
           path + ": error: this version of Bracket reads only format " + Results.FORMAT);
     }
     return root;
+  }
+
+  /** Whether a file holds a record, up to the last digit that formulas are rounded to. */
+  static boolean holds(JsonNode file, Record record) {
+    JsonNode fresh = stored(record);
+    double size =
+        fresh.findValues("coefficients").stream()
+            .flatMap(JsonNode::valueStream)
+            .mapToDouble(
+                fraction -> Math.abs(Double.parseDouble(fraction.asText().replaceFirst("/.*", ""))))
+            .reduce(1, Math::max);
+    return fresh.equals(
+        (a, b) ->
+            a.equals(b)
+                    || (a.isNumber()
+                        && b.isNumber()
+                        && Math.abs(a.asDouble() - b.asDouble())
+                            <= LAST_DIGIT * Math.max(size, Math.abs(a.asDouble())))
+                ? 0
+                : 1,
+        file);
   }
 
   /** A record as a run would have stored it. */

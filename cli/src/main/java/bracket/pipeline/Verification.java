@@ -178,7 +178,7 @@ public final class Verification {
     if (verdict.outcome() != Outcome.REJECTED
         && result.has("closed_form")
         && terms.isPresent()
-        && !StoredResults.stored(terms.get()).equals(result.get("closed_form"))) {
+        && !StoredResults.holds(result.get("closed_form"), terms.get())) {
       verdict = new Audit.Verdict(Outcome.REJECTED, "'closed_form' is not what the data give");
     }
     add(verdict.outcome(), subject, verdict.text());
@@ -208,7 +208,7 @@ public final class Verification {
     Optional<Slacks> slacks = audit == null ? Optional.empty() : audit.slacks();
     for (String field : (Iterable<String>) stored::fieldNames) {
       if (field.equals("implications") && slacks.isPresent()) {
-        boolean same = StoredResults.stored(slacks.get()).equals(stored.get(field));
+        boolean same = StoredResults.holds(stored.get(field), slacks.get());
         add(
             same ? Outcome.AGREES : Outcome.REJECTED,
             "'implications'",

@@ -112,4 +112,16 @@ class MeaningTest {
     assertEquals(
         "[]", warnings("weights w", model, i -> new double[] {i % 2, i / 2 % 2, 0, 1 + i % 3}));
   }
+
+  @ParameterizedTest
+  @CsvSource({"9999999999, true", "999, true", "-99, true", "400, false"})
+  void aValueFarFromAllOthersIsPointedOut(double code, boolean warned) {
+    String warnings =
+        warnings(
+            "adjust for w",
+            "randomized treatment D in {0, 1}\noutcome Y(D) in {0, 1}",
+            i -> new double[] {i % 2, i / 2 % 2, 0, i == 0 ? code : i % 11});
+    assertEquals(
+        warned, warnings.contains("'w' has the value " + (long) code + ", far from"), warnings);
+  }
 }

@@ -3,7 +3,6 @@ package bracket.runtime.data;
 import bracket.runtime.results.DataSummary;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The units that a plan uses. Alike units share a row, and rows and clusters are sorted by their
@@ -39,13 +38,7 @@ public record Frame(
     return Arrays.stream(clusters).max().orElse(-1) + 1;
   }
 
-  /** A predictor as regressors: itself, or an indicator of each category but the first. */
-  public List<double[]> regressors(int need) {
-    double[] column = columns[need];
-    return categories.get(need).isEmpty()
-        ? List.of(column)
-        : IntStream.range(1, categories.get(need).size())
-            .mapToObj(c -> Arrays.stream(column).map(value -> value == c ? 1 : 0).toArray())
-            .toList();
+  Frame warning(List<String> more) {
+    return new Frame(name, columns, categories, counts, weights, clusters, summary.warning(more));
   }
 }

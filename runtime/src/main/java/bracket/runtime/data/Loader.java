@@ -246,24 +246,26 @@ public final class Loader {
       throw new DataError(table.name(), "the counts add up to more than 1e15", "");
     }
     tally.forEach(account::use);
-    return tally.frame(
-        table.name(),
-        categories,
-        spec.cluster() != null,
-        clusterCount ->
-            new DataSummary(
-                read,
-                read - causes.stream().mapToLong(DataSummary.Dropped::rows).sum(),
-                table.sha256(),
-                spec.isPopulation() ? null : (long) units,
-                spec.cluster() == null ? null : clusterCount,
-                causes,
-                guesses(),
-                account.unitsDropped(),
-                account.arms(),
-                Stream.concat(account.warnings().stream(), fields.warnings().stream())
-                    .map(Printable::of)
-                    .toList()));
+    Frame frame =
+        tally.frame(
+            table.name(),
+            categories,
+            spec.cluster() != null,
+            clusterCount ->
+                new DataSummary(
+                    read,
+                    read - causes.stream().mapToLong(DataSummary.Dropped::rows).sum(),
+                    table.sha256(),
+                    spec.isPopulation() ? null : (long) units,
+                    spec.cluster() == null ? null : clusterCount,
+                    causes,
+                    guesses(),
+                    account.unitsDropped(),
+                    account.arms(),
+                    Stream.concat(account.warnings().stream(), fields.warnings().stream())
+                        .map(Printable::of)
+                        .toList()));
+    return frame.warning(StrayValues.warnings(needs, frame));
   }
 
   private List<String> guesses() {

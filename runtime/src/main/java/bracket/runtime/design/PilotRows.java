@@ -93,13 +93,18 @@ final class PilotRows {
         .find();
   }
 
-  /** In a spelling that needs none of the file's format. Whole numbers may be codes, and stay. */
+  /**
+   * In a spelling that needs none of the file's format. Dates stay, and so do whole numbers, which
+   * may be codes.
+   */
   private static String field(Table table, int column, Map<Double, String> labels) {
     String text = table.text(column);
     double number = table.number(column);
     return labels.getOrDefault(
         number,
-        Double.isFinite(number) && !text.matches("[0-9]+|\\p{L}+") ? Spelling.of(number) : text);
+        Double.isFinite(number) && !text.matches("[0-9]+|\\p{L}+|[0-9]{4}-[0-9]{2}-[0-9]{2}.*")
+            ? Spelling.of(number)
+            : text);
   }
 
   private int place(@Nullable Measure measure, String setting) {

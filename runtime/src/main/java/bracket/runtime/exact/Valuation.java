@@ -1,6 +1,7 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.program.Observed;
+import bracket.compiler.program.Scaling;
 import bracket.runtime.lp.Tolerance;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -94,14 +95,16 @@ final class Valuation {
       List<Affine> forms, int sign, double offset, Optional<double[]> range) {
     double[] a = forms.stream().mapToDouble(form -> sign * (offset + of(form))).toArray();
     double[] b = forms.stream().mapToDouble(form -> sign * number(form.share())).toArray();
-    // Each term has its own size: a huge coefficient in one says nothing of the others' rounding.
-    double[] sizes = forms.stream().mapToDouble(form -> size(form) + Math.abs(offset)).toArray();
-    Arrays.setAll(a, i -> Math.abs(a[i]) <= TINY / 100 * sizes[i] ? 0 : a[i]);
+    // A huge coefficient in one term says nothing of the others' rounding.
+    double[] sizes = forms.stream().mapToDouble(this::size).toArray();
+    double finest = Arrays.stream(sizes).filter(size -> size > TINY * TINY).min().orElse(0);
+    double largest = Arrays.stream(sizes).max().orElseThrow();
+    Arrays.setAll(sizes, i -> Math.min(largest, Scaling.WIDE * Math.max(finest, sizes[i])));
+    Arrays.setAll(a, i -> Math.abs(a[i]) <= TINY / 100 * (sizes[i] + Math.abs(offset)) ? 0 : a[i]);
     double u = range.map(s -> lowestPoint(a, b, s[0], s[1], sizes)).orElse(1.0);
     double[] values = new double[a.length];
     Arrays.setAll(values, i -> a[i] == 0 ? b[i] : a[i] * u + b[i]);
     double best = Arrays.stream(values).max().orElseThrow();
-    double finest = Arrays.stream(sizes).filter(size -> size > TINY * TINY).min().orElse(0);
     IntPredicate active = i -> values[i] >= best - Tolerance.SHARE * finest - TINY * sizes[i];
     return new ActiveTerms.End(
         range.isPresent() ? Tolerance.tidy(1 / u) : null,

@@ -1,6 +1,7 @@
 package bracket.runtime.results;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,20 @@ public record DataSummary(
     @Nullable Long unitsDropped,
     List<ArmAccount> arms,
     List<String> warnings) {
+  public DataSummary warning(List<String> more) {
+    return new DataSummary(
+        rowsRead,
+        rowsUsed,
+        sha256,
+        units,
+        clusters,
+        dropped,
+        guesses,
+        unitsDropped,
+        arms,
+        Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
   /**
    * A row is counted under the first cause that applies to it.
    *

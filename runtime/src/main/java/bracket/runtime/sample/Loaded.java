@@ -23,7 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's model, with its bins cut, and the data read for it. */
@@ -90,7 +92,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
     Model model = plan.modelWith(cuts);
     Sample sample =
         sample(model.graph(), frame, column, Adjustment.of(spec, frame, variables.size()));
-    checkArms(sample, frame.name(), warnings);
+    checkArms(sample, frame, warnings);
     if (spec.isPopulation()) {
       PopulationTable.check(model, sample, frame, warnings);
     }
@@ -133,14 +135,20 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
         graph, cells, frame.counts(), frame.weights(), frame.clusters(), outcomes, adjustment);
   }
 
-  private static void checkArms(Sample sample, String file, List<String> warnings) {
+  private static void checkArms(Sample sample, Frame frame, List<String> warnings) {
+    String file = frame.name();
     double[] sizes = sample.armSizes();
     for (int arm = 0; arm < sizes.length; arm++) {
       if (sizes[arm] == 0) {
         throw new DataError(
             file,
             "no unit has " + sample.graph().armName(arm),
-            "every arm needs data: check the domain, and what 'where' and missing values drop");
+            Stream.concat(
+                    Stream.of(
+                        "every arm needs data: check the domain, and what 'where' and missing"
+                            + " values drop"),
+                    frame.summary().warnings().stream())
+                .collect(Collectors.joining("\n  ")));
       }
     }
     Adjustment adjustment = sample.adjustment();
