@@ -3,6 +3,7 @@ package bracket.lsp;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
+import bracket.grammar.tree.NameResolver;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +112,7 @@ final class Documents implements TextDocumentService {
   }
 
   private static List<Location> definitions(Document document, int offset) {
-    return Links.at(document.parse(new Diagnostics()), offset).stream()
+    return NameResolver.at(document.parse(new Diagnostics()), offset).stream()
         .map(link -> new Location(document.uri(), document.positions().range(link.definition())))
         .toList();
   }

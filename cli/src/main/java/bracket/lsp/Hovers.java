@@ -5,6 +5,7 @@ import bracket.compiler.words.PlainWords;
 import bracket.grammar.format.StatementPrinter;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Span;
+import bracket.grammar.tree.NameResolver;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.List;
@@ -19,7 +20,8 @@ final class Hovers {
 
   static Optional<Hover> at(Document document, int offset) {
     SyntaxTree tree = document.parse(new Diagnostics());
-    Links.Link link = Links.at(tree, offset).filter(l -> offset < l.use().end()).orElse(null);
+    NameResolver.Link link =
+        NameResolver.at(tree, offset).filter(l -> offset < l.use().end()).orElse(null);
     return link != null && link.statement() != null
         ? hover(document, tree, link.statement(), link.use())
         : around(tree.statements(), offset).flatMap(s -> hover(document, tree, s, s.span()));
@@ -34,7 +36,7 @@ final class Hovers {
 
   private static Optional<Hover> hover(
       Document document, SyntaxTree tree, Statement statement, Span span) {
-    Wording wording = PlainWords.of(tree, statement);
+    Wording wording = new PlainWords(tree).of(statement);
     // A statement that has no words of its own is only repeated, which tells nobody anything.
     String words = wording.words().equals(StatementPrinter.print(statement)) ? "" : wording.words();
     return Optional.of((words + "\n\n" + wording.prose()).strip())

@@ -1,19 +1,20 @@
 package bracket.lsp;
 
+import bracket.grammar.tree.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** What fits at a place: some of the language's words, and the plan's names of some kinds. */
-record Offer(List<String> words, Set<Kind> kinds) {
+record Offer(List<String> words, Set<Statement.Namespace> kinds) {
   static final Offer NOTHING = names();
 
   static Offer words(Collection<String> words) {
     return new Offer(List.copyOf(words), Set.of());
   }
 
-  static Offer names(Kind... kinds) {
+  static Offer names(Statement.Namespace... kinds) {
     return new Offer(List.of(), Set.of(kinds));
   }
 

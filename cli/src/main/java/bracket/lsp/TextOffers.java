@@ -1,6 +1,7 @@
 package bracket.lsp;
 
 import bracket.grammar.text.Continuation;
+import bracket.grammar.tree.Statement;
 import java.util.List;
 import java.util.Set;
 
@@ -56,7 +57,7 @@ final class TextOffers {
   private static Offer inSetting(String block, String key) {
     return switch (block) {
       case "data" -> Offer.words(Vocabulary.OVER_COLUMNS);
-      case "population" -> Offer.names(Kind.VALUE);
+      case "population" -> Offer.names(Statement.Namespace.VALUE);
       default ->
           key.equals("intervals")
               ? Offer.words(Vocabulary.METHODS)
@@ -71,23 +72,28 @@ final class TextOffers {
     List<String> rest = written.subList(Math.min(2, written.size()), written.size());
     if (rest.contains("entropy")) {
       return rest.contains("omitting") && last.equals("(")
-          ? Offer.names(Kind.VALUE)
+          ? Offer.names(Statement.Namespace.VALUE)
           : Offer.words(Vocabulary.LINKS).and(List.of("omitting"));
     } else if (head.equals("relax") || head.equals("drop") || rest.contains("relaxing")) {
-      return rest.contains("by") ? Offer.words(List.of("minimum")) : Offer.names(Kind.ASSUMPTION);
+      return rest.contains("by")
+          ? Offer.words(List.of("minimum"))
+          : Offer.names(Statement.Namespace.ASSUMPTION);
     } else if (rest.isEmpty()) {
       return Offer.NOTHING;
     } else if (rest.contains("using")) {
       return last.equals("using") ? Offer.words(Vocabulary.METHODS) : Offer.NOTHING;
     }
     return switch (head) {
-      case "sweep", "breakdown" -> Offer.names(Kind.RESULT);
-      case "estimate" -> Offer.names(Kind.VALUE, Kind.RESULT).and(Vocabulary.OVER_ESTIMATES);
+      case "sweep", "breakdown" -> Offer.names(Statement.Namespace.RESULT);
+      case "estimate" ->
+          Offer.names(Statement.Namespace.VALUE, Statement.Namespace.RESULT)
+              .and(Vocabulary.OVER_ESTIMATES);
       case "test" ->
-          Offer.names(Kind.VALUE, Kind.RESULT)
+          Offer.names(Statement.Namespace.VALUE, Statement.Namespace.RESULT)
               .and(Vocabulary.OVER_TYPES)
               .and(last.equals(":") ? Vocabulary.NULLS : List.of());
-      case "assume", "stratum", "bound" -> Offer.names(Kind.VALUE).and(Vocabulary.OVER_TYPES);
+      case "assume", "stratum", "bound" ->
+          Offer.names(Statement.Namespace.VALUE).and(Vocabulary.OVER_TYPES);
       default -> inDeclaration(rest, last);
     };
   }
@@ -98,6 +104,6 @@ final class TextOffers {
     } else if (rest.contains("in")) {
       return last.equals("in") ? Offer.words(List.of("real")) : Offer.NOTHING;
     }
-    return rest.contains("(") ? Offer.names(Kind.VALUE) : Offer.NOTHING;
+    return rest.contains("(") ? Offer.names(Statement.Namespace.VALUE) : Offer.NOTHING;
   }
 }

@@ -4,9 +4,11 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.sign.SignTest;
 import bracket.grammar.tree.Role;
+import bracket.grammar.tree.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The words that are not the grammar's keywords. Tests hold them to what the checker accepts. */
@@ -36,31 +38,19 @@ final class Vocabulary {
               Arrays.stream(Role.values()).map(Role::keyword), Stream.of("mediators", "covariates"))
           .toList();
 
-  static final List<String> CHANGES = words("assume drop relax");
+  static final List<String> CHANGES = Statement.Kind.SCENARIO.keys();
   static final List<String> OVER_TYPES = words("E P abs min max sqrt full_mediation");
   static final List<String> OVER_COLUMNS = words("log exp sqrt abs missing factor");
   static final List<String> OVER_ESTIMATES = words("mean log exp sqrt abs");
   static final List<String> NULLS = words("model same_sign opposite_sign");
 
-  static final List<String> YAML_SECTIONS =
-      words(
-          "plan about data inference variables strata assume relax estimates bounds tests"
-              + " scenarios sweeps breakdowns grids population simulation");
+  static final List<String> YAML_SECTIONS = Statement.Kind.sections();
 
-  /** The keys of an entry in each section; the first is what a plain value stands for. */
+  /** The keys of an entry in each section. */
   static final Map<String, List<String>> YAML_KEYS =
-      Map.ofEntries(
-          Map.entry("variables", words("role randomized parents in range from bins cut_at")),
-          Map.entry("strata", words("condition")),
-          Map.entry("assume", words("that")),
-          Map.entry("relax", words("by")),
-          Map.entry("estimates", words("value se")),
-          Map.entry("bounds", words("target using")),
-          Map.entry("tests", words("claim using")),
-          Map.entry("scenarios", CHANGES),
-          Map.entry("sweeps", words("of relaxing from to step")),
-          Map.entry("breakdowns", words("conclusion relaxing")),
-          Map.entry("grids", words("relaxing entropy")));
+      Arrays.stream(Statement.Kind.values())
+          .filter(kind -> !kind.keys().isEmpty())
+          .collect(Collectors.toMap(Statement.Kind::section, Statement.Kind::keys));
 
   private Vocabulary() {}
 

@@ -1,5 +1,6 @@
 package bracket.lsp;
 
+import bracket.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ final class YamlOffers {
     }
     String section = path.get(0);
     if (path.size() == 1 && section.equals("relax")) {
-      return Offer.names(Kind.ASSUMPTION);
+      return Offer.names(Statement.Namespace.ASSUMPTION);
     }
     List<String> keys =
         path.size() == 1

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bracket.cli.Ran;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostics;
+import bracket.grammar.tree.NameResolver;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.nio.file.Path;
@@ -146,15 +147,16 @@ class EditingTest {
   void findsTheDefinitionThatTheCheckerMeans(String typed, int line) {
     String text = TEXT + typed.replace('~', '\n');
     SyntaxTree tree = Document.of("a", 1, text.replace("@", ""), false).parse(new Diagnostics());
-    assertEquals(line, Links.at(tree, text.indexOf('@')).map(l -> l.definition().line()).orElse(0));
+    assertEquals(
+        line, NameResolver.at(tree, text.indexOf('@')).map(l -> l.definition().line()).orElse(0));
   }
 
   @Test
   void tellsApartNamesInOneYamlKey() {
     String text = "assume:\n  a: 1\n  ab: 1\nrelax:\n  ab, a: 0.1\n";
     SyntaxTree tree = Document.of("a", 1, text, true).parse(new Diagnostics());
-    assertEquals(3, Links.at(tree, text.indexOf("ab,")).orElseThrow().definition().line());
-    assertEquals(2, Links.at(tree, text.indexOf("a: 0")).orElseThrow().definition().line());
+    assertEquals(3, NameResolver.at(tree, text.indexOf("ab,")).orElseThrow().definition().line());
+    assertEquals(2, NameResolver.at(tree, text.indexOf("a: 0")).orElseThrow().definition().line());
   }
 
   static List<Path> gallery() {

@@ -40,7 +40,7 @@ public final class PlanChecker {
             .map(s -> Methods.inference(s, diagnostics))
             .orElse(Inference.DEFAULT);
     List<Statement.Test> modelTests =
-        tree.all(Statement.Test.class).stream().filter(test -> !SignChecker.handles(test)).toList();
+        tree.all(Statement.Test.class).stream().filter(test -> test.signs().isEmpty()).toList();
     ModelChecker.Input input = new ModelChecker.Input(tree, modelTests, data, inference);
 
     List<Part> parts = new ArrayList<>();

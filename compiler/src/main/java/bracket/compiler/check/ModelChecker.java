@@ -88,7 +88,7 @@ public final class ModelChecker {
           .ifPresent(
               condition ->
                   strata.add(
-                      new Model.Stratum(s.name().text(), condition, PlainWords.of(tree, s))));
+                      new Model.Stratum(s.name().text(), condition, new PlainWords(tree).of(s))));
     }
     List<Scenario> all = scenarios.check();
     Questions questions = new Questions(tree, scope, scenarios, all.get(0).premises(), methods);

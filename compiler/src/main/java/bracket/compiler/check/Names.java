@@ -1,7 +1,6 @@
 package bracket.compiler.check;
 
 import bracket.compiler.model.Scenario;
-import bracket.grammar.format.StatementPrinter;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
@@ -20,7 +19,7 @@ public final class Names {
       if (statement instanceof Statement.Named named) {
         claim(named, seen, diagnostics);
       } else if (!(statement instanceof Statement.Relax)) {
-        String keyword = StatementPrinter.print(statement).split(" ", 2)[0];
+        String keyword = statement.kind().keyword();
         Statement earlier = seen.putIfAbsent(keyword, statement);
         if (earlier != null) {
           diagnostics.error(
@@ -38,9 +37,11 @@ public final class Names {
             "give this scenario another name");
       }
       Map<String, Statement> local = new HashMap<>(seen);
-      scenario.members().stream()
-          .filter(Statement.Assume.class::isInstance)
-          .forEach(assume -> claim((Statement.Assume) assume, local, diagnostics));
+      for (Statement member : scenario.members()) {
+        if (member instanceof Statement.Named named) {
+          claim(named, local, diagnostics);
+        }
+      }
     }
   }
 
@@ -50,15 +51,8 @@ public final class Names {
    */
   private static void claim(
       Statement.Named statement, Map<String, Statement> seen, Diagnostics diagnostics) {
-    String kind = "result";
-    if (statement instanceof Statement.Declaration
-        || statement instanceof Statement.ColumnBlock
-        || statement instanceof Statement.Stratum) {
-      kind = "value";
-    } else if (statement instanceof Statement.Assume || statement instanceof Statement.Scenario) {
-      kind = statement instanceof Statement.Assume ? "assumption" : "scenario";
-    }
-    Statement earlier = seen.putIfAbsent(kind + ":" + statement.name().text(), statement);
+    Statement earlier =
+        seen.putIfAbsent(statement.kind().namespace() + ":" + statement.name().text(), statement);
     if (earlier != null) {
       diagnostics.error(
           statement.name().span(),

@@ -6,7 +6,6 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Mediation;
-import bracket.compiler.sign.SignChecker;
 import bracket.compiler.words.PlainWords;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
@@ -76,7 +75,7 @@ final class Questions {
     }
     return Optional.of(
         new Question.Bound(
-            s.name().text(), target, methods.forBound(s, target), PlainWords.of(tree, s)));
+            s.name().text(), target, methods.forBound(s, target), new PlainWords(tree).of(s)));
   }
 
   private Optional<Question> test(Statement.Test s) {
@@ -112,15 +111,14 @@ final class Questions {
             claim,
             value.orElse(null),
             methods.forTest(s, written, claim, value.isPresent()),
-            PlainWords.of(tree, s)));
+            new PlainWords(tree).of(s)));
   }
 
   private Optional<Question> subject(Expr.Name name, String kind, Predicate<Question> fits) {
     Optional<Question> found = Optional.ofNullable(checked.get(name.text())).filter(fits);
     if (found.isEmpty()
         && tree.all(Statement.Test.class).stream()
-            .anyMatch(
-                test -> test.name().text().equals(name.text()) && SignChecker.handles(test))) {
+            .anyMatch(test -> test.name().text().equals(name.text()) && test.signs().isPresent())) {
       diagnostics.error(
           name.span(),
           "'" + name.text() + "' is a sign test, which has no relaxation to move",
@@ -156,7 +154,7 @@ final class Questions {
         .map(
             subject ->
                 new Question.Sweep(
-                    s.name().text(), subject, relaxing, points, PlainWords.of(tree, s)));
+                    s.name().text(), subject, relaxing, points, new PlainWords(tree).of(s)));
   }
 
   private Optional<Question> breakdown(Statement.Breakdown s) {
@@ -174,6 +172,6 @@ final class Questions {
                                 new Question.Threshold(
                                     bound.target(), conclusion.relation(), conclusion.value()),
                                 relaxing,
-                                PlainWords.of(tree, s))));
+                                new PlainWords(tree).of(s))));
   }
 }

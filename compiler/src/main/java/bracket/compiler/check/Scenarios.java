@@ -62,7 +62,7 @@ final class Scenarios {
           new Scenario(
               scenario.name().text(),
               apply(baseline, scenario.members()),
-              PlainWords.of(tree, scenario)));
+              new PlainWords(tree).of(scenario)));
     }
     return scenarios;
   }
@@ -105,7 +105,9 @@ final class Scenarios {
         scope
             .statement(
                 assume.claim().span(), () -> new Targets(scope, Map.of()).claim(assume.claim()))
-            .map(claim -> new Assumption(assume.name().text(), claim, PlainWords.of(tree, assume)));
+            .map(
+                claim ->
+                    new Assumption(assume.name().text(), claim, new PlainWords(tree).of(assume)));
     assumption.ifPresent(a -> written.put(a, assume));
     return assumption;
   }

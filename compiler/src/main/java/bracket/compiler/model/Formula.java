@@ -7,16 +7,51 @@ import java.util.Set;
 
 /** An expression over the columns of the data. */
 public sealed interface Formula {
-  record Column(String name) implements Formula {}
+  record Column(String name) implements Formula {
+    @Override
+    public String sortKey() {
+      return "Column[name=" + name + "]";
+    }
+  }
 
   /** A number, with its spelling so that it can also match a code such as {@code 010}. */
-  record Literal(double value, String text) implements Formula {}
+  record Literal(double value, String text) implements Formula {
+    @Override
+    public String sortKey() {
+      return "Literal[value=" + value + ", text=" + text + "]";
+    }
+  }
 
-  record Text(String value) implements Formula {}
+  record Text(String value) implements Formula {
+    @Override
+    public String sortKey() {
+      return "Text[value=" + value + "]";
+    }
+  }
 
-  record Compare(Relation relation, Formula left, Formula right) implements Formula {}
+  record Compare(Relation relation, Formula left, Formula right) implements Formula {
+    @Override
+    public String sortKey() {
+      return "Compare[relation="
+          + relation.name()
+          + ", left="
+          + left.sortKey()
+          + ", right="
+          + right.sortKey()
+          + "]";
+    }
+  }
 
-  record Apply(Kind kind, List<Formula> operands) implements Formula {}
+  record Apply(Kind kind, List<Formula> operands) implements Formula {
+    @Override
+    public String sortKey() {
+      return "Apply[kind="
+          + kind.name()
+          + ", operands="
+          + operands.stream().map(Formula::sortKey).toList()
+          + "]";
+    }
+  }
 
   /** The operations; {@code MISSING} asks whether its operand has no value. */
   enum Kind {
@@ -33,6 +68,12 @@ public sealed interface Formula {
     ABS,
     MISSING
   }
+
+  /**
+   * What formulas are sorted by. The order of a dataset's columns sorts its rows, and so picks the
+   * random draws: this text can never change.
+   */
+  String sortKey();
 
   /** The columns read, in order of first use. */
   default List<String> columns() {

@@ -3,7 +3,6 @@ package bracket.compiler.registration;
 import bracket.compiler.CheckedPlan;
 import bracket.compiler.design.Design;
 import bracket.compiler.model.Delimiter;
-import bracket.compiler.sign.SignChecker;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
@@ -212,7 +211,7 @@ public final class CanonicalPlan {
     } else if (statement instanceof Statement.Test s) {
       return new Body(
           "test",
-          (SignChecker.handles(s) ? plain.of(Defaults.signs(plan, s)) : types.of(s.claim()))
+          (s.signs().isPresent() ? plain.of(Defaults.signs(plan, s)) : types.of(s.claim()))
               + " using "
               + Defaults.method(plan, s, s.method()));
     } else if (statement instanceof Statement.Estimate s) {

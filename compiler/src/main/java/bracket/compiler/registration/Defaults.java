@@ -5,7 +5,6 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
-import bracket.compiler.sign.SignChecker;
 import bracket.compiler.sign.SignTest;
 import bracket.compiler.sign.Signs;
 import bracket.compiler.weighting.Request;
@@ -69,7 +68,7 @@ final class Defaults {
 
   /** The method of a bound or a test, with all of its options. */
   static String method(CheckedPlan plan, Statement.Named statement, @Nullable Expr written) {
-    if (statement instanceof Statement.Test test && SignChecker.handles(test)) {
+    if (statement instanceof Statement.Test test && test.signs().isPresent()) {
       return written == null ? SignTest.Rule.RECOMMENDED.keyword() : method(written);
     }
     Optional<Expr> general =

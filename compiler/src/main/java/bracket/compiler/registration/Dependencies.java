@@ -1,6 +1,5 @@
 package bracket.compiler.registration;
 
-import bracket.compiler.sign.SignChecker;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import java.util.ArrayDeque;
@@ -42,7 +41,7 @@ public final class Dependencies {
   public Set<Clause.Key> of(String name, String scenario, Differences.Side version) {
     Set<Clause.Key> found = reach(List.of(Clause.Key.analysis(name)));
     Statement own = plan.statement(Clause.Key.analysis(name)).orElse(null);
-    boolean isSignTest = own instanceof Statement.Test test && SignChecker.handles(test);
+    boolean isSignTest = own instanceof Statement.Test test && test.signs().isPresent();
     boolean estimates = isSignTest || own instanceof Statement.Estimate;
     boolean assumes =
         !estimates
@@ -75,7 +74,7 @@ public final class Dependencies {
             s ->
                 s instanceof Statement.Estimate e
                     ? e.standardError() == null
-                    : !(s instanceof Statement.Test test && SignChecker.handles(test)));
+                    : !(s instanceof Statement.Test test && test.signs().isPresent()));
   }
 
   /** A row that lacks a column which one estimate reads is dropped from all of them. */

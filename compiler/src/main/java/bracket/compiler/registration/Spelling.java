@@ -23,7 +23,8 @@ import java.util.stream.Stream;
  * @param declared the names of variables and strata
  * @param bound the names that the quantifiers around here bind, outermost first
  */
-record Spelling(boolean isColumns, Set<String> labels, Set<String> declared, List<String> bound) {
+record Spelling(boolean isColumns, Set<String> labels, Set<String> declared, List<String> bound)
+    implements Expr.Visitor<String> {
   /** For expressions in which a word is only ever itself. */
   static final Spelling PLAIN = new Spelling(false, Set.of(), Set.of(), List.of());
 
@@ -49,47 +50,104 @@ record Spelling(boolean isColumns, Set<String> labels, Set<String> declared, Lis
   }
 
   String of(Expr expr) {
-    if (expr instanceof Expr.Numeral e) {
-      // A numeral is first matched with a label by its spelling.
-      return labels.contains(e.text()) ? e.text() : number(e);
-    } else if (expr instanceof Expr.Text e) {
-      return quote(e.value());
-    } else if (expr instanceof Expr.Name e) {
-      return word(e.text());
-    } else if (expr instanceof Expr.Call e) {
-      return name(e.callee().text()) + "(" + arguments(e.arguments()) + ")";
-    } else if (expr instanceof Expr.Option e) {
-      return name(e.name().text()) + ": " + of(e.value());
-    } else if (expr instanceof Expr.Given e) {
-      return of(e.value()) + " | " + of(e.condition());
-    } else if (expr instanceof Expr.Moment e) {
-      return (e.isProbability() ? "P[" : "E[")
-          + of(e.body())
-          + (e.condition() == null ? "]" : " | " + of(e.condition()) + "]");
-    } else if (expr instanceof Expr.Negative e) {
-      return "-" + operand(e.operand());
-    } else if (expr instanceof Expr.Not e) {
-      return "not " + operand(e.operand());
-    } else if (expr instanceof Expr.Binary e) {
-      return operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());
-    } else if (expr instanceof Expr.Comparison e) {
-      return IntStream.range(0, e.relations().size())
-          .mapToObj(i -> e.relations().get(i).symbol() + " " + operand(e.operands().get(i + 1)))
-          .collect(Collectors.joining(" ", operand(e.operands().get(0)) + " ", ""));
-    } else if (expr instanceof Expr.Membership e) {
-      return operand(e.element()) + " in " + collection(e.collection());
-    } else if (expr instanceof Expr.Tuple e) {
-      return "(" + list(e.items()) + ")";
-    } else if (expr instanceof Expr.Between e) {
-      return "[" + decimal(e.low()) + ", " + decimal(e.high()) + "]";
-    } else if (expr instanceof Expr.Quantified e) {
-      return quantified(e);
-    } else if (expr instanceof Expr.Ignorable e) {
-      return "ignorable "
-          + name(e.subject().text())
-          + (e.given().isEmpty() ? "" : " given " + PLAIN.set(e.given()));
-    }
-    return collection(expr);
+    return expr.accept(this);
+  }
+
+  @Override
+  public String visit(Expr.Numeral e) {
+    // A numeral is first matched with a label by its spelling.
+    return labels.contains(e.text()) ? e.text() : number(e);
+  }
+
+  @Override
+  public String visit(Expr.Text e) {
+    return quote(e.value());
+  }
+
+  @Override
+  public String visit(Expr.Name e) {
+    return word(e.text());
+  }
+
+  @Override
+  public String visit(Expr.Call e) {
+    return name(e.callee().text()) + "(" + arguments(e.arguments()) + ")";
+  }
+
+  @Override
+  public String visit(Expr.Option e) {
+    return name(e.name().text()) + ": " + of(e.value());
+  }
+
+  @Override
+  public String visit(Expr.Given e) {
+    return of(e.value()) + " | " + of(e.condition());
+  }
+
+  @Override
+  public String visit(Expr.Moment e) {
+    return (e.isProbability() ? "P[" : "E[")
+        + of(e.body())
+        + (e.condition() == null ? "]" : " | " + of(e.condition()) + "]");
+  }
+
+  @Override
+  public String visit(Expr.Negative e) {
+    return "-" + operand(e.operand());
+  }
+
+  @Override
+  public String visit(Expr.Not e) {
+    return "not " + operand(e.operand());
+  }
+
+  @Override
+  public String visit(Expr.Binary e) {
+    return operand(e.left()) + " " + e.operator().symbol() + " " + operand(e.right());
+  }
+
+  @Override
+  public String visit(Expr.Comparison e) {
+    return IntStream.range(0, e.relations().size())
+        .mapToObj(i -> e.relations().get(i).symbol() + " " + operand(e.operands().get(i + 1)))
+        .collect(Collectors.joining(" ", operand(e.operands().get(0)) + " ", ""));
+  }
+
+  @Override
+  public String visit(Expr.Membership e) {
+    return operand(e.element()) + " in " + collection(e.collection());
+  }
+
+  @Override
+  public String visit(Expr.Tuple e) {
+    return "(" + list(e.items()) + ")";
+  }
+
+  @Override
+  public String visit(Expr.Between e) {
+    return "[" + decimal(e.low()) + ", " + decimal(e.high()) + "]";
+  }
+
+  @Override
+  public String visit(Expr.Quantified e) {
+    return quantified(e);
+  }
+
+  @Override
+  public String visit(Expr.Ignorable e) {
+    return "ignorable "
+        + name(e.subject().text())
+        + (e.given().isEmpty() ? "" : " given " + PLAIN.set(e.given()));
+  }
+
+  @Override
+  public String visit(Expr.SetOf e) {
+    return collection(e);
+  }
+
+  @Override
+  public String visit(Expr.Range e) {
+    return collection(e);
   }
 
   String list(List<? extends Expr> items) {
@@ -178,7 +236,9 @@ record Spelling(boolean isColumns, Set<String> labels, Set<String> declared, Lis
   private static String label(Expr item) {
     return item instanceof Expr.Numeral n
         ? number(n)
-        : item instanceof Expr.Name name ? name.text() : ((Expr.Text) item).value();
+        : item instanceof Expr.Name name
+            ? name.text()
+            : item instanceof Expr.Text text ? text.value() : PLAIN.of(item);
   }
 
   /** Values among which a bare word is text. */

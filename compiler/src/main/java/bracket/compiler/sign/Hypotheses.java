@@ -23,7 +23,7 @@ record Hypotheses(ModelChecker.Input input, Estimates estimates, Diagnostics dia
   private record Correlation(SignTest.Source source, double value) {}
 
   Optional<SignTest> check(Statement.Test statement) {
-    Expr.Call call = (Expr.Call) statement.claim();
+    Expr.Call call = statement.signs().orElseThrow();
     String callee = call.callee().text();
     boolean opposite = callee.equals("opposite_sign");
     int errors = diagnostics.errorCount();

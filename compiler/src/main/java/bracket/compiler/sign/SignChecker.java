@@ -8,7 +8,6 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Variable;
 import bracket.grammar.source.Diagnostics;
-import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
@@ -22,16 +21,11 @@ import org.jspecify.annotations.Nullable;
 public final class SignChecker {
   private SignChecker() {}
 
-  public static boolean handles(Statement.Test test) {
-    return test.claim() instanceof Expr.Call call
-        && List.of("same_sign", "opposite_sign").contains(call.callee().text());
-  }
-
   public static Optional<Part> check(
       ModelChecker.Input input, @Nullable Model model, Diagnostics diagnostics) {
     SyntaxTree tree = input.tree();
     List<Statement.Test> tests =
-        tree.all(Statement.Test.class).stream().filter(SignChecker::handles).toList();
+        tree.all(Statement.Test.class).stream().filter(test -> test.signs().isPresent()).toList();
     if (tests.isEmpty() && tree.all(Statement.Estimate.class).isEmpty()) {
       return Optional.empty();
     }

@@ -1,6 +1,5 @@
 package bracket.compiler.words;
 
-import bracket.compiler.sign.SignChecker;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;
@@ -91,14 +90,14 @@ final class Mathematics {
         && name.text().equals("model")
         && !strata.contains("model")) {
       text("some population meets the assumptions and gives the observed distribution");
-    } else if (!SignChecker.handles(test)) {
+    } else if (test.signs().isEmpty()) {
       claim(claim);
     } else if (parts.size() < 2
         || parts.stream()
             .anyMatch(a -> a instanceof Expr.Option o && o.name().text().equals("cone"))) {
       write(claim);
     } else {
-      boolean same = ((Expr.Call) claim).callee().text().equals("same_sign");
+      boolean same = test.signs().orElseThrow().callee().text().equals("same_sign");
       write(parts.get(0))
           .text(" \u00b7 ")
           .write(parts.get(1))

@@ -54,7 +54,8 @@ public record Outline(List<Node> nodes, List<Entry> entries) {
       }
       if (ORDER.contains(kind)) {
         entries.add(
-            new Entry(kind, name, PlainWords.of(tree, statement), Mathematics.of(tree, statement)));
+            new Entry(
+                kind, name, new PlainWords(tree).of(statement), Mathematics.of(tree, statement)));
       }
     }
     entries.sort(Comparator.comparingInt(entry -> ORDER.indexOf(entry.kind())));

@@ -90,7 +90,7 @@ public final class SettingWords {
   public static String designProse(SyntaxTree tree) {
     return tree.statements().stream()
         .filter(s -> s instanceof Statement.Population || s instanceof Statement.Simulation)
-        .map(s -> PlainWords.of(tree, s).prose())
+        .map(s -> new PlainWords(tree).of(s).prose())
         .collect(Collectors.joining("\n\n"));
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Prints one statement of the text form on one line, without its comments. */
-public final class StatementPrinter {
+public final class StatementPrinter implements Statement.Visitor<String> {
   private StatementPrinter() {}
 
   public static String print(Statement statement) {
@@ -34,58 +34,115 @@ public final class StatementPrinter {
 
   /** The statement up to its block. */
   public static String head(Statement statement) {
-    if (statement instanceof Statement.Title s) {
-      return "plan " + Words.quote(s.text());
-    } else if (statement instanceof Statement.Data s) {
-      return s.file() == null ? "data" : "data " + Words.quote(s.file());
-    } else if (statement instanceof Statement.Inference) {
-      return "inference";
-    } else if (statement instanceof Statement.Simulation) {
-      return "simulation";
-    } else if (statement instanceof Statement.Population) {
-      return "population";
-    } else if (statement instanceof Statement.Share s) {
-      return text(s.share()) + ": " + text(s.condition());
-    } else if (statement instanceof Statement.Setting s) {
-      return (s.key().text().equals("adjust for") ? "adjust for" : text(s.key()))
-          + " "
-          + list(s.values());
-    } else if (statement instanceof Statement.Declaration
-        || statement instanceof Statement.ColumnBlock) {
-      return String.join(" ", columns(statement));
-    } else if (statement instanceof Statement.Stratum s) {
-      return named("stratum", s) + text(s.condition());
-    } else if (statement instanceof Statement.Assume s) {
-      return named("assume", s) + text(s.claim());
-    } else if (statement instanceof Statement.Relax s) {
-      return "relax " + list(s.assumptions()) + " by " + amount(s);
-    } else if (statement instanceof Statement.Drop s) {
-      return "drop " + list(s.assumptions());
-    } else if (statement instanceof Statement.Bound s) {
-      return named("bound", s) + text(s.target()) + clause("using", s.method());
-    } else if (statement instanceof Statement.Test s) {
-      return named("test", s) + text(s.claim()) + clause("using", s.method());
-    } else if (statement instanceof Statement.Estimate s) {
-      return named("estimate", s) + text(s.value()) + clause("se", s.standardError());
-    } else if (statement instanceof Statement.Scenario s) {
-      return "scenario " + text(s.name());
-    } else if (statement instanceof Statement.Sweep s) {
-      return named("sweep", s)
-          + text(s.subject())
-          + " relaxing "
-          + list(s.relaxing())
-          + clause("from", s.from())
-          + clause("to", s.to())
-          + clause("step", s.step());
-    } else if (statement instanceof Statement.Breakdown s) {
-      return named("breakdown", s) + text(s.conclusion()) + " relaxing " + list(s.relaxing());
-    }
-    Statement.Grid s = (Statement.Grid) statement;
-    return named("grid", s)
-        + "relaxing "
+    return statement.accept(new StatementPrinter());
+  }
+
+  @Override
+  public String visit(Statement.Title s) {
+    return "plan " + Words.quote(s.text());
+  }
+
+  @Override
+  public String visit(Statement.Data s) {
+    return s.file() == null ? "data" : "data " + Words.quote(s.file());
+  }
+
+  @Override
+  public String visit(Statement.Inference s) {
+    return "inference";
+  }
+
+  @Override
+  public String visit(Statement.Simulation s) {
+    return "simulation";
+  }
+
+  @Override
+  public String visit(Statement.Population s) {
+    return "population";
+  }
+
+  @Override
+  public String visit(Statement.Share s) {
+    return text(s.share()) + ": " + text(s.condition());
+  }
+
+  @Override
+  public String visit(Statement.Setting s) {
+    return (s.key().text().equals("adjust for") ? "adjust for" : text(s.key()))
+        + " "
+        + list(s.values());
+  }
+
+  @Override
+  public String visit(Statement.Stratum s) {
+    return named(s) + text(s.condition());
+  }
+
+  @Override
+  public String visit(Statement.Assume s) {
+    return named(s) + text(s.claim());
+  }
+
+  @Override
+  public String visit(Statement.Relax s) {
+    return "relax " + list(s.assumptions()) + " by " + amount(s);
+  }
+
+  @Override
+  public String visit(Statement.Drop s) {
+    return "drop " + list(s.assumptions());
+  }
+
+  @Override
+  public String visit(Statement.Bound s) {
+    return named(s) + text(s.target()) + clause("using", s.method());
+  }
+
+  @Override
+  public String visit(Statement.Test s) {
+    return named(s) + text(s.claim()) + clause("using", s.method());
+  }
+
+  @Override
+  public String visit(Statement.Estimate s) {
+    return named(s) + text(s.value()) + clause("se", s.standardError());
+  }
+
+  @Override
+  public String visit(Statement.Scenario s) {
+    return "scenario " + text(s.name());
+  }
+
+  @Override
+  public String visit(Statement.Sweep s) {
+    return named(s)
+        + text(s.subject())
+        + " relaxing "
         + list(s.relaxing())
-        + " by entropy "
-        + list(s.entropies());
+        + clause("from", s.from())
+        + clause("to", s.to())
+        + clause("step", s.step());
+  }
+
+  @Override
+  public String visit(Statement.Breakdown s) {
+    return named(s) + text(s.conclusion()) + " relaxing " + list(s.relaxing());
+  }
+
+  @Override
+  public String visit(Statement.Declaration s) {
+    return String.join(" ", columns(s));
+  }
+
+  @Override
+  public String visit(Statement.ColumnBlock s) {
+    return String.join(" ", columns(s));
+  }
+
+  @Override
+  public String visit(Statement.Grid s) {
+    return named(s) + "relaxing " + list(s.relaxing()) + " by entropy " + list(s.entropies());
   }
 
   static String amount(Statement.Relax relax) {
@@ -118,8 +175,8 @@ public final class StatementPrinter {
     return parents.isEmpty() ? "" : "(" + list(parents) + ")";
   }
 
-  private static String named(String keyword, Statement.Named statement) {
-    return keyword + " " + text(statement.name()) + ": ";
+  private static String named(Statement.Named statement) {
+    return statement.kind().keyword() + " " + text(statement.name()) + ": ";
   }
 
   private static String clause(String keyword, @Nullable Expr expr) {

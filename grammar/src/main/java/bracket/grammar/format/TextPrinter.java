@@ -41,7 +41,7 @@ public final class TextPrinter {
       if (depth == 0
           && i > 0
           && tree.source().isYaml()
-          && !YamlPrinter.section(statement).equals(YamlPrinter.section(statements.get(i - 1)))) {
+          && !statement.kind().section().equals(statements.get(i - 1).kind().section())) {
         page.line(0, "");
       }
       page.lines(depth, notes.above());

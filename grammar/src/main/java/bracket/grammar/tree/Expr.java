@@ -11,85 +11,215 @@ public sealed interface Expr {
   Span span();
 
   /** A number with its sign, spelt as in the plan. */
-  record Numeral(String text, Span span) implements Expr {
+  record Numeral(String text, Span span) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     public double value() {
       return Double.parseDouble(text);
     }
   }
 
-  record Text(String value, Span span) implements Expr {}
+  record Text(String value, Span span) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Name(String text, Span span) implements Expr {}
+  record Name(String text, Span span) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Call(Name callee, List<Expr> arguments, Span span) implements Expr {}
+  record Call(Name callee, List<Expr> arguments, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return arguments;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** An argument of the form {@code name: value}. */
-  record Option(Name name, Expr value, Span span) implements Expr {}
+  record Option(Name name, Expr value, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(value);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** An argument of the form {@code value | condition}. */
-  record Given(Expr value, Expr condition, Span span) implements Expr {}
+  record Given(Expr value, Expr condition, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(value, condition);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** {@code E[...]} or {@code P[...]}. */
   record Moment(boolean isProbability, Expr body, @Nullable Expr condition, Span span)
-      implements Expr {}
+      implements Expr {
+    @Override
+    public List<Expr> children() {
+      return condition == null ? List.of(body) : List.of(body, condition);
+    }
 
-  record Negative(Expr operand, Span span) implements Expr {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Not(Expr operand, Span span) implements Expr {}
+  record Negative(Expr operand, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(operand);
+    }
 
-  record Binary(Operator operator, Expr left, Expr right, Span span) implements Expr {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  record Not(Expr operand, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(operand);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  record Binary(Operator operator, Expr left, Expr right, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** A chain such as {@code a < b <= c}: one operand more than relations. */
-  record Comparison(List<Expr> operands, List<Relation> relations, Span span) implements Expr {}
+  record Comparison(List<Expr> operands, List<Relation> relations, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return operands;
+    }
 
-  record Membership(Expr element, Expr collection, Span span) implements Expr {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Tuple(List<Expr> items, Span span) implements Expr {}
+  record Membership(Expr element, Expr collection, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return List.of(element, collection);
+    }
 
-  record SetOf(List<Expr> items, Span span) implements Expr {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  record Tuple(List<Expr> items, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return items;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  record SetOf(List<Expr> items, Span span) implements Expr {
+    @Override
+    public List<Expr> children() {
+      return items;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** The whole numbers {@code low..high}. */
-  record Range(Numeral low, Numeral high, Span span) implements Expr {}
+  record Range(Numeral low, Numeral high, Span span) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** The real numbers {@code [low, high]}. */
-  record Between(Numeral low, Numeral high, Span span) implements Expr {}
+  record Between(Numeral low, Numeral high, Span span) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   record Quantified(boolean isUniversal, List<Binding> bindings, Expr body, Span span)
-      implements Expr {}
+      implements Expr {
+    @Override
+    public List<Expr> children() {
+      return Stream.concat(bindings.stream().map(Binding::collection), Stream.of(body)).toList();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   record Binding(Name name, Expr collection) {}
 
-  record Ignorable(Name subject, List<Name> given, Span span) implements Expr {}
+  record Ignorable(Name subject, List<Name> given, Span span) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** The expressions directly inside this one, without the names of callees and options. */
-  default List<Expr> children() {
-    if (this instanceof Call e) {
-      return e.arguments();
-    } else if (this instanceof Option e) {
-      return List.of(e.value());
-    } else if (this instanceof Given e) {
-      return List.of(e.value(), e.condition());
-    } else if (this instanceof Moment e) {
-      return e.condition() == null ? List.of(e.body()) : List.of(e.body(), e.condition());
-    } else if (this instanceof Negative e) {
-      return List.of(e.operand());
-    } else if (this instanceof Not e) {
-      return List.of(e.operand());
-    } else if (this instanceof Binary e) {
-      return List.of(e.left(), e.right());
-    } else if (this instanceof Comparison e) {
-      return e.operands();
-    } else if (this instanceof Membership e) {
-      return List.of(e.element(), e.collection());
-    } else if (this instanceof Tuple e) {
-      return e.items();
-    } else if (this instanceof SetOf e) {
-      return e.items();
-    } else if (this instanceof Quantified e) {
-      return Stream.concat(e.bindings().stream().map(Binding::collection), Stream.of(e.body()))
-          .toList();
+  List<Expr> children();
+
+  /** An expression with none inside it. */
+  sealed interface Leaf extends Expr {
+    @Override
+    default List<Expr> children() {
+      return List.of();
     }
-    return List.of();
   }
 
   /** Whether this expression, or any within it, passes a test. */
@@ -103,5 +233,46 @@ public sealed interface Expr {
       }
     }
     return false;
+  }
+
+  <R> R accept(Visitor<R> visitor);
+
+  /** Something for every kind of expression, so that leaving one out does not compile. */
+  interface Visitor<R> {
+    R visit(Numeral expr);
+
+    R visit(Text expr);
+
+    R visit(Name expr);
+
+    R visit(Call expr);
+
+    R visit(Option expr);
+
+    R visit(Given expr);
+
+    R visit(Moment expr);
+
+    R visit(Negative expr);
+
+    R visit(Not expr);
+
+    R visit(Binary expr);
+
+    R visit(Comparison expr);
+
+    R visit(Membership expr);
+
+    R visit(Tuple expr);
+
+    R visit(SetOf expr);
+
+    R visit(Range expr);
+
+    R visit(Between expr);
+
+    R visit(Quantified expr);
+
+    R visit(Ignorable expr);
   }
 }

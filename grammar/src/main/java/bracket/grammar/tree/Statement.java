@@ -3,7 +3,11 @@ package bracket.grammar.tree;
 import bracket.grammar.source.Span;
 import bracket.grammar.tree.Expr.Name;
 import bracket.grammar.tree.Expr.Numeral;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of a plan, or a line of one of its blocks. */
@@ -15,28 +19,70 @@ public sealed interface Statement {
     return List.of();
   }
 
+  default Kind kind() {
+    return Arrays.stream(Kind.values())
+        .filter(kind -> kind.type.isInstance(this))
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** A statement that gives something a name. */
   sealed interface Named extends Statement {
     Name name();
   }
 
-  record Title(String text, Span span) implements Statement {}
+  record Title(String text, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Data(@Nullable String file, List<Setting> members, Span span) implements Statement {}
+  record Data(@Nullable String file, List<Setting> members, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Inference(List<Setting> members, Span span) implements Statement {}
+  record Inference(List<Setting> members, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** The settings of a design analysis. */
-  record Simulation(List<Setting> members, Span span) implements Statement {}
+  record Simulation(List<Setting> members, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** A made-up population, for a design analysis. */
-  record Population(List<Share> members, Span span) implements Statement {}
+  record Population(List<Share> members, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** A share of a made-up population, and the response types that it goes to. */
-  record Share(Numeral share, Expr condition, Span span) implements Statement {}
+  record Share(Numeral share, Expr condition, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** A line such as {@code counts n}; the key of {@code adjust for} has both words. */
-  record Setting(Name key, List<Expr> values, Span span) implements Statement {}
+  record Setting(Name key, List<Expr> values, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   record Declaration(
       boolean randomized,
@@ -48,30 +94,92 @@ public sealed interface Statement {
       @Nullable Numeral bins,
       List<Numeral> cuts,
       Span span)
-      implements Named {}
+      implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** A block of {@code mediators} or of {@code covariates}. */
   record ColumnBlock(
       boolean isMediators, Name name, List<Name> parents, List<Expr> columns, Span span)
-      implements Named {}
+      implements Named {
+    @Override
+    public Kind kind() {
+      return Kind.VARIABLE;
+    }
 
-  record Stratum(Name name, Expr condition, Span span) implements Named {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Assume(Name name, Expr claim, Span span) implements Named {}
+  record Stratum(Name name, Expr condition, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  record Assume(Name name, Expr claim, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   record Relax(List<Name> assumptions, boolean byEntropy, Expr amount, Span span)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Drop(List<Name> assumptions, Span span) implements Statement {}
+  record Drop(List<Name> assumptions, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Bound(Name name, Expr target, @Nullable Expr method, Span span) implements Named {}
+  record Bound(Name name, Expr target, @Nullable Expr method, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Test(Name name, Expr claim, @Nullable Expr method, Span span) implements Named {}
+  record Test(Name name, Expr claim, @Nullable Expr method, Span span) implements Named {
+    /** Its claim, if that compares the signs of two estimates. */
+    public Optional<Expr.Call> signs() {
+      return claim instanceof Expr.Call call
+              && List.of("same_sign", "opposite_sign").contains(call.callee().text())
+          ? Optional.of(call)
+          : Optional.empty();
+    }
 
-  record Estimate(Name name, Expr value, @Nullable Expr standardError, Span span)
-      implements Named {}
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Scenario(Name name, List<Statement> members, Span span) implements Named {}
+  record Estimate(Name name, Expr value, @Nullable Expr standardError, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  record Scenario(Name name, List<Statement> members, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   record Sweep(
       Name name,
@@ -81,10 +189,148 @@ public sealed interface Statement {
       Numeral to,
       Numeral step,
       Span span)
-      implements Named {}
+      implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
-  record Breakdown(Name name, Expr conclusion, List<Name> relaxing, Span span) implements Named {}
+  record Breakdown(Name name, Expr conclusion, List<Name> relaxing, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Every subset of some assumptions, under each of several entropies. */
-  record Grid(Name name, List<Name> relaxing, List<Expr> entropies, Span span) implements Named {}
+  record Grid(Name name, List<Name> relaxing, List<Expr> entropies, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  <R> R accept(Visitor<R> visitor);
+
+  /** Something for every kind of statement, so that leaving one out does not compile. */
+  interface Visitor<R> {
+    R visit(Title statement);
+
+    R visit(Data statement);
+
+    R visit(Inference statement);
+
+    R visit(Simulation statement);
+
+    R visit(Population statement);
+
+    R visit(Share statement);
+
+    R visit(Setting statement);
+
+    R visit(Declaration statement);
+
+    R visit(ColumnBlock statement);
+
+    R visit(Stratum statement);
+
+    R visit(Assume statement);
+
+    R visit(Relax statement);
+
+    R visit(Drop statement);
+
+    R visit(Bound statement);
+
+    R visit(Test statement);
+
+    R visit(Estimate statement);
+
+    R visit(Scenario statement);
+
+    R visit(Sweep statement);
+
+    R visit(Breakdown statement);
+
+    R visit(Grid statement);
+  }
+
+  /** What a name can stand for. One name may be given once in each. */
+  enum Namespace {
+    /** A variable, a block of columns or a stratum. */
+    VALUE,
+    ASSUMPTION,
+    SCENARIO,
+    RESULT,
+    /** That of a statement which names nothing. */
+    NONE
+  }
+
+  /** The kinds of statement, in the order in which a plan is read out. */
+  enum Kind {
+    PLAN(Title.class, Namespace.NONE, "plan", ""),
+    DATA(Data.class, Namespace.NONE, "data", ""),
+    VARIABLE(
+        Declaration.class,
+        Namespace.VALUE,
+        "variables",
+        "role randomized parents in range from bins cut_at"),
+    STRATUM(Stratum.class, Namespace.VALUE, "strata", "condition"),
+    ASSUME(Assume.class, Namespace.ASSUMPTION, "assume", "that"),
+    RELAX(Relax.class, Namespace.NONE, "relax", "by"),
+    SCENARIO(Scenario.class, Namespace.SCENARIO, "scenarios", "assume drop relax"),
+    DROP(Drop.class, Namespace.NONE, "drop", ""),
+    ESTIMATE(Estimate.class, Namespace.RESULT, "estimates", "value se"),
+    BOUND(Bound.class, Namespace.RESULT, "bounds", "target using"),
+    TEST(Test.class, Namespace.RESULT, "tests", "claim using"),
+    SWEEP(Sweep.class, Namespace.RESULT, "sweeps", "of relaxing from to step"),
+    BREAKDOWN(Breakdown.class, Namespace.RESULT, "breakdowns", "conclusion relaxing"),
+    GRID(Grid.class, Namespace.RESULT, "grids", "relaxing entropy"),
+    INFERENCE(Inference.class, Namespace.NONE, "inference", ""),
+    POPULATION(Population.class, Namespace.NONE, "population", ""),
+    SIMULATION(Simulation.class, Namespace.NONE, "simulation", ""),
+    SETTING(Setting.class, Namespace.NONE, "", ""),
+    SHARE(Share.class, Namespace.NONE, "", "");
+
+    private final Class<? extends Statement> type;
+    private final Namespace namespace;
+    private final String section;
+    private final String keys;
+
+    Kind(Class<? extends Statement> type, Namespace namespace, String section, String keys) {
+      this.type = type;
+      this.namespace = namespace;
+      this.section = section;
+      this.keys = keys;
+    }
+
+    public String keyword() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Optional<Kind> of(String keyword) {
+      return Arrays.stream(values()).filter(kind -> kind.keyword().equals(keyword)).findFirst();
+    }
+
+    public Namespace namespace() {
+      return namespace;
+    }
+
+    /** The section of a YAML plan that holds it. */
+    public String section() {
+      return section;
+    }
+
+    /** The keys of its entries in YAML; the first is what a plain value stands for. */
+    public List<String> keys() {
+      return keys.isEmpty() ? List.of() : List.of(keys.split(" "));
+    }
+
+    /** The keys at the top of a YAML plan. */
+    public static List<String> sections() {
+      Stream<String> all = Arrays.stream(values()).filter(kind -> kind != DROP).map(Kind::section);
+      return Stream.concat(all.filter(key -> !key.isEmpty()), Stream.of("about")).toList();
+    }
+  }
 }

@@ -42,6 +42,15 @@ public final class SyntaxTree {
     return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
+  /** The settings of the plan's blocks of one kind. */
+  public List<Statement.Setting> settings(Statement.Kind block) {
+    return statements.stream()
+        .filter(statement -> statement.kind() == block)
+        .flatMap(statement -> statement.members().stream())
+        .flatMap(member -> member instanceof Statement.Setting s ? Stream.of(s) : Stream.empty())
+        .toList();
+  }
+
   public Notes notes(Statement statement) {
     return notes.getOrDefault(statement, Notes.NONE);
   }

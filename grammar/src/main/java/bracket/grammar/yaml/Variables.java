@@ -12,8 +12,6 @@ import java.util.Optional;
 
 /** Reads one entry of the variables section. */
 final class Variables {
-  static final List<String> KEYS =
-      List.of("role", "randomized", "parents", "in", "range", "from", "bins", "cut_at");
 
   private Variables() {}
 

@@ -15,29 +15,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the YAML form into the same tree as the text form. */
 public final class YamlReader {
-  private static final List<String> SECTIONS =
-      List.of(
-          "plan",
-          "about",
-          "data",
-          "inference",
-          "variables",
-          "strata",
-          "assume",
-          "relax",
-          "estimates",
-          "bounds",
-          "tests",
-          "scenarios",
-          "sweeps",
-          "breakdowns",
-          "grids",
-          "population",
-          "simulation");
   private final Diagnostics diagnostics;
   private final List<Comment> comments = new ArrayList<>();
 
@@ -77,13 +57,14 @@ public final class YamlReader {
 
   private List<Statement> named(
       Node.Entry section,
-      @Nullable String shorthand,
-      List<String> keys,
+      Statement.Kind kind,
+      boolean hasShorthand,
       Function<Fields, Statement> read) {
     return each(
         Values.entries(section.value()),
         entry -> {
-          Fields fields = new Fields(entry, shorthand, keys, diagnostics);
+          Fields fields =
+              new Fields(entry, hasShorthand ? kind.keys().get(0) : null, kind.keys(), diagnostics);
           fields.optional("about").ifPresent(about -> prose(about, entry));
           return List.of(read.apply(fields));
         });
@@ -130,12 +111,12 @@ public final class YamlReader {
               new Statement.Population(
                   each(Values.entries(section.value()), entry -> share(section, entry)),
                   section.span()));
-      case "variables" -> named(section, null, Variables.KEYS, Variables::read);
+      case "variables" -> named(section, Statement.Kind.VARIABLE, false, Variables::read);
       case "strata" ->
           named(
               section,
-              "condition",
-              List.of("condition"),
+              Statement.Kind.STRATUM,
+              true,
               f ->
                   new Statement.Stratum(
                       f.name(), Values.expression(f.required("condition")), f.span()));
@@ -151,8 +132,8 @@ public final class YamlReader {
       case "estimates" ->
           named(
               section,
-              "value",
-              List.of("value", "se"),
+              Statement.Kind.ESTIMATE,
+              true,
               f ->
                   new Statement.Estimate(
                       f.name(),
@@ -162,8 +143,8 @@ public final class YamlReader {
       case "bounds" ->
           named(
               section,
-              "target",
-              List.of("target", "using"),
+              Statement.Kind.BOUND,
+              true,
               f -> {
                 Fragment.Question question = question(f, "target");
                 return new Statement.Bound(
@@ -172,8 +153,8 @@ public final class YamlReader {
       case "tests" ->
           named(
               section,
-              "claim",
-              List.of("claim", "using"),
+              Statement.Kind.TEST,
+              true,
               f -> {
                 Fragment.Question question = question(f, "claim");
                 return new Statement.Test(
@@ -183,8 +164,8 @@ public final class YamlReader {
       case "sweeps" ->
           named(
               section,
-              null,
-              List.of("of", "relaxing", "from", "to", "step"),
+              Statement.Kind.SWEEP,
+              false,
               f ->
                   new Statement.Sweep(
                       f.name(),
@@ -197,8 +178,8 @@ public final class YamlReader {
       case "breakdowns" ->
           named(
               section,
-              null,
-              List.of("conclusion", "relaxing"),
+              Statement.Kind.BREAKDOWN,
+              false,
               f ->
                   new Statement.Breakdown(
                       f.name(),
@@ -208,8 +189,8 @@ public final class YamlReader {
       case "grids" ->
           named(
               section,
-              null,
-              List.of("relaxing", "entropy"),
+              Statement.Kind.GRID,
+              false,
               f ->
                   new Statement.Grid(
                       f.name(),
@@ -218,7 +199,9 @@ public final class YamlReader {
                       f.span()));
       default ->
           throw new SyntaxError(
-              section.key().span(), "unknown key '" + key + "'", Suggestions.hint(key, SECTIONS));
+              section.key().span(),
+              "unknown key '" + key + "'",
+              Suggestions.hint(key, Statement.Kind.sections()));
     };
   }
 
@@ -301,16 +284,16 @@ public final class YamlReader {
       case "assume" ->
           named(
               section,
-              "that",
-              List.of("that"),
+              Statement.Kind.ASSUME,
+              true,
               f ->
                   new Statement.Assume(
                       f.name(), Values.fragment(f.required("that")).claim(), f.span()));
       case "relax" ->
           named(
               section,
-              "by",
-              List.of("by"),
+              Statement.Kind.RELAX,
+              true,
               f -> {
                 Fragment.Amount amount = Values.fragment(f.required("by")).amount();
                 return new Statement.Relax(f.names(), amount.byEntropy(), amount.value(), f.span());

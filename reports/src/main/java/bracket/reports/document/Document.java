@@ -68,7 +68,7 @@ public final class Document {
     List<Map<String, Object>> models = new ArrayList<>();
     for (Block block : blocks) {
       Map<String, Object> model = Fields.of((Record) block);
-      model.put("type", block.getClass().getSimpleName());
+      model.put("type", block.type());
       if (block instanceof Block.Drawing drawing) {
         model.put("markup", Templates.markup(drawing.figure().svg()));
       } else if (block instanceof Block.Display display) {

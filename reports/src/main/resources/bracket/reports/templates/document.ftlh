@@ -12,23 +12,23 @@
 <main>
 <h1>${title}</h1>
 <#list blocks as b>
-  <#if b.type == "Heading">
+  <#if b.type == "heading">
 <h${b.level}>${b.text}</h${b.level}>
-  <#elseif b.type == "Paragraph">
+  <#elseif b.type == "paragraph">
 <p>${b.text}</p>
-  <#elseif b.type == "Code">
+  <#elseif b.type == "code">
 <pre>${b.text}</pre>
-  <#elseif b.type == "Items">
+  <#elseif b.type == "items">
 <ul><#list b.lines as line><li>${line}</li></#list></ul>
-  <#elseif b.type == "Table">
+  <#elseif b.type == "table">
 <@parts.table b.header b.rows/>
-  <#elseif b.type == "Entry">
+  <#elseif b.type == "entry">
 <div class="entry">
 <p><#if b.name?has_content><b>${b.name}</b>: </#if>${b.words}</p>
     <#list b.mathematics><p class="mathematics"><#items as s><#if s.is_variable><var>${s.text}</var><#else>${s.text}</#if></#items></p></#list>
     <#list b.prose as paragraph><p class="prose">${paragraph}</p></#list>
 </div>
-  <#elseif b.type == "Display">
+  <#elseif b.type == "display">
 <div class="display">${b.markup}</div>
   <#else>
 <figure>${b.markup}<figcaption>${b.figure.caption}</figcaption></figure>

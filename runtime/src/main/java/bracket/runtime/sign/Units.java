@@ -66,7 +66,10 @@ final class Units {
             .map(Step.Mean.class::cast)
             .sorted(
                 Comparator.comparing(
-                    mean -> mean.condition().formula() + " " + mean.value().formula()))
+                    mean ->
+                        mean.condition().formula().sortKey()
+                            + " "
+                            + mean.value().formula().sortKey()))
             .toList();
     for (Step.Mean mean : wanted) {
       // A value is needed only of the units that meet its condition.
