@@ -28,7 +28,7 @@ final class CheckCommand extends Subcommand {
               ? ""
               : "; "
                   + ResponseTypes.describe(
-                      ResponseTypes.count(model.graph(), Premise.sure(model.baseline().premises())))
+                      ResponseTypes.count(model.graph(), Premise.sure(model.analysis().baseline())))
                   + " admissible response types";
     } catch (BeyondReach tooLarge) {
       throw new Refusal(

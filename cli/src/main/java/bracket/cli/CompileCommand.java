@@ -5,7 +5,7 @@ import bracket.pipeline.PlanFile;
 import bracket.reports.programs.LpFormat;
 import bracket.reports.programs.MpsFormat;
 import bracket.runtime.ProgramFiles;
-import bracket.runtime.Run;
+import bracket.runtime.driver.Run;
 import bracket.runtime.results.ProgramFile;
 import java.nio.file.Path;
 import java.util.HashSet;

@@ -1,6 +1,7 @@
 package bracket.cli;
 
-import bracket.compiler.design.Design;
+import bracket.compiler.model.Limits;
+import bracket.compiler.model.Setting;
 import bracket.pipeline.Designs;
 import bracket.pipeline.Refusal;
 import java.nio.file.Path;
@@ -57,18 +58,24 @@ final class DesignOptions {
         || Stream.of(sizes, mixing, only).anyMatch(list -> !list.isEmpty());
   }
 
+  private static boolean allowed(Setting setting, List<? extends Number> values) {
+    return values.stream()
+        .allMatch(value -> setting.rule().orElseThrow().allows(value.doubleValue()));
+  }
+
   Designs request() {
+    require(allowed(Setting.SIZES, sizes), "each of --sizes is from 2 to " + Limits.STUDY_SIZE);
+    require(allowed(Setting.MIXING, mixing), "each of --mixing is from 0 to 1");
     require(
-        sizes.stream().allMatch(Design::isSize),
-        "each of --sizes is from 2 to " + Design.LARGEST_SIZE);
-    require(mixing.stream().allMatch(Design::isShare), "each of --mixing is from 0 to 1");
+        Math.max(sizes.size(), mixing.size()) <= Limits.DESIGN_POINTS,
+        "--sizes and --mixing take at most " + Limits.DESIGN_POINTS + " values");
     require(
-        Math.max(sizes.size(), mixing.size()) <= Design.MOST_POINTS,
-        "--sizes and --mixing take at most " + Design.MOST_POINTS + " values");
+        replications == null || allowed(Setting.REPLICATIONS, List.of(replications)),
+        "--replications is "
+            + Setting.REPLICATIONS.rule().orElseThrow().text().replace("a whole number ", ""));
     require(
-        replications == null || Design.isReplications(replications),
-        "--replications is from 1 to " + Design.MOST_REPLICATIONS);
-    require(power == null || Design.isPower(power), "--power is above 0 and below 1, such as 0.8");
+        power == null || allowed(Setting.POWER, List.of(power)),
+        "--power is above 0 and below 1, such as 0.8");
     return new Designs(
         pilot, sizes, mixing.stream().map(t -> t + 0.0).toList(), replications, power, seed, only);
   }

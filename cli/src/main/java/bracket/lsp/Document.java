@@ -3,8 +3,8 @@ package bracket.lsp;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
+import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.pipeline.PlanFile;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ record Document(String uri, int version, String text, Source source, Positions p
 
   /** Whether it is within the limit on a plan's size. Past it, only that error is shown. */
   boolean fits() {
-    return text.length() <= Limits.BYTES;
+    return text.length() <= TextLimits.BYTES;
   }
 
   /** The statements that are free of syntax errors. */

@@ -1,5 +1,7 @@
 package bracket.lsp;
 
+import bracket.compiler.model.Setting;
+import bracket.compiler.model.ValueRule;
 import bracket.grammar.text.Continuation;
 import bracket.grammar.tree.Statement;
 import java.util.List;
@@ -61,7 +63,8 @@ final class TextOffers {
       default ->
           key.equals("intervals")
               ? Offer.words(Vocabulary.METHODS)
-              : key.equals("link") ? Offer.words(Vocabulary.LINKS) : Offer.NOTHING;
+              : Offer.words(
+                  Setting.of(key).flatMap(Setting::rule).map(ValueRule::words).orElse(List.of()));
     };
   }
 

@@ -1,8 +1,7 @@
 package bracket.lsp;
 
-import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.sign.SignTest;
+import bracket.compiler.model.Setting;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import java.util.Arrays;
@@ -14,25 +13,14 @@ import java.util.stream.Stream;
 /** The words that are not the grammar's keywords. Tests hold them to what the checker accepts. */
 final class Vocabulary {
   static final Map<String, List<String>> SETTINGS =
-      Map.of(
-          "data",
-          words(
-              "counts probabilities weights cluster where missing adjust_for instrumented_by sheet"
-                  + " header delimiter decimal thousands encoding row_names"),
-          "inference",
-          words("level draws seed intervals link trim"),
-          "simulation",
-          words("sizes replications power allocation pilot mixing cluster_size icc"));
+      Arrays.stream(Setting.Block.values())
+          .collect(
+              Collectors.toMap(
+                  Setting.Block::keyword,
+                  block -> block.settings().stream().map(Setting::yamlKey).toList()));
 
-  static final List<String> METHODS =
-      Stream.concat(
-              Arrays.stream(Method.Kind.values()).map(Method.Kind::keyword),
-              Stream.concat(
-                  Stream.of("joint"),
-                  Arrays.stream(SignTest.Rule.values()).map(SignTest.Rule::keyword)))
-          .toList();
-  static final List<String> LINKS =
-      Arrays.stream(Inference.Link.values()).map(Inference.Link::keyword).toList();
+  static final List<String> METHODS = Method.Kind.keywords(Method.Use.values());
+  static final List<String> LINKS = Setting.LINK.rule().orElseThrow().words();
   static final List<String> ROLES =
       Stream.concat(
               Arrays.stream(Role.values()).map(Role::keyword), Stream.of("mediators", "covariates"))

@@ -32,10 +32,7 @@ final class YamlOffers {
           Map.entry("of", "sweep x: "),
           Map.entry("conclusion", "breakdown x: "),
           Map.entry("entropy", "grid x: relaxing y by entropy "),
-          Map.entry("from", "covariates x from "),
-          Map.entry("where", "data { where "),
-          Map.entry("intervals", "inference { intervals "),
-          Map.entry("link", "inference { link "));
+          Map.entry("from", "covariates x from "));
 
   private YamlOffers() {}
 
@@ -93,7 +90,10 @@ final class YamlOffers {
     if (key.equals("role") && path.size() == 3) {
       return written.isEmpty() ? Offer.words(Vocabulary.ROLES) : Offer.NOTHING;
     }
-    String before = AS_TEXT.get(key);
+    String before =
+        Vocabulary.SETTINGS.containsKey(path.get(0))
+            ? path.get(0) + " { " + key + " "
+            : AS_TEXT.get(key);
     return before == null || (key.equals("from") && !path.get(0).equals("variables"))
         ? Offer.NOTHING
         : TextOffers.after(before + written.replaceFirst("^(- +)?\\[?[\"']?", ""));

@@ -1,6 +1,5 @@
 package bracket.pipeline;
 
-import bracket.compiler.registration.CanonicalPlan;
 import bracket.compiler.registration.Difference;
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Lock;
@@ -42,8 +41,7 @@ public final class Comparisons {
   /** The clauses are the lock's own, whatever this release makes of its text. */
   static Differences.Side side(Path lock, Lock.Edition edition) {
     return new Differences.Side(
-        edition.statements(),
-        LockFile.plan(lock, edition).checked().map(CanonicalPlan::of).orElse(null));
+        edition.statements(), LockFile.plan(lock, edition).checked().orElse(null));
   }
 
   public static Differences between(Differences.Side before, Differences.Side after) {

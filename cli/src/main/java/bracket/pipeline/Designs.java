@@ -1,7 +1,8 @@
 package bracket.pipeline;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.design.Design;
+import bracket.compiler.model.Setting;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.data.DataError;
 import bracket.runtime.design.Simulation;
 import bracket.runtime.design.Unfit;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +42,10 @@ public record Designs(
     CheckedPlan plan = file.plan();
     Design own = Objects.requireNonNullElse(plan.design(), Design.USUAL);
     Design design =
-        new Design(
-            own.population(),
-            own.pilot(),
-            sizes.isEmpty() ? own.sizes() : sizes,
-            mixing.isEmpty() ? own.mixing() : mixing,
-            own.allocation(),
-            Objects.requireNonNullElse(replications, own.replications()),
-            Objects.requireNonNullElse(power, own.power()),
-            own.clusterSize(),
-            own.icc());
+        own.with(Setting.SIZES, sizes)
+            .with(Setting.MIXING, mixing)
+            .with(Setting.REPLICATIONS, Stream.ofNullable(replications).toList())
+            .with(Setting.POWER, Stream.ofNullable(power).toList());
     try {
       Path from =
           pilot != null || own.pilot() == null ? pilot : file.path().resolveSibling(own.pilot());

@@ -1,13 +1,14 @@
 package bracket.pipeline;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Wording;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Outline;
+import bracket.compiler.weighting.WeightingWords;
 import bracket.compiler.words.Explanation;
-import bracket.compiler.words.Outline;
 import bracket.reports.TerminalText;
-import bracket.runtime.weighting.WeightingRun;
 import java.util.List;
 import java.util.Map;
 
@@ -39,7 +40,7 @@ public final class Explainer {
       paragraphs(plan.prose()).forEach(text::line);
     }
     String heading = "";
-    for (Outline.Entry entry : Outline.of(plan.tree()).entries()) {
+    for (Outline.Entry entry : plan.outline().entries()) {
       String own = HEADINGS.getOrDefault(entry.kind(), "Questions");
       if (!own.equals(heading)) {
         heading = own;
@@ -56,7 +57,10 @@ public final class Explainer {
     if (plan.model() != null) {
       types(plan.model(), text);
     }
-    List<String> weighting = WeightingRun.explain(plan);
+    List<String> weighting =
+        plan.weighting() == null
+            ? List.of()
+            : WeightingWords.of(plan.weighting(), plan.inference());
     if (!weighting.isEmpty()) {
       text.heading("Weighting");
       weighting.forEach(text::line);
@@ -70,10 +74,10 @@ public final class Explainer {
 
   private static void types(Model model, TerminalText text) {
     Explanation explanation = new Explanation(model);
-    for (Scenario scenario : model.scenarios()) {
+    for (Scenario<List<Premise>> scenario : model.scenarios()) {
       text.heading("Response types (" + scenario.name() + ")");
       explanation.types(scenario).forEach(text::line);
-      if (scenario.name().equals(Scenario.BASELINE)) {
+      if (scenario.isBaseline()) {
         text.table(explanation.table(scenario));
       }
       List<String> programs = explanation.programs(scenario);

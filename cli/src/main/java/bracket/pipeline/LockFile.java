@@ -1,6 +1,6 @@
 package bracket.pipeline;
 
-import bracket.compiler.registration.Clause;
+import bracket.compiler.plan.Clause;
 import bracket.compiler.registration.Lock;
 import bracket.reports.Fields;
 import com.fasterxml.jackson.core.JsonFactory;

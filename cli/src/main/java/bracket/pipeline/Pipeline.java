@@ -1,9 +1,9 @@
 package bracket.pipeline;
 
-import bracket.compiler.CheckedPlan;
-import bracket.runtime.Run;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.Runner;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.driver.Run;
 import bracket.runtime.results.Results;
 import bracket.runtime.work.Workers;
 import java.util.function.UnaryOperator;
@@ -15,6 +15,6 @@ public final class Pipeline {
   public static Results run(PlanFile file, DataSource data, Workers workers) {
     CheckedPlan plan = file.plan();
     UnaryOperator<Results> registration = Registration.marker(file);
-    return Digest.added(registration.apply(Runner.run(new Run(plan, data, workers))));
+    return Digests.added(registration.apply(Runner.run(new Run(plan, data, workers))));
   }
 }

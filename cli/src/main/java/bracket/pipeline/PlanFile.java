@@ -1,13 +1,13 @@
 package bracket.pipeline;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.PlanChecker;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
+import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataSource;
@@ -54,7 +54,7 @@ public record PlanFile(
               + "  name the .bracket or .yaml file beside it");
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return parse(path, in.readNBytes(Limits.BYTES + 1), diagnostics);
+      return parse(path, in.readNBytes(TextLimits.BYTES + 1), diagnostics);
     } catch (IOException e) {
       throw Refusal.of(path, "read the plan", e);
     }

@@ -1,8 +1,7 @@
 package bracket.pipeline;
 
-import bracket.compiler.CheckedPlan;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.registration.Differences;
-import bracket.compiler.registration.Fingerprints;
 import bracket.compiler.registration.Lock;
 import bracket.reports.JsonReport;
 import bracket.reports.TerminalText;
@@ -34,7 +33,7 @@ public record Registrar(PlanFile file, Optional<Lock> before, Lock lock) {
     Optional<Lock> before = LockFile.find(path);
     if (reason == null) {
       before
-          .filter(lock -> !lock.fingerprint().equals(Fingerprints.of(file.plan())))
+          .filter(lock -> !lock.fingerprint().equals(file.plan().fingerprint()))
           .ifPresent(
               lock -> {
                 throw changed(file, lock);

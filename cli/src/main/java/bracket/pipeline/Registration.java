@@ -1,8 +1,7 @@
 package bracket.pipeline;
 
-import bracket.compiler.registration.CanonicalPlan;
-import bracket.compiler.registration.Clause;
-import bracket.compiler.registration.Dependencies;
+import bracket.compiler.plan.Clause;
+import bracket.compiler.plan.Dependencies;
 import bracket.compiler.registration.Difference;
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Lock;
@@ -30,8 +29,7 @@ public final class Registration {
 
   private Registration(PlanFile file, Lock lock) {
     this.lock = lock;
-    CanonicalPlan plan = CanonicalPlan.of(file.plan());
-    present = new Differences.Side(plan.clauses(), plan);
+    present = Differences.Side.of(file.plan());
     versions =
         lock.history().stream()
             .map(
@@ -40,7 +38,7 @@ public final class Registration {
                         ? present
                         : Comparisons.side(LockFile.beside(file), e))
             .toList();
-    dependencies = new Dependencies(plan);
+    dependencies = new Dependencies(present.canonical());
     differences = Comparisons.between(versions.get(versions.size() - 1), present).differences();
   }
 
@@ -141,7 +139,7 @@ public final class Registration {
   private Set<Clause.Key> basis(Result result, Differences.Side registered) {
     Set<Clause.Key> basis = new HashSet<>();
     for (Differences.Side version : List.of(present, registered)) {
-      basis.addAll(dependencies.of(result.name(), result.scenario(), version));
+      basis.addAll(dependencies.of(result.name(), result.scenario(), version.canonical()));
     }
     return basis;
   }

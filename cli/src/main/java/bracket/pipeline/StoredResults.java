@@ -2,8 +2,9 @@ package bracket.pipeline;
 
 import bracket.reports.JsonReport;
 import bracket.runtime.exact.Audit;
-import bracket.runtime.exact.Certificate;
 import bracket.runtime.results.Attained;
+import bracket.runtime.results.Digest;
+import bracket.runtime.results.ExactCertificate;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
 import bracket.runtime.results.StratumShare;
@@ -107,7 +108,7 @@ final class StoredResults {
 
   /** The digest of what a file now holds. */
   static Digest digest(JsonNode run) {
-    return Digest.of(MAPPER.convertValue(run, Map.class));
+    return Digests.of(MAPPER.convertValue(run, Map.class));
   }
 
   static Audit.Stated bound(JsonNode result) {
@@ -131,7 +132,7 @@ final class StoredResults {
         result.path("exact").asBoolean(),
         certificate.isMissingNode()
             ? null
-            : new Certificate(
+            : new ExactCertificate(
                 proof(certificate.path("lower")),
                 proof(certificate.path("upper")),
                 certificate.has("minimum") ? proof(certificate.path("minimum")) : null),
@@ -164,14 +165,14 @@ final class StoredResults {
     return new Attained.Type(number(type, "share"), list(type, "values", JsonNode::asText));
   }
 
-  private static Certificate.Proof proof(JsonNode proof) {
-    return new Certificate.Proof(
+  private static ExactCertificate.Proof proof(JsonNode proof) {
+    return new ExactCertificate.Proof(
         fraction(proof.path("value"), "value"),
         list(
             proof,
             "population",
             type ->
-                new Certificate.Type(
+                new ExactCertificate.Type(
                     fraction(type.path("share"), "share"),
                     list(type, "levels", level -> level.isInt() ? level.asInt() : -1))),
         list(proof, "cell_prices", price -> fraction(price, "cell_prices")),

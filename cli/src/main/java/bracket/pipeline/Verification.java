@@ -1,20 +1,21 @@
 package bracket.pipeline;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Question;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.source.Suggestions;
 import bracket.reports.TerminalText;
 import bracket.runtime.Summaries;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Loader;
-import bracket.runtime.exact.ActiveTerms;
 import bracket.runtime.exact.Audit;
 import bracket.runtime.exact.Audit.Outcome;
-import bracket.runtime.exact.Slacks;
+import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.results.Digest;
 import bracket.runtime.results.PlanSummary;
+import bracket.runtime.results.Slacks;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -93,17 +94,16 @@ public final class Verification {
       add(Outcome.REJECTED, "'level'", "it is not the plan's");
     }
     Model model = plan.model();
-    Audit audit =
-        model == null || (model.questions().isEmpty() && !plan.parts().isEmpty())
-            ? null
-            : new Audit(plan, source);
+    Audit audit = plan.modelToRun().isEmpty() ? null : new Audit(plan, source);
     if ((audit != null || stored.has("data")) && !checkData(audit, plan, source)) {
       return;
     }
     Set<List<String>> expected = new LinkedHashSet<>();
-    for (Scenario scenario : model == null ? List.<Scenario>of() : model.scenarios()) {
+    for (Scenario<List<Premise>> scenario :
+        model == null ? List.<Scenario<List<Premise>>>of() : model.scenarios()) {
       Objects.requireNonNull(model)
-          .all(Question.Bound.class)
+          .analysis()
+          .bounds()
           .forEach(bound -> expected.add(List.of(bound.name(), scenario.name())));
     }
     for (JsonNode result : stored.path("results")) {

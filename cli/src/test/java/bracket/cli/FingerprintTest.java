@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bracket.compiler.CheckedPlan;
-import bracket.compiler.registration.CanonicalPlan;
-import bracket.compiler.registration.Clause;
-import bracket.compiler.registration.Fingerprints;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Clause;
 import bracket.grammar.Syntax;
+import bracket.grammar.source.Diagnostics;
+import bracket.grammar.tree.SyntaxTree;
 import bracket.pipeline.PlanFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,11 +74,11 @@ class FingerprintTest {
   }
 
   private static String fingerprint(String text) {
-    return Fingerprints.of(plan(text));
+    return plan(text).fingerprint();
   }
 
   private static List<String> forms(String text) {
-    return CanonicalPlan.of(plan(text)).clauses().stream().map(Clause::form).toList();
+    return plan(text).canonical().clauses().stream().map(Clause::form).toList();
   }
 
   private static String edited(String from, String to) {
@@ -256,9 +256,9 @@ class FingerprintTest {
     for (String text : List.of(PLAN, SIGNS, WEIGHTING)) {
       List<String> lines = new ArrayList<>(text.lines().toList());
       Collections.shuffle(lines, new Random(seed));
-      String yaml = Syntax.format(plan(String.join("\n", lines)).tree(), true);
+      String yaml = Syntax.format(tree(plan(String.join("\n", lines))), true);
       assertEquals(fingerprint(text), fingerprint(String.join("\n", lines)));
-      assertEquals(fingerprint(text), Fingerprints.of(PlanFile.of(Path.of("p.yaml"), yaml).plan()));
+      assertEquals(fingerprint(text), PlanFile.of(Path.of("p.yaml"), yaml).plan().fingerprint());
     }
   }
 
@@ -283,12 +283,16 @@ class FingerprintTest {
               .toList();
       for (String variant : variants) {
         Optional<CheckedPlan> checked = PlanFile.of(path, variant).checked();
-        if (checked.isPresent() && !Syntax.saySame(checked.get().tree(), plan(text).tree())) {
-          assertNotEquals(original, Fingerprints.of(checked.get()), variant);
+        if (checked.isPresent() && !Syntax.saySame(tree(checked.get()), tree(plan(text)))) {
+          assertNotEquals(original, checked.get().fingerprint(), variant);
           compared++;
         }
       }
     }
     assertTrue(compared > 20);
+  }
+
+  private static SyntaxTree tree(CheckedPlan plan) {
+    return Syntax.parse(plan.source(), new Diagnostics());
   }
 }

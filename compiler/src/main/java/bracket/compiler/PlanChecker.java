@@ -1,5 +1,7 @@
 package bracket.compiler;
 
+import bracket.compiler.canonical.Canonicalizer;
+import bracket.compiler.check.CheckContext;
 import bracket.compiler.check.DataSettings;
 import bracket.compiler.check.DesignChecker;
 import bracket.compiler.check.Feasibility;
@@ -7,17 +9,22 @@ import bracket.compiler.check.Methods;
 import bracket.compiler.check.ModelChecker;
 import bracket.compiler.check.Names;
 import bracket.compiler.design.Design;
-import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.sign.SignChecker;
+import bracket.compiler.sign.Signs;
+import bracket.compiler.weighting.Weighting;
 import bracket.compiler.weighting.WeightingChecker;
+import bracket.compiler.words.Outliner;
+import bracket.compiler.words.PlainWords;
 import bracket.grammar.source.Diagnostics;
+import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The way into the compiler module. */
 public final class PlanChecker {
@@ -29,43 +36,27 @@ public final class PlanChecker {
   public static Optional<CheckedPlan> check(
       SyntaxTree tree, Feasibility feasibility, Diagnostics diagnostics) {
     Names.check(tree, diagnostics);
-    DataSpec data =
-        tree.all(Statement.Data.class).stream()
-            .findFirst()
-            .map(s -> DataSettings.check(s, diagnostics))
-            .orElse(DataSpec.NONE);
-    Inference inference =
-        tree.all(Statement.Inference.class).stream()
-            .findFirst()
-            .map(s -> Methods.inference(s, diagnostics))
-            .orElse(Inference.DEFAULT);
-    List<Statement.Test> modelTests =
-        tree.all(Statement.Test.class).stream().filter(test -> test.signs().isEmpty()).toList();
-    ModelChecker.Input input = new ModelChecker.Input(tree, modelTests, data, inference);
-
-    List<Part> parts = new ArrayList<>();
+    PlainWords words = new PlainWords(tree);
+    CheckContext context =
+        new CheckContext(
+            tree,
+            DataSettings.check(tree, diagnostics),
+            Methods.inference(tree, diagnostics),
+            words,
+            diagnostics);
     Model model = null;
-
-    boolean weighting = WeightingChecker.handles(tree);
-    if (weighting) {
-      WeightingChecker.check(input, diagnostics).ifPresent(parts::add);
-    } else if (needsModel(input)) {
-      tree.all(Statement.Grid.class)
-          .forEach(
-              grid ->
-                  diagnostics.error(
-                      grid.name().span(),
-                      "a grid relaxes only 'ignorable' assumptions",
-                      "use scenarios or a sweep"));
-      model = ModelChecker.check(input, feasibility, diagnostics).orElse(null);
+    Weighting weighting = null;
+    if (WeightingChecker.handles(tree)) {
+      weighting = WeightingChecker.check(context).orElse(null);
+    } else {
+      model = needsModel(tree) ? ModelChecker.check(context, feasibility).orElse(null) : null;
+      WeightingChecker.refuseSettings(context);
     }
-    if (!weighting) {
-      WeightingChecker.refuseSettings(tree, diagnostics);
-    }
-    SignChecker.check(input, model, diagnostics).ifPresent(parts::add);
-    Design design = DesignChecker.check(input, model, diagnostics).orElse(null);
+    Signs estimates = SignChecker.check(context, model).orElse(null);
+    Design design = DesignChecker.check(context, model).orElse(null);
     if (!diagnostics.hasErrors()
-        && parts.isEmpty()
+        && weighting == null
+        && estimates == null
         && (model == null || model.graph().responses().isEmpty())) {
       diagnostics.error(
           tree.source().span(0, 0),
@@ -78,21 +69,44 @@ public final class PlanChecker {
     Optional<Statement.Title> title = tree.all(Statement.Title.class).stream().findFirst();
     return Optional.of(
         new CheckedPlan(
-            input,
             title.map(Statement.Title::text).orElse(""),
             title.map(s -> tree.notes(s).prose()).orElse(""),
+            tree.source(),
+            context.data(),
+            context.inference(),
             model,
-            List.copyOf(parts),
-            design));
+            weighting,
+            estimates,
+            design,
+            Outliner.of(tree, words),
+            new Canonicalizer(tree, words)
+                .of(context.data(), model, weighting, estimates, design != null),
+            columns(tree)));
   }
 
-  private static boolean needsModel(ModelChecker.Input input) {
-    return !input.tests().isEmpty()
-        || input.tree().statements().stream()
-            .anyMatch(
-                s ->
-                    s instanceof Statement.Relax
-                        || (s instanceof Statement.Named
-                            && !(s instanceof Statement.Estimate || s instanceof Statement.Test)));
+  private static boolean needsModel(SyntaxTree tree) {
+    return tree.statements().stream()
+        .anyMatch(
+            s ->
+                s instanceof Statement.Test test
+                    ? test.signs().isEmpty()
+                    : s instanceof Statement.Relax
+                        || (s instanceof Statement.Named && !(s instanceof Statement.Estimate)));
+  }
+
+  private static List<String> columns(SyntaxTree tree) {
+    List<Expr> readers = new ArrayList<>();
+    tree.settings(Statement.Kind.DATA).forEach(setting -> readers.addAll(setting.values()));
+    tree.all(Statement.Declaration.class)
+        .forEach(s -> readers.add(s.from() == null ? s.name() : s.from()));
+    tree.all(Statement.ColumnBlock.class).forEach(s -> readers.addAll(s.columns()));
+    tree.all(Statement.Estimate.class).forEach(s -> readers.add(s.value()));
+    return readers.stream().flatMap(PlanChecker::names).sorted().distinct().toList();
+  }
+
+  private static Stream<String> names(Expr expr) {
+    return expr instanceof Expr.Name name
+        ? Stream.of(name.text())
+        : expr.children().stream().flatMap(PlanChecker::names);
   }
 }

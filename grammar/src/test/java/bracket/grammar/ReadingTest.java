@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bracket.grammar.antlr.BracketLexer;
 import bracket.grammar.format.StatementPrinter;
 import bracket.grammar.source.Diagnostic;
-import bracket.grammar.source.Limits;
+import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.Statement;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -185,7 +185,7 @@ class ReadingTest {
 
   static Stream<List<String>> excesses() {
     return Stream.of(
-        List.of("p.bracket", "#".repeat(Limits.BYTES + 1), "at most 1048576 bytes"),
+        List.of("p.bracket", "#".repeat(TextLimits.BYTES + 1), "at most 1048576 bytes"),
         List.of(
             "p.bracket",
             "test t: model\n".repeat(2001),

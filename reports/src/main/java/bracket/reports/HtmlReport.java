@@ -42,7 +42,7 @@ public final class HtmlReport {
                 "findings",
                 Fields.of(Narrative.of(run)),
                 "references",
-                Citation.of(run).stream()
+                References.of(run).stream()
                     .map(source -> Map.of("text", source.text(), "subject", source.subject()))
                     .toList(),
                 "defaults",

@@ -2,12 +2,12 @@ package bracket.reports;
 
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Finding;
+import bracket.runtime.results.Grids;
 import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Registered;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
-import bracket.runtime.weighting.Grids;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

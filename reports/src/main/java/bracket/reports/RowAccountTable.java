@@ -7,7 +7,7 @@ import bracket.runtime.results.DataSummary.ArmAccount;
 import bracket.runtime.results.DataSummary.Dropped;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
-import bracket.runtime.weighting.WeightingSummary;
+import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -40,7 +40,7 @@ public final class TerminalReport {
                 run.results().stream()
                     .filter(r -> r.finding() instanceof Finding.Sweep && r.message() != null)
                     .map(r -> r.name() + ": " + r.message()),
-                run.details().stream().flatMap(detail -> detail.summary().stream()))
+                run.details().stream().flatMap(detail -> TerminalNotes.of(detail).stream()))
             .toList();
     if (!summaries.isEmpty()) {
       text.heading("Notes");

@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.compiler.model.Method;
 import bracket.runtime.results.Numbers;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
@@ -23,17 +24,10 @@ public final class Typeset {
     return numbers(Numbers.show(value));
   }
 
+  /** A population table needs no method, and has that word in the place of one. */
   public static String method(String keyword) {
-    return switch (keyword) {
-      case "cox_shi" -> "Cox\u2013Shi";
-      case "fsst" -> "FSST";
-      case "arp" -> "ARP hybrid";
-      case "kitagawa" -> "Kitagawa";
-      case "bonferroni" -> "Bonferroni";
-      case "recommended" -> "Miller\u2013Molinari\u2013Stoye";
-      case "similar" -> "similar test";
-      case "population" -> "population table";
-      default -> keyword.replace('_', ' ');
-    };
+    return keyword.equals("population")
+        ? "population table"
+        : Method.Kind.of(keyword).map(Method.Kind::title).orElse(keyword);
   }
 }

@@ -8,7 +8,6 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.TestWorkings;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -172,15 +171,17 @@ class NarrativeTest {
 
   @ParameterizedTest
   @CsvSource({
-    "vitamin-a, STRATA BOUNDS RATIOS COX_SHI",
-    "therapy, STRATA BOUNDS RATIOS MECHANISMS",
-    "attrition, STRATA BOUNDS RATIOS SELECTION SUBSAMPLING",
-    "wage-gap, WEIGHTING SUBSAMPLING",
-    "mammography-signs, SIGNS"
+    "vitamin-a, Bai Balke Charnes Cox",
+    "therapy, Bai Balke Charnes Kwon",
+    "attrition, Bai Balke Charnes Lee Politis",
+    "wage-gap, Huber Politis",
+    "mammography-signs, Miller"
   })
   void citesOnlyTheMethodsUsed(String plan, String sources) {
     assertEquals(
-        Arrays.stream(sources.split(" ")).map(Citation::valueOf).toList(),
-        List.copyOf(Citation.of(Runs.of(plan + ".bracket"))));
+        List.of(sources.split(" ")),
+        References.of(Runs.of(plan + ".bracket")).stream()
+            .map(source -> source.text().split(",")[0])
+            .toList());
   }
 }

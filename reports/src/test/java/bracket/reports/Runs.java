@@ -2,15 +2,15 @@ package bracket.reports;
 
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.PlanChecker;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
-import bracket.runtime.Run;
 import bracket.runtime.Runner;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.driver.Run;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.Registered;
 import bracket.runtime.results.Results;

@@ -1,18 +1,21 @@
 package bracket.runtime;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
+import bracket.compiler.weighting.Weighting;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.driver.Run;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.ProgramFile;
 import bracket.runtime.sample.Loaded;
-import bracket.runtime.weighting.WeightingRun;
+import bracket.runtime.weighting.WeightingEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,14 +29,17 @@ public final class ProgramFiles {
   private ProgramFiles() {}
 
   public static List<ProgramFile> of(Run run) {
-    List<ProgramFile> files = new ArrayList<>(WeightingRun.programs(run));
-    if (run.plan().model() == null || run.plan().model().all(Question.Bound.class).isEmpty()) {
+    Weighting weighting = run.plan().weighting();
+    List<ProgramFile> files =
+        new ArrayList<>(
+            weighting == null ? List.of() : new WeightingEngine(weighting, run).programs());
+    if (run.plan().model() == null || run.plan().model().analysis().bounds().isEmpty()) {
       return files;
     }
     Loaded loaded = Loaded.of(run.plan(), run.source());
     Study study = new Study(loaded.model(), loaded.sample(), run.workers());
-    for (Scenario scenario : study.model().scenarios()) {
-      for (Question.Bound bound : study.model().all(Question.Bound.class)) {
+    for (Scenario<List<Premise>> scenario : study.model().scenarios()) {
+      for (Question.Bound<Target> bound : study.model().analysis().bounds()) {
         files.add(file(study, scenario, bound, false));
         files.add(file(study, scenario, bound, true));
       }
@@ -42,19 +48,19 @@ public final class ProgramFiles {
   }
 
   private static ProgramFile file(
-      Study study, Scenario scenario, Question.Bound bound, boolean upper) {
+      Study study, Scenario<List<Premise>> scenario, Question.Bound<Target> bound, boolean upper) {
     String name =
         bound.name()
-            + (scenario.name().equals(Scenario.BASELINE) ? "" : "." + scenario.name())
+            + (scenario.isBaseline() ? "" : "." + scenario.name())
             + (upper ? ".upper" : ".lower");
-    Ends ends = study.ends(scenario.premises(), bound.target());
+    Ends ends = study.ends(scenario.assumptions(), bound.target());
     if (ends.exist() && Double.isInfinite((upper ? ends.upper() : ends.lower()).value())) {
       return ProgramFile.none(name, "this end is infinite");
     }
     Program program =
         new BoundSolver(
                 study.programs(),
-                study.footing(scenario.premises(), bound).premises(),
+                study.footing(scenario.assumptions(), bound).premises(),
                 bound.target())
             .program(study.observed(), upper);
     Optional<List<Column>> listed = program.listed(LISTED);

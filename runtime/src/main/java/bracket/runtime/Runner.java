@@ -1,28 +1,57 @@
 package bracket.runtime;
 
-import bracket.compiler.CheckedPlan;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.sign.Signs;
+import bracket.compiler.weighting.Weighting;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.driver.Driver;
+import bracket.runtime.driver.Findings;
+import bracket.runtime.driver.Run;
 import bracket.runtime.exact.ExactRun;
-import bracket.runtime.results.Findings;
 import bracket.runtime.results.Results;
 import bracket.runtime.sample.Loaded;
-import bracket.runtime.sign.SignRun;
-import bracket.runtime.weighting.WeightingRun;
+import bracket.runtime.sign.EstimateEngine;
+import bracket.runtime.types.ResponseTypeEngine;
+import bracket.runtime.weighting.WeightingEngine;
+import bracket.runtime.work.Progress;
 
 /** The way into the runtime module. */
 public final class Runner {
   private Runner() {}
 
+  /**
+   * Loads the data for each kind of analysis that a plan has, and puts its questions to its engine.
+   */
   public static Results run(Run run) {
     CheckedPlan plan = run.plan();
+    Progress progress = run.workers().progress();
     Findings findings = Findings.NONE;
     Study study = null;
-    if (plan.model() != null && (!plan.model().questions().isEmpty() || plan.parts().isEmpty())) {
+    if (plan.modelToRun().isPresent()) {
       Loaded loaded = Loaded.of(plan, run.source());
       study = new Study(loaded.model(), loaded.sample(), run.workers());
-      findings = ModelRun.run(plan, loaded, study);
+      findings =
+          Driver.run(
+              new ResponseTypeEngine(study, plan.inference(), loaded),
+              loaded.model().analysis(),
+              progress);
     }
-    findings = findings.and(WeightingRun.run(run)).and(SignRun.run(run, study));
+    Weighting weighting = plan.weighting();
+    if (weighting != null) {
+      findings =
+          findings.and(
+              Driver.run(new WeightingEngine(weighting, run), weighting.analysis(), progress));
+    }
+    Signs estimates = plan.estimates();
+    if (estimates != null) {
+      findings =
+          findings.and(
+              Driver.run(
+                  new EstimateEngine(estimates, run, study),
+                  estimates.scenarios(),
+                  estimates.questions(),
+                  progress));
+    }
     Results results =
         new Results(
             Results.FORMAT,

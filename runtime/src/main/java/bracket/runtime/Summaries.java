@@ -1,8 +1,7 @@
 package bracket.runtime;
 
-import bracket.compiler.CheckedPlan;
-import bracket.compiler.registration.Fingerprints;
-import bracket.compiler.words.Outline;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Outline;
 import bracket.runtime.results.PlanSummary;
 
 /** Describes a plan for its results. */
@@ -10,10 +9,10 @@ public final class Summaries {
   private Summaries() {}
 
   public static PlanSummary of(CheckedPlan plan) {
-    Outline outline = Outline.of(plan.tree());
+    Outline outline = plan.outline();
     return new PlanSummary(
         plan.title(),
-        Fingerprints.of(plan),
+        plan.fingerprint(),
         plan.prose(),
         plan.inference().level(),
         outline.nodes().stream()

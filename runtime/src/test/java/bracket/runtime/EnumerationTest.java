@@ -44,7 +44,7 @@ class EnumerationTest {
     Model model = Plans.check(study.plan(true, QUIET)).model();
     assertEquals(
         BigInteger.valueOf(study.admissible.size()),
-        ResponseTypes.count(model.graph(), Premise.sure(model.baseline().premises())));
+        ResponseTypes.count(model.graph(), Premise.sure(model.analysis().baseline())));
   }
 
   @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)

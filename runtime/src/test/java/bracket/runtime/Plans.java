@@ -2,13 +2,14 @@ package bracket.runtime;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.PlanChecker;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.driver.Run;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;

@@ -5,7 +5,6 @@ import bracket.compiler.model.DataSpec;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
-import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.grammar.tree.Words;
 import bracket.pipeline.Refusal;
@@ -85,11 +84,7 @@ public final class Starter {
   public static DataSpec spec(List<String> settings) {
     Diagnostics diagnostics = new Diagnostics();
     DataSpec spec =
-        DataSettings.check(
-            parse("data {\n" + String.join("\n", settings) + "\n}")
-                .all(Statement.Data.class)
-                .get(0),
-            diagnostics);
+        DataSettings.check(parse("data {\n" + String.join("\n", settings) + "\n}"), diagnostics);
     if (diagnostics.hasErrors()) {
       throw new Refusal("error: " + diagnostics.all().get(0).message());
     }

@@ -104,7 +104,8 @@ final class Comparisons {
       return bins(outcome, relation, right, at);
     } else if (right instanceof Value.Outcome outcome) {
       return bins(outcome, relation.mirrored(), left, at);
-    } else if (left instanceof Value.Exact || right instanceof Value.Exact) {
+    }
+    if (!(left instanceof Value.Discrete one && right instanceof Value.Discrete other)) {
       return failed(
           at,
           "a comparison concerns an outcome's bins, which have no arithmetic",
@@ -114,17 +115,13 @@ final class Comparisons {
       withinDomain(a, b);
       withinDomain(b, a);
     }
-    return Terms.compare(term(left), relation, term(right));
+    return Terms.compare(one.term(), relation, other.term());
   }
 
   private boolean isLabel(Value.Word word) {
     return !expressions.scope.names().contains(word.text())
         && expressions.scope.graph.variables().stream()
             .anyMatch(v -> v.domain().labels().contains(word.text()));
-  }
-
-  private static Term term(Value value) {
-    return value instanceof Value.Amount amount ? amount.term() : ((Value.Truth) value).term();
   }
 
   private void withinDomain(Value.Amount value, Value.Amount literal) {
@@ -187,7 +184,7 @@ final class Comparisons {
   }
 
   private Term bins(Value.Outcome outcome, Relation relation, Value other, Expr at) {
-    Domain.Real domain = (Domain.Real) outcome.of().domain();
+    Domain.Real domain = outcome.of().range();
     if (!domain.isBinned()) {
       unbinned(expressions, at, outcome.of());
       return Terms.ONE;

@@ -27,24 +27,24 @@ final class Consistency {
 
   private final Graph graph;
   private final Diagnostics diagnostics;
-  private final Scenarios scenarios;
+  private final ModelRules rules;
   private final Feasibility feasibility;
 
-  Consistency(Scope scope, Scenarios scenarios, Feasibility feasibility) {
+  Consistency(Scope scope, ModelRules rules, Feasibility feasibility) {
     graph = scope.graph;
     diagnostics = scope.diagnostics;
-    this.scenarios = scenarios;
+    this.rules = rules;
     this.feasibility = feasibility;
   }
 
   /** Whether some population meets the scenario's premises; if not, reports a smallest clash. */
-  boolean check(Scenario scenario) {
-    if (holdTogether(scenario.premises())) {
+  boolean check(Scenario<List<Premise>> scenario) {
+    if (holdTogether(scenario.assumptions())) {
       return true;
     }
     List<Premise> clash =
         new ArrayList<>(
-            Clashes.smallest(scenario.premises(), premises -> !holdTogether(premises), SUBSETS));
+            Clashes.smallest(scenario.assumptions(), premises -> !holdTogether(premises), SUBSETS));
     clash.sort(Comparator.comparingInt(premise -> span(premise).start()));
     List<String> names = clash.stream().map(Premise::name).toList();
     diagnostics.error(
@@ -56,9 +56,7 @@ final class Consistency {
             : "the assumptions "
                 + Suggestions.quoted(names)
                 + " contradict each other"
-                + (scenario.name().equals(Scenario.BASELINE)
-                    ? ""
-                    : " in the scenario '" + scenario.name() + "'"),
+                + (scenario.isBaseline() ? "" : " in the scenario '" + scenario.name() + "'"),
         names.size() == 1
             ? ""
             : "no population meets them all (lines "
@@ -70,7 +68,7 @@ final class Consistency {
   }
 
   private Span span(Premise premise) {
-    return scenarios.statement(premise.assumption()).name().span();
+    return rules.statement(premise.assumption()).name().span();
   }
 
   private boolean holdTogether(List<Premise> all) {
@@ -102,17 +100,17 @@ final class Consistency {
   }
 
   /** Only assumptions that are never loosened count as implying another. */
-  void warnOfIdle(List<Scenario> all, Set<String> swept) {
-    List<Premise> firm = new ArrayList<>(all.get(0).premises());
+  void warnOfIdle(List<Scenario<List<Premise>>> all, Set<String> swept) {
+    List<Premise> firm = new ArrayList<>(all.get(0).assumptions());
     firm.removeIf(
         p ->
             swept.contains(p.name())
                 || p.hold() != Premise.Hold.STRICT
-                || all.stream().anyMatch(s -> !s.premises().contains(p)));
+                || all.stream().anyMatch(s -> !s.assumptions().contains(p)));
     List<Assumption> assumptions =
         new ArrayList<>(
             all.stream()
-                .flatMap(s -> s.premises().stream())
+                .flatMap(s -> s.assumptions().stream())
                 .map(Premise::assumption)
                 .distinct()
                 .toList());

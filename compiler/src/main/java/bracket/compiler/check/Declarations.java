@@ -1,7 +1,7 @@
 package bracket.compiler.check;
 
-import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Limits;
 import bracket.compiler.model.Measure;
 import bracket.compiler.model.Variable;
 import bracket.grammar.source.Diagnostics;
@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Checks the variables, and puts parents before their children. */
 public final class Declarations {
@@ -60,12 +59,8 @@ public final class Declarations {
                     tree.notes(d).prose()));
   }
 
-  /**
-   * The graph of the variables that are free of errors; uses of the others are excused.
-   *
-   * @param cuts the quantiles of binned outcomes, once the data are read
-   */
-  Optional<Graph> graph(Map<String, double[]> cuts) {
+  /** The graph of the variables that are free of errors; uses of the others are excused. */
+  public Optional<Graph> graph() {
     if (declared.size() > Limits.VARIABLES) {
       diagnostics.error(
           List.copyOf(declared.values()).get(Limits.VARIABLES).name().span(),
@@ -75,10 +70,7 @@ public final class Declarations {
     List<Variable> waiting = new ArrayList<>();
     for (Statement.Declaration d : declared.values()) {
       boolean sound = parentsAreSound(d);
-      variable(d)
-          .filter(v -> sound)
-          .map(v -> withCuts(v, cuts.get(v.name())))
-          .ifPresent(waiting::add);
+      variable(d).filter(v -> sound).ifPresent(waiting::add);
     }
     // The order does not depend on the order of declaration, and so neither do random draws.
     waiting.sort(
@@ -99,19 +91,6 @@ public final class Declarations {
     return withinLimits(placed)
         ? Optional.of(new Graph(List.copyOf(placed.values())))
         : Optional.empty();
-  }
-
-  private static Variable withCuts(Variable v, double @Nullable [] cuts) {
-    return cuts != null && v.domain() instanceof Domain.Real real
-        ? new Variable(
-            v.name(),
-            v.role(),
-            false,
-            v.parents(),
-            new Domain.Real(real.low(), real.high(), real.quantiles(), cuts),
-            v.source(),
-            v.prose())
-        : v;
   }
 
   private boolean parentsAreSound(Statement.Declaration d) {

@@ -1,6 +1,5 @@
 package bracket.compiler.check;
 
-import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
@@ -67,7 +66,7 @@ record Definedness(Graph graph, Diagnostics diagnostics) {
         quantity.byArm().stream()
             .flatMap(linear -> linear.coefficients().keySet().stream())
             .map(graph::owner)
-            .filter(v -> !((Domain.Real) v.domain()).isBounded())
+            .filter(v -> !v.range().isBounded())
             .findFirst();
     open.ifPresent(
         v ->
@@ -91,7 +90,7 @@ record Definedness(Graph graph, Diagnostics diagnostics) {
     }
     return term instanceof Term.Table table
         ? !table.levels(value -> !Double.isFinite(value)).isEmpty()
-        : !Double.isFinite(((Term.Constant) term).value());
+        : !Double.isFinite(term.evaluate(new int[0]));
   }
 
   private String describe(Term term, int[] type) {

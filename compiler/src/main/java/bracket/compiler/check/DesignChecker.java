@@ -3,7 +3,10 @@ package bracket.compiler.check;
 import bracket.compiler.design.Design;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Limits;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Setting;
+import bracket.compiler.model.Settings;
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
@@ -20,42 +23,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the {@code simulation} and {@code population} blocks. */
 public final class DesignChecker {
   private static final double ROUNDING = 1e-9;
-  private static final List<String> KEYS =
-      List.of(
-          "sizes", "replications", "power", "allocation", "pilot", "mixing", "cluster_size", "icc");
 
-  private final ModelChecker.Input input;
+  private final CheckContext input;
   private final @Nullable Model model;
   private final Diagnostics diagnostics;
   private final Block block;
 
-  private DesignChecker(ModelChecker.Input input, @Nullable Model model, Diagnostics diagnostics) {
+  private DesignChecker(CheckContext input, @Nullable Model model, Diagnostics diagnostics) {
     this.input = input;
     this.model = model;
     this.diagnostics = diagnostics;
-    block =
-        new Block(
-            "simulation",
-            input.tree().all(Statement.Simulation.class).stream()
-                .limit(1)
-                .flatMap(s -> s.members().stream())
-                .toList(),
-            KEYS,
-            diagnostics);
+    block = Block.of(input.tree(), Setting.Block.SIMULATION, diagnostics);
   }
 
-  public static Optional<Design> check(
-      ModelChecker.Input input, @Nullable Model model, Diagnostics diagnostics) {
-    Optional<Statement> first =
-        input.tree().statements().stream()
-            .filter(s -> s instanceof Statement.Simulation || s instanceof Statement.Population)
-            .findFirst();
+  public static Optional<Design> check(CheckContext input, @Nullable Model model) {
+    Diagnostics diagnostics = input.diagnostics();
+    Optional<Statement> first = blocks(input).findFirst();
     if (first.isPresent() && input.data().isPopulation()) {
       diagnostics.error(
           first.get().span(),
@@ -71,46 +61,47 @@ public final class DesignChecker {
     Optional<Statement.Population> population =
         input.tree().all(Statement.Population.class).stream().findFirst();
     if (population.isPresent()) {
-      refuse("pilot", "a plan simulates from a 'population' or from a pilot, not from both");
-      refuse("mixing", "'mixing' applies to a pilot; a 'population' says what the effects are");
+      refuse(Setting.PILOT, "a plan simulates from a 'population' or from a pilot, not from both");
+      refuse(
+          Setting.MIXING, "'mixing' applies to a pilot; a 'population' says what the effects are");
     }
     if (population.isEmpty() || input.data().cluster() == null) {
-      for (String key : List.of("cluster_size", "icc")) {
-        refuse(key, "'" + key + "' needs a 'population', and 'cluster' in the data block");
-      }
-    } else if (block.find("cluster_size").isEmpty() || block.find("icc").isEmpty()) {
+      Stream.of(Setting.CLUSTER_SIZE, Setting.ICC)
+          .forEach(
+              setting ->
+                  block.refuse(
+                      setting, "needs a 'population', and 'cluster' in the data block", ""));
+    } else if (block.find(Setting.CLUSTER_SIZE).isEmpty() || block.find(Setting.ICC).isEmpty()) {
       diagnostics.error(
           population.get().span(),
           "the data are clustered, so a population needs 'cluster_size' and 'icc'",
           "for example: simulation { cluster_size 20; icc 0.05 }");
     }
-    Design usual = Design.USUAL;
-    List<Double> mixing = numbers("mixing", Design::isShare, "a number from 0 to 1");
+    Settings settings = block.checked();
+    for (Setting setting : List.of(Setting.SIZES, Setting.MIXING)) {
+      if (settings.texts(setting).size() > Limits.DESIGN_POINTS) {
+        block.refuse(setting, "may have at most " + Limits.DESIGN_POINTS + " values", "");
+      }
+    }
+    int arms = model == null ? 1 : model.graph().arms();
+    if (sound && arms == 1) {
+      block.refuse(Setting.ALLOCATION, "needs an instrument or a randomized treatment", "");
+    } else if (sound && block.values(Setting.ALLOCATION.key()).size() != arms) {
+      block.refuse(Setting.ALLOCATION, "takes one number for each of the " + arms + " arms", "");
+    }
     return new Design(
         population.filter(p -> sound).map(this::population).orElse(List.of()),
-        block.value("pilot").map(this::file).orElse(null),
-        numbers("sizes", Design::isSize, "a whole number from 2 to " + Design.LARGEST_SIZE).stream()
-            .map(Double::intValue)
-            .toList(),
-        mixing.isEmpty() ? usual.mixing() : mixing,
-        allocation(sound),
-        (int)
-            block.number(
-                "replications",
-                usual.replications(),
-                Design::isReplications,
-                "a whole number from 1 to " + Design.MOST_REPLICATIONS),
-        block.number("power", usual.power(), Design::isPower, "above 0 and below 1, such as 0.8"),
-        (int)
-            block.number(
-                "cluster_size",
-                usual.clusterSize(),
-                v -> v == 1 || Design.isSize(v),
-                "a whole number from 1 to " + Design.LARGEST_SIZE),
-        block.number("icc", usual.icc(), Design::isShare, "a number from 0 to 1"));
+        block.value(Setting.PILOT.key()).map(this::file).orElse(null),
+        settings,
+        blocks(input).map(s -> input.words().of(s).prose()).collect(Collectors.joining("\n\n")));
   }
 
-  private void refuse(String key, String why) {
+  private static Stream<Statement> blocks(CheckContext input) {
+    return input.tree().statements().stream()
+        .filter(s -> s instanceof Statement.Simulation || s instanceof Statement.Population);
+  }
+
+  private void refuse(Setting key, String why) {
     block.find(key).ifPresent(setting -> diagnostics.error(setting.key().span(), why));
   }
 
@@ -121,33 +112,6 @@ public final class DesignChecker {
       diagnostics.error(expr.span(), "'pilot' is the name of a file, in quotes");
     }
     return name;
-  }
-
-  private List<Double> numbers(String key, DoublePredicate allowed, String rule) {
-    List<Double> numbers = new ArrayList<>();
-    for (Expr value : block.values(key)) {
-      if (value instanceof Expr.Numeral numeral && allowed.test(numeral.value())) {
-        numbers.add(numeral.value() + 0.0);
-      } else {
-        diagnostics.error(value.span(), "each value of '" + key + "' is " + rule);
-      }
-    }
-    if (numbers.size() > Design.MOST_POINTS && !key.equals("allocation")) {
-      refuse(key, "'" + key + "' may have at most " + Design.MOST_POINTS + " values");
-    }
-    return numbers;
-  }
-
-  private List<Double> allocation(boolean sound) {
-    List<Double> parts = numbers("allocation", v -> v > 0, "above zero");
-    int arms = model == null ? 1 : model.graph().arms();
-    if (sound && arms == 1) {
-      refuse("allocation", "'allocation' needs an instrument or a randomized treatment");
-    } else if (sound && block.values("allocation").size() != arms) {
-      refuse("allocation", "'allocation' takes one number for each of the " + arms + " arms");
-    }
-    double total = parts.stream().mapToDouble(part -> part).sum();
-    return parts.stream().map(part -> part / total).toList();
   }
 
   private List<Design.Share> population(Statement.Population statement) {
@@ -174,7 +138,7 @@ public final class DesignChecker {
     double total = 0;
     for (Statement.Share line : statement.members()) {
       total += line.share().value();
-      if (!Design.isShare(line.share().value())) {
+      if (line.share().value() < 0 || line.share().value() > 1) {
         diagnostics.error(line.share().span(), "a share is from 0 to 1", "for 5%, write 0.05");
       } else if (!seen.add(ExpressionPrinter.print(line.condition()))) {
         diagnostics.error(line.condition().span(), "this condition is listed twice");
@@ -183,7 +147,14 @@ public final class DesignChecker {
       scope
           .statement(span, () -> scope.condition(line.condition(), Map.of()))
           .filter(condition -> describesTypes(scope.graph, condition, span))
-          .ifPresent(c -> shares.add(new Design.Share(line.share().value(), c.always())));
+          .ifPresent(
+              c ->
+                  shares.add(
+                      new Design.Share(
+                          line.share().value(),
+                          c.always(),
+                          List.of(
+                              line.share().text(), ExpressionPrinter.print(line.condition())))));
     }
     if (Math.abs(total - 1) > ROUNDING) {
       diagnostics.error(

@@ -1,6 +1,7 @@
 package bracket.compiler.check;
 
 import bracket.compiler.model.Domain;
+import bracket.compiler.model.Limits;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;

@@ -4,6 +4,7 @@ import bracket.compiler.model.Variable;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Recipe;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.format.ExpressionPrinter;
@@ -65,16 +66,17 @@ final class Expressions {
     return text.length() > 40 ? "..." : text;
   }
 
-  Linear linear(Expr expr) {
+  /** A number, in this arm alone. */
+  Quantity number(Expr expr) {
     Value value = resolved(value(expr));
     if (value instanceof Value.Amount amount) {
-      return Linear.of(amount.term());
+      return Quantity.of(Linear.of(amount.term())).madeBy(amount.recipe());
     } else if (value instanceof Value.Truth truth) {
-      return Linear.of(truth.term());
+      return Quantity.of(Linear.of(truth.term()));
     } else if (value instanceof Value.Outcome outcome) {
-      return outcome.exact();
+      return Quantity.of(outcome.exact());
     } else if (value instanceof Value.Exact exact) {
-      return exact.linear();
+      return Quantity.of(exact.linear());
     } else if (value instanceof Value.Label label) {
       error(
           expr,
@@ -87,18 +89,18 @@ final class Expressions {
     } else if (!(value instanceof Value.Faulty)) {
       error(expr, "expected a number here", "");
     }
-    return Linear.ONE;
+    return Quantity.ONE;
   }
 
-  Term discrete(Expr expr) {
-    Linear linear = linear(expr);
-    if (!linear.isDiscrete()) {
+  Value.Amount discrete(Expr expr) {
+    Quantity number = number(expr);
+    if (!number.isDiscrete()) {
       error(
           expr,
           "a mean must be linear in the values of a real outcome",
           "transform the column in the outcome's 'from' instead");
     }
-    return linear.plain();
+    return new Value.Amount(number.in(0).plain(), number.recipe());
   }
 
   /** Reads a word that no label claimed as a variable's realised value or a stratum. */
@@ -134,7 +136,8 @@ final class Expressions {
   Value value(Expr expr) {
     scope.spend(1);
     if (expr instanceof Expr.Numeral e) {
-      return new Value.Amount(Terms.constant(e.value()), null, e);
+      return new Value.Amount(
+          Terms.constant(e.value()), new Recipe.Numerals(List.of(e.text())), null, e);
     } else if (expr instanceof Expr.Text e) {
       return new Value.Word(e.value(), e);
     } else if (expr instanceof Expr.Name e) {
@@ -142,7 +145,7 @@ final class Expressions {
     } else if (expr instanceof Expr.Call e) {
       return new References(this).call(e);
     } else if (expr instanceof Expr.Negative e) {
-      return number(linear(e.operand()).times(-1));
+      return valueOf(number(e.operand()).times(-1));
     } else if (expr instanceof Expr.Not e) {
       return new Value.Truth(Terms.not(condition(e.operand())));
     } else if (expr instanceof Expr.Binary e) {
@@ -179,8 +182,10 @@ final class Expressions {
             : "");
   }
 
-  private static Value number(Linear linear) {
-    return linear.isDiscrete() ? new Value.Amount(linear.plain()) : new Value.Exact(linear);
+  private static Value valueOf(Quantity number) {
+    return number.isDiscrete()
+        ? new Value.Amount(number.in(0).plain(), number.recipe())
+        : new Value.Exact(number.in(0));
   }
 
   private Value logic(Expr.Binary e) {
@@ -198,22 +203,22 @@ final class Expressions {
   }
 
   private Value arithmetic(Expr.Binary e) {
-    Linear left = linear(e.left());
+    Quantity left = number(e.left());
     if (e.operator() == Operator.PLUS || e.operator() == Operator.MINUS) {
-      return number(left.plus(linear(e.right()).times(e.operator() == Operator.PLUS ? 1 : -1)));
+      return valueOf(left.plus(number(e.right()).times(e.operator() == Operator.PLUS ? 1 : -1)));
     }
-    if (e.operator() == Operator.TIMES && left.isDiscrete()) {
-      return number(
-          linear(e.right()).map(term -> Terms.apply(Operation.PRODUCT, left.plain(), term)));
+    Operation operation = e.operator() == Operator.TIMES ? Operation.PRODUCT : Operation.DIVIDE;
+    if (operation == Operation.PRODUCT && left.isDiscrete()) {
+      Quantity right = number(e.right());
+      return valueOf(
+          right
+              .map(linear -> linear.map(term -> Terms.apply(operation, left.in(0).plain(), term)))
+              .madeBy(left.recipe().with(operation, right.recipe())));
     }
-    Term right = discrete(e.right());
-    return number(
-        left.map(
-            term ->
-                Terms.apply(
-                    e.operator() == Operator.TIMES ? Operation.PRODUCT : Operation.DIVIDE,
-                    term,
-                    right)));
+    Value.Amount right = discrete(e.right());
+    return valueOf(
+        left.map(linear -> linear.map(term -> Terms.apply(operation, term, right.term())))
+            .madeBy(left.recipe().with(operation, right.recipe())));
   }
 
   /** Runs an action under each value of some bindings, giving it the names then bound. */
@@ -228,7 +233,7 @@ final class Expressions {
       bound = new HashMap<>(outer);
       bound.put(
           bindings.get(0).name().text(),
-          member instanceof Value.Amount a ? new Value.Amount(a.term()) : member);
+          member instanceof Value.Amount a ? new Value.Amount(a.term(), a.recipe()) : member);
       forEach(bindings.subList(1, bindings.size()), action);
     }
     bound = outer;
@@ -240,10 +245,11 @@ final class Expressions {
     }
     if (collection instanceof Expr.Range range) {
       return Arrays.stream(Domains.wholeNumbers(range, scope.diagnostics))
-          .<Value>mapToObj(v -> new Value.Amount(Terms.constant(v)))
+          .<Value>mapToObj(v -> new Value.Amount(Terms.constant(v), Recipe.of(v)))
           .toList();
     }
-    String name = ((Expr.Name) collection).text();
+    String name =
+        collection instanceof Expr.Name word ? word.text() : ExpressionPrinter.print(collection);
     Optional<Variable> variable = scope.graph.find(name);
     if (variable.isEmpty()) {
       scope.diagnostics.unknown(

@@ -46,7 +46,7 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
               : claim.isDiscrete() ? Method.Kind.COX_SHI : Method.Kind.SUBSAMPLING);
     }
     if (written.get().kind() == Method.Kind.NONE) {
-      diagnostics.error(test.method().span(), "a test needs a method", "use cox_shi or fsst");
+      diagnostics.error(test.method().span(), "a test needs a method", Methods.FOR_CELLS);
     } else if (written.get().kind() == Method.Kind.KITAGAWA && data.isAdjusted()) {
       diagnostics.error(
           test.method().span(),
@@ -58,8 +58,7 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
   }
 
   static boolean fits(Method method, boolean discrete) {
-    return method.kind() == Method.Kind.NONE
-        || discrete != (method.kind() == Method.Kind.SUBSAMPLING);
+    return method.is(Method.Use.NOTHING) || discrete != method.is(Method.Use.MEANS);
   }
 
   private void refuseMisfit(Expr written, Method method, boolean discrete) {
@@ -73,23 +72,20 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
               + name
               + "' does not fit "
               + (discrete ? "a discrete target or claim" : "the mean of a real outcome"),
-          discrete ? "use cox_shi or fsst" : "use subsampling");
+          discrete ? Methods.FOR_CELLS : Methods.FOR_MEANS);
     }
   }
 
   /** Reports a plan-wide method that fits none of the bounds. */
-  void checkGeneral(SyntaxTree tree, List<Question.Bound> bounds) {
+  void checkGeneral(SyntaxTree tree, List<Question.Bound<Target>> bounds) {
     Method general = inference.intervals();
-    for (Statement.Inference block : tree.all(Statement.Inference.class)) {
-      for (Statement.Setting setting : block.members()) {
-        if (general != null
-            && setting.key().text().equals("intervals")
-            && !bounds.isEmpty()
-            && (data.isPopulation()
-                || bounds.stream()
-                    .noneMatch(bound -> fits(general, bound.target().isDiscrete())))) {
-          refuseMisfit(setting.values().get(0), general, bounds.get(0).target().isDiscrete());
-        }
+    for (Statement.Setting setting : tree.settings(Statement.Kind.INFERENCE)) {
+      if (general != null
+          && setting.key().text().equals("intervals")
+          && !bounds.isEmpty()
+          && (data.isPopulation()
+              || bounds.stream().noneMatch(bound -> fits(general, bound.target().isDiscrete())))) {
+        refuseMisfit(setting.values().get(0), general, bounds.get(0).target().isDiscrete());
       }
     }
   }

@@ -1,9 +1,8 @@
 package bracket.compiler.check;
 
+import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Claim;
-import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Graph;
-import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Premise;
@@ -15,7 +14,6 @@ import bracket.compiler.program.Mediation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.types.BeyondReach;
-import bracket.compiler.words.PlainWords;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Span;
 import bracket.grammar.tree.Expr;
@@ -25,7 +23,6 @@ import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -37,68 +34,36 @@ public final class ModelChecker {
   private final Diagnostics diagnostics;
   private final MethodChoice methods;
   private final Scope scope;
-  private final Scenarios scenarios;
-  private Map<String, Target> targets = Map.of();
+  private final ModelRules rules;
 
-  private ModelChecker(SyntaxTree tree, Graph graph, MethodChoice methods) {
-    this.tree = tree;
-    this.methods = methods;
-    diagnostics = methods.diagnostics();
+  private ModelChecker(CheckContext context, Graph graph) {
+    tree = context.tree();
+    diagnostics = context.diagnostics();
+    methods = new MethodChoice(context.data(), context.inference(), diagnostics);
     scope = new Scope(graph, tree, diagnostics);
-    scenarios = new Scenarios(tree, scope);
+    rules = new ModelRules(context, scope, methods);
   }
 
-  /** What a model is checked from; {@code tests} are those of the plan's that concern it. */
-  public record Input(
-      SyntaxTree tree, List<Statement.Test> tests, DataSpec data, Inference inference) {}
-
-  public static Optional<Model> check(
-      Input input, Feasibility feasibility, Diagnostics diagnostics) {
-    return begin(input, Map.of(), diagnostics)
-        .map(
-            checker -> {
-              Model model = checker.lower(input);
-              checker.checkTogether(model, feasibility);
-              return model;
-            });
+  public static Optional<Model> check(CheckContext context, Feasibility feasibility) {
+    return new Declarations(context.tree(), context.diagnostics())
+        .graph()
+        .map(graph -> new ModelChecker(context, graph).model(context, feasibility));
   }
 
-  /** A model that has passed its checks, again, with the cuts that the data give its bins. */
-  public static Model withCuts(Input input, Map<String, double[]> cuts) {
-    return begin(input, cuts, new Diagnostics()).orElseThrow().lower(input);
-  }
-
-  private static Optional<ModelChecker> begin(
-      Input input, Map<String, double[]> cuts, Diagnostics diagnostics) {
-    return new Declarations(input.tree(), diagnostics)
-        .graph(cuts)
-        .map(
-            graph ->
-                new ModelChecker(
-                    input.tree(),
-                    graph,
-                    new MethodChoice(input.data(), input.inference(), diagnostics)));
-  }
-
-  private Model lower(Input input) {
+  private Model model(CheckContext context, Feasibility feasibility) {
     List<Model.Stratum> strata = new ArrayList<>();
     for (Statement.Stratum s : tree.all(Statement.Stratum.class)) {
       scope
           .statement(s.condition().span(), () -> scope.stratum(s.name().text(), s.name().span()))
-          .ifPresent(
-              condition ->
-                  strata.add(
-                      new Model.Stratum(s.name().text(), condition, new PlainWords(tree).of(s))));
+          .ifPresent(condition -> strata.add(new Model.Stratum(s.name().text(), condition)));
     }
-    List<Scenario> all = scenarios.check();
-    Questions questions = new Questions(tree, scope, scenarios, all.get(0).premises(), methods);
-    Model model = new Model(scope.graph, strata, all, questions.check(input.tests()));
-    targets = questions.targets();
+    Model model = new Model(scope.graph, strata, new AnalysisChecker<>(context, rules).check());
+    checkTogether(model, feasibility);
     return model;
   }
 
   private void checkTogether(Model model, Feasibility feasibility) {
-    methods.checkGeneral(tree, model.all(Question.Bound.class));
+    methods.checkGeneral(tree, model.analysis().bounds());
     checkAdjustment(model);
     if (scope.graph.allCells() > Draft.mostCells(scope.graph)) {
       diagnostics.warn(
@@ -110,44 +75,37 @@ public final class ModelChecker {
           "use fewer values, bins or parents");
     }
     Definedness definedness = new Definedness(scope.graph, diagnostics);
-    Consistency consistency = new Consistency(scope, scenarios, feasibility);
+    Consistency consistency = new Consistency(scope, rules, feasibility);
     Set<String> swept = new HashSet<>();
     try {
       int errors = diagnostics.errorCount();
-      for (Scenario scenario : model.scenarios()) {
+      for (Scenario<List<Premise>> scenario : model.scenarios()) {
         String where =
-            scenario.name().equals(Scenario.BASELINE)
-                ? ""
-                : ", which the scenario '" + scenario.name() + "' admits";
+            scenario.isBaseline() ? "" : ", which the scenario '" + scenario.name() + "' admits";
         int before = diagnostics.errorCount();
-        checkPremises(scenario.premises(), definedness, where);
+        checkPremises(scenario.assumptions(), definedness, where);
         if (before == diagnostics.errorCount() && consistency.check(scenario)) {
           model
+              .analysis()
               .questions()
               .forEach(
-                  question -> checkQuestion(question, scenario.premises(), definedness, where));
+                  question -> checkQuestion(question, scenario.assumptions(), definedness, where));
         }
       }
-      for (Question question : model.questions()) {
-        List<String> relaxing =
-            question instanceof Question.Sweep s
-                ? s.relaxing()
-                : question instanceof Question.Breakdown b ? b.relaxing() : List.of();
-        if (!relaxing.isEmpty()) {
-          swept.addAll(relaxing);
-          List<Premise> loose =
-              Premise.change(
-                  model.baseline().premises(), relaxing, premise -> premise.relaxedBy(1));
-          String where = ", which '" + question.name() + "' admits";
-          checkPremises(loose, definedness, where);
-          checkQuestion(
-              question instanceof Question.Sweep s
-                  ? s.subject()
-                  : ((Question.Breakdown) question).bound(),
-              loose,
-              definedness,
-              where);
-        }
+      Analysis<Target, List<Premise>> analysis = model.analysis();
+      for (Analysis.Sweep<Target> sweep : analysis.sweeps()) {
+        swept.addAll(sweep.relaxing());
+        checkRelaxed(
+            sweep.name(), sweep.subject(), sweep.relaxing(), analysis.baseline(), definedness);
+      }
+      for (Analysis.Breakdown<Target> breakdown : analysis.breakdowns()) {
+        swept.addAll(breakdown.relaxing());
+        checkRelaxed(
+            breakdown.name(),
+            breakdown.bound(),
+            breakdown.relaxing(),
+            analysis.baseline(),
+            definedness);
       }
       if (errors == diagnostics.errorCount()) {
         consistency.warnOfIdle(model.scenarios(), swept);
@@ -160,9 +118,21 @@ public final class ModelChecker {
     }
   }
 
+  private void checkRelaxed(
+      String name,
+      Question<Target> subject,
+      List<String> relaxing,
+      List<Premise> baseline,
+      Definedness definedness) {
+    List<Premise> loose = Premise.change(baseline, relaxing, premise -> premise.relaxedBy(1));
+    String where = ", which '" + name + "' admits";
+    checkPremises(loose, definedness, where);
+    checkQuestion(subject, loose, definedness, where);
+  }
+
   private void checkPremises(List<Premise> premises, Definedness definedness, String where) {
     for (Premise premise : premises) {
-      Expr written = scenarios.statement(premise.assumption()).claim();
+      Expr written = rules.statement(premise.assumption()).claim();
       List<Term> others =
           Premise.sure(premises.stream().filter(other -> !other.equals(premise)).toList());
       definedness.check(
@@ -183,23 +153,23 @@ public final class ModelChecker {
     definedness.check(written.span(), quantities, admitted, where);
     if (written.contains(e -> e instanceof Expr.Binary b && b.operator() == Operator.DIVIDE)) {
       scope
-          .statement(written.span(), () -> new Targets(scope, targets).ratios(written))
+          .statement(written.span(), () -> new Targets(scope, rules.targets()).ratios(written))
           .orElse(List.of())
           .forEach(ratio -> definedness.checkDenominator(written.span(), ratio, admitted, where));
     }
   }
 
   private void checkQuestion(
-      Question question, List<Premise> premises, Definedness definedness, String where) {
+      Question<Target> question, List<Premise> premises, Definedness definedness, String where) {
     List<Term> admitted = Premise.sure(premises);
-    if (question instanceof Question.Bound bound) {
+    if (question instanceof Question.Bound<Target> bound) {
       Span span = written(Statement.Bound.class, bound).target().span();
       definedness.check(
           span, List.of(bound.target().numerator(), bound.target().denominator()), admitted, where);
       definedness.checkDenominator(span, bound.target(), admitted, where);
-    } else if (question instanceof Question.Test test) {
+    } else if (question instanceof Question.Test<Target> test) {
       Statement.Test written = written(Statement.Test.class, test);
-      if (test.method().kind() == Method.Kind.ARP || test.method().kind() == Method.Kind.KITAGAWA) {
+      if (test.method().is(Method.Use.MEDIATION)) {
         Mediation.misfit(scope.graph, premises, test)
             .ifPresent(
                 why ->
@@ -210,7 +180,7 @@ public final class ModelChecker {
                             + "' does not fit this test: "
                             + why
                             + where.replace(", which", ", and that is what"),
-                        "use cox_shi or fsst"));
+                        Methods.FOR_CELLS));
       } else {
         checkClaim(
             written.claim(),
@@ -222,7 +192,7 @@ public final class ModelChecker {
             definedness,
             where);
       }
-      if (test.method().kind() != Method.Kind.SUBSAMPLING
+      if (!test.method().is(Method.Use.MEANS)
           && !premises.stream().allMatch(p -> p.assumption().claim().isDiscrete())) {
         diagnostics.warn(
             written.name().span(),
@@ -232,7 +202,7 @@ public final class ModelChecker {
     }
   }
 
-  private <T extends Statement.Named> T written(Class<T> kind, Question question) {
+  private <T extends Statement.Named> T written(Class<T> kind, Question<Target> question) {
     return tree.all(kind).stream()
         .filter(s -> s.name().text().equals(question.name()))
         .findFirst()
@@ -240,30 +210,28 @@ public final class ModelChecker {
   }
 
   private void checkAdjustment(Model model) {
-    for (Statement.Data data : tree.all(Statement.Data.class)) {
-      for (Statement.Setting setting : data.members()) {
-        boolean instrumented = setting.key().text().equals("instrumented_by");
-        if (!instrumented && !setting.key().text().equals("adjust for")) {
-          continue;
-        }
-        if (scope.graph.arms() == 1 || (instrumented && scope.graph.arms() != 2)) {
-          diagnostics.error(
-              setting.key().span(),
-              "'"
-                  + setting.key().text()
-                  + "' needs "
-                  + (instrumented
-                      ? "one binary randomized treatment"
-                      : "an instrument or a randomized treatment"));
-        } else if (instrumented
-            && !(model.all(Question.Bound.class).stream().allMatch(b -> b.target().isDiscrete())
-                && model.all(Question.Test.class).stream().allMatch(t -> t.claim().isDiscrete()))) {
-          diagnostics.error(
-              setting.key().span(),
-              "'instrumented_by' gives the compliers' cell probabilities, but not their exact"
-                  + " values of a real outcome",
-              "bound probabilities of the binned outcome, or declare the instrument as a variable");
-        }
+    for (Statement.Setting setting : tree.settings(Statement.Kind.DATA)) {
+      boolean instrumented = setting.key().text().equals("instrumented_by");
+      if (!instrumented && !setting.key().text().equals("adjust for")) {
+        continue;
+      }
+      if (scope.graph.arms() == 1 || (instrumented && scope.graph.arms() != 2)) {
+        diagnostics.error(
+            setting.key().span(),
+            "'"
+                + setting.key().text()
+                + "' needs "
+                + (instrumented
+                    ? "one binary randomized treatment"
+                    : "an instrument or a randomized treatment"));
+      } else if (instrumented
+          && !(model.analysis().bounds().stream().allMatch(b -> b.target().isDiscrete())
+              && model.analysis().tests().stream().allMatch(t -> t.claim().isDiscrete()))) {
+        diagnostics.error(
+            setting.key().span(),
+            "'instrumented_by' gives the compliers' cell probabilities, but not their exact"
+                + " values of a real outcome",
+            "bound probabilities of the binned outcome, or declare the instrument as a variable");
       }
     }
   }

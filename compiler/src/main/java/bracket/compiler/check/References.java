@@ -2,15 +2,16 @@ package bracket.compiler.check;
 
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Limits;
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
+import bracket.compiler.term.Recipe;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,7 +38,10 @@ final class References {
   static Value valued(Variable variable, Term level) {
     return variable.domain() instanceof Domain.Numbers numbers
         ? new Value.Amount(
-            Terms.map(level, numbers.size(), i -> numbers.values()[i]), variable, null)
+            Terms.map(level, numbers.size(), i -> numbers.values()[i]),
+            Recipe.of(numbers.values()),
+            variable,
+            null)
         : new Value.Label(level, variable);
   }
 
@@ -141,9 +145,8 @@ final class References {
           .isPresent()) {
         return Optional.of(level);
       }
-    } else if (value instanceof Value.Amount || value instanceof Value.Truth) {
-      Term number =
-          value instanceof Value.Amount amount ? amount.term() : ((Value.Truth) value).term();
+    } else if (value instanceof Value.Discrete discrete) {
+      Term number = discrete.term();
       Optional<Set<Double>> values = Terms.values(number, Limits.LEVELS);
       Optional<Double> outside =
           values.flatMap(all -> all.stream().filter(v -> domain.levelOf(v) < 0).findFirst());
@@ -182,11 +185,11 @@ final class References {
       return expressions.error(
           call, "'" + name + "' takes " + (extreme ? "two or more arguments" : "one argument"), "");
     }
-    List<Term> arguments = new ArrayList<>();
-    for (Expr argument : call.arguments()) {
-      arguments.add(expressions.discrete(argument));
-    }
+    List<Value.Amount> arguments = call.arguments().stream().map(expressions::discrete).toList();
+    Operation operation = Operation.valueOf(name.toUpperCase(Locale.ROOT));
+    Recipe any = new Recipe.Either(arguments.stream().map(Value.Amount::recipe).toList());
     return new Value.Amount(
-        Terms.apply(Operation.valueOf(name.toUpperCase(Locale.ROOT)), arguments));
+        Terms.apply(operation, arguments.stream().map(Value.Amount::term).toList()),
+        extreme ? any : new Recipe.Unary(operation, any));
   }
 }

@@ -1,6 +1,7 @@
 package bracket.compiler.check;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Limits;
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
@@ -118,19 +119,20 @@ final class Scope {
   }
 
   Quantity condition(Expr expr, Map<String, Value> bound) {
-    return inEveryArm(bound, expressions -> Linear.of(expressions.condition(expr)));
+    return inEveryArm(bound, expressions -> Quantity.of(Linear.of(expressions.condition(expr))));
   }
 
   Quantity number(Expr expr, Map<String, Value> bound) {
-    return inEveryArm(bound, expressions -> expressions.linear(expr));
+    return inEveryArm(bound, expressions -> expressions.number(expr));
   }
 
-  private Quantity inEveryArm(Map<String, Value> bound, Function<Expressions, Linear> lower) {
+  private Quantity inEveryArm(Map<String, Value> bound, Function<Expressions, Quantity> lower) {
     Expressions first = new Expressions(this, 0, bound);
-    List<Linear> byArm = new ArrayList<>(List.of(lower.apply(first)));
+    Quantity inFirst = lower.apply(first);
+    List<Linear> byArm = new ArrayList<>(inFirst.byArm());
     for (int arm = 1; first.usedArm() && arm < graph.arms(); arm++) {
-      byArm.add(lower.apply(new Expressions(this, arm, bound)));
+      byArm.add(lower.apply(new Expressions(this, arm, bound)).in(0));
     }
-    return new Quantity(byArm);
+    return new Quantity(byArm, inFirst.recipe());
   }
 }

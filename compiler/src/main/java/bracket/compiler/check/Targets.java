@@ -70,7 +70,7 @@ final class Targets {
       Quantity body =
           e.isProbability() ? scope.condition(e.body(), bound) : scope.number(e.body(), bound);
       if (e.condition() == null) {
-        return Target.mean(body);
+        return Target.mean(body.times(1));
       }
       Quantity condition = scope.condition(e.condition(), bound);
       return new Target(Target.Shape.CONDITIONAL, body.where(condition), condition);
@@ -103,9 +103,25 @@ final class Targets {
     return new Target(target.shape(), target.numerator().times(factor), target.denominator());
   }
 
+  /** A quantity times, or divided by, a target that is a constant. */
+  private static Quantity scaled(Quantity quantity, Operation operation, Target constant) {
+    double value = constant(constant).orElseThrow();
+    return quantity
+        .times(operation == Operation.PRODUCT ? value : 1 / value)
+        .madeBy(quantity.recipe().with(operation, constant.numerator().recipe()));
+  }
+
+  private static Target scaled(Target target, Operation operation, Target constant) {
+    return new Target(
+        target.shape(), scaled(target.numerator(), operation, constant), target.denominator());
+  }
+
   private Target sum(Target a, Target b, Expr at) {
     if (constant(b).isPresent()) {
-      return new Target(a.shape(), a.minus(-constant(b).getAsDouble()), a.denominator());
+      return new Target(
+          a.shape(),
+          a.numerator().plus(scaled(a.denominator(), Operation.PRODUCT, b)),
+          a.denominator());
     }
     if (constant(a).isPresent()) {
       return sum(b, a, at);
@@ -141,10 +157,10 @@ final class Targets {
 
   private Target product(Target a, Target b, Expr at) {
     if (constant(a).isPresent()) {
-      return times(b, constant(a).getAsDouble());
+      return scaled(b, Operation.PRODUCT, a);
     }
     return constant(b).isPresent()
-        ? times(a, constant(b).getAsDouble())
+        ? scaled(a, Operation.PRODUCT, b)
         : failed(at, "a product of means is not linear", LINEAR);
   }
 
@@ -152,11 +168,11 @@ final class Targets {
     if (constant(b).isPresent()) {
       return constant(b).getAsDouble() == 0
           ? failed(at, "this divides by zero", "")
-          : times(a, 1 / constant(b).getAsDouble());
+          : scaled(a, Operation.DIVIDE, b);
     }
     if (constant(a).isPresent() && b.shape() != Target.Shape.RATIO) {
       return new Target(
-          Target.Shape.RATIO, b.denominator().times(constant(a).getAsDouble()), b.numerator());
+          Target.Shape.RATIO, scaled(b.denominator(), Operation.PRODUCT, a), b.numerator());
     }
     if (a.shape() == Target.Shape.RATIO
         || b.shape() == Target.Shape.RATIO
@@ -241,7 +257,7 @@ final class Targets {
   }
 
   /** The claim as one target against a number, if it is that. */
-  Optional<Question.Threshold> threshold(Expr expr) {
+  Optional<Question.Threshold<Target>> threshold(Expr expr) {
     if (!(expr instanceof Expr.Comparison e) || e.relations().size() != 1 || !isAboutMeans(e)) {
       return Optional.empty();
     }
@@ -249,14 +265,14 @@ final class Targets {
     Target right = target(e.operands().get(1), Map.of());
     if (constant(right).isPresent()) {
       return Optional.of(
-          new Question.Threshold(left, e.relations().get(0), constant(right).getAsDouble()));
+          new Question.Threshold<>(left, e.relations().get(0), constant(right).getAsDouble()));
     }
     return constant(left).isPresent()
         ? Optional.of(
-            new Question.Threshold(
+            new Question.Threshold<>(
                 right, e.relations().get(0).mirrored(), constant(left).getAsDouble()))
         : Optional.of(
-            new Question.Threshold(sum(left, times(right, -1), e), e.relations().get(0), 0));
+            new Question.Threshold<>(sum(left, times(right, -1), e), e.relations().get(0), 0));
   }
 
   private Target failed(Expr at, String message, String hint) {

@@ -2,6 +2,7 @@ package bracket.compiler.check;
 
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.Linear;
+import bracket.compiler.term.Recipe;
 import bracket.compiler.term.Term;
 import bracket.grammar.tree.Expr;
 import java.util.List;
@@ -14,17 +15,23 @@ sealed interface Value {
   /** An error has been reported; whatever is made of this reports no more. */
   record Faulty() implements Value {}
 
+  /** A number or a condition, whose value is a term. */
+  sealed interface Discrete extends Value {
+    Term term();
+  }
+
   /**
    * A number; {@code of} is set if it is a variable's value, and {@code literal} if it is written
    * out.
    */
-  record Amount(Term term, @Nullable Variable of, Expr.@Nullable Numeral literal) implements Value {
-    Amount(Term term) {
-      this(term, null, null);
+  record Amount(Term term, Recipe recipe, @Nullable Variable of, Expr.@Nullable Numeral literal)
+      implements Discrete {
+    Amount(Term term, Recipe recipe) {
+      this(term, recipe, null, null);
     }
   }
 
-  record Truth(Term term) implements Value {}
+  record Truth(Term term) implements Discrete {}
 
   /** The level of a variable that has labels. */
   record Label(Term level, Variable of) implements Value {}

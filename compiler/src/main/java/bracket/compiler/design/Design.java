@@ -1,9 +1,9 @@
 package bracket.compiler.design;
 
+import bracket.compiler.model.Setting;
+import bracket.compiler.model.Settings;
 import bracket.compiler.term.Term;
-import bracket.grammar.tree.Words;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,55 +11,58 @@ import org.jspecify.annotations.Nullable;
  *
  * @param population the made-up population; empty if there is none
  * @param pilot the file of a pilot study
- * @param sizes the numbers of units, or of a pilot's clusters; empty for the default
- * @param mixing for a pilot, how much of each arm comes from itself, and not from the first
- * @param allocation the arms' shares; empty for the default
- * @param power the power that is wanted
- * @param clusterSize for a population, the units in each cluster
- * @param icc for a population, the correlation between two units of a cluster
+ * @param prose what the plan's author wrote about it
  */
 public record Design(
-    List<Share> population,
-    @Nullable String pilot,
-    List<Integer> sizes,
-    List<Double> mixing,
-    List<Double> allocation,
-    int replications,
-    double power,
-    int clusterSize,
-    double icc) {
-  public static final int LARGEST_SIZE = 10_000_000;
-  public static final int MOST_REPLICATIONS = 100_000;
-  public static final int MOST_POINTS = 100;
-
+    List<Share> population, @Nullable String pilot, Settings settings, String prose) {
   /** For a plan that says nothing. */
-  public static final Design USUAL =
-      new Design(List.of(), null, List.of(), List.of(1.0), List.of(), 500, 0.8, 1, 0);
+  public static final Design USUAL = new Design(List.of(), null, Settings.DEFAULTS, "");
 
-  /** The defaults that a fingerprint writes out. */
-  public static final Map<String, String> DEFAULTS =
-      Map.of(
-          "replications", Integer.toString(USUAL.replications),
-          "power", Words.number(USUAL.power),
-          "mixing", Words.number(USUAL.mixing.get(0)),
-          "icc", Words.number(USUAL.icc));
+  /**
+   * A share of the population, spread evenly over the response types that meet a condition.
+   *
+   * @param written the share and the condition, as in the plan
+   */
+  public record Share(double share, Term condition, List<String> written) {}
 
-  /** A share of the population, spread evenly over the response types that meet a condition. */
-  public record Share(double share, Term condition) {}
-
-  public static boolean isSize(double value) {
-    return value == Math.rint(value) && value >= 2 && value <= LARGEST_SIZE;
+  /** With other values for one setting, unless there are none. */
+  public Design with(Setting setting, List<?> values) {
+    return new Design(population, pilot, settings.with(setting, values), prose);
   }
 
-  public static boolean isReplications(double value) {
-    return value == Math.rint(value) && value >= 1 && value <= MOST_REPLICATIONS;
+  /** The numbers of units, or of a pilot's clusters; empty for the default. */
+  public List<Integer> sizes() {
+    return settings.numbers(Setting.SIZES).stream().map(Double::intValue).toList();
   }
 
-  public static boolean isPower(double value) {
-    return value > 0 && value < 1;
+  /** For a pilot, how much of each arm comes from itself, and not from the first. */
+  public List<Double> mixing() {
+    return settings.numbers(Setting.MIXING);
   }
 
-  public static boolean isShare(double value) {
-    return value >= 0 && value <= 1;
+  /** The arms' shares; empty for the default. */
+  public List<Double> allocation() {
+    List<Double> parts = settings.numbers(Setting.ALLOCATION);
+    double total = parts.stream().mapToDouble(part -> part).sum();
+    return parts.stream().map(part -> part / total).toList();
+  }
+
+  public int replications() {
+    return (int) settings.number(Setting.REPLICATIONS);
+  }
+
+  /** The power that is wanted. */
+  public double power() {
+    return settings.number(Setting.POWER);
+  }
+
+  /** For a population, the units in each cluster. */
+  public int clusterSize() {
+    return (int) settings.number(Setting.CLUSTER_SIZE);
+  }
+
+  /** For a population, the correlation between two units of a cluster. */
+  public double icc() {
+    return settings.number(Setting.ICC);
   }
 }

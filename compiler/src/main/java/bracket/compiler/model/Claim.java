@@ -2,6 +2,7 @@ package bracket.compiler.model;
 
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Recipe;
 import bracket.compiler.term.Terms;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ public record Claim(Quantity condition, List<Constraint> constraints) {
 
   /** Whether a unit violates the condition. */
   public Quantity violation() {
-    return condition.map(holds -> Linear.of(Terms.not(holds.plain())));
+    return condition.map(holds -> Linear.of(Terms.not(holds.plain()))).madeBy(Recipe.TRUTH);
   }
 
   public Claim and(Claim other) {

@@ -81,6 +81,10 @@ public sealed interface Domain {
       return awaitsCuts() ? quantiles : cuts.length + 1;
     }
 
+    Real withCuts(double[] found) {
+      return new Real(low, high, quantiles, found);
+    }
+
     public boolean awaitsCuts() {
       return quantiles > 0 && cuts.length == 0;
     }

@@ -5,31 +5,30 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The kinds of data file, each with the settings of the data block that apply to it. */
+/** The kinds of data file. */
 public enum FileFormat {
-  TEXT(
-      "delimited text",
-      "csv tsv tab txt psv",
-      "delimiter decimal thousands encoding header row_names"),
-  STATA("a Stata file", "dta", "encoding"),
-  WORKBOOK("an Excel workbook", "xlsx xlsm", "sheet header decimal thousands");
+  TEXT("delimited text", "csv tsv tab txt psv"),
+  STATA("a Stata file", "dta"),
+  WORKBOOK("an Excel workbook", "xlsx xlsm");
 
   private final String description;
   private final String endings;
-  private final String settings;
 
-  FileFormat(String description, String endings, String settings) {
+  FileFormat(String description, String endings) {
     this.description = description;
     this.endings = endings;
-    this.settings = settings;
   }
 
   public String description() {
     return description;
   }
 
+  /** The keys of the settings that apply to it. */
   public List<String> settings() {
-    return List.of(settings.split(" "));
+    return Arrays.stream(Setting.values())
+        .filter(s -> s.formats().contains(this))
+        .map(Setting::key)
+        .toList();
   }
 
   /** The format that a file's name promises, if any. */

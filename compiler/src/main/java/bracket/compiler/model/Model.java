@@ -1,40 +1,110 @@
 package bracket.compiler.model;
 
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
-/**
- * A model of response types and the questions put to it.
- *
- * @param scenarios the baseline, then the plan's scenarios
- */
-public record Model(
-    Graph graph, List<Stratum> strata, List<Scenario> scenarios, List<Question> questions) {
-  public record Stratum(String name, Quantity condition, Wording wording) {}
+/** A model of response types and the questions put to it. */
+public record Model(Graph graph, List<Stratum> strata, Analysis<Target, List<Premise>> analysis) {
+  /** A named set of response types. */
+  public record Stratum(String name, Quantity condition) {}
 
-  public Scenario baseline() {
-    return scenarios.get(0);
-  }
-
-  public <T extends Question> List<T> all(Class<T> kind) {
-    return questions.stream().filter(kind::isInstance).map(kind::cast).toList();
+  public List<Scenario<List<Premise>>> scenarios() {
+    return analysis.scenarios();
   }
 
   /** If every question is about the mean of a real outcome, the first one's target. */
   public Optional<Target> realTarget() {
+    List<Question<Target>> questions = analysis.questions();
     return questions.stream()
             .allMatch(q -> q.about().filter(target -> !target.isDiscrete()).isPresent())
         ? questions.stream().findFirst().flatMap(Question::about)
         : Optional.empty();
   }
 
+  /** With only some of its questions, and no sensitivity analysis. */
+  public Model keeping(Predicate<Question<Target>> wanted) {
+    return new Model(graph, strata, analysis.keeping(wanted));
+  }
+
   /** Every assumption of any scenario, once. */
   public List<Assumption> assumptions() {
-    return scenarios.stream()
-        .flatMap(s -> s.premises().stream())
+    return scenarios().stream()
+        .flatMap(s -> s.assumptions().stream())
         .map(Premise::assumption)
         .distinct()
         .toList();
+  }
+
+  /** The quantities whose means a question reads. */
+  private static List<Quantity> quantities(Question<Target> question) {
+    return question.match(
+        bound -> List.of(bound.target().numerator(), bound.target().denominator()),
+        test -> test.claim().constraints().stream().map(Claim.Constraint::quantity).toList());
+  }
+
+  /** Whether any scenario or question reads realised values, whose means need the arms' shares. */
+  public boolean needsArmShares() {
+    Stream<List<String>> relaxed =
+        Stream.concat(
+            analysis.sweeps().stream().map(Analysis.Sweep::relaxing),
+            analysis.breakdowns().stream().map(Analysis.Breakdown::relaxing));
+    return Stream.of(
+            scenarios().stream().flatMap(s -> s.assumptions().stream()).map(Premise::quantities),
+            relaxed
+                .flatMap(
+                    names ->
+                        Premise.change(analysis.baseline(), names, Premise::toMinimum).stream())
+                .map(Premise::quantities),
+            analysis.questions().stream().map(Model::quantities))
+        .flatMap(lists -> lists)
+        .flatMap(List::stream)
+        .anyMatch(Quantity::dependsOnArm);
+  }
+
+  /**
+   * With the cuts that the data give an outcome's quantile bins. Ties can leave fewer bins than
+   * were asked for, and then every term loses the levels that are gone.
+   */
+  public Model withCuts(Variable outcome, double[] cuts) {
+    Variable cut = outcome.withDomain(outcome.range().withCuts(cuts));
+    BitSet levels = new BitSet();
+    levels.set(0, cut.size());
+    UnaryOperator<Term> restrict =
+        term -> {
+          Term restricted = term;
+          for (int atom : term.atoms()) {
+            restricted =
+                cut.size() < outcome.size() && graph.owner(atom).equals(outcome)
+                    ? restricted.restrict(atom, levels)
+                    : restricted;
+          }
+          return restricted;
+        };
+    UnaryOperator<Quantity> quantity = q -> q.map(linear -> linear.map(restrict));
+    UnaryOperator<Claim> claim =
+        c ->
+            new Claim(
+                quantity.apply(c.condition()),
+                c.constraints().stream()
+                    .map(k -> new Claim.Constraint(quantity.apply(k.quantity()), k.isEquality()))
+                    .toList());
+    return new Model(
+        new Graph(graph.variables().stream().map(v -> v.equals(outcome) ? cut : v).toList()),
+        strata.stream().map(s -> new Stratum(s.name, quantity.apply(s.condition))).toList(),
+        analysis.map(
+            t ->
+                new Target(
+                    t.shape(), quantity.apply(t.numerator()), quantity.apply(t.denominator())),
+            claim,
+            premises ->
+                premises.stream()
+                    .map(p -> p.withClaim(claim.apply(p.assumption().claim())))
+                    .toList()));
   }
 }

@@ -32,6 +32,10 @@ public record Premise(Assumption assumption, Hold hold, double share) {
     return amount == 0 ? strict(assumption) : new Premise(assumption, Hold.RELAXED, amount);
   }
 
+  Premise withClaim(Claim other) {
+    return new Premise(new Assumption(name(), other, assumption.wording()), hold, share);
+  }
+
   public Premise toMinimum() {
     return new Premise(assumption, Hold.MINIMUM, 0);
   }

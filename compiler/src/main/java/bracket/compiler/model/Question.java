@@ -1,57 +1,63 @@
 package bracket.compiler.model;
 
 import bracket.grammar.tree.Relation;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Something that a plan asks of a response-type model. */
-public sealed interface Question {
-  String name();
+/**
+ * A bound or a test, which each scenario answers anew.
+ *
+ * @param <T> what a target is in its kind of analysis
+ */
+public sealed interface Question<T> extends Named {
+  /** That of a test, or of a bound's interval. */
+  Method method();
 
   Wording wording();
 
   /** The one target that it is about, if there is one. */
-  Optional<Target> about();
+  Optional<T> about();
 
-  record Bound(String name, Target target, Method intervals, Wording wording) implements Question {
+  <R> R match(Function<Bound<T>, R> ifBound, Function<Test<T>, R> ifTest);
+
+  record Bound<T>(String name, T target, Method method, Wording wording) implements Question<T> {
     @Override
-    public Optional<Target> about() {
+    public Optional<T> about() {
       return Optional.of(target);
+    }
+
+    @Override
+    public <R> R match(Function<Bound<T>, R> ifBound, Function<Test<T>, R> ifTest) {
+      return ifBound.apply(this);
     }
   }
 
   /**
-   * A test that the assumptions and the claim hold.
+   * A test that the assumptions and a claim hold.
    *
+   * @param claim what the claim says of response types, if the analysis has any
    * @param value set if the claim compares one target with a number
    */
-  record Test(String name, Claim claim, @Nullable Threshold value, Method method, Wording wording)
-      implements Question {
+  record Test<T>(
+      String name, Claim claim, @Nullable Threshold<T> value, Method method, Wording wording)
+      implements Question<T> {
     @Override
-    public Optional<Target> about() {
+    public Optional<T> about() {
       return Optional.ofNullable(value).map(Threshold::target);
     }
-  }
 
-  record Sweep(
-      String name, Question subject, List<String> relaxing, List<Double> points, Wording wording)
-      implements Question {
     @Override
-    public Optional<Target> about() {
-      return subject.about();
+    public <R> R match(Function<Bound<T>, R> ifBound, Function<Test<T>, R> ifTest) {
+      return ifTest.apply(this);
     }
-  }
 
-  record Breakdown(
-      String name, Bound bound, Threshold conclusion, List<String> relaxing, Wording wording)
-      implements Question {
-    @Override
-    public Optional<Target> about() {
-      return bound.about();
+    /** The claim as one more assumption. */
+    public Premise asAssumption() {
+      return Premise.strict(new Assumption(name, claim, wording));
     }
   }
 
   /** A target against a number. */
-  record Threshold(Target target, Relation relation, double value) {}
+  record Threshold<T>(T target, Relation relation, double value) {}
 }

@@ -1,8 +1,14 @@
 package bracket.compiler.model;
 
-import java.util.List;
-
-/** The assumptions in force under one name. */
-public record Scenario(String name, List<Premise> premises, Wording wording) {
+/**
+ * The assumptions in force under one name.
+ *
+ * @param <A> what assumptions are in its kind of analysis
+ */
+public record Scenario<A>(String name, A assumptions) {
   public static final String BASELINE = "baseline";
+
+  public boolean isBaseline() {
+    return name.equals(BASELINE);
+  }
 }

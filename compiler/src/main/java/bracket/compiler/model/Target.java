@@ -25,9 +25,4 @@ public record Target(Shape shape, Quantity numerator, Quantity denominator) {
   public List<Quantity> realParts() {
     return Stream.of(numerator, denominator).filter(quantity -> !quantity.isDiscrete()).toList();
   }
-
-  /** The quantity whose mean has the sign of the target minus a value. */
-  public Quantity minus(double value) {
-    return numerator.plus(denominator.times(-value));
-  }
 }

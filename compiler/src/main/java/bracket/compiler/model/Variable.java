@@ -20,6 +20,18 @@ public record Variable(
     return domain instanceof Domain.Real;
   }
 
+  /** The domain of a real outcome. */
+  public Domain.Real range() {
+    if (domain instanceof Domain.Real real) {
+      return real;
+    }
+    throw new IllegalStateException("'" + name + "' is not real");
+  }
+
+  public Variable withDomain(Domain other) {
+    return new Variable(name, role, isRandomized, parents, other, source, prose);
+  }
+
   /** The name with its arguments, as declared. */
   public String signature() {
     return name + (parents.isEmpty() ? "" : "(" + String.join(", ", parents) + ")");

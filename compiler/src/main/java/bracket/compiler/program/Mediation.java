@@ -1,12 +1,12 @@
 package bracket.compiler.program;
 
-import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
@@ -47,23 +47,13 @@ public record Mediation(
   public static Graph withBins(Graph graph) {
     return new Graph(
         graph.variables().stream()
-            .map(
-                v ->
-                    v.size() > 1
-                        ? v
-                        : new Variable(
-                            v.name(),
-                            v.role(),
-                            false,
-                            v.parents(),
-                            new Domain.Real(0, 1, 2, new double[0]),
-                            v.source(),
-                            v.prose()))
+            .map(v -> v.size() > 1 ? v : v.withDomain(new Domain.Real(0, 1, 2, new double[0])))
             .toList());
   }
 
   /** Why a test's method does not fit it, if it does not. */
-  public static Optional<String> misfit(Graph graph, List<Premise> premises, Question.Test test) {
+  public static Optional<String> misfit(
+      Graph graph, List<Premise> premises, Question.Test<Target> test) {
     try {
       Mediation mediation = of(graph, premises, test);
       return test.method().kind() == Method.Kind.KITAGAWA && mediation.direction() == 0
@@ -76,7 +66,7 @@ public record Mediation(
     }
   }
 
-  public static Mediation of(Graph original, List<Premise> scenario, Question.Test test) {
+  public static Mediation of(Graph original, List<Premise> scenario, Question.Test<Target> test) {
     Graph graph = test.method().kind() == Method.Kind.KITAGAWA ? withBins(original) : original;
     List<Variable> outcomes = graph.withRole(Role.OUTCOME);
     List<Variable> mediators =
@@ -90,7 +80,7 @@ public record Mediation(
           "it needs two arms, mediators, one discrete or binned outcome, and no selection");
     }
     List<Premise> premises = new ArrayList<>(scenario);
-    premises.add(Premise.strict(new Assumption(test.name(), test.claim(), test.wording())));
+    premises.add(test.asAssumption());
     List<Term> sure = Premise.sure(premises);
     List<Term> levels = List.of(level(graph, mediators, 0), level(graph, mediators, 1));
     Term changes =

@@ -70,7 +70,7 @@ public final class RealFeatures {
         .coefficients()
         .forEach(
             (atom, coefficient) -> {
-              Domain.Real domain = (Domain.Real) graph.owner(atom).domain();
+              Domain.Real domain = graph.owner(atom).range();
               Term bin = Terms.level(atom, domain.size());
               Term noFloor =
                   Terms.map(bin, domain.size(), b -> Double.isFinite(domain.lowEnd(b)) ? 0 : 1);
@@ -158,7 +158,7 @@ public final class RealFeatures {
         .coefficients()
         .forEach(
             (atom, coefficient) -> {
-              Domain.Real domain = (Domain.Real) graph.owner(atom).domain();
+              Domain.Real domain = graph.owner(atom).range();
               Term bin = Terms.level(atom, domain.size());
               double centre = centres[graph.realOutcomes().indexOf(graph.owner(atom))];
               parts.add(Terms.apply(Operation.PRODUCT, coefficient, Terms.constant(centre)));

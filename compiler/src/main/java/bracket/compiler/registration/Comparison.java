@@ -1,8 +1,11 @@
 package bracket.compiler.registration;
 
+import bracket.compiler.canonical.Spelling;
+import bracket.compiler.plan.CanonicalPlan;
+import bracket.compiler.plan.Clause;
+import bracket.compiler.plan.Dependencies;
+import bracket.compiler.plan.Fingerprints;
 import bracket.compiler.program.Program;
-import bracket.compiler.words.PlainWords;
-import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,17 +17,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the clauses of two plans, and words each difference. */
 final class Comparison {
-  private static final List<String> ORDER =
-      List.of(
-          ("data variable stratum assume relax scenario drop estimate bound test sweep breakdown"
-                  + " grid inference population simulation")
-              .split(" ", -1));
-
   private final Differences.Side before;
   private final Differences.Side after;
   private final Map<Clause.Key, Clause> earlier;
@@ -67,7 +63,10 @@ final class Comparison {
         .forEach(now -> all.add(lone(Difference.Change.ADDED, now)));
     all.sort(
         Comparator.comparing(
-                (Difference d) -> ORDER.indexOf(d.within() == null ? d.kind() : "scenario"))
+                (Difference d) ->
+                    Statement.Kind.of(d.within() == null ? d.kind() : "scenario")
+                        .map(Enum::ordinal)
+                        .orElse(-1))
             .thenComparing(d -> d.within() == null ? d.name() : d.within())
             .thenComparing(d -> d.within() != null));
     boolean premises =
@@ -86,7 +85,7 @@ final class Comparison {
     return after.plan() != null
         && differing.stream().anyMatch(key -> key.space().equals("stratum"))
         && List.of("assume", "bound", "test").contains(clause.kind())
-        && new Dependencies(after.plan())
+        && new Dependencies(after.canonical())
             .reach(List.of(clause.key())).stream()
                 .anyMatch(key -> key.space().equals("stratum") && differing.contains(key));
   }
@@ -168,10 +167,11 @@ final class Comparison {
     if (now.kind().equals("bound") || now.kind().equals("test")) {
       return old.subject().equals(now.subject()) && !old.equals(now) ? " its method" : "";
     }
-    if (before.statement(old).orElse(null) instanceof Statement.Declaration a
-        && after.statement(now).orElse(null) instanceof Statement.Declaration b) {
-      Set<String> was = a.parents().stream().map(Expr.Name::text).collect(Collectors.toSet());
-      Set<String> is = b.parents().stream().map(Expr.Name::text).collect(Collectors.toSet());
+    if (now.kind().equals("variable")
+        && before.parents(old.name()).isPresent()
+        && after.parents(now.name()).isPresent()) {
+      Set<String> was = before.parents(old.name()).orElseThrow();
+      Set<String> is = after.parents(now.name()).orElseThrow();
       if (!was.equals(is)) {
         return is.containsAll(was)
             ? ": it has more parents, so its exclusion restrictions are weaker"
@@ -188,12 +188,6 @@ final class Comparison {
   }
 
   private static @Nullable String meaning(Differences.Side side, Clause clause) {
-    CanonicalPlan plan = side.plan();
-    return plan == null
-        ? null
-        : side.statement(clause)
-            .filter(s -> !(s instanceof Statement.Scenario))
-            .map(new PlainWords(plan.plan().tree())::sentence)
-            .orElse(null);
+    return side.canonical().meaning(clause.key()).map(CanonicalPlan.Meaning::words).orElse(null);
   }
 }

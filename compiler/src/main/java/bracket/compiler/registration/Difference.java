@@ -1,5 +1,6 @@
 package bracket.compiler.registration;
 
+import bracket.compiler.plan.Clause;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

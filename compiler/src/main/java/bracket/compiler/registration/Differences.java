@@ -1,11 +1,13 @@
 package bracket.compiler.registration;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.Model;
+import bracket.compiler.plan.CanonicalPlan;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Clause;
 import bracket.compiler.program.Program;
-import bracket.grammar.tree.Statement;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -27,23 +29,32 @@ public record Differences(
     String after,
     @Nullable Strength assumptions,
     List<Difference> differences) {
+
   /**
    * One of the plans compared.
    *
    * @param plan absent if the text in a lock no longer passes its checks
    */
-  public record Side(List<Clause> clauses, @Nullable CanonicalPlan plan) {
+  public record Side(List<Clause> clauses, @Nullable CheckedPlan plan) {
     public static Side of(CheckedPlan plan) {
-      CanonicalPlan canonical = CanonicalPlan.of(plan);
-      return new Side(canonical.clauses(), canonical);
+      return new Side(plan.canonical().clauses(), plan);
     }
 
-    Optional<Statement> statement(Clause clause) {
-      return Optional.ofNullable(plan).flatMap(p -> p.statement(clause.key()));
+    /** Its own clauses, with what this release makes of them. */
+    public CanonicalPlan canonical() {
+      return new CanonicalPlan(clauses, plan == null ? Map.of() : plan.canonical().meanings());
     }
 
     Optional<Model> model() {
-      return Optional.ofNullable(plan).map(p -> p.plan().model());
+      return Optional.ofNullable(plan).map(CheckedPlan::model);
+    }
+
+    Optional<Set<String>> parents(String variable) {
+      return Stream.ofNullable(plan)
+          .flatMap(p -> p.outline().nodes().stream())
+          .filter(node -> node.name().equals(variable))
+          .findFirst()
+          .map(node -> Set.copyOf(node.parents()));
     }
   }
 

@@ -6,16 +6,15 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.plan.CanonicalPlan;
+import bracket.compiler.plan.Clause;
 import bracket.compiler.program.Program;
-import bracket.grammar.tree.Expr;
-import bracket.grammar.tree.Statement;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides, where it can, whether a clause became stronger, weaker or is only reworded. */
@@ -59,8 +58,8 @@ final class Judge {
         .map(
             i ->
                 i.compare(
-                    before.model().orElseThrow().baseline().premises(),
-                    after.model().orElseThrow().baseline().premises()))
+                    before.model().orElseThrow().analysis().baseline(),
+                    after.model().orElseThrow().analysis().baseline()))
         .orElse(Strength.UNDECIDED);
   }
 
@@ -82,7 +81,7 @@ final class Judge {
           .findFirst();
     } else if (clause.kind().equals("test")) {
       // Kitagawa's claim is over stand-in bins.
-      return model.all(Question.Test.class).stream()
+      return model.analysis().tests().stream()
           .filter(t -> t.name().equals(name) && t.method().kind() != Method.Kind.KITAGAWA)
           .map(Question.Test::claim)
           .findFirst();
@@ -90,7 +89,7 @@ final class Judge {
     String scenario = Objects.requireNonNullElse(clause.within(), Scenario.BASELINE);
     return model.scenarios().stream()
         .filter(s -> s.name().equals(scenario))
-        .flatMap(s -> s.premises().stream())
+        .flatMap(s -> s.assumptions().stream())
         .filter(premise -> premise.name().equals(name))
         .map(premise -> premise.assumption().claim())
         .findFirst();
@@ -99,7 +98,7 @@ final class Judge {
   private boolean sameTarget(Clause clause) {
     Function<Differences.Side, Optional<Target>> target =
         side ->
-            side.model().orElseThrow().all(Question.Bound.class).stream()
+            side.model().orElseThrow().analysis().bounds().stream()
                 .filter(bound -> bound.name().equals(clause.name()))
                 .map(Question.Bound::target)
                 .findFirst();
@@ -120,27 +119,17 @@ final class Judge {
 
   /** The share or the entropy in each arm; NaN if the data decide it, or the assumption is gone. */
   private static double[] amounts(Differences.Side side, Clause.Key key) {
-    CanonicalPlan plan = side.plan();
+
     String within = key.within();
-    BiFunction<String, @Nullable String, Optional<Statement>> find =
-        (kind, scenario) ->
-            Optional.ofNullable(plan)
-                .flatMap(p -> p.statement(new Clause.Key(kind, key.name(), scenario)));
+    BiFunction<String, @Nullable String, Optional<CanonicalPlan.Meaning>> find =
+        (kind, scenario) -> side.canonical().meaning(new Clause.Key(kind, key.name(), scenario));
     if (find.apply("drop", within).isPresent()
         || find.apply("assume", within).or(() -> find.apply("assume", null)).isEmpty()) {
       return new double[] {Double.NaN, Double.NaN};
     }
-    Optional<Expr> amount =
-        find.apply("relax", within)
-            .or(() -> find.apply("relax", null))
-            .map(relax -> ((Statement.Relax) relax).amount());
-    return IntStream.range(0, 2)
-        .mapToDouble(
-            arm ->
-                amount
-                    .map(e -> e instanceof Expr.Tuple pair ? pair.items().get(arm) : e)
-                    .map(e -> e instanceof Expr.Numeral n ? n.value() : Double.NaN)
-                    .orElse(0.0))
-        .toArray();
+    return find.apply("relax", within)
+        .or(() -> find.apply("relax", null))
+        .map(relax -> relax.amounts().stream().mapToDouble(amount -> amount).toArray())
+        .orElse(new double[2]);
   }
 }

@@ -1,6 +1,8 @@
 package bracket.compiler.registration;
 
-import bracket.compiler.CheckedPlan;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Clause;
+import bracket.compiler.plan.Fingerprints;
 import bracket.grammar.source.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,11 +79,11 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
   }
 
   private static Edition edition(List<Edition> before, @Nullable String reason, CheckedPlan plan) {
-    Source source = plan.tree().source();
+    Source source = plan.source();
     return sealed(
         before,
         reason,
-        CanonicalPlan.of(plan).clauses(),
+        plan.canonical().clauses(),
         source.isYaml() ? "yaml" : "bracket",
         List.of(source.text().split("\n", -1)));
   }

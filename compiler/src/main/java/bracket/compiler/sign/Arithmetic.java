@@ -42,6 +42,14 @@ public record Arithmetic(List<Step> steps) {
     return reached.stream().filter(at -> steps.get(at) instanceof Step.Input).toArray();
   }
 
+  /** The step at one of the places that {@link #inputs} gives. */
+  public Step.Input input(int at) {
+    if (steps.get(at) instanceof Step.Input input) {
+      return input;
+    }
+    throw new IllegalArgumentException("step " + at + " is no input");
+  }
+
   public boolean restsOnBound(int step) {
     return Arrays.stream(inputs(step)).anyMatch(at -> steps.get(at) instanceof Step.Bound);
   }

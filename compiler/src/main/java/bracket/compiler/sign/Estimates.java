@@ -1,6 +1,6 @@
 package bracket.compiler.sign;
 
-import bracket.compiler.check.ModelChecker;
+import bracket.compiler.check.CheckContext;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Variable;
 import bracket.compiler.weighting.WeightingChecker;
@@ -32,7 +32,7 @@ final class Estimates {
           "sqrt", Formula.Kind.SQRT,
           "abs", Formula.Kind.ABS);
 
-  private final ModelChecker.Input input;
+  private final CheckContext input;
   private final Means means;
   private final Diagnostics diagnostics;
   private final Map<String, Statement.Estimate> written = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ final class Estimates {
   private final List<Step> steps = new ArrayList<>();
   private final Map<Step, Integer> places = new HashMap<>();
 
-  Estimates(ModelChecker.Input input, List<Variable> variables, Diagnostics diagnostics) {
+  Estimates(CheckContext input, List<Variable> variables, Diagnostics diagnostics) {
     this.input = input;
     this.diagnostics = diagnostics;
     means = new Means(input.tree(), variables, diagnostics);

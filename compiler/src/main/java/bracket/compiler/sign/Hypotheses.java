@@ -1,21 +1,20 @@
 package bracket.compiler.sign;
 
 import bracket.compiler.check.Block;
-import bracket.compiler.check.ModelChecker;
+import bracket.compiler.check.CheckContext;
+import bracket.compiler.model.Method;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks {@code same_sign} and {@code opposite_sign}, with their options and methods. */
-record Hypotheses(ModelChecker.Input input, Estimates estimates, Diagnostics diagnostics) {
+record Hypotheses(CheckContext input, Estimates estimates, Diagnostics diagnostics) {
   private static final List<SignTest.Source> ESTIMATED =
       List.of(
           SignTest.Source.INFLUENCE, SignTest.Source.BOOTSTRAP, SignTest.Source.TRIMMED_BOOTSTRAP);
@@ -27,16 +26,10 @@ record Hypotheses(ModelChecker.Input input, Estimates estimates, Diagnostics dia
     String callee = call.callee().text();
     boolean opposite = callee.equals("opposite_sign");
     int errors = diagnostics.errorCount();
-    List<Statement.Setting> settings = new ArrayList<>();
-    List<Expr> compared = new ArrayList<>();
-    for (Expr argument : call.arguments()) {
-      if (argument instanceof Expr.Option option) {
-        settings.add(new Statement.Setting(option.name(), List.of(option.value()), option.span()));
-      } else {
-        compared.add(argument);
-      }
-    }
-    Block options = new Block(callee, settings, List.of("correlation", "cone"), diagnostics);
+    List<Expr> compared =
+        call.arguments().stream().filter(a -> !(a instanceof Expr.Option)).toList();
+    Block options =
+        Block.ofOptions(callee, call.arguments(), List.of("correlation", "cone"), diagnostics);
     SignTest.Rule rule = rule(statement.method());
     Cone cone = options.value("cone").flatMap(expr -> cone(expr, opposite)).orElse(null);
     if (compared.size() != 2) {
@@ -100,8 +93,7 @@ record Hypotheses(ModelChecker.Input input, Estimates estimates, Diagnostics dia
     diagnostics.error(
         head.span(),
         "there is no method named '" + name + "' for a sign test",
-        Suggestions.hint(
-            name, Arrays.stream(SignTest.Rule.values()).map(SignTest.Rule::keyword).toList()));
+        Suggestions.hint(name, Method.Kind.keywords(Method.Use.SIGNS)));
     return SignTest.Rule.RECOMMENDED;
   }
 

@@ -1,10 +1,10 @@
 package bracket.compiler.sign;
 
-import bracket.compiler.Part;
+import bracket.compiler.check.CheckContext;
 import bracket.compiler.check.Declarations;
 import bracket.compiler.check.Formulas;
-import bracket.compiler.check.ModelChecker;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Variable;
 import bracket.grammar.source.Diagnostics;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class SignChecker {
   private SignChecker() {}
 
-  public static Optional<Part> check(
-      ModelChecker.Input input, @Nullable Model model, Diagnostics diagnostics) {
+  public static Optional<Signs> check(CheckContext input, @Nullable Model model) {
+    Diagnostics diagnostics = input.diagnostics();
     SyntaxTree tree = input.tree();
     List<Statement.Test> tests =
         tree.all(Statement.Test.class).stream().filter(test -> test.signs().isPresent()).toList();
@@ -51,10 +51,13 @@ public final class SignChecker {
                         .flatMap(block -> block.columns().stream())
                         .map(quiet::predictor))
                 .toList(),
-            Stream.concat(
-                    Stream.of(Scenario.BASELINE),
-                    tree.all(Statement.Scenario.class).stream().map(s -> s.name().text()))
-                .toList()));
+            model != null
+                ? model.scenarios()
+                : Stream.concat(
+                        Stream.of(Scenario.BASELINE),
+                        tree.all(Statement.Scenario.class).stream().map(s -> s.name().text()))
+                    .map(name -> new Scenario<>(name, List.<Premise>of()))
+                    .toList()));
   }
 
   private static Stream<Variable> declared(SyntaxTree tree) {

@@ -1,6 +1,9 @@
 package bracket.compiler.sign;
 
+import bracket.compiler.model.Method;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +19,23 @@ public record SignTest(
     @Nullable Cone cone,
     Rule rule,
     Source source,
-    double correlation) {
+    double correlation)
+    implements EstimateQuestion {
   /** The tests of Miller, Molinari and Stoye (2024), named as in a plan. */
   public enum Rule {
-    RECOMMENDED,
-    BONFERRONI,
-    HEURISTIC_BOOTSTRAP,
-    SIMILAR;
+    RECOMMENDED(Method.Kind.RECOMMENDED),
+    BONFERRONI(Method.Kind.BONFERRONI),
+    HEURISTIC_BOOTSTRAP(Method.Kind.HEURISTIC_BOOTSTRAP),
+    SIMILAR(Method.Kind.SIMILAR);
+
+    private final Method.Kind method;
+
+    Rule(Method.Kind method) {
+      this.method = method;
+    }
 
     public String keyword() {
-      return name().toLowerCase(Locale.ROOT);
+      return method.keyword();
     }
   }
 
@@ -43,6 +53,16 @@ public record SignTest(
     public boolean resamples() {
       return this == BOOTSTRAP || this == TRIMMED_BOOTSTRAP;
     }
+  }
+
+  @Override
+  public <R> R match(Function<Estimate, R> ifEstimate, Function<SignTest, R> ifTest) {
+    return ifTest.apply(this);
+  }
+
+  /** Those of its two estimates that are computed from the data. */
+  public Stream<Estimate.Computed> computed() {
+    return Stream.concat(first.computed(), second.computed());
   }
 
   /** The cone which, with its negative, is the null. */

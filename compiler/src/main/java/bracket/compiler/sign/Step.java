@@ -3,11 +3,14 @@ package bracket.compiler.sign;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Measure;
 import java.util.List;
+import java.util.function.Function;
 
 /** One number in the computation of a plan's estimates. */
 public sealed interface Step {
   /** A number that the data give. */
-  sealed interface Input extends Step {}
+  sealed interface Input extends Step {
+    <R> R match(Function<Mean, R> ifMean, Function<Bound, R> ifBound);
+  }
 
   record Constant(double value) implements Step {}
 
@@ -22,7 +25,12 @@ public sealed interface Step {
    */
   record Mean(
       String text, Measure value, Measure condition, List<Reading> readings, boolean onlySeen)
-      implements Input {}
+      implements Input {
+    @Override
+    public <R> R match(Function<Mean, R> ifMean, Function<Bound, R> ifBound) {
+      return ifMean.apply(this);
+    }
+  }
 
   /**
    * A formula that stands in for a variable: for its number or, if {@code level} is not {@link
@@ -33,5 +41,10 @@ public sealed interface Step {
   }
 
   /** A bound whose ends must meet. */
-  record Bound(String name) implements Input {}
+  record Bound(String name) implements Input {
+    @Override
+    public <R> R match(Function<Mean, R> ifMean, Function<Bound, R> ifBound) {
+      return ifBound.apply(this);
+    }
+  }
 }

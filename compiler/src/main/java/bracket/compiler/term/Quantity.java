@@ -5,20 +5,39 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something whose population mean is wanted. With realised values in it, it differs by arm, and its
  * mean weights the arms by their shares; otherwise it has one entry for all arms.
+ *
+ * @param recipe how its values are made from the plan's numbers; quantities that differ only in
+ *     that are equal
  */
-public record Quantity(List<Linear> byArm) {
-  public static final Quantity ONE = of(Linear.ONE);
+public record Quantity(List<Linear> byArm, Recipe recipe) {
+  public static final Quantity ONE = of(Linear.ONE).madeBy(Recipe.ONE);
 
   public Quantity {
     byArm = new HashSet<>(byArm).size() == 1 ? List.of(byArm.get(0)) : List.copyOf(byArm);
   }
 
+  /** A condition, unless it is then {@link #madeBy} something else. */
   public static Quantity of(Linear linear) {
-    return new Quantity(List.of(linear));
+    return new Quantity(List.of(linear), Recipe.TRUTH);
+  }
+
+  public Quantity madeBy(Recipe other) {
+    return new Quantity(byArm, other);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Quantity quantity && byArm.equals(quantity.byArm);
+  }
+
+  @Override
+  public int hashCode() {
+    return byArm.hashCode();
   }
 
   public boolean dependsOnArm() {
@@ -34,27 +53,31 @@ public record Quantity(List<Linear> byArm) {
   }
 
   public Quantity map(UnaryOperator<Linear> change) {
-    return new Quantity(byArm.stream().map(change).toList());
+    return new Quantity(byArm.stream().map(change).toList(), recipe);
   }
 
+  /** A condition made of two quantities, arm by arm. */
   public Quantity with(Quantity other, BiFunction<Linear, Linear, Linear> join) {
     return new Quantity(
         IntStream.range(0, Math.max(byArm.size(), other.byArm.size()))
             .mapToObj(arm -> join.apply(in(arm), other.in(arm)))
-            .toList());
+            .toList(),
+        Recipe.TRUTH);
   }
 
   public Quantity plus(Quantity other) {
-    return with(other, Linear::plus);
+    return with(other, Linear::plus).madeBy(recipe.with(Operation.SUM, other.recipe));
   }
 
   public Quantity times(double factor) {
-    return map(linear -> linear.times(factor));
+    return map(linear -> linear.times(factor))
+        .madeBy(recipe.with(Operation.PRODUCT, Recipe.of(factor)));
   }
 
   /** This quantity where a condition holds, and zero elsewhere. */
   public Quantity where(Quantity condition) {
-    return with(condition, (value, holds) -> value.map(term -> Terms.where(holds.plain(), term)));
+    return with(condition, (value, holds) -> value.map(term -> Terms.where(holds.plain(), term)))
+        .madeBy(recipe.with(Operation.PRODUCT, Recipe.TRUTH));
   }
 
   /** For a condition: that it holds in every arm. */

@@ -34,9 +34,11 @@ final class Factor {
             .filter(t -> t.reads(atom))
             .findFirst()
             .orElseThrow();
-    while (!(term instanceof Term.Table)) {
+    while (true) {
+      if (term instanceof Term.Table table) {
+        return table.levels(value -> true);
+      }
       term = term.children().stream().filter(child -> child.reads(atom)).findFirst().orElseThrow();
     }
-    return ((Term.Table) term).levels(value -> true);
   }
 }

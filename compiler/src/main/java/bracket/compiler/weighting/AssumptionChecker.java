@@ -1,7 +1,5 @@
 package bracket.compiler.weighting;
 
-import bracket.compiler.check.Limits;
-import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Expr;
@@ -10,29 +8,26 @@ import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 
-/** Checks the ignorable assumptions, and applies {@code relax} and {@code drop} to them. */
+/** Checks the ignorable assumptions, and that each target has those it needs. */
 final class AssumptionChecker {
-  private final SyntaxTree tree;
+
   private final Roles roles;
-  private final EntropyChecker entropies;
+
   private final Diagnostics diagnostics;
   private final Map<String, Score> stated = new LinkedHashMap<>();
   private final Map<Score, Expr.Name> dropped = new TreeMap<>();
   private boolean faulty;
 
-  AssumptionChecker(SyntaxTree tree, EntropyChecker entropies) {
-    this.tree = tree;
-    this.entropies = entropies;
-    roles = entropies.roles();
-    diagnostics = entropies.diagnostics();
+  AssumptionChecker(SyntaxTree tree, Roles roles, Diagnostics diagnostics) {
+    this.roles = roles;
+    this.diagnostics = diagnostics;
     tree.all(Statement.Assume.class).forEach(this::assume);
   }
 
@@ -111,87 +106,21 @@ final class AssumptionChecker {
     return Collections.unmodifiableMap(names);
   }
 
-  /** The scores of some assumptions, each named once. */
-  List<Score> scores(List<Expr.Name> names) {
-    List<Score> scores = new ArrayList<>();
-    for (Expr.Name name : names) {
-      Score score = stated.get(name.text());
-      if (score == null) {
-        diagnostics.unknown(name.span(), "assumption", name.text(), stated.keySet());
-      } else if (scores.contains(score)) {
-        diagnostics.error(name.span(), "'" + name.text() + "' is named twice");
-      } else {
-        scores.add(score);
-      }
+  /** The score of an assumption; it is an error if there is none of that name. */
+  Optional<Score> score(Expr.Name name) {
+    if (!stated.containsKey(name.text())) {
+      diagnostics.unknown(name.span(), "assumption", name.text(), stated.keySet());
     }
-    return List.copyOf(scores);
+    return Optional.ofNullable(stated.get(name.text()));
   }
 
-  List<Relaxation> scenarios() {
-    Relaxation baseline = apply(new Relaxation(Scenario.BASELINE, Map.of()), tree.statements());
-    List<Relaxation> all = new ArrayList<>(List.of(baseline));
-    for (Statement.Scenario scenario : tree.all(Statement.Scenario.class)) {
-      Expr.Name name = scenario.name();
-      if (all.size() > Limits.SCENARIOS) {
-        diagnostics.error(
-            name.span(),
-            "a plan may have at most " + Limits.SCENARIOS + " scenarios",
-            "use a grid or a sweep");
-        break;
-      }
-      if (scenario.members().isEmpty()) {
-        diagnostics.warn(name.span(), "the scenario '" + name.text() + "' changes nothing", "");
-      }
-      scenario.members().stream()
-          .filter(Statement.Assume.class::isInstance)
-          .forEach(
-              assume ->
-                  diagnostics.error(
-                      assume.span(),
-                      "a scenario of a weighting plan cannot add an assumption",
-                      "assume it in the plan itself, and relax it by entropy here"));
-      all.add(apply(new Relaxation(name.text(), baseline.entropies()), scenario.members()));
-    }
-    return List.copyOf(all);
+  /** The scores of those of some names that are assumptions. */
+  List<Score> scores(List<String> names) {
+    return names.stream().map(stated::get).filter(Objects::nonNull).toList();
   }
 
-  private Relaxation apply(Relaxation start, List<Statement> statements) {
-    Relaxation relaxation = start;
-    Set<Score> changed = new HashSet<>();
-    for (Statement statement : statements) {
-      List<Expr.Name> names =
-          statement instanceof Statement.Relax r
-              ? r.assumptions()
-              : statement instanceof Statement.Drop d ? d.assumptions() : List.of();
-      Optional<Entropy> entropy =
-          statement instanceof Statement.Relax relax ? amount(relax) : Optional.empty();
-      for (Expr.Name name : names) {
-        for (Score score : scores(List.of(name))) {
-          if (!changed.add(score)) {
-            diagnostics.error(
-                name.span(), "'" + name.text() + "' is already relaxed or dropped here");
-          } else if (statement instanceof Statement.Drop) {
-            dropped.putIfAbsent(score, name);
-          } else if (entropy.isPresent() && !entropy.get().suits(score)) {
-            entropies.unsuited(name.span(), entropy.get(), name.text());
-          } else if (entropy.isPresent()) {
-            relaxation = relaxation.with(List.of(score), entropy.get());
-          }
-        }
-      }
-    }
-    return relaxation;
-  }
-
-  private Optional<Entropy> amount(Statement.Relax relax) {
-    if (relax.byEntropy()) {
-      return entropies.check(relax.amount());
-    }
-    diagnostics.error(
-        relax.amount().span(),
-        "an 'ignorable' assumption is relaxed by entropy, not by a share",
-        "for example: by entropy 0.05");
-    return Optional.empty();
+  void drop(Expr.Name name) {
+    score(name).ifPresent(score -> dropped.putIfAbsent(score, name));
   }
 
   /** Refuses a target that rests on an assumption which the plan lacks or a scenario drops. */

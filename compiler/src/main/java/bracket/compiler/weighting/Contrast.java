@@ -3,9 +3,21 @@ package bracket.compiler.weighting;
 import java.util.Collections;
 import java.util.List;
 
-/** A constant plus a multiple of each of the four means, in the order of {@link Mean#ALL}. */
-public record Contrast(double constant, List<Double> multiples) {
-  static Contrast of(double constant) {
+/**
+ * A constant plus a multiple of each of the four means, in the order of {@link Mean#ALL}.
+ *
+ * @param isJoint whether an arm's two means are to be bounded together
+ */
+public record Contrast(double constant, List<Double> multiples, boolean isJoint) {
+  private Contrast(double constant, List<Double> multiples) {
+    this(constant, multiples, false);
+  }
+
+  public Contrast joint() {
+    return new Contrast(constant, multiples, true);
+  }
+
+  public static Contrast of(double constant) {
     return new Contrast(constant, Collections.nCopies(Mean.ALL.size(), 0.0));
   }
 
@@ -30,13 +42,13 @@ public record Contrast(double constant, List<Double> multiples) {
     return multiple(new Mean(arm, false)) != 0 && multiple(new Mean(arm, true)) != 0;
   }
 
-  Contrast plus(double factor, Contrast other) {
+  public Contrast plus(double factor, Contrast other) {
     return new Contrast(
         constant + factor * other.constant,
         Mean.ALL.stream().map(mean -> multiple(mean) + factor * other.multiple(mean)).toList());
   }
 
-  Contrast times(double factor) {
+  public Contrast times(double factor) {
     return of(0).plus(factor, this);
   }
 }

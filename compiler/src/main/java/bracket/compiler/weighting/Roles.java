@@ -26,7 +26,7 @@ public record Roles(
     List<Predictor> predictors) {
 
   /** What a score's assumption calls ignorable, if the plan has it. */
-  Optional<String> subject(Score score) {
+  public Optional<String> subject(Score score) {
     return switch (score) {
       case TREATMENT -> Optional.of(treatment.name());
       case MEDIATORS -> Optional.ofNullable(mediators);
@@ -35,7 +35,7 @@ public record Roles(
   }
 
   /** What a score's assumption must be given. */
-  List<String> given(Score score) {
+  public List<String> given(Score score) {
     return Stream.concat(
             Arrays.stream(Score.values())
                 .takeWhile(earlier -> earlier != score)
@@ -45,7 +45,7 @@ public record Roles(
   }
 
   /** A score's assumption as a plan would write it. */
-  String claim(Score score) {
+  public String claim(Score score) {
     List<String> given = given(score);
     return "ignorable "
         + subject(score).orElseThrow()
@@ -53,7 +53,7 @@ public record Roles(
   }
 
   /** These roles without the blocks of covariates that are not named. */
-  Roles keeping(Set<String> blocks) {
+  public Roles keeping(Set<String> blocks) {
     return new Roles(
         treatment,
         mediators,

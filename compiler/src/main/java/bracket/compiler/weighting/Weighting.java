@@ -1,6 +1,6 @@
 package bracket.compiler.weighting;
 
-import bracket.compiler.Part;
+import bracket.compiler.model.Analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +11,27 @@ import java.util.Objects;
  *
  * @param assumptions the name of the assumption behind each score that is to be fitted; a
  *     randomized treatment needs none, and has its own name here
- * @param scenarios the baseline first
  */
 public record Weighting(
-    Roles roles, Map<Score, String> assumptions, List<Relaxation> scenarios, List<Request> requests)
-    implements Part {
-  public Relaxation baseline() {
-    return scenarios.get(0);
+    Roles roles, Map<Score, String> assumptions, Analysis<Contrast, Relaxation> analysis) {
+  /**
+   * The scores behind some assumptions. A randomized treatment comes first, so an assumption of its
+   * name wins.
+   */
+  public List<Score> scores(List<String> names) {
+    return names.stream()
+        .map(
+            name ->
+                assumptions.keySet().stream()
+                    .filter(score -> assumption(score).equals(name))
+                    .reduce((first, second) -> second)
+                    .orElseThrow())
+        .toList();
+  }
+
+  /** The baseline, with one entropy for some assumptions in both arms. */
+  public Relaxation relaxed(List<String> names, double entropy) {
+    return analysis.baseline().with(scores(names), new Entropy.Given(entropy, entropy));
   }
 
   public String assumption(Score score) {
@@ -38,9 +52,5 @@ public record Weighting(
         .filter(mean -> !mean.isCrossed() || roles.mediators() != null)
         .filter(mean -> lacking.stream().noneMatch(mean::reads))
         .toList();
-  }
-
-  public <T extends Request> List<T> all(Class<T> kind) {
-    return requests.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

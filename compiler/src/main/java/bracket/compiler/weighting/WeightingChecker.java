@@ -1,22 +1,21 @@
 package bracket.compiler.weighting;
 
-import bracket.compiler.Part;
-import bracket.compiler.check.ModelChecker;
+import bracket.compiler.check.AnalysisChecker;
+import bracket.compiler.check.CheckContext;
+import bracket.compiler.check.Methods;
 import bracket.compiler.model.Method;
+import bracket.compiler.model.Setting;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Span;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Checks a plan that rests on ignorable assumptions. */
 public final class WeightingChecker {
-  private static final List<String> OWN_SETTINGS = List.of("link", "trim");
 
   private WeightingChecker() {}
 
@@ -30,7 +29,8 @@ public final class WeightingChecker {
         || (s instanceof Statement.Assume a && a.claim() instanceof Expr.Ignorable);
   }
 
-  public static Optional<Part> check(ModelChecker.Input input, Diagnostics diagnostics) {
+  public static Optional<Weighting> check(CheckContext input) {
+    Diagnostics diagnostics = input.diagnostics();
     SyntaxTree tree = input.tree();
     Optional<Statement> first =
         tree.statements().stream().filter(WeightingChecker::isWeighting).findFirst();
@@ -41,9 +41,10 @@ public final class WeightingChecker {
   }
 
   /** For a plan that has no weighting. */
-  public static void refuseSettings(SyntaxTree tree, Diagnostics diagnostics) {
-
-    settings(tree, Statement.Inference.class, OWN_SETTINGS)
+  public static void refuseSettings(CheckContext input) {
+    Diagnostics diagnostics = input.diagnostics();
+    input
+        .settings(Setting.Trait.ONLY_IN_WEIGHTING)
         .forEach(
             setting ->
                 diagnostics.error(
@@ -54,16 +55,13 @@ public final class WeightingChecker {
                     "it concerns the propensity models, and this plan has none"));
   }
 
-  private static Weighting weighting(
-      ModelChecker.Input input, Roles roles, Diagnostics diagnostics) {
+  private static Weighting weighting(CheckContext input, Roles roles, Diagnostics diagnostics) {
     EntropyChecker entropies = new EntropyChecker(roles, input.inference().link(), diagnostics);
-    AssumptionChecker assumptions = new AssumptionChecker(input.tree(), entropies);
-    List<Relaxation> scenarios = assumptions.scenarios();
+    AssumptionChecker assumptions = new AssumptionChecker(input.tree(), roles, diagnostics);
     return new Weighting(
         roles,
         assumptions.names(),
-        scenarios,
-        new RequestChecker(input, assumptions, entropies).check());
+        new AnalysisChecker<>(input, new WeightingRules(input, assumptions, entropies)).check());
   }
 
   /** Covariates enter the models only through the assumptions that name them. */
@@ -93,7 +91,7 @@ public final class WeightingChecker {
     return roles.keeping(named);
   }
 
-  private static void refuseStrangers(ModelChecker.Input input, Diagnostics diagnostics) {
+  private static void refuseStrangers(CheckContext input, Diagnostics diagnostics) {
     SyntaxTree tree = input.tree();
     for (Statement.Stratum stratum : tree.all(Statement.Stratum.class)) {
       diagnostics.error(
@@ -101,7 +99,8 @@ public final class WeightingChecker {
           "a weighting plan has no response types, and so no strata",
           "to study a subgroup, keep it with 'where' in the data block");
     }
-    settings(tree, Statement.Data.class, List.of("adjust for", "instrumented_by", "probabilities"))
+    input
+        .settings(Setting.Trait.NOT_IN_WEIGHTING)
         .forEach(
             setting ->
                 diagnostics.error(
@@ -113,25 +112,18 @@ public final class WeightingChecker {
                             + " given it"));
     Method intervals = input.inference().intervals();
     if (intervals != null) {
-      settings(tree, Statement.Inference.class, List.of("intervals"))
+      tree.settings(Statement.Kind.INFERENCE).stream()
+          .filter(setting -> setting.key().text().equals(Setting.INTERVALS.key()))
           .forEach(setting -> requireSubsampling(intervals, setting.span(), diagnostics));
     }
   }
 
   static void requireSubsampling(Method method, Span span, Diagnostics diagnostics) {
-    if (method.kind() != Method.Kind.SUBSAMPLING && method.kind() != Method.Kind.NONE) {
+    if (!method.is(Method.Use.MEANS) && !method.is(Method.Use.NOTHING)) {
       diagnostics.error(
           span,
           "'" + method.kind().keyword() + "' cannot apply in a weighting plan",
-          "use subsampling");
+          Methods.FOR_MEANS);
     }
-  }
-
-  private static Stream<Statement.Setting> settings(
-      SyntaxTree tree, Class<? extends Statement> block, List<String> keys) {
-    return tree.all(block).stream()
-        .flatMap(statement -> statement.members().stream())
-        .map(Statement.Setting.class::cast)
-        .filter(setting -> keys.contains(setting.key().text()));
   }
 }

@@ -1,6 +1,8 @@
 package bracket.compiler.weighting;
 
+import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Inference;
+import bracket.compiler.model.Question;
 import bracket.grammar.tree.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,7 @@ public final class WeightingWords {
               + Words.number(inference.trim())
               + " of 0, or a treatment score as near 1, are left out of the means.");
     }
-    for (Request.Bound bound : plan.all(Request.Bound.class)) {
+    for (Question.Bound<Contrast> bound : plan.analysis().bounds()) {
       Contrast target = bound.target();
       lines.add(
           bound.name()
@@ -49,13 +51,13 @@ public final class WeightingWords {
                           roles.formula(mean) + ", a weighted mean where " + roles.arm(mean.arm()))
                   .collect(Collectors.joining(", and "))
               + ". "
-              + (bound.isJoint()
+              + (target.isJoint()
                   ? "The means share their probabilities, and are bounded together."
                   : target.hasBoth(0) || target.hasBoth(1)
                       ? "The means are bounded apart, which is valid but may not be sharp."
                       : "Its bounds are sharp."));
     }
-    for (Request.Grid grid : plan.all(Request.Grid.class)) {
+    for (Analysis.Grid<Relaxation> grid : plan.analysis().grids()) {
       lines.add(grid.name() + " runs each bound under " + grid.cells().size() + " relaxations.");
     }
     return lines;

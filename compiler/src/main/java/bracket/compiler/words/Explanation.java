@@ -36,8 +36,8 @@ public final class Explanation {
   }
 
   /** The admissible types of a scenario, and what each of its assumptions removes. */
-  public List<String> types(Scenario scenario) {
-    List<Term> sure = Premise.sure(scenario.premises());
+  public List<String> types(Scenario<List<Premise>> scenario) {
+    List<Term> sure = Premise.sure(scenario.assumptions());
     BigInteger all = ResponseTypes.count(graph);
     BigInteger admissible = ResponseTypes.count(graph, sure);
     List<String> lines =
@@ -50,7 +50,7 @@ public final class Explanation {
                     + (graph.realOutcomes().isEmpty()
                         ? ""
                         : " A real outcome counts by its bins.")));
-    for (Premise premise : scenario.premises()) {
+    for (Premise premise : scenario.assumptions()) {
       Term condition = premise.assumption().claim().condition().always();
       String alone =
           ResponseTypes.describe(all.subtract(ResponseTypes.count(graph, List.of(condition))));
@@ -70,7 +70,7 @@ public final class Explanation {
             ResponseTypes.count(
                 graph,
                 Premise.sure(
-                    scenario.premises().stream().filter(p -> !p.equals(premise)).toList()));
+                    scenario.assumptions().stream().filter(p -> !p.equals(premise)).toList()));
         lines.add(
             premise.name()
                 + " removes "
@@ -89,7 +89,7 @@ public final class Explanation {
    * The admissible types as a table with a header. If they are many, only the potential values
    * upstream of the outcomes; if those are many too, nothing.
    */
-  public List<List<String>> table(Scenario scenario) {
+  public List<List<String>> table(Scenario<List<Premise>> scenario) {
     for (boolean outcomes : new boolean[] {true, false}) {
       int[] atoms =
           IntStream.range(0, graph.atoms())
@@ -103,7 +103,7 @@ public final class Explanation {
               ? Optional.empty()
               : ResponseTypes.unobserved(
                       graph,
-                      Premise.sure(scenario.premises()),
+                      Premise.sure(scenario.assumptions()),
                       Arrays.stream(atoms)
                           .mapToObj(atom -> Terms.level(atom, graph.owner(atom).size()))
                           .toList())
@@ -126,16 +126,19 @@ public final class Explanation {
   }
 
   /** The size of each bound's program, before any empty cell shrinks it. */
-  public List<String> programs(Scenario scenario) {
+  public List<String> programs(Scenario<List<Premise>> scenario) {
     double[] even = DoubleStream.generate(() -> 1.0 / graph.arms()).limit(graph.arms()).toArray();
     int constraints =
-        scenario.premises().stream().mapToInt(premise -> premise.quantities().size()).sum();
+        scenario.assumptions().stream().mapToInt(premise -> premise.quantities().size()).sum();
     List<String> lines = new ArrayList<>();
-    for (Question.Bound bound : model.all(Question.Bound.class)) {
+    for (Question.Bound<Target> bound : model.analysis().bounds()) {
       Target target = bound.target();
       Family family =
           new Family(
-              graph, scenario.premises(), List.of(target.numerator(), target.denominator()), even);
+              graph,
+              scenario.assumptions(),
+              List.of(target.numerator(), target.denominator()),
+              even);
       int rows = graph.allCells() + constraints + (target.shape() == Target.Shape.MEAN ? 0 : 1);
       lines.add(
           bound.name()

@@ -1,5 +1,6 @@
 package bracket.compiler.words;
 
+import bracket.compiler.plan.Symbol;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;

@@ -31,11 +31,11 @@ public final class Source {
 
   /** Decodes a file as UTF-8 or UTF-16, and reports the place of any byte that is neither. */
   public static Source decode(String name, byte[] bytes, Diagnostics diagnostics) {
-    if (bytes.length > Limits.BYTES) {
+    if (bytes.length > TextLimits.BYTES) {
       Source empty = new Source(name, "");
       diagnostics.error(
           empty.span(0, 0),
-          "a plan may have at most " + Limits.BYTES + " bytes",
+          "a plan may have at most " + TextLimits.BYTES + " bytes",
           "is this a data file?");
       return empty;
     }

@@ -2,8 +2,8 @@ package bracket.grammar.text;
 
 import bracket.grammar.antlr.BracketBaseVisitor;
 import bracket.grammar.antlr.BracketParser;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Span;
+import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;
 import bracket.grammar.tree.Relation;
@@ -24,7 +24,8 @@ final class ExpressionBuilder extends BracketBaseVisitor<Expr> {
 
   @Override
   public Expr visit(ParseTree tree) {
-    if (++depth > Limits.OPERATOR_DEPTH && tree instanceof BracketParser.ExpressionContext deep) {
+    if (++depth > TextLimits.OPERATOR_DEPTH
+        && tree instanceof BracketParser.ExpressionContext deep) {
       throw Tokens.tooDeep(tokens.span(deep));
     }
     Expr built = tree.accept(this);
@@ -152,9 +153,9 @@ final class ExpressionBuilder extends BracketBaseVisitor<Expr> {
         c.binding().stream()
             .map(b -> new Expr.Binding(name(b.name()), visit(b.collection())))
             .toList();
-    if (bindings.size() > Limits.BRACKETS) {
+    if (bindings.size() > TextLimits.BRACKETS) {
       throw new SyntaxError(
-          tokens.span(c), "a quantifier may bind at most " + Limits.BRACKETS + " names", "");
+          tokens.span(c), "a quantifier may bind at most " + TextLimits.BRACKETS + " names", "");
     }
     return new Expr.Quantified(c.FORALL() != null, bindings, visit(c.expression()), tokens.span(c));
   }

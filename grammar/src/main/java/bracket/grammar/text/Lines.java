@@ -1,7 +1,7 @@
 package bracket.grammar.text;
 
 import bracket.grammar.antlr.BracketLexer;
-import bracket.grammar.source.Limits;
+import bracket.grammar.source.TextLimits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -146,15 +146,15 @@ final class Lines {
       boolean isPrefix =
           token.getType() == BracketLexer.NOT || token.getType() == BracketLexer.MINUS;
       prefixes = isPrefix ? prefixes + 1 : 0;
-      if (prefixes > Limits.OPERATOR_DEPTH) {
+      if (prefixes > TextLimits.OPERATOR_DEPTH) {
         throw Tokens.tooDeep(all.span(token));
       }
       if (OPENERS.contains(text)) {
         open.push(token);
-        if (open.size() > Limits.BRACKETS) {
+        if (open.size() > TextLimits.BRACKETS) {
           throw new SyntaxError(
               all.span(token),
-              "brackets may be nested at most " + Limits.BRACKETS + " deep",
+              "brackets may be nested at most " + TextLimits.BRACKETS + " deep",
               "name the inner parts as strata");
         }
       } else if (CLOSERS.contains(text)) {

@@ -2,9 +2,9 @@ package bracket.grammar.text;
 
 import bracket.grammar.antlr.BracketLexer;
 import bracket.grammar.source.Diagnostics;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
 import bracket.grammar.source.Span;
+import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.Comment;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
@@ -21,8 +21,8 @@ public final class TextReader {
     Tokens tokens = new Tokens(source, source.text(), Source.codePointOffsets(source.text()));
     List<Statement> statements = new ArrayList<>();
     List<List<Token>> lines = Lines.split(tokens.all());
-    if (lines.size() > Limits.STATEMENTS) {
-      tooMany(tokens.span(lines.get(Limits.STATEMENTS).get(0))).reportTo(diagnostics);
+    if (lines.size() > TextLimits.STATEMENTS) {
+      tooMany(tokens.span(lines.get(TextLimits.STATEMENTS).get(0))).reportTo(diagnostics);
       return new SyntaxTree(source, List.of(), List.of());
     }
     for (List<Token> line : lines) {
@@ -54,7 +54,7 @@ public final class TextReader {
   public static void checkCount(List<Statement> statements) {
     statements.stream()
         .flatMap(statement -> Stream.concat(Stream.of(statement), statement.members().stream()))
-        .skip(Limits.STATEMENTS)
+        .skip(TextLimits.STATEMENTS)
         .findFirst()
         .ifPresent(
             statement -> {
@@ -65,7 +65,7 @@ public final class TextReader {
   private static SyntaxError tooMany(Span span) {
     return new SyntaxError(
         span,
-        "a plan may have at most " + Limits.STATEMENTS + " statements",
+        "a plan may have at most " + TextLimits.STATEMENTS + " statements",
         "is this a data file?");
   }
 

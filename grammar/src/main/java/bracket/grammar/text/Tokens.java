@@ -2,9 +2,9 @@ package bracket.grammar.text;
 
 import bracket.grammar.antlr.BracketLexer;
 import bracket.grammar.antlr.BracketParser;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
 import bracket.grammar.source.Span;
+import bracket.grammar.source.TextLimits;
 import java.util.List;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
@@ -91,7 +91,7 @@ final class Tokens {
   static SyntaxError tooDeep(Span span) {
     return new SyntaxError(
         span,
-        "an expression may be at most " + Limits.OPERATOR_DEPTH + " operators deep",
+        "an expression may be at most " + TextLimits.OPERATOR_DEPTH + " operators deep",
         "use 'forall' or 'in {...}', or name its parts as strata");
   }
 
@@ -104,7 +104,7 @@ final class Tokens {
 
     @Override
     public void enterRecursionRule(ParserRuleContext context, int state, int rule, int precedence) {
-      if (++depth > Limits.OPERATOR_DEPTH) {
+      if (++depth > TextLimits.OPERATOR_DEPTH) {
         throw tooDeep(span(getCurrentToken()));
       }
       super.enterRecursionRule(context, state, rule, precedence);

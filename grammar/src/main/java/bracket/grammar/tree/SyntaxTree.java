@@ -42,10 +42,11 @@ public final class SyntaxTree {
     return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  /** The settings of the plan's blocks of one kind. */
+  /** The settings of the plan's first block of a kind. */
   public List<Statement.Setting> settings(Statement.Kind block) {
     return statements.stream()
         .filter(statement -> statement.kind() == block)
+        .limit(1)
         .flatMap(statement -> statement.members().stream())
         .flatMap(member -> member instanceof Statement.Setting s ? Stream.of(s) : Stream.empty())
         .toList();

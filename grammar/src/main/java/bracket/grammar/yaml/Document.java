@@ -1,9 +1,9 @@
 package bracket.grammar.yaml;
 
 import bracket.grammar.source.Diagnostics;
-import bracket.grammar.source.Limits;
 import bracket.grammar.source.Source;
 import bracket.grammar.source.Span;
+import bracket.grammar.source.TextLimits;
 import bracket.grammar.text.SyntaxError;
 import bracket.grammar.tree.Comment;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -106,8 +106,9 @@ final class Document {
 
   private Node node(YAMLParser parser, int depth) throws IOException {
     Span start = here(parser);
-    if (depth > Limits.BRACKETS) {
-      throw new SyntaxError(start, "YAML may be nested at most " + Limits.BRACKETS + " deep", "");
+    if (depth > TextLimits.BRACKETS) {
+      throw new SyntaxError(
+          start, "YAML may be nested at most " + TextLimits.BRACKETS + " deep", "");
     }
     if (parser.isCurrentAlias() || parser.getTypeId() != null) {
       throw aliased(start);

@@ -1,6 +1,6 @@
 package bracket.reports.document;
 
-import bracket.compiler.words.Symbol;
+import bracket.compiler.plan.Symbol;
 import bracket.reports.figures.Figure;
 import java.util.List;
 

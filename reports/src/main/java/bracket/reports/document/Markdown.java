@@ -1,6 +1,6 @@
 package bracket.reports.document;
 
-import bracket.compiler.words.Symbol;
+import bracket.compiler.plan.Symbol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -2,7 +2,7 @@ package bracket.reports.figures;
 
 import bracket.runtime.results.PlanSummary.Node;
 import bracket.runtime.results.Results;
-import bracket.runtime.weighting.WeightingSummary;
+import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

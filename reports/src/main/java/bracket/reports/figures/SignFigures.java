@@ -4,7 +4,8 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
-import bracket.runtime.sign.SignComparison;
+import bracket.runtime.results.SignComparison;
+import bracket.runtime.sign.SignRegions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -40,8 +41,13 @@ final class SignFigures {
     Axis x = axis(signs.first(), LEFT, LEFT + SIDE);
     Axis y = axis(signs.second(), TOP + SIDE, TOP);
     Svg svg = new Svg(Svg.WIDTH, TOP + SIDE + 48);
-    shade(svg, x, y, signs.nullRegion(x.high(), y.high()), Svg.SKY);
-    shade(svg, x, y, signs.rejectionRegion(test.method(), x.high(), y.high()), Svg.RED);
+    shade(svg, x, y, new SignRegions(signs).nullRegion(x.high(), y.high()), Svg.SKY);
+    shade(
+        svg,
+        x,
+        y,
+        new SignRegions(signs).rejectionRegion(test.method(), x.high(), y.high()),
+        Svg.RED);
     x.drawBelow(svg, TOP + SIDE, TOP, signs.first().name());
     y.drawLeft(svg, LEFT, LEFT + SIDE, signs.second().name());
     point(svg, x.at(signs.first().value()), y.at(signs.second().value()));

@@ -2,7 +2,7 @@ package bracket.reports.figures;
 
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
-import bracket.runtime.weighting.WeightingSummary;
+import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

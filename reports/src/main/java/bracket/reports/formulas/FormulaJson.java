@@ -1,7 +1,7 @@
 package bracket.reports.formulas;
 
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Derivation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Derivation;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

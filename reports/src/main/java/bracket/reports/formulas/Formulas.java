@@ -1,7 +1,7 @@
 package bracket.reports.formulas;
 
 import bracket.reports.JsonReport;
-import bracket.runtime.exact.Derivation;
+import bracket.runtime.results.Derivation;
 
 /** A {@link Derivation} in each form that it can be written in. Users' text stays text in all. */
 public final class Formulas {

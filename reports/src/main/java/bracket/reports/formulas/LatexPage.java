@@ -1,8 +1,8 @@
 package bracket.reports.formulas;
 
 import bracket.reports.exports.Latex;
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Notation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Notation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

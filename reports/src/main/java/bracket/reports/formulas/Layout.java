@@ -1,8 +1,8 @@
 package bracket.reports.formulas;
 
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Derivation;
-import bracket.runtime.exact.Notation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Derivation;
+import bracket.runtime.results.Notation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package bracket.reports.formulas;
 
 import bracket.reports.Templates;
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Notation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Notation;
 import freemarker.template.TemplateMethodModelEx;
 import freemarker.template.TemplateModel;
 import freemarker.template.TemplateModelException;

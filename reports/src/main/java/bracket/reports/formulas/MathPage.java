@@ -1,7 +1,7 @@
 package bracket.reports.formulas;
 
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Notation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Notation;
 import freemarker.template.utility.StringUtil;
 import java.util.ArrayList;
 import java.util.List;

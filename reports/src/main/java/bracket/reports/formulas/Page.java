@@ -1,6 +1,6 @@
 package bracket.reports.formulas;
 
-import bracket.runtime.exact.Affine;
+import bracket.runtime.results.Affine;
 import java.util.List;
 import java.util.Map;
 

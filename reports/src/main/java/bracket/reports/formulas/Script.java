@@ -2,9 +2,9 @@ package bracket.reports.formulas;
 
 import bracket.compiler.model.Scenario;
 import bracket.reports.Templates;
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Derivation;
-import bracket.runtime.exact.Notation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Derivation;
+import bracket.runtime.results.Notation;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

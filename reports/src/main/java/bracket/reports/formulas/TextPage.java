@@ -1,8 +1,8 @@
 package bracket.reports.formulas;
 
 import bracket.reports.TerminalText;
-import bracket.runtime.exact.Affine;
-import bracket.runtime.exact.Notation;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Notation;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package bracket.reports.registration;
 
-import bracket.compiler.CheckedPlan;
-import bracket.compiler.words.SettingWords;
+import bracket.compiler.design.Design;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.reports.TerminalText;
 import bracket.reports.document.Block;
 import bracket.reports.document.Document;
@@ -10,6 +10,7 @@ import bracket.runtime.results.DesignAnalysis.Curve;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,12 +50,13 @@ public final class DesignReport {
 
   static void add(Document document, CheckedPlan plan, DesignAnalysis design) {
     DesignTables tables = new DesignTables(design);
-    document.text(SettingWords.designProse(plan.tree())).text(tables.introduction());
+    Design planned = Objects.requireNonNullElse(plan.design(), Design.USUAL);
+    document.text(planned.prose()).text(tables.introduction());
     if (design.pilot() == null) {
       document.table(
           Stream.concat(
                   Stream.of(List.of("share", "spread evenly over the response types with")),
-                  SettingWords.population(plan.tree()).stream())
+                  planned.population().stream().map(Design.Share::written))
               .toList());
     } else {
       document.text("The pilot's file has the SHA-256 hash " + design.pilot().sha256() + ".");

@@ -1,21 +1,22 @@
 package bracket.reports.registration;
 
-import bracket.compiler.CheckedPlan;
+import bracket.compiler.model.Citation;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Outline;
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Lock;
 import bracket.compiler.types.BeyondReach;
-import bracket.compiler.weighting.WeightingChecker;
 import bracket.compiler.words.Explanation;
-import bracket.compiler.words.Outline;
-import bracket.compiler.words.SettingWords;
 import bracket.grammar.tree.Words;
+import bracket.reports.References;
 import bracket.reports.document.Block;
 import bracket.reports.document.Document;
 import bracket.reports.formulas.Formulas;
-import bracket.runtime.exact.Derivation;
+import bracket.runtime.results.Derivation;
 import bracket.runtime.results.DesignAnalysis;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class RegistrationDocument {
   private RegistrationDocument(CheckedPlan plan, Lock lock) {
     this.plan = plan;
     this.lock = lock;
-    entries = Outline.of(plan.tree()).entries();
+    entries = plan.outline().entries();
     document = new Document(plan.title().isEmpty() ? "Analysis plan" : plan.title());
   }
 
@@ -78,7 +79,10 @@ public final class RegistrationDocument {
     }
     writer.amendments(amendments);
     boolean mixes = design != null && design.curves().get(0).mixing() != null;
-    List<String> references = References.of(plan, lock.latest().statements(), mixes);
+    List<String> references =
+        References.of(plan, lock.latest().statements(), mixes).stream()
+            .map(Citation::text)
+            .toList();
     if (!references.isEmpty()) {
       document.section("References").items(references);
     }
@@ -114,7 +118,7 @@ public final class RegistrationDocument {
     if (all("variable", "data").isEmpty()) {
       return;
     }
-    List<String> rules = new ArrayList<>(SettingWords.data(plan.tree()));
+    List<String> rules = new ArrayList<>(plan.outline().dataRules());
     if (plan.data().where() == null) {
       rules.add("No row is excluded by a condition.");
     }
@@ -151,8 +155,8 @@ public final class RegistrationDocument {
     document
         .section("Admissible response types")
         .text("A response type gives a unit's value of every variable under every intervention.");
-    for (Scenario scenario : model.scenarios()) {
-      boolean isBaseline = scenario.name().equals(Scenario.BASELINE);
+    for (Scenario<List<Premise>> scenario : model.scenarios()) {
+      boolean isBaseline = scenario.isBaseline();
       try {
         document.text(
             (isBaseline ? "" : "In the scenario " + scenario.name() + ": ")
@@ -215,7 +219,7 @@ public final class RegistrationDocument {
           "If no population fits both the assumptions and the data, a bound is reported as"
               + " refuted.");
     }
-    if (WeightingChecker.handles(plan.tree())) {
+    if (plan.weighting() != null) {
       rules.add(
           "The propensity models have the "
               + inference.link().keyword()

@@ -1,6 +1,5 @@
 package bracket.runtime.bounds;
 
-import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
@@ -25,7 +24,7 @@ import java.util.stream.IntStream;
 final class BoundResults {
   private BoundResults() {}
 
-  static Result of(Question.Bound bound, String scenario, Graph graph, Ends ends) {
+  static Result of(Question.Bound<Target> bound, String scenario, Graph graph, Ends ends) {
     if (!ends.exist()) {
       return Result.not(ends.status(), ends.message(), bound.name(), scenario, Finding.Bound.NONE);
     }
@@ -49,7 +48,7 @@ final class BoundResults {
     if (Double.isInfinite(lower) || Double.isInfinite(upper)) {
       List<String> open =
           graph.realOutcomes().stream()
-              .filter(v -> !((Domain.Real) v.domain()).isBounded())
+              .filter(v -> !v.range().isBounded())
               .map(Variable::name)
               .toList();
       notes.add(

@@ -1,22 +1,19 @@
 package bracket.runtime.bounds;
 
+import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Premise;
-import bracket.compiler.model.Question;
-import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Observed;
 import bracket.grammar.source.Suggestions;
-import bracket.grammar.tree.Relation;
+import bracket.runtime.driver.Loss;
 import bracket.runtime.lp.Tolerance;
-import bracket.runtime.results.Finding;
-import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where a conclusion is first lost, by one program: the least relaxation at which some
@@ -29,22 +26,21 @@ import org.jspecify.annotations.Nullable;
 final class Breakdowns {
   private Breakdowns() {}
 
-  static Result solve(
+  static Loss solve(
       Programs programs,
       List<Premise> baseline,
-      Question.Breakdown breakdown,
+      Analysis.Breakdown<Target> breakdown,
       Observed observed,
       Workers workers) {
     List<Premise> elastic = Premise.change(baseline, breakdown.relaxing(), Premise::toMinimum);
-    Question.Threshold conclusion = breakdown.conclusion();
-    OptionalDouble fitting =
-        Footing.leastShare(programs, elastic, conclusion.target().realParts(), observed);
+    Target target = breakdown.bound().target();
+    OptionalDouble fitting = Footing.leastShare(programs, elastic, target.realParts(), observed);
     DoubleFunction<BoundSolver> at =
         share ->
             new BoundSolver(
                 programs,
                 Premise.change(baseline, breakdown.relaxing(), p -> p.relaxedBy(share)),
-                conclusion.target());
+                target);
     Ends loosest =
         fitting.isEmpty()
             ? Ends.none(
@@ -52,25 +48,19 @@ final class Breakdowns {
                 "no relaxation of " + Suggestions.quoted(breakdown.relaxing()) + " fits the data")
             : at.apply(1).solve(observed, workers);
     if (!loosest.exist()) {
-      return Result.not(
-          loosest.status(),
-          loosest.message(),
-          breakdown.name(),
-          Scenario.BASELINE,
-          finding(breakdown, null, null));
+      return Loss.none(loosest.status(), loosest.message());
     }
     Family family = at.apply(1).family();
     double start = Tolerance.tidy(fitting.getAsDouble());
-    if (holds(conclusion, loosest)) {
-      return result(breakdown, Double.POSITIVE_INFINITY, start)
-          .noting(List.of("The conclusion holds however far the assumptions are relaxed."));
+    if (holds(breakdown, loosest)) {
+      return Loss.at(Double.POSITIVE_INFINITY, start);
     }
-    boolean above = conclusion.relation() == Relation.GREATER;
+    boolean above = breakdown.isAbove();
     double value = start;
     // An unseen value without a range overturns a mean as soon as anyone at all may have it.
-    if (conclusion.target().isDiscrete()
+    if (target.isDiscrete()
         || Double.isFinite((above ? loosest.lower() : loosest.upper()).value())) {
-      Form gap = Form.gap(conclusion.target(), conclusion.value()).times(above ? 1 : -1);
+      Form gap = Form.gap(target, breakdown.value()).times(above ? 1 : -1);
       value =
           Math.max(
               start,
@@ -78,31 +68,20 @@ final class Breakdowns {
                   family.draft(elastic, observed).require("lost", gap, false).leastRelaxation()));
     }
     if (value > start + Tolerance.SHARE) {
-      return result(breakdown, value, start);
+      return Loss.at(value, start);
     }
-    return result(breakdown, start, start)
+    return Loss.at(start, start)
         .noting(
-            List.of(
-                holds(conclusion, at.apply(start).solve(observed, workers))
-                    ? "The conclusion holds at the smallest relaxation that fits, and is lost at"
-                        + " any larger one."
-                    : "The conclusion does not hold even at the smallest relaxation that fits."));
+            holds(breakdown, at.apply(start).solve(observed, workers))
+                ? "The conclusion holds at the smallest relaxation that fits, and is lost at"
+                    + " any larger one."
+                : "The conclusion does not hold even at the smallest relaxation that fits.");
   }
 
-  private static boolean holds(Question.Threshold conclusion, Ends ends) {
+  private static boolean holds(Analysis.Breakdown<Target> breakdown, Ends ends) {
     return ends.exist()
-        && (conclusion.relation() == Relation.GREATER
-            ? ends.lower().minus(conclusion.value()) > 0
-            : ends.upper().minus(conclusion.value()) < 0);
-  }
-
-  private static Result result(Question.Breakdown breakdown, double value, double start) {
-    return Result.ok(breakdown.name(), Scenario.BASELINE, finding(breakdown, value, start));
-  }
-
-  static Finding.Breakdown finding(
-      Question.Breakdown breakdown, @Nullable Double value, @Nullable Double start) {
-    return new Finding.Breakdown(
-        breakdown.bound().name(), breakdown.relaxing(), value, start, null);
+        && (breakdown.isAbove()
+            ? ends.lower().minus(breakdown.value()) > 0
+            : ends.upper().minus(breakdown.value()) < 0);
   }
 }

@@ -1,5 +1,6 @@
 package bracket.runtime.bounds;
 
+import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
@@ -8,6 +9,7 @@ import bracket.compiler.model.Target;
 import bracket.compiler.model.Wording;
 import bracket.compiler.program.Observed;
 import bracket.grammar.source.Suggestions;
+import bracket.runtime.driver.Loss;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
@@ -100,7 +102,7 @@ public final class Study {
         : cells;
   }
 
-  public Footing footing(List<Premise> premises, Question question) {
+  public Footing footing(List<Premise> premises, Question<Target> question) {
     return question
         .about()
         .map(target -> footing(premises, target))
@@ -108,7 +110,7 @@ public final class Study {
   }
 
   /** What an answer is about, where that is not what its statement would suggest. */
-  public List<String> meaning(Question question, List<Premise> premises) {
+  public List<String> meaning(Question<Target> question, List<Premise> premises) {
     List<String> notes = new ArrayList<>();
     if (!question.wording().binned().isEmpty()) {
       notes.add(
@@ -145,7 +147,7 @@ public final class Study {
   }
 
   /** Says so if a question's minimum is not the one that its scenario's fit shows. */
-  private List<String> ownMinimum(List<Premise> premises, Question question) {
+  private List<String> ownMinimum(List<Premise> premises, Question<Target> question) {
     Fits.Relaxation own = footing(premises, question).minimum();
     return own == null || own.equals(shown(premises).minimum())
         ? List.of()
@@ -176,12 +178,12 @@ public final class Study {
                     "no population fits both the assumptions and the observed distribution"));
   }
 
-  public Result bound(Question.Bound bound, String scenario, List<Premise> premises) {
+  public Result bound(Question.Bound<Target> bound, String scenario, List<Premise> premises) {
     return BoundResults.of(bound, scenario, model.graph(), ends(premises, bound.target()));
   }
 
-  public Fits.Fit fit(Scenario scenario) {
-    Footing footing = shown(scenario.premises());
+  public Fits.Fit fit(Scenario<List<Premise>> scenario) {
+    Footing footing = shown(scenario.assumptions());
     return new Fits.Fit(
         scenario.name(),
         footing.fits(),
@@ -192,8 +194,8 @@ public final class Study {
   /**
    * The baseline with some assumptions relaxed. Any other minimum stays at the baseline's share.
    */
-  public List<Premise> relaxing(Question question, List<String> names, double share) {
-    List<Premise> baseline = model.baseline().premises();
+  public List<Premise> relaxing(Question<Target> question, List<String> names, double share) {
+    List<Premise> baseline = model.analysis().baseline();
     Footing footing =
         footing(
             footing(baseline).fits()
@@ -203,20 +205,24 @@ public final class Study {
     return Premise.change(footing.premises(), names, premise -> premise.relaxedBy(share));
   }
 
-  public Result breakdown(Question.Breakdown breakdown) {
+  public Loss breakdown(Analysis.Breakdown<Target> breakdown) {
     return Breakdowns.solve(
-        programs, relaxing(breakdown, breakdown.relaxing(), 1), breakdown, observed, workers);
+        programs,
+        relaxing(breakdown.bound(), breakdown.relaxing(), 1),
+        breakdown,
+        observed,
+        workers);
   }
 
   /** The principal strata under the first scenario that fits. */
   public List<Detail> principalStrata() {
     return model.scenarios().stream()
-        .filter(s -> footing(s.premises()).fits())
+        .filter(s -> footing(s.assumptions()).fits())
         .findFirst()
         .map(
             s ->
                 PrincipalStrata.describe(
-                    programs, s.name(), shown(s.premises()).premises(), observed))
+                    programs, s.name(), shown(s.assumptions()).premises(), observed))
         .orElse(List.of());
   }
 }

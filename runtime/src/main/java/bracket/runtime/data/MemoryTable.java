@@ -1,6 +1,6 @@
 package bracket.runtime.data;
 
-import bracket.compiler.registration.Hashes;
+import bracket.compiler.plan.Hashes;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

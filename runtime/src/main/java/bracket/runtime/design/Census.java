@@ -62,7 +62,7 @@ final class Census {
     double value = mean(numerator) / mean(target.denominator().mixed(armShares));
     double step =
         graph.realOutcomes().stream()
-            .map(v -> (Domain.Real) v.domain())
+            .map(v -> v.range())
             .mapToDouble(d -> d.high() - d.low())
             .reduce(Terms.smallestStep(numerator.plain()), Math::min);
     return Tolerance.tidy(value, Math.min(1, 1e3 * step));
@@ -71,7 +71,7 @@ final class Census {
   private double mean(Linear linear) {
     double sum = mean(linear.plain());
     for (Map.Entry<Integer, Term> part : linear.coefficients().entrySet()) {
-      Domain.Real domain = (Domain.Real) graph.owner(part.getKey()).domain();
+      Domain.Real domain = graph.owner(part.getKey()).range();
       Term bin = Terms.level(part.getKey(), domain.size());
       for (int b = 0; b < domain.size(); b++) {
         double middle = (domain.lowEnd(b) + domain.highEnd(b)) / 2;
@@ -134,7 +134,7 @@ final class Census {
     if (bin == Graph.UNSEEN) {
       return Double.NaN;
     }
-    Domain.Real domain = (Domain.Real) outcome.domain();
+    Domain.Real domain = outcome.range();
     double width = domain.highEnd(bin) - domain.lowEnd(bin);
     return Tolerance.tidy(domain.lowEnd(bin) + part * width, width);
   }

@@ -1,11 +1,10 @@
 package bracket.runtime.design;
 
-import bracket.compiler.CheckedPlan;
-import bracket.compiler.design.Design;
-import bracket.compiler.design.Excerpts;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
+import bracket.compiler.model.Limits;
 import bracket.compiler.model.Measure;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Spelling;
 import bracket.runtime.data.Table;
@@ -40,12 +39,12 @@ final class PilotRows {
     DataSpec data = plan.data();
     List<List<String>> rows = new ArrayList<>();
     try (Table table = source.open(data)) {
-      List<String> words = Excerpts.words(plan);
+      List<String> words = plan.columns();
       table.expect(words);
       columns = words.stream().filter(word -> find(table, word) >= 0).toList();
       int[] places = columns.stream().mapToInt(column -> find(table, column)).toArray();
       // A column of labelled codes is kept in the way that the plan speaks of it.
-      String planText = Spelling.fold(plan.tree().source().text().replaceAll("#.*", ""));
+      String planText = Spelling.fold(plan.source().text().replaceAll("#.*", ""));
       List<Map<Double, String>> labels =
           Arrays.stream(places)
               .mapToObj(table::labels)
@@ -123,8 +122,8 @@ final class PilotRows {
     for (List<String> row : rows) {
       double count =
           row.get(counts).matches("[0-9]+(\\.0*)?") ? Double.parseDouble(row.get(counts)) : 0;
-      if (units.size() + count > Design.LARGEST_SIZE) {
-        throw new Unfit("the pilot has over " + Design.LARGEST_SIZE + " units", "");
+      if (units.size() + count > Limits.STUDY_SIZE) {
+        throw new Unfit("the pilot has over " + Limits.STUDY_SIZE + " units", "");
       }
       List<String> unit = new ArrayList<>(row);
       unit.set(counts, "1");
@@ -138,9 +137,9 @@ final class PilotRows {
   }
 
   void check(int size) {
-    if (size * members.stream().mapToInt(List::size).average().orElse(1) > Design.LARGEST_SIZE) {
+    if (size * members.stream().mapToInt(List::size).average().orElse(1) > Limits.STUDY_SIZE) {
       throw new Unfit(
-          "a study of " + size + " clusters would have over " + Design.LARGEST_SIZE + " units", "");
+          "a study of " + size + " clusters would have over " + Limits.STUDY_SIZE + " units", "");
     }
   }
 

@@ -1,6 +1,7 @@
 package bracket.runtime.design;
 
 import bracket.compiler.design.Design;
+import bracket.compiler.model.Limits;
 import bracket.runtime.sample.Adjustment;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
@@ -132,9 +133,9 @@ final class Pool {
       throw new Unfit("a study of size " + size + " would have fewer than 2 in some arm", "");
     }
     double each = byCluster() ? source.units() / source.clusterCount() : design.clusterSize();
-    if ((byCluster() || makesClusters) && size * each > Design.LARGEST_SIZE) {
+    if ((byCluster() || makesClusters) && size * each > Limits.STUDY_SIZE) {
       throw new Unfit(
-          "a study of " + size + " clusters would have over " + Design.LARGEST_SIZE + " units",
+          "a study of " + size + " clusters would have over " + Limits.STUDY_SIZE + " units",
           "where the data are clustered, sizes count clusters");
     }
     return draws;
@@ -156,12 +157,13 @@ final class Pool {
       } else if (makesClusters) {
         // Two units both copy their cluster's draw with probability icc, which is then the
         // correlation of anything about them.
+        int clusterSize = design.clusterSize();
         double copying = Math.sqrt(design.icc());
         for (int n = 0; n < draws[i]; n++, cluster++) {
           int shared = sampler.sample();
           tally(
               urn,
-              design.clusterSize(),
+              clusterSize,
               () -> random.nextDouble() < copying ? shared : sampler.sample(),
               cluster,
               rows);

@@ -1,17 +1,15 @@
 package bracket.runtime.design;
 
-import bracket.compiler.CheckedPlan;
-import bracket.compiler.design.Excerpts;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
-import bracket.compiler.registration.CanonicalPlan;
-import bracket.compiler.registration.Dependencies;
-import bracket.compiler.words.Outline;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Dependencies;
+import bracket.compiler.plan.Outline;
 import bracket.grammar.source.Suggestions;
-import bracket.runtime.Run;
 import bracket.runtime.Runner;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.driver.Run;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.work.Workers;
@@ -27,10 +25,9 @@ import java.util.Map;
 record Rehearsal(CheckedPlan plan, Map<String, String> names) {
   /** Sweeps and breakdowns are left out, and so is whatever reads no data. */
   static Rehearsal of(CheckedPlan plan, List<String> only) {
-    CanonicalPlan canonical = CanonicalPlan.of(plan);
-    Dependencies dependencies = new Dependencies(canonical);
+    Dependencies dependencies = new Dependencies(plan.canonical());
     Map<String, String> names = new LinkedHashMap<>();
-    for (Outline.Entry entry : Outline.of(plan.tree()).entries()) {
+    for (Outline.Entry entry : plan.outline().entries()) {
       if (List.of("bound", "test", "estimate").contains(entry.kind())
           && dependencies.readsData(entry.name())) {
         names.put(entry.name(), entry.kind());
@@ -58,7 +55,10 @@ record Rehearsal(CheckedPlan plan, Map<String, String> names) {
   boolean needsTables() {
     Model model = plan.model();
     return model == null
-        || !model.questions().stream().map(Question::name).toList().containsAll(names.keySet());
+        || !model.analysis().questions().stream()
+            .map(Question::name)
+            .toList()
+            .containsAll(names.keySet());
   }
 
   /** Nothing, if the data drawn cannot be analysed. */
@@ -71,6 +71,6 @@ record Rehearsal(CheckedPlan plan, Map<String, String> names) {
   }
 
   Results results(DataSource data, long seed) {
-    return Runner.run(new Run(Excerpts.of(plan, names.keySet(), seed), data, Workers.ONE));
+    return Runner.run(new Run(plan.replicating(names.keySet(), seed), data, Workers.ONE));
   }
 }

@@ -1,11 +1,10 @@
 package bracket.runtime.design;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.design.Design;
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.Domain;
+import bracket.compiler.model.Limits;
 import bracket.compiler.model.Model;
-import bracket.compiler.registration.Fingerprints;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.term.Terms;
 import bracket.grammar.tree.Words;
 import bracket.runtime.data.DataSource;
@@ -123,11 +122,11 @@ public final class Simulation {
       Pool pool = new Pool(sample, design, mixing, isClustered());
       worlds.put(mixing, new ModelWorld(rehearsal, loaded.model(), pool, null));
     }
-    if (plan.modelWith(Map.of()).graph().realOutcomes().stream()
-        .anyMatch(v -> ((Domain.Real) v.domain()).awaitsCuts())) {
+    if (Objects.requireNonNull(plan.model()).graph().realOutcomes().stream()
+        .anyMatch(v -> v.range().awaitsCuts())) {
       notes.add("Quantile bins are cut once, at the pilot's quantiles.");
     }
-    return (int) Math.min(sample.independent(), Design.LARGEST_SIZE);
+    return (int) Math.min(sample.independent(), Limits.STUDY_SIZE);
   }
 
   private int rows(DataSource pilot) {
@@ -159,7 +158,7 @@ public final class Simulation {
     return new DesignAnalysis(
         DesignAnalysis.FORMAT,
         plan.title(),
-        Fingerprints.of(plan),
+        plan.fingerprint(),
         isClustered() ? "clusters" : summary != null && rehearsal.needsTables() ? "rows" : "units",
         summary,
         design.replications(),

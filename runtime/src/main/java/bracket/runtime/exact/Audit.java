@@ -1,14 +1,19 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Attained;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.results.ExactCertificate;
+import bracket.runtime.results.Slacks;
 import bracket.runtime.results.Status;
 import bracket.runtime.results.StratumShare;
 import bracket.runtime.sample.Loaded;
@@ -38,7 +43,7 @@ public final class Audit {
       double lower,
       double upper,
       boolean isExact,
-      @Nullable Certificate certificate,
+      @Nullable ExactCertificate certificate,
       @Nullable Attained attained,
       @Nullable StratumShare share) {}
 
@@ -63,7 +68,7 @@ public final class Audit {
   public Audit(CheckedPlan plan, DataSource source) {
     spec = plan.data();
     loaded = Loaded.of(plan, source);
-    problems = new Problems(plan, loaded.model().graph());
+    problems = new Problems(loaded.model().graph());
     formulas = new SmallFormulas(loaded.model(), problems, loaded.sample().observed());
   }
 
@@ -127,7 +132,7 @@ public final class Audit {
             && Math.abs(share.upper() - range.get()[1]) <= SHARES)) {
       return rejected("the stratum's share is not what the data give");
     }
-    Certificate certificate = stated.certificate();
+    ExactCertificate certificate = stated.certificate();
     if (stated.isExact() != (certificate != null)
         || (certificate != null && stated.status() != Status.OK)) {
       return rejected("its status, its mark of exactness and its certificate do not go together");
@@ -145,20 +150,20 @@ public final class Audit {
     return new Verdict(Outcome.REJECTED, why);
   }
 
-  private Verdict byCertificate(Stated stated, Certificate certificate) {
-    Scenario scenario =
+  private Verdict byCertificate(Stated stated, ExactCertificate certificate) {
+    Scenario<List<Premise>> scenario =
         loaded.model().scenarios().stream()
             .filter(s -> s.name().equals(stated.scenario()))
             .findFirst()
             .orElseThrow();
-    Question.Bound bound = question(stated.name());
+    Question.Bound<Target> bound = question(stated.name());
     boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
       frequencies = Frequencies.of(spec, loaded.sample());
     }
     Frequencies data = frequencies;
     Budget budget = new Budget(STEPS);
-    Certificate.Proof minimum = certificate.minimum();
+    ExactCertificate.Proof minimum = certificate.minimum();
     if (hasMinimum != (minimum != null)) {
       return rejected("its certificate and the plan differ on whether a minimum is relaxed to");
     }
@@ -176,7 +181,7 @@ public final class Audit {
     Problem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
     for (Extreme.Kind kind : List.of(Extreme.Kind.LOWER, Extreme.Kind.UPPER)) {
       boolean isLower = kind == Extreme.Kind.LOWER;
-      Certificate.Proof proof = isLower ? certificate.lower() : certificate.upper();
+      ExactCertificate.Proof proof = isLower ? certificate.lower() : certificate.upper();
       double end = isLower ? stated.lower() : stated.upper();
       Attained attained = stated.attained();
       Optional<String> fault = new Extreme(problem, data, kind, relaxation).fault(proof, budget);
@@ -198,18 +203,18 @@ public final class Audit {
         "[" + certificate.lower().value() + ", " + certificate.upper().value() + "]");
   }
 
-  private Question.Bound question(String name) {
-    return loaded.model().all(Question.Bound.class).stream()
+  private Question.Bound<Target> question(String name) {
+    return loaded.model().analysis().bounds().stream()
         .filter(bound -> bound.name().equals(name))
         .findFirst()
         .orElseThrow();
   }
 
   private static boolean isPopulation(
-      List<Attained.Type> shown, Certificate.Proof proof, Problem problem) {
+      List<Attained.Type> shown, ExactCertificate.Proof proof, Problem problem) {
     Map<List<String>, Double> gaps = new HashMap<>();
     shown.forEach(type -> gaps.merge(type.values(), type.share(), Double::sum));
-    for (Certificate.Type type : proof.population()) {
+    for (ExactCertificate.Type type : proof.population()) {
       gaps.merge(
           problem.labels(type.levels()),
           -Fractions.toDouble(Fractions.parse(type.share())),

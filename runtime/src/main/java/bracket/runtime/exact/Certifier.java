@@ -4,6 +4,7 @@ import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Program;
@@ -15,6 +16,8 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Unsolved;
 import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.results.ExactCertificate;
+import bracket.runtime.results.Exactness;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import java.util.ArrayList;
@@ -39,7 +42,7 @@ final class Certifier {
   private final Study study;
   private final Problems problems;
   private final Allowance allowance = new Allowance(STEPS, 2, FLOOR);
-  private final Map<String, Certificate.Proof> minima = new HashMap<>();
+  private final Map<String, ExactCertificate.Proof> minima = new HashMap<>();
   private @Nullable Frequencies frequencies;
 
   Certifier(DataSpec spec, Study study, Problems problems) {
@@ -49,7 +52,7 @@ final class Certifier {
   }
 
   /** A bound's result, marked as exact with its certificate, or as not with the reason. */
-  Result marked(Result result, Scenario scenario, Question.Bound bound) {
+  Result marked(Result result, Scenario<List<Premise>> scenario, Question.Bound<Target> bound) {
     String reason;
     try {
       return allowance.spend(budget -> certified(result, scenario, bound, budget));
@@ -61,24 +64,28 @@ final class Certifier {
     return result.with(new Exactness.Mark(false)).with(new Exactness.Reason(reason));
   }
 
-  private Result certified(Result result, Scenario scenario, Question.Bound bound, Budget budget) {
+  private Result certified(
+      Result result,
+      Scenario<List<Premise>> scenario,
+      Question.Bound<Target> bound,
+      Budget budget) {
     boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
       frequencies = Frequencies.of(spec, study.sample());
     }
     Frequencies data = frequencies;
-    Certificate.Proof minimum =
+    ExactCertificate.Proof minimum =
         hasMinimum
             ? minima.computeIfAbsent(scenario.name(), absent -> minimum(scenario, data, budget))
             : null;
     BigFraction relaxation = minimum == null ? BigFraction.ZERO : Fractions.parse(minimum.value());
     Problem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
-    Ends ends = study.ends(scenario.premises(), bound.target());
-    List<Premise> premises = study.footing(scenario.premises()).premises();
+    Ends ends = study.ends(scenario.assumptions(), bound.target());
+    List<Premise> premises = study.footing(scenario.assumptions()).premises();
     Family family = new BoundSolver(study.programs(), premises, bound.target()).family();
     double unit =
         problem.goal().isRatio() ? scale(family, Form.mean(bound.target().denominator())) : 1;
-    List<Certificate.Proof> proofs = new ArrayList<>();
+    List<ExactCertificate.Proof> proofs = new ArrayList<>();
     for (Ends.End end : List.of(ends.lower(), ends.upper())) {
       Program program = end.program();
       Solution solution = end.solution();
@@ -101,11 +108,12 @@ final class Certifier {
                 found.sharp(),
                 found.interval()))
         .with(new Exactness.Mark(true))
-        .with(new Certificate(proofs.get(0), proofs.get(1), minimum));
+        .with(new ExactCertificate(proofs.get(0), proofs.get(1), minimum));
   }
 
-  private Certificate.Proof minimum(Scenario scenario, Frequencies data, Budget budget) {
-    List<Premise> premises = scenario.premises();
+  private ExactCertificate.Proof minimum(
+      Scenario<List<Premise>> scenario, Frequencies data, Budget budget) {
+    List<Premise> premises = scenario.assumptions();
     Family family = study.programs().family(premises, List.of());
     Program program = family.draft(premises, study.observed()).leastRelaxation();
     Extreme claim =

@@ -2,9 +2,12 @@ package bracket.runtime.exact;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
 import bracket.runtime.polyhedra.Budget;
 import bracket.runtime.polyhedra.Direction;
 import bracket.runtime.polyhedra.Hull;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Derivation;
 import bracket.runtime.work.Workers;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -65,7 +68,8 @@ final class ClosedForms {
   }
 
   /** Each end may take all that is left of the budget, which is charged for the costlier. */
-  Derivation.Bound bound(Question.Bound bound, Problem problem, Budget budget, Workers workers) {
+  Derivation.Bound bound(
+      Question.Bound<Target> bound, Problem problem, Budget budget, Workers workers) {
     Lifting lifting = new Lifting(problem, mostColumns);
     Problem.Goal goal = problem.goal();
     Mean numerator = goal.numerator();

@@ -1,11 +1,15 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.results.Derivation;
+import bracket.runtime.results.Notation;
 import bracket.runtime.work.Workers;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -50,7 +54,7 @@ public final class Derivations {
     Derivations derivations =
         new Derivations(
             model,
-            new Problems(plan, model.graph()),
+            new Problems(model.graph()),
             new Allowance(steps, 3, steps / 1000),
             (int) Math.min(MOST_COLUMNS, 1000 + steps / 100_000),
             workers);
@@ -61,8 +65,8 @@ public final class Derivations {
         model.scenarios().stream().map(derivations::scenario).toList());
   }
 
-  Derivation.Case scenario(Scenario scenario) {
-    List<Question.Bound> bounds = model.all(Question.Bound.class);
+  Derivation.Case scenario(Scenario<List<Premise>> scenario) {
+    List<Question.Bound<Target>> bounds = model.analysis().bounds();
     return attempt(
         budget -> new ClosedForms(problems.model(scenario), mostColumns, budget),
         forms ->
@@ -78,7 +82,8 @@ public final class Derivations {
                 bounds.stream().map(bound -> Derivation.Bound.none(bound, status, why)).toList()));
   }
 
-  private Derivation.Bound bound(ClosedForms forms, Scenario scenario, Question.Bound bound) {
+  private Derivation.Bound bound(
+      ClosedForms forms, Scenario<List<Premise>> scenario, Question.Bound<Target> bound) {
     return attempt(
         budget -> forms.bound(bound, problems.bound(scenario, bound), budget, workers),
         found -> found,

@@ -1,11 +1,15 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.CheckedPlan;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
-import bracket.runtime.Run;
+import bracket.compiler.model.Target;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.driver.Run;
 import bracket.runtime.results.Detail;
+import bracket.runtime.results.ExactCertificate;
+import bracket.runtime.results.Exactness;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
@@ -27,7 +31,7 @@ public final class ExactRun {
   public static Results add(Results results, Run run, Study study) {
     // The two jobs share nothing but compiled families, so they can go side by side.
     AtomicReference<SmallFormulas> derived = new AtomicReference<>();
-    Problems problems = new Problems(run.plan(), study.programs());
+    Problems problems = new Problems(study.programs());
     List<List<Result>> done =
         run.workers()
             .map(
@@ -44,7 +48,8 @@ public final class ExactRun {
     List<Result> all = done.get(0).stream().map(result -> withTerms(result, formulas)).toList();
     List<Detail> details = new ArrayList<>();
     formulas.slacks().ifPresent(details::add);
-    List<Result> exact = all.stream().filter(r -> r.detail(Certificate.class).isPresent()).toList();
+    List<Result> exact =
+        all.stream().filter(r -> r.detail(ExactCertificate.class).isPresent()).toList();
     if (!exact.isEmpty()) {
       details.add(new Exactness.Count(exact));
     }
@@ -52,15 +57,15 @@ public final class ExactRun {
   }
 
   private static List<Result> certified(List<Result> results, CheckedPlan plan, Study study) {
-    Certifier certifier = new Certifier(plan.data(), study, new Problems(plan, study.programs()));
-    Map<String, Scenario> scenarios = new HashMap<>();
+    Certifier certifier = new Certifier(plan.data(), study, new Problems(study.programs()));
+    Map<String, Scenario<List<Premise>>> scenarios = new HashMap<>();
     study.model().scenarios().forEach(scenario -> scenarios.put(scenario.name(), scenario));
-    Map<String, Question.Bound> bounds = new HashMap<>();
-    study.model().all(Question.Bound.class).forEach(bound -> bounds.put(bound.name(), bound));
+    Map<String, Question.Bound<Target>> bounds = new HashMap<>();
+    study.model().analysis().bounds().forEach(bound -> bounds.put(bound.name(), bound));
     List<Result> all = new ArrayList<>();
     for (Result result : results) {
-      Scenario scenario = scenarios.get(result.scenario());
-      Question.Bound bound = bounds.get(result.name());
+      Scenario<List<Premise>> scenario = scenarios.get(result.scenario());
+      Question.Bound<Target> bound = bounds.get(result.name());
       all.add(
           scenario == null || bound == null || result.status() != Status.OK
               ? result

@@ -1,6 +1,7 @@
 package bracket.runtime.exact;
 
 import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.results.ExactCertificate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -106,16 +107,16 @@ record Extreme(Problem problem, Frequencies data, Kind kind, BigFraction relaxat
   }
 
   /** What is wrong with a proof, if anything is. */
-  Optional<String> fault(Certificate.Proof proof, Budget budget) {
+  Optional<String> fault(ExactCertificate.Proof proof, Budget budget) {
     BigFraction value = Fractions.parse(proof.value());
     return primalFault(proof.population(), value).or(() -> dualFault(proof, value, budget));
   }
 
-  private Optional<String> primalFault(List<Certificate.Type> population, BigFraction value) {
+  private Optional<String> primalFault(List<ExactCertificate.Type> population, BigFraction value) {
     List<int[]> types = new ArrayList<>();
     BigFraction[] shares = new BigFraction[population.size()];
     BigFraction[] shown = Fractions.zeros(data.cells().length);
-    for (Certificate.Type member : population) {
+    for (ExactCertificate.Type member : population) {
       Optional<int[]> type = problem.type(member.levels());
       BigFraction share = Fractions.parse(member.share());
       if (type.isEmpty() || Fractions.sign(share) < 0) {
@@ -150,7 +151,8 @@ record Extreme(Problem problem, Frequencies data, Kind kind, BigFraction relaxat
         : Optional.of("the population does not give the stated fraction");
   }
 
-  private Optional<String> dualFault(Certificate.Proof proof, BigFraction value, Budget budget) {
+  private Optional<String> dualFault(
+      ExactCertificate.Proof proof, BigFraction value, Budget budget) {
     int cells = data.cells().length;
     if (proof.cellPrices().size() != cells || proof.assumptionPrices().size() != restrictions()) {
       return Optional.of("the prices do not match the plan's cells and assumptions");

@@ -4,6 +4,7 @@ import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Measure;
+import bracket.runtime.results.Affine;
 import bracket.runtime.sample.Sample;
 import java.math.BigDecimal;
 import java.util.Arrays;

@@ -1,10 +1,7 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.term.Linear;
-import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import java.util.List;
-import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -13,12 +10,6 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param byArm its term in each arm, or one term for all
  */
 record Mean(List<Term> byArm, ValueSet values) {
-  static Mean of(Quantity quantity, Supplier<ValueSet> values) {
-    if (!quantity.isDiscrete()) {
-      throw new Inexact("it depends on the values of a real outcome, and not only on its cells");
-    }
-    return new Mean(quantity.byArm().stream().map(Linear::plain).toList(), values.get());
-  }
 
   boolean dependsOnArm() {
     return byArm.size() > 1;

@@ -3,6 +3,7 @@ package bracket.runtime.exact;
 import bracket.compiler.model.Graph;
 import bracket.compiler.term.Term;
 import bracket.compiler.types.ResponseTypes;
+import bracket.runtime.results.ExactCertificate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +68,7 @@ record Problem(
   }
 
   /** An end in decimals if it is a proof's fraction to the digits reported, and else that. */
-  double agreeing(double end, Certificate.Proof proof) {
+  double agreeing(double end, ExactCertificate.Proof proof) {
     double exact = Fractions.toDouble(Fractions.parse(proof.value()));
     double size = goal.numerator().values().magnitude() / goal.denominator().values().magnitude();
     return Math.abs(end - exact) <= DIGITS * Math.max(size, Math.abs(exact)) ? end : exact;

@@ -1,7 +1,5 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.CheckedPlan;
-import bracket.compiler.exact.Recipes;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
@@ -13,11 +11,11 @@ import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Recipe;
 import bracket.compiler.term.Term;
-import bracket.compiler.term.Terms;
 import bracket.runtime.bounds.Programs;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,52 +24,52 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** Lowers a model's scenarios and bounds to {@link Problem}s, from the plan alone. */
 final class Problems {
   private final Graph graph;
-  private final Recipes recipes;
   private final Programs programs;
-  private final ValueSet truth = new ValueSet(Recipes.TRUTH);
-  private final Mean one = new Mean(List.of(Terms.ONE), truth);
-  private final Map<String, Problem.Goal> goals = new HashMap<>();
-  private final Map<String, ValueSet> constraints = new HashMap<>();
+  private final Map<Recipe, ValueSet> values = new IdentityHashMap<>();
 
   /** Families that {@code programs} has already compiled are used again; it solves nothing here. */
-  Problems(CheckedPlan plan, Programs programs) {
+  Problems(Programs programs) {
     graph = programs.graph();
-    recipes = new Recipes(plan, graph);
     this.programs = programs;
   }
 
-  Problems(CheckedPlan plan, Graph graph) {
-    this(
-        plan, new Programs(graph, new Observed(new double[0], new double[graph.arms()], Map.of())));
+  Problems(Graph graph) {
+    this(new Programs(graph, new Observed(new double[0], new double[graph.arms()], Map.of())));
   }
 
-  Problem model(Scenario scenario) {
-    return problem(scenario.premises(), new Problem.Goal(one, one, false));
+  private Mean exact(Quantity quantity) {
+    if (!quantity.isDiscrete()) {
+      throw new Inexact("it depends on the values of a real outcome, and not only on its cells");
+    }
+    return new Mean(
+        quantity.byArm().stream().map(Linear::plain).toList(),
+        values.computeIfAbsent(quantity.recipe(), ValueSet::new));
+  }
+
+  Problem model(Scenario<List<Premise>> scenario) {
+    return problem(scenario.assumptions(), goal(Target.mean(Quantity.ONE)));
   }
 
   /** A minimum of zero is no relaxation. */
-  private static List<Premise> premises(Scenario scenario, boolean minimumIsZero) {
-    return scenario.premises().stream()
+  private static List<Premise> premises(Scenario<List<Premise>> scenario, boolean minimumIsZero) {
+    return scenario.assumptions().stream()
         .map(p -> minimumIsZero && p.hold() == Premise.Hold.MINIMUM ? p.relaxedBy(0) : p)
         .toList();
   }
 
-  Problem bound(Scenario scenario, Question.Bound bound) {
+  Problem bound(Scenario<List<Premise>> scenario, Question.Bound<Target> bound) {
     return bound(scenario, bound, false);
   }
 
-  Problem bound(Scenario scenario, Question.Bound bound, boolean minimumIsZero) {
-    return problem(
-        premises(scenario, minimumIsZero),
-        goals.computeIfAbsent(bound.name(), absent -> goal(bound)));
+  Problem bound(
+      Scenario<List<Premise>> scenario, Question.Bound<Target> bound, boolean minimumIsZero) {
+    return problem(premises(scenario, minimumIsZero), goal(bound.target()));
   }
 
-  private Problem.Goal goal(Question.Bound bound) {
-    Target target = bound.target();
-    Recipes.Parts parts = recipes.bound(bound.name());
+  private Problem.Goal goal(Target target) {
     return new Problem.Goal(
-        Mean.of(target.numerator(), () -> new ValueSet(parts.numerator())),
-        Mean.of(target.denominator(), () -> new ValueSet(parts.denominator())),
+        exact(target.numerator()),
+        exact(target.denominator()),
         target.shape() != Target.Shape.MEAN);
   }
 
@@ -92,7 +90,7 @@ final class Problems {
         restrictions.add(
             new Problem.Restriction(
                 premise.name(),
-                Mean.of(claim.violation(), () -> truth),
+                exact(claim.violation()),
                 Fractions.written(premise.share()),
                 false,
                 premise.hold() == Premise.Hold.MINIMUM));
@@ -114,13 +112,8 @@ final class Problems {
 
   private Problem.Restriction restriction(String name, Claim.Constraint constraint) {
     try {
-      Mean mean =
-          Mean.of(
-              constraint.quantity(),
-              () ->
-                  constraints.computeIfAbsent(
-                      name, absent -> new ValueSet(recipes.assumption(name))));
-      return new Problem.Restriction(name, mean, BigFraction.ZERO, constraint.isEquality(), false);
+      return new Problem.Restriction(
+          name, exact(constraint.quantity()), BigFraction.ZERO, constraint.isEquality(), false);
     } catch (Inexact e) {
       throw new Inexact("of the assumption '" + name + "': " + e.reason());
     }

@@ -5,6 +5,7 @@ import bracket.compiler.types.Profile;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.results.ExactCertificate;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ final class Prover {
   }
 
   /** The {@code units} undo the program's scaling of the cells, then of each restriction. */
-  Certificate.Proof prove(Program program, Solution solution, double[] units) {
+  ExactCertificate.Proof prove(Program program, Solution solution, double[] units) {
     if (units.length != 1 + claim.restrictions()) {
       // The least relaxation is zero in only one of the two arithmetics.
       throw tooClose();
@@ -66,18 +67,18 @@ final class Prover {
             ? shares[types.size()]
             : claim.target(types, shares).orElseThrow(Prover::tooClose);
     List<int[]> used = new ArrayList<>();
-    List<Certificate.Type> population = new ArrayList<>();
+    List<ExactCertificate.Type> population = new ArrayList<>();
     for (int j = 0; j < types.size(); j++) {
       if (Fractions.sign(shares[j]) != 0) {
         used.add(types.get(j));
         population.add(
-            new Certificate.Type(Fractions.text(shares[j]), problem.levels(types.get(j))));
+            new ExactCertificate.Type(Fractions.text(shares[j]), problem.levels(types.get(j))));
       }
     }
     List<String> prices =
         Arrays.stream(prices(used, binding, value, guesses)).map(Fractions::text).toList();
-    Certificate.Proof proof =
-        new Certificate.Proof(
+    ExactCertificate.Proof proof =
+        new ExactCertificate.Proof(
             Fractions.text(value),
             population,
             prices.subList(0, cells),

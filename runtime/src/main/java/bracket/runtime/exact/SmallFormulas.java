@@ -2,10 +2,19 @@ package bracket.runtime.exact;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.program.Observed;
 import bracket.runtime.lp.Solver;
+import bracket.runtime.lp.Tolerance;
+import bracket.runtime.results.ActiveTerms;
+import bracket.runtime.results.Affine;
+import bracket.runtime.results.Derivation;
+import bracket.runtime.results.Notation;
+import bracket.runtime.results.Slacks;
 import bracket.runtime.work.Workers;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +37,7 @@ final class SmallFormulas {
     this.observed = observed;
     Derivations derivations =
         new Derivations(model, problems, new Allowance(STEPS, 2, 0), Solver.LISTED, Workers.ONE);
-    for (Scenario scenario : model.scenarios()) {
+    for (Scenario<List<Premise>> scenario : model.scenarios()) {
       Derivation.Case found = derivations.scenario(scenario);
       if (found.implications().status() == Derivation.Outcome.OK) {
         derived.put(scenario.name(), found);
@@ -43,7 +52,7 @@ final class SmallFormulas {
 
   Optional<Slacks.Case> slacks(String scenario) {
     return Optional.ofNullable(derived.get(scenario))
-        .map(found -> Slacks.of(found, new Valuation(observed, found.implications())));
+        .map(found -> slacks(found, new Valuation(observed, found.implications())));
   }
 
   Optional<Slacks> slacks() {
@@ -75,5 +84,23 @@ final class SmallFormulas {
             || Math.abs(terms.lower().value() - lower) <= AGREEMENT * size)
         && (terms.upper().value() == upper
             || Math.abs(terms.upper().value() - upper) <= AGREEMENT * size);
+  }
+
+  private static Slacks.Case slacks(Derivation.Case scenario, Valuation at) {
+    List<Slacks.Slack> inequalities = new ArrayList<>();
+    for (Affine form : scenario.implications().inequalities()) {
+      if (!form.isOneCell()) {
+        double slack = Tolerance.tidy(at.of(form));
+        inequalities.add(new Slacks.Slack(form, slack, slack < -Tolerance.SHARE));
+      }
+    }
+    inequalities.sort(Comparator.comparingDouble(Slacks.Slack::slack));
+    List<Slacks.Slack> equalities = new ArrayList<>();
+    for (Affine form : scenario.implications().equalities()) {
+      double slack = Tolerance.tidy(at.of(form));
+      equalities.add(new Slacks.Slack(form, slack, Math.abs(slack) > Tolerance.SHARE));
+    }
+    equalities.sort(Comparator.comparingDouble(equality -> -Math.abs(equality.slack())));
+    return new Slacks.Case(scenario.name(), inequalities, equalities);
   }
 }

@@ -1,7 +1,7 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.exact.Recipe;
 import bracket.compiler.term.Operation;
+import bracket.compiler.term.Recipe;
 import bracket.runtime.polyhedra.Direction;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -113,7 +113,7 @@ final class Cautions {
     ResponseTypes types =
         study
             .programs()
-            .family(Inferences.discrete(study.model().baseline().premises()), List.of())
+            .family(Inferences.discrete(study.model().analysis().baseline()), List.of())
             .types();
     return IntStream.range(0, Math.min(counts.length, Noise.CELLS))
         .filter(

@@ -150,12 +150,12 @@ final class Fsst implements Tester {
   /** The two rules of their Remark 4.2. */
   private double lambda(Hypothesis hypothesis, DoubleFunction<double[]> distances) {
     double logLog = Math.log(Math.max(Math.E, Math.log(independent)));
-    return switch (method.lambda()) {
-      case FIXED -> method.fixedLambda();
-      case RULE -> 1 / Math.sqrt(Math.log(Math.max(Math.E, hypothesis.rows())) * logLog);
-      case BOOTSTRAP ->
+    return switch (method.get(Method.LAMBDA)) {
+      case "rule" -> 1 / Math.sqrt(Math.log(Math.max(Math.E, hypothesis.rows())) * logLog);
+      case "bootstrap" ->
           Math.min(
               1, 1 / Vectors.quantile(draws.usable(distances.apply(0)), 1 - 1 / Math.sqrt(logLog)));
+      default -> Double.parseDouble(method.get(Method.LAMBDA));
     };
   }
 }

@@ -1,6 +1,5 @@
 package bracket.runtime.inference;
 
-import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
@@ -35,10 +34,10 @@ public final class HypothesisTests {
     settings = inferences.settings();
   }
 
-  public Result test(Question.Test test, String scenario, List<Premise> written) {
+  public Result test(Question.Test<Target> test, String scenario, List<Premise> written) {
     List<Premise> premises = study.footing(written, test).premises();
     Method.Kind kind = test.method().kind();
-    Question.Threshold threshold = test.value();
+    Question.Threshold<Target> threshold = test.value();
     if (threshold != null
         && isSurelyEmpty(threshold.target(), premises, kind == Method.Kind.NONE)) {
       return Result.not(
@@ -119,17 +118,12 @@ public final class HypothesisTests {
             <= 0;
   }
 
-  private Verdict verdict(Question.Test test, List<Premise> premises, List<String> notes) {
+  private Verdict verdict(Question.Test<Target> test, List<Premise> premises, List<String> notes) {
     Graph graph = study.model().graph();
     Verdict verdict;
-    if (test.method().kind() == Method.Kind.KITAGAWA) {
+    if (test.method().is(Method.Use.MEDIATION)) {
       verdict =
-          new Kitagawa(study.sample(), Mediation.of(graph, premises, test))
-              .test(inferences.draws(test.name()));
-    } else if (test.method().kind() == Method.Kind.ARP) {
-      verdict =
-          new Arp(inferences.noise(), Moments.of(graph, Mediation.of(graph, premises, test)))
-              .test(inferences.draws(test.name()));
+          inferences.testMediation(test.method(), test.name(), Mediation.of(graph, premises, test));
     } else {
       List<Premise> all = withClaim(premises, test);
       Hypothesis hypothesis =
@@ -152,16 +146,13 @@ public final class HypothesisTests {
     return verdict;
   }
 
-  private static List<Premise> withClaim(List<Premise> premises, Question.Test test) {
-    return Stream.concat(
-            premises.stream(),
-            Stream.of(Premise.strict(new Assumption(test.name(), test.claim(), test.wording()))))
-        .toList();
+  private static List<Premise> withClaim(List<Premise> premises, Question.Test<Target> test) {
+    return Stream.concat(premises.stream(), Stream.of(test.asAssumption())).toList();
   }
 
   /** A value that no type can give is false, though an empty stratum would meet its linear form. */
-  private boolean isOutOfRange(Question.Test test, List<Premise> premises) {
-    Question.Threshold threshold = test.value();
+  private boolean isOutOfRange(Question.Test<Target> test, List<Premise> premises) {
+    Question.Threshold<Target> threshold = test.value();
     if (threshold == null) {
       return false;
     }
@@ -178,8 +169,8 @@ public final class HypothesisTests {
   }
 
   /** A conditional claim holds in a population whose stratum is empty. */
-  private boolean holdsInPopulation(Question.Test test, List<Premise> premises) {
-    Question.Threshold threshold = test.value();
+  private boolean holdsInPopulation(Question.Test<Target> test, List<Premise> premises) {
+    Question.Threshold<Target> threshold = test.value();
     if (threshold == null || test.claim().isDiscrete()) {
       return study.footing(withClaim(premises, test)).fits();
     }

@@ -4,6 +4,7 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Mediation;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
@@ -93,15 +94,54 @@ public final class Inferences {
     return new Draws(study.workers(), new Streams(settings.seed(), statement), settings.draws());
   }
 
+  /** For a method that can test any hypothesis about cells. */
   Supplier<Tester> testers(Method method, String statement) {
     Draws draws = draws(statement);
-    if (method.kind() == Method.Kind.FSST) {
-      checkSize(Program.ROWS / 3);
-      Fsst fsst = new Fsst(study.sample(), method, draws);
-      return () -> fsst;
-    }
-    Noise shared = noise();
-    return () -> new CoxShi(shared, method.refine());
+    return switch (method.kind()) {
+      case COX_SHI -> {
+        Noise shared = noise();
+        yield () -> new CoxShi(shared, Boolean.parseBoolean(method.get(Method.REFINE)));
+      }
+      case FSST -> {
+        checkSize(Program.ROWS / 3);
+        Fsst fsst = new Fsst(study.sample(), method, draws);
+        yield () -> fsst;
+      }
+      case NONE,
+          ARP,
+          KITAGAWA,
+          SUBSAMPLING,
+          JOINT,
+          RECOMMENDED,
+          BONFERRONI,
+          HEURISTIC_BOOTSTRAP,
+          SIMILAR ->
+          throw misfit(method);
+    };
+  }
+
+  /** For a method that tests only full mediation. */
+  Verdict testMediation(Method method, String statement, Mediation mediation) {
+    return switch (method.kind()) {
+      case KITAGAWA -> new Kitagawa(study.sample(), mediation).test(draws(statement));
+      case ARP ->
+          new Arp(noise(), Moments.of(study.model().graph(), mediation)).test(draws(statement));
+      case NONE,
+          COX_SHI,
+          FSST,
+          SUBSAMPLING,
+          JOINT,
+          RECOMMENDED,
+          BONFERRONI,
+          HEURISTIC_BOOTSTRAP,
+          SIMILAR ->
+          throw misfit(method);
+    };
+  }
+
+  private static IllegalArgumentException misfit(Method method) {
+    return new IllegalArgumentException(
+        "the checker let '" + method.kind().keyword() + "' through");
   }
 
   List<String> notes(List<Premise> premises, Stream<Quantity> quantities) {

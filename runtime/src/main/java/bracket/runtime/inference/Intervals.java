@@ -1,5 +1,6 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
@@ -9,13 +10,12 @@ import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
 import bracket.compiler.types.BeyondReach;
-import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.driver.Loss;
 import bracket.runtime.lp.Tolerance;
 import bracket.runtime.lp.Unsolved;
-import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.MissingInterval;
 import bracket.runtime.results.Result;
@@ -23,6 +23,7 @@ import bracket.runtime.results.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
@@ -41,8 +42,8 @@ public final class Intervals {
   }
 
   /** A bound with its interval. If that cannot be made, the bound stays and a note says why. */
-  public Result withInterval(Result result, Question.Bound bound, List<Premise> written) {
-    if (bound.intervals().kind() == Method.Kind.NONE) {
+  public Result withInterval(Result result, Question.Bound<Target> bound, List<Premise> written) {
+    if (bound.method().kind() == Method.Kind.NONE) {
       return result;
     }
     Target target = bound.target();
@@ -51,7 +52,7 @@ public final class Intervals {
           .map(
               interval ->
                   result
-                      .with(((Finding.Bound) result.finding()).with(interval))
+                      .with(interval)
                       .noting(
                           inferences.notes(
                               written, Stream.of(target.numerator(), target.denominator()))))
@@ -64,18 +65,18 @@ public final class Intervals {
   }
 
   private Inversion inversion(
-      Question.Bound bound, List<Premise> premises, Supplier<Tester> testers) {
+      Question.Bound<Target> bound, List<Premise> premises, Supplier<Tester> testers) {
     return new Inversion(
         study,
         Inferences.discrete(premises),
         bound.target(),
         settings.alpha(),
         testers,
-        bound.intervals().kind() == Method.Kind.FSST);
+        bound.method().kind().draws());
   }
 
-  private Optional<Interval> interval(Question.Bound bound, List<Premise> premises) {
-    Method method = bound.intervals();
+  private Optional<Interval> interval(Question.Bound<Target> bound, List<Premise> premises) {
+    Method method = bound.method();
     Ends ends = study.ends(premises, bound.target());
     if (method.kind() == Method.Kind.SUBSAMPLING) {
       return ends.exist()
@@ -162,50 +163,30 @@ public final class Intervals {
   }
 
   /** Adds the least relaxation at which the bound's interval, too, has lost the conclusion. */
-  public Result withInterval(Result result, Question.Breakdown breakdown) {
-    Question.Bound bound = breakdown.bound();
-    if (bound.intervals().kind() == Method.Kind.NONE
-        || !(result.finding() instanceof Finding.Breakdown found)
-        || found.value() == null
-        || found.start() == null) {
-      return result;
-    }
-    try {
-      boolean isDrawn = bound.intervals().kind() != Method.Kind.COX_SHI;
-      // The interval holds the bounds, so it loses the conclusion no later than they do.
-      double gone =
-          found.value() <= found.start()
-              ? found.value()
-              : new FirstLoss(margin(breakdown), isDrawn ? 3 : 5, isDrawn ? 8 : 18)
-                  .find(found.start(), Math.min(1, found.value()), !found.value().isInfinite());
-      return result
-          .with(
-              new Finding.Breakdown(
-                  found.of(), found.relaxing(), found.value(), found.start(), Tolerance.tidy(gone)))
-          .noting(
-              gone == found.start() && gone < found.value()
-                  ? List.of(
-                      "The interval does not support the conclusion even at the smallest relaxation"
-                          + " that fits.")
-                  : List.of());
-    } catch (Unsolved | BeyondReach e) {
-      return result
-          .with(new MissingInterval(String.valueOf(e.getMessage())))
-          .noting(
-              List.of(
-                  "Where the interval loses the conclusion is not known, because "
-                      + e.getMessage()
-                      + "."));
-    }
+  public Loss loss(Analysis.Breakdown<Target> breakdown, Loss loss) {
+    double start = Objects.requireNonNull(loss.start());
+    double byBounds = loss.byBounds();
+    boolean isDrawn = breakdown.bound().method().kind().draws();
+    double gone =
+        byBounds <= start
+            ? byBounds
+            : new FirstLoss(margin(breakdown), isDrawn ? 3 : 5, isDrawn ? 8 : 18)
+                .find(start, Math.min(1, byBounds), Double.isFinite(byBounds));
+    Loss found = loss.withInterval(Tolerance.tidy(gone));
+    return gone == start && gone < byBounds
+        ? found.noting(
+            "The interval does not support the conclusion even at the smallest relaxation that"
+                + " fits.")
+        : found;
   }
 
   /** At each relaxation, how far the interval is from losing the conclusion. */
-  private DoubleFunction<FirstLoss.Margin> margin(Question.Breakdown breakdown) {
-    Question.Bound bound = breakdown.bound();
-    double value = breakdown.conclusion().value();
-    boolean above = breakdown.conclusion().relation() == Relation.GREATER;
-    if (bound.intervals().kind() == Method.Kind.FSST) {
-      Supplier<Tester> testers = inferences.testers(bound.intervals(), bound.name());
+  private DoubleFunction<FirstLoss.Margin> margin(Analysis.Breakdown<Target> breakdown) {
+    Question.Bound<Target> bound = breakdown.bound();
+    double value = breakdown.value();
+    boolean above = breakdown.isAbove();
+    if (bound.method().is(Method.Use.CELLS) && bound.method().kind().draws()) {
+      Supplier<Tester> testers = inferences.testers(bound.method(), bound.name());
       return share -> {
         Inversion inversion = inversion(bound, premisesAt(breakdown, share), testers);
         boolean inRange = value >= inversion.range()[0] && value <= inversion.range()[1];
@@ -218,7 +199,7 @@ public final class Intervals {
       List<Premise> premises = premisesAt(breakdown, share);
       Ends ends = study.ends(premises, bound.target());
       double inner = (above ? ends.lower() : ends.upper()).value();
-      boolean spikes = bound.intervals().kind() == Method.Kind.COX_SHI && Double.isFinite(inner);
+      boolean spikes = !bound.method().kind().draws() && Double.isFinite(inner);
       return interval(bound, premises)
           .map(interval -> above ? interval.lower() : interval.upper())
           .map(
@@ -229,7 +210,7 @@ public final class Intervals {
     };
   }
 
-  private List<Premise> premisesAt(Question.Breakdown breakdown, double share) {
-    return study.footing(study.relaxing(breakdown, breakdown.relaxing(), share)).premises();
+  private List<Premise> premisesAt(Analysis.Breakdown<Target> breakdown, double share) {
+    return study.footing(study.relaxing(breakdown.bound(), breakdown.relaxing(), share)).premises();
   }
 }

@@ -154,7 +154,7 @@ final class Subsampling {
   }
 
   /** The least level whose interval leaves the value out; halved for a one-sided null. */
-  Verdict test(Question.Threshold threshold) {
+  Verdict test(Question.Threshold<Target> threshold) {
     double below = threshold.relation().holds(1) ? 0 : ends.lower().minus(threshold.value());
     double above = threshold.relation().holds(-1) ? 0 : -ends.upper().minus(threshold.value());
     double gap = Math.max(0, Math.max(below, above));

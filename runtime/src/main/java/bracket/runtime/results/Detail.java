@@ -1,7 +1,5 @@
 package bracket.runtime.results;
 
-import java.util.List;
-
 /**
  * A record attached to a result or to a whole run. The JSON has it under its key, and the report
  * shows it by the template of that name.
@@ -12,10 +10,5 @@ public interface Detail {
   /** A detail that the JSON holds as a single value, such as a word, and not as an object. */
   interface Plain extends Detail {
     Object value();
-  }
-
-  /** Lines for the terminal, under the table. */
-  default List<String> summary() {
-    return List.of();
   }
 }

@@ -1,6 +1,5 @@
 package bracket.runtime.results;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,25 +34,5 @@ public record Fits(List<Fit> scenarios) implements Detail {
   @Override
   public String key() {
     return "fit";
-  }
-
-  @Override
-  public List<String> summary() {
-    List<String> lines = new ArrayList<>();
-    for (Fit fit : scenarios) {
-      if (fit.minimum() != null) {
-        lines.add(
-            fit.name()
-                + ": the least relaxation of "
-                + String.join(", ", fit.minimum().assumptions())
-                + " that fits is "
-                + Numbers.brief(fit.minimum().share())
-                + ".");
-      }
-      if (fit.refutation() != null) {
-        lines.add(fit.name() + ": " + fit.refutation().explanation());
-      }
-    }
-    return lines;
   }
 }

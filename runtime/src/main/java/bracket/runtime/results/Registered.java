@@ -1,6 +1,5 @@
 package bracket.runtime.results;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -64,19 +63,5 @@ public record Registered(
   @Override
   public String key() {
     return "registration";
-  }
-
-  @Override
-  public List<String> summary() {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "The plan "
-            + (matches ? "is as registered" : "deviates from its registration")
-            + (version == 1 ? "." : " in version " + version + "."));
-    amendments.forEach(a -> lines.add("Amendment in version " + a.version() + ": " + a.reason()));
-    changes.forEach(change -> lines.add(change.words()));
-    omitted.forEach(
-        o -> lines.add("Registered but left out: the " + o.kind() + " '" + o.name() + "'."));
-    return lines;
   }
 }

@@ -28,8 +28,26 @@ public record Result(
     return new Result(name, scenario, status, message, finding, List.of(), List.of());
   }
 
+  public Result because(String other) {
+    return new Result(name, scenario, status, other, finding, notes, details);
+  }
+
+  public Result in(String other) {
+    return new Result(name, other, status, message, finding, notes, details);
+  }
+
   public Result with(Finding other) {
     return new Result(name, scenario, status, message, other, notes, details);
+  }
+
+  /** A bound's result with its interval. */
+  public Result with(Interval interval) {
+    return finding instanceof Finding.Bound bound ? with(bound.with(interval)) : this;
+  }
+
+  /** A bound's interval, if it has one. */
+  public Optional<Interval> interval() {
+    return Optional.ofNullable(finding instanceof Finding.Bound bound ? bound.interval() : null);
   }
 
   public Result with(Detail detail) {

@@ -1,11 +1,11 @@
 package bracket.runtime.sample;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Variable;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Role;
 import bracket.runtime.data.DataError;
@@ -18,9 +18,8 @@ import bracket.runtime.results.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -32,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 public record Loaded(Model model, Sample sample, DataSummary summary, List<String> warnings) {
 
   public static Loaded of(CheckedPlan plan, DataSource source) {
-    Graph declared = plan.modelWith(Map.of()).graph();
+    Model model = Objects.requireNonNull(plan.model());
+    Graph declared = model.graph();
     DataSpec spec = plan.data();
     // Outcomes come last, so that a selection variable is read before what it hides.
     List<Variable> variables =
@@ -52,7 +52,6 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
     Function<Variable, double[]> column =
         v -> frame.columns()[variables.stream().map(Variable::name).toList().indexOf(v.name())];
 
-    Map<String, double[]> cuts = new HashMap<>();
     List<String> warnings = new ArrayList<>();
     for (Variable outcome : declared.realOutcomes()) {
       if (outcome.domain() instanceof Domain.Real real && real.awaitsCuts()) {
@@ -76,7 +75,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
                   + "' is at the top of its range, so there is nothing to cut",
               "give the cuts with 'cut at'");
         }
-        cuts.put(outcome.name(), found);
+        model = model.withCuts(outcome, found);
         if (found.length + 1 < real.quantiles()) {
           warnings.add(
               "Ties leave '"
@@ -89,7 +88,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
         }
       }
     }
-    Model model = plan.modelWith(cuts);
+
     Sample sample =
         sample(model.graph(), frame, column, Adjustment.of(spec, frame, variables.size()));
     checkArms(sample, frame, warnings);

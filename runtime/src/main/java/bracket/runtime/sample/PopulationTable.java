@@ -1,16 +1,12 @@
 package bracket.runtime.sample;
 
-import bracket.compiler.model.Claim;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Question;
-import bracket.compiler.term.Quantity;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.Frame;
 import bracket.runtime.results.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Checks that a table of probabilities is one: it sums to one in each arm, or over all of them. */
 final class PopulationTable {
@@ -39,35 +35,12 @@ final class PopulationTable {
               + Numbers.brief(error)
               + ", and were rescaled within arms.");
     }
-    Stream<Quantity> quantities =
-        Stream.concat(
-            model.scenarios().stream()
-                .flatMap(s -> s.premises().stream())
-                .flatMap(p -> p.quantities().stream()),
-            model.questions().stream().flatMap(q -> armSensitive(model, q)));
-    if (sizes.length > 1
-        && (armError < jointError || error > ROUNDING)
-        && quantities.anyMatch(Quantity::dependsOnArm)) {
+    if (sizes.length > 1 && (armError < jointError || error > ROUNDING) && model.needsArmShares()) {
       throw new DataError(
           frame.name(),
           "the plan uses realised values, whose means need the arms' shares, but this table does"
               + " not give them",
           "give joint probabilities that sum to 1 over the whole table");
     }
-  }
-
-  private static Stream<Quantity> armSensitive(Model model, Question question) {
-    if (question instanceof Question.Bound bound) {
-      return Stream.of(bound.target().numerator(), bound.target().denominator());
-    } else if (question instanceof Question.Test test) {
-      return test.claim().constraints().stream().map(Claim.Constraint::quantity);
-    }
-    List<String> relaxing =
-        question instanceof Question.Sweep sweep
-            ? sweep.relaxing()
-            : ((Question.Breakdown) question).relaxing();
-    return model.baseline().premises().stream()
-        .filter(p -> relaxing.contains(p.name()))
-        .map(p -> p.assumption().claim().violation());
   }
 }

@@ -6,9 +6,10 @@ import bracket.compiler.sign.Estimate;
 import bracket.compiler.sign.SignTest;
 import bracket.compiler.sign.Signs;
 import bracket.compiler.sign.Step;
-import bracket.runtime.Run;
+import bracket.runtime.driver.Run;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
+import bracket.runtime.results.SignComparison;
 import bracket.runtime.results.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,21 +30,24 @@ record Answers(Run run, Signs signs, String scenario, @Nullable Estimation estim
   }
 
   Result estimate(Estimate estimate) {
-    if (estimate instanceof Estimate.Reported reported) {
-      return Result.ok(
-          estimate.name(), scenario, new Finding.Estimate(reported.value(), reported.se()));
-    }
-    Estimate.Computed computed = (Estimate.Computed) estimate;
+    return estimate.bySource(
+        reported ->
+            Result.ok(
+                estimate.name(), scenario, new Finding.Estimate(reported.value(), reported.se())),
+        this::computed);
+  }
+
+  private Result computed(Estimate.Computed estimate) {
     Double value = null;
     try {
-      value = data().value(computed);
-      Estimation.Uncertainty error = isExact(estimate) ? null : data().uncertainty(computed);
+      value = data().value(estimate);
+      Estimation.Uncertainty error = isExact(estimate) ? null : data().uncertainty(estimate);
       return Result.ok(
               estimate.name(),
               scenario,
               new Finding.Estimate(value, error == null ? null : error.se()))
-          .noting(data().meaning(computed))
-          .noting(narrowed(computed))
+          .noting(data().meaning(estimate))
+          .noting(narrowed(estimate))
           .noting(error == null ? List.of() : error.notes());
     } catch (Unavailable why) {
       return why.result(estimate.name(), scenario, new Finding.Estimate(value, null));
@@ -70,10 +74,10 @@ record Answers(Run run, Signs signs, String scenario, @Nullable Estimation estim
   /** An estimate that a test can use, whose notes are added to the test's. */
   private SignComparison.Term term(Estimate estimate, List<String> notes) {
     Result result = estimate(estimate);
-    if (result.status() != Status.OK) {
+    if (result.status() != Status.OK || !(result.finding() instanceof Finding.Estimate found)) {
       throw new Unavailable(result.status(), String.valueOf(result.message())).of(estimate.name());
     }
-    Finding.Estimate found = (Finding.Estimate) result.finding();
+
     double se = Objects.requireNonNullElse(found.se(), 0.0);
     if (se == 0 && !isExact(estimate)) {
       throw new Unavailable("the standard error is zero, so there is no t-statistic")

@@ -1,5 +1,6 @@
 package bracket.runtime.sign;
 
+import bracket.runtime.results.SignComparison;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -3,10 +3,11 @@ package bracket.runtime.sign;
 import bracket.compiler.model.Inference;
 import bracket.compiler.sign.Arithmetic;
 import bracket.compiler.sign.Estimate;
+import bracket.compiler.sign.SignTest;
 import bracket.compiler.sign.Signs;
 import bracket.compiler.sign.Step;
-import bracket.runtime.Run;
 import bracket.runtime.data.Frame;
+import bracket.runtime.driver.Run;
 import bracket.runtime.sample.Resampler;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
@@ -49,10 +50,7 @@ final class Estimation {
   private Statistic statistic(int input) {
     return statistics.computeIfAbsent(
         input,
-        absent ->
-            arithmetic.steps().get(input) instanceof Step.Mean mean
-                ? new ObservedMean(mean, units)
-                : bounds.apply((Step.Bound) arithmetic.steps().get(input)));
+        absent -> arithmetic.input(input).match(mean -> new ObservedMean(mean, units), bounds));
   }
 
   private double[] values(int step) {
@@ -155,8 +153,7 @@ final class Estimation {
             ? signs.computed().stream()
             : signs.tests().stream()
                 .filter(test -> test.source().resamples())
-                .flatMap(test -> Stream.of(test.first(), test.second()))
-                .map(Estimate.Computed.class::cast);
+                .flatMap(SignTest::computed);
     int[] steps =
         wanted.filter(this::hasValue).mapToInt(Estimate.Computed::step).distinct().toArray();
     Map<Integer, Statistic> ready = Map.copyOf(statistics);

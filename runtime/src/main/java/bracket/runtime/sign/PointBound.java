@@ -41,14 +41,14 @@ final class PointBound implements Statistic {
   private static final double LONGEST_MOVE = 1e-2;
 
   private final String name;
-  private final Question.Bound bound;
+  private final Question.Bound<Target> bound;
   private final Target target;
   private final List<Premise> premises;
   private final Study study;
   private final Units units;
   private final boolean needsArmShares;
 
-  PointBound(Question.Bound bound, List<Premise> premises, Study study, Units units) {
+  PointBound(Question.Bound<Target> bound, List<Premise> premises, Study study, Units units) {
     this.bound = bound;
     name = "the bound '" + bound.name() + "'";
     target = bound.target();

@@ -2,11 +2,13 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.weighting.Request;
+import bracket.compiler.model.Question;
+import bracket.compiler.weighting.Contrast;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
+import bracket.runtime.results.EntropiesUsed;
 import bracket.runtime.results.Finding;
-import bracket.runtime.results.Interval;
+import bracket.runtime.results.JointBounds;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
@@ -20,7 +22,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** Bounds, intervals and tests, worked out in batches so that all of them share each subsample. */
 final class Answers {
@@ -41,7 +42,7 @@ final class Answers {
   private final Map<Integer, Subsamples> subsamples = new TreeMap<>();
 
   /** A bound or a test under one relaxation. */
-  record Ask(Request.Subject subject, String scenario, Query query) {}
+  record Ask(Question<Contrast> subject, String scenario, Query query) {}
 
   Answers(
       Weighting plan, Propensities models, List<Arm> arms, Inference inference, Workers workers) {
@@ -110,8 +111,7 @@ final class Answers {
     return subsamples.computeIfAbsent(
         size,
         s ->
-            new Subsamples(
-                models, inference, s, !plan.all(Request.Breakdown.class).isEmpty(), workers));
+            new Subsamples(models, inference, s, !plan.analysis().breakdowns().isEmpty(), workers));
   }
 
   Collection<Subsamples> drawn() {
@@ -125,7 +125,7 @@ final class Answers {
     Range range = bounds.range();
     String name = ask.subject().name();
     Finding none =
-        ask.subject() instanceof Request.Test
+        ask.subject() instanceof Question.Test
             ? Finding.Test.none(Method.Kind.SUBSAMPLING.keyword())
             : Finding.Bound.NONE;
     if (!range.exists()) {
@@ -161,15 +161,6 @@ final class Answers {
                         + " a value attained."));
   }
 
-  /** All that a result has to say, for a curve or a table that shows only its numbers. */
-  static Stream<String> remarks(Result result) {
-    Interval interval = result.finding() instanceof Finding.Bound bound ? bound.interval() : null;
-    return Stream.concat(
-            result.notes().stream(),
-            Stream.of(result.message(), interval == null ? null : interval.note()))
-        .filter(Objects::nonNull);
-  }
-
   private EntropiesUsed entropies(Query query) {
     Map<String, List<Double>> byName = new LinkedHashMap<>();
     plan.assumptions()
@@ -181,15 +172,18 @@ final class Answers {
 
   private Result inferred(Ask ask, Result plain, Spread spread) {
     String failures = spread.failures();
-    if (ask.subject() instanceof Request.Test test) {
-      return spread.isUsable()
-          ? plain
-              .with(spread.test(test.relation(), test.value(), inference))
-              .noting(failures.isEmpty() ? List.of() : List.of(failures))
-          : Result.not(Status.FAILED, failures, plain.name(), plain.scenario(), plain.finding());
-    }
-    return spread.isUsable()
-        ? plain.with(((Finding.Bound) plain.finding()).with(spread.interval(inference)))
-        : plain.noting(List.of("There is no interval: " + failures));
+    return ask.subject()
+        .match(
+            bound ->
+                spread.isUsable()
+                    ? plain.with(spread.interval(inference))
+                    : plain.noting(List.of("There is no interval: " + failures)),
+            test ->
+                spread.isUsable()
+                    ? plain
+                        .with(spread.test(Objects.requireNonNull(test.value()), inference))
+                        .noting(failures.isEmpty() ? List.of() : List.of(failures))
+                    : Result.not(
+                        Status.FAILED, failures, plain.name(), plain.scenario(), plain.finding()));
   }
 }

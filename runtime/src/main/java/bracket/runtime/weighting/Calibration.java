@@ -5,10 +5,10 @@ import bracket.compiler.weighting.Entropy;
 import bracket.compiler.weighting.Mean;
 import bracket.compiler.weighting.Predictor;
 import bracket.compiler.weighting.Relaxation;
-import bracket.compiler.weighting.Request;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
 import bracket.runtime.results.Finding;
+import bracket.runtime.results.WeightingSummary;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,7 +58,7 @@ final class Calibration {
             .toList();
   }
 
-  Query query(Request.Subject subject, Relaxation relaxation) {
+  Query query(Contrast target, Relaxation relaxation) {
     Function<Score, List<Double>> of =
         score ->
             amounts(score, relaxation.entropies().getOrDefault(score, new Entropy.Given(0, 0)));
@@ -66,16 +66,10 @@ final class Calibration {
     List<Double> mediators = of.apply(Score.MEDIATORS);
     List<Double> selection = of.apply(Score.SELECTION);
     return new Query(
-        subject.target(),
-        subject.isJoint(),
+        target,
         Stream.of(0, 1)
             .map(arm -> new Slack(treatment.get(arm), mediators.get(arm), selection.get(arm)))
             .toList());
-  }
-
-  /** The query at which the baseline has one entropy for some scores, in both arms. */
-  Query query(Request.Subject subject, List<Score> relaxing, double entropy) {
-    return query(subject, plan.baseline().with(relaxing, new Entropy.Given(entropy, entropy)));
   }
 
   private List<Double> amounts(Score score, Entropy entropy) {

@@ -56,13 +56,13 @@ final class Effects {
       Range apart = terms[0].plus(terms[1]);
       coupled |= query.isCoupled(arm);
       List<Range> both =
-          query.isJoint() && query.isCoupled(arm) && apart.exists()
+          target.isJoint() && query.isCoupled(arm) && apart.exists()
               ? joint(query, arm, terms[0], terms[1])
               : List.of(apart, apart);
       outer = outer.plus(both.get(0));
       inner = inner.plus(both.get(1));
     }
-    if (!coupled || !query.isJoint()) {
+    if (!coupled || !target.isJoint()) {
       return new Bounds(outer, null, !coupled, uncapped);
     }
     // On a tiny scale, the usual gap would be the whole width.

@@ -4,6 +4,7 @@ import bracket.compiler.weighting.Mean;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
 import bracket.grammar.source.Suggestions;
+import bracket.runtime.results.WeightingSummary;
 import bracket.runtime.sample.EffectiveSize;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -21,12 +21,14 @@ final class Propensities {
 
   private final Survey survey;
   private final Inference inference;
+  private final double trim;
   private final Map<Score, int[]> designs = new EnumMap<>(Score.class);
   private final Map<Score, Fit> fits = new EnumMap<>(Score.class);
 
   Propensities(Survey survey, Set<Score> scores, Inference inference, Workers workers) {
     this.survey = survey;
     this.inference = inference;
+    trim = inference.trim();
     Units units = survey.units();
     List<Score> order = List.copyOf(scores);
     for (Score score : order) {
@@ -99,15 +101,14 @@ final class Propensities {
   int[] entering(Units units, Map<Score, Fit> scores, int arm) {
     return IntStream.range(0, units.rows())
         .filter(i -> units.arm(i) == arm && units.seen()[i] > 0)
-        .filter(i -> inference.trim() == 0 || !isTrimmed(scores, i))
+        .filter(i -> trim == 0 || !isTrimmed(scores, i))
         .toArray();
   }
 
   private boolean isTrimmed(Map<Score, Fit> scores, int row) {
     for (Map.Entry<Score, Fit> entry : scores.entrySet()) {
       Fit fit = entry.getValue();
-      if (fit.hit()[row] < inference.trim()
-          || (entry.getKey() != Score.SELECTION && fit.miss()[row] < inference.trim())) {
+      if (fit.hit()[row] < trim || (entry.getKey() != Score.SELECTION && fit.miss()[row] < trim)) {
         return true;
       }
     }

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param slacks the entropies in each arm
  */
-record Query(Contrast target, boolean isJoint, List<Slack> slacks) {
+record Query(Contrast target, List<Slack> slacks) {
   /** Whether bounding an arm's two means apart may give away something. */
   boolean isCoupled(int arm) {
     return target.hasBoth(arm) && slacks.get(arm).isShared();

@@ -2,6 +2,7 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
+import bracket.compiler.model.Question;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
@@ -69,7 +70,9 @@ record Spread(Range bounds, double[] lower, double[] upper, int draws) {
   /**
    * Rejects an equality just where the interval leaves its number out; an inequality has one tail.
    */
-  Finding.Test test(Relation relation, double value, Inference inference) {
+  Finding.Test test(Question.Threshold<?> threshold, Inference inference) {
+    Relation relation = threshold.relation();
+    double value = threshold.value();
     boolean isEquality = relation == Relation.EQUAL;
     double above = isEquality || relation.holds(-1) ? bounds.minus(value).lower() : 0;
     double below = isEquality || relation.holds(1) ? -bounds.minus(value).upper() : 0;

@@ -4,6 +4,7 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.weighting.Score;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.Frame;
+import bracket.runtime.results.WeightingSummary;
 import bracket.runtime.work.Streams;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;

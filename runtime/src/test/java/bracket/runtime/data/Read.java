@@ -11,7 +11,6 @@ import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
-import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,11 +42,11 @@ final class Read {
     return write(folder.resolve("data.csv"), text.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static Statement.Data parse(String settings, Diagnostics diagnostics) {
+  private static SyntaxTree parse(String settings, Diagnostics diagnostics) {
     SyntaxTree tree =
         Syntax.parse(new Source("plan.bracket", "data {\n" + settings + "\n}"), diagnostics);
     assertEquals(List.of(), diagnostics.all().stream().map(Diagnostic::render).toList());
-    return tree.all(Statement.Data.class).get(0);
+    return tree;
   }
 
   static DataSpec spec(String settings) {

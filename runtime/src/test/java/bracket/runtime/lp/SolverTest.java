@@ -4,9 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bracket.compiler.CheckedPlan;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Question;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Observed;
@@ -87,8 +86,8 @@ class SolverTest {
     BoundSolver bounds =
         new BoundSolver(
             new Programs(model.graph(), observed),
-            model.baseline().premises(),
-            model.all(Question.Bound.class).get(0).target());
+            model.analysis().baseline(),
+            model.analysis().bounds().get(0).target());
     for (boolean upper : new boolean[] {false, true}) {
       Program program = bounds.program(observed, upper);
       Solution solution =

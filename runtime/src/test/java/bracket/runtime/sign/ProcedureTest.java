@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.compiler.sign.Cone;
 import bracket.compiler.sign.SignTest;
+import bracket.runtime.results.SignComparison;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -126,17 +127,18 @@ class ProcedureTest {
     Cone cone = new Cone(2, 1, -1, 2);
     Cone.Spread spread = cone.spread(0.5, 2, -0.4);
     List<List<double[]>> region =
-        new SignComparison(
-                "same_sign",
-                new SignComparison.Term("a", 0, 0.5),
-                new SignComparison.Term("b", 0, 2),
-                -0.4,
-                SignTest.Source.GIVEN,
-                cone,
-                List.of(0.0, 0.0),
-                spread.correlation(),
-                0.05,
-                null)
+        new SignRegions(
+                new SignComparison(
+                    "same_sign",
+                    new SignComparison.Term("a", 0, 0.5),
+                    new SignComparison.Term("b", 0, 2),
+                    -0.4,
+                    SignTest.Source.GIVEN,
+                    cone,
+                    List.of(0.0, 0.0),
+                    spread.correlation(),
+                    0.05,
+                    null))
             .rejectionRegion(rule.keyword(), 4, 10);
     Procedure procedure = new Procedure(rule, 0.05, spread.correlation());
     Random random = new Random(5);

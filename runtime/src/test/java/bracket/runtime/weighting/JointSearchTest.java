@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 
 /** Checks the joint bounds against a plain search over the probabilities themselves. */
 class JointSearchTest {
-  private static final Contrast INDIRECT = new Contrast(0, List.of(1.0, -1.0, 0.0, 0.0));
+  private static final Contrast INDIRECT = new Contrast(0, List.of(1.0, -1.0, 0.0, 0.0), false);
 
   @Property(tries = 50, seed = "3")
   void holdsAllThatASearchFindsAndIsNoWider(@ForAll long seed) {
@@ -51,7 +51,7 @@ class JointSearchTest {
 
   private static Effects.Bounds bounds(MadeUpArm made, Slack slack, boolean joint) {
     return new Effects(List.of(made.arm(), made.arm()), false)
-        .bounds(new Query(INDIRECT, joint, List.of(slack, slack)));
+        .bounds(new Query(joint ? INDIRECT.joint() : INDIRECT, List.of(slack, slack)));
   }
 
   /** Changes one probability at a time, from many random starts. */

@@ -3,6 +3,7 @@ package bracket.runtime.weighting;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bracket.compiler.model.Inference;
+import bracket.compiler.model.Question;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Interval;
@@ -65,10 +66,20 @@ class SubsamplingTest {
     for (double value : new double[] {-72.1, -71.9, 1.5, 46.9, 47.1}) {
       assertEquals(
           value < -72 || value > 47,
-          spread.test(Relation.EQUAL, value, Inference.DEFAULT).reject());
+          spread
+              .test(new Question.Threshold<>("", Relation.EQUAL, value), Inference.DEFAULT)
+              .reject());
     }
-    assertEquals(12 / 201.0, spread.test(Relation.AT_MOST, -69, Inference.DEFAULT).pValue());
-    assertEquals(1, spread.test(Relation.AT_LEAST, -69, Inference.DEFAULT).pValue());
+    assertEquals(
+        12 / 201.0,
+        spread
+            .test(new Question.Threshold<>("", Relation.AT_MOST, -69), Inference.DEFAULT)
+            .pValue());
+    assertEquals(
+        1,
+        spread
+            .test(new Question.Threshold<>("", Relation.AT_LEAST, -69), Inference.DEFAULT)
+            .pValue());
   }
 
   private static Subsampler sampler(int[] clusters) {

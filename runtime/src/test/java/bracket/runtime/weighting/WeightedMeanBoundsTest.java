@@ -44,9 +44,10 @@ class WeightedMeanBoundsTest {
   void equalsTheOptimumOfTheExportedProgram(@ForAll long seed) {
     Random random = new Random(seed);
     List<Arm> arms = List.of(MadeUpArm.of(random, 12, 3).arm(), MadeUpArm.of(random, 9, 1).arm());
-    Contrast target = new Contrast(0.5, random.ints(4, -2, 3).mapToObj(k -> (double) k).toList());
+    Contrast target =
+        new Contrast(0.5, random.ints(4, -2, 3).mapToObj(k -> (double) k).toList(), false);
     // Entropies above a third let some boxes reach zero.
-    Query query = new Query(target, false, List.of(slack(random, 0.6), slack(random, 0.2)));
+    Query query = new Query(target, List.of(slack(random, 0.6), slack(random, 0.2)));
     Range range = new Effects(arms, false).bounds(query).range();
     assertEquals(range.lower(), solve(CharnesCooper.of("t", List.of(), arms, query, false)), 1e-6);
     assertEquals(range.upper(), solve(CharnesCooper.of("t", List.of(), arms, query, true)), 1e-6);

@@ -1,6 +1,6 @@
 package bracket.runtime.data.file;
 
-import bracket.compiler.registration.Hashes;
+import bracket.compiler.plan.Hashes;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataLimits;
 import java.io.BufferedInputStream;

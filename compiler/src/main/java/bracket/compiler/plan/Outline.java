@@ -1,0 +1,17 @@
+package bracket.compiler.plan;
+
+import bracket.compiler.model.Wording;
+import java.util.List;
+
+/**
+ * A plan's statements in words, in an order that is the same for its text and its YAML.
+ *
+ * @param dataRules what the data block says, a sentence for each setting
+ */
+public record Outline(List<Node> nodes, List<Entry> entries, List<String> dataRules) {
+  /** A variable or a block of columns, as a node of the causal diagram. */
+  public record Node(String name, String role, boolean randomized, List<String> parents) {}
+
+  /** A statement; {@code kind} is its keyword, or {@code variable}. */
+  public record Entry(String kind, String name, Wording wording, List<Symbol> mathematics) {}
+}

@@ -1,0 +1,55 @@
+package bracket.compiler.words;
+
+import bracket.compiler.plan.Outline;
+import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
+import bracket.grammar.tree.Statement;
+import bracket.grammar.tree.SyntaxTree;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/** Puts a whole plan into words. */
+public final class Outliner {
+  /** These have their own places in a report. */
+  private static final Set<Statement.Kind> LEFT_OUT =
+      Set.of(Statement.Kind.PLAN, Statement.Kind.POPULATION, Statement.Kind.SIMULATION);
+
+  private Outliner() {}
+
+  public static Outline of(SyntaxTree tree, PlainWords words) {
+    List<Outline.Node> nodes = new ArrayList<>();
+    for (Statement statement : tree.statements()) {
+      if (statement instanceof Statement.Declaration d) {
+        nodes.add(
+            new Outline.Node(
+                d.name().text(),
+                d.role().keyword(),
+                d.randomized() || d.role() == Role.INSTRUMENT,
+                d.parents().stream().map(Expr.Name::text).toList()));
+      } else if (statement instanceof Statement.ColumnBlock b) {
+        nodes.add(
+            new Outline.Node(
+                b.name().text(),
+                b.isMediators() ? "mediators" : "covariates",
+                false,
+                b.parents().stream().map(Expr.Name::text).toList()));
+      }
+    }
+    return new Outline(
+        List.copyOf(nodes),
+        tree.statements().stream()
+            .filter(s -> !LEFT_OUT.contains(s.kind()))
+            .sorted(Comparator.comparing(Statement::kind))
+            .map(
+                s ->
+                    new Outline.Entry(
+                        s.kind().keyword(),
+                        s instanceof Statement.Named named ? named.name().text() : "",
+                        words.of(s),
+                        Mathematics.of(tree, s)))
+            .toList(),
+        SettingWords.data(tree));
+  }
+}

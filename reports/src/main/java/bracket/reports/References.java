@@ -1,0 +1,126 @@
+package bracket.reports;
+
+import bracket.compiler.model.Citation;
+import bracket.compiler.model.Method;
+import bracket.compiler.model.Model;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.plan.Clause;
+import bracket.grammar.tree.Role;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.PlanSummary;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.results.StratumShare;
+import bracket.runtime.results.WeightingSummary;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The sources of the methods that a plan or a run uses, in the order of a list of references. */
+public final class References {
+  private static final Citation STRATA =
+      new Citation(
+          "Bai, Y., Huang, S., Moon, S., Santos, A., Shaikh, A. M. and Vytlacil, E. J. (2024)."
+              + " Inference for treatment effects conditional on generalized principal strata using"
+              + " instrumental variables. Working paper.",
+          "bounds and tests from a model of response types");
+  private static final Citation BOUNDS =
+      new Citation(
+          "Balke, A. and Pearl, J. (1997). Bounds on treatment effects from studies with imperfect"
+              + " compliance. Journal of the American Statistical Association 92, 1171-1176.",
+          "bounds by linear programming");
+  private static final Citation RATIOS =
+      new Citation(
+          "Charnes, A. and Cooper, W. W. (1962). Programming with linear fractional functionals."
+              + " Naval Research Logistics Quarterly 9, 181-186.",
+          "bounds on conditional means and ratios");
+  private static final Citation WEIGHTING =
+      new Citation(
+          "Huber, M. and Laff\u00e9rs, L. (2022). Bounds on direct and indirect effects under"
+              + " treatment/mediator endogeneity and outcome attrition. Econometric Reviews 41,"
+              + " 1141-1163.",
+          "weighting with entropy relaxations");
+  private static final Citation MECHANISMS =
+      new Citation(
+          "Kwon, S. and Roth, J. (2024). Testing mechanisms. Working paper.",
+          "bounds and tests with mediators");
+  private static final Citation SELECTION =
+      new Citation(
+          "Lee, D. S. (2009). Training, wages, and sample selection: estimating sharp bounds on"
+              + " treatment effects. Review of Economic Studies 76, 1071-1102.",
+          "bounds under sample selection");
+  private static final Citation SIGNS =
+      new Citation(
+          "Miller, D. L., Molinari, F. and Stoye, J. (2024). Testing sign congruence between two"
+              + " parameters. cemmap working paper CWP14/24.",
+          "tests of sign congruence");
+
+  private final Set<Citation> cited = new TreeSet<>(Comparator.comparing(Citation::text));
+
+  private References() {}
+
+  private void citeIf(boolean used, Citation... sources) {
+    if (used) {
+      cited.addAll(List.of(sources));
+    }
+  }
+
+  private void citeMethod(String keyword) {
+    Method.Kind.of(keyword)
+        .ifPresent(
+            kind -> {
+              kind.citation().ifPresent(cited::add);
+              citeIf(kind.use() == Method.Use.SIGNS, SIGNS);
+            });
+  }
+
+  /** For what a run did, and nothing else. */
+  public static List<Citation> of(Results run) {
+    References references = new References();
+    boolean weighting = run.details().stream().anyMatch(WeightingSummary.class::isInstance);
+    boolean types = false;
+    for (Result result : run.results()) {
+      Finding finding = result.finding();
+      String formula =
+          run.plan().find(finding.kind(), result.name()).map(PlanSummary.Entry::formula).orElse("");
+      types |=
+          !weighting
+              && !(finding instanceof Finding.Estimate)
+              && !formula.matches("(same|opposite)_sign\\(.*");
+      references.citeIf(
+          !weighting
+              && finding instanceof Finding.Bound
+              && (result.detail(StratumShare.class).isPresent() || Targets.isRatio(formula)),
+          RATIOS);
+      (finding instanceof Finding.Sweep sweep
+              ? sweep.points().stream().map(Finding.Point::finding)
+              : Stream.of(finding))
+          .map(Cells::method)
+          .forEach(references::citeMethod);
+    }
+    List<String> roles = run.plan().variables().stream().map(PlanSummary.Node::role).toList();
+    references.citeIf(weighting, WEIGHTING);
+    references.citeIf(types, STRATA, BOUNDS);
+    references.citeIf(types && roles.contains("mediator"), MECHANISMS);
+    references.citeIf(types && roles.contains("selection"), SELECTION);
+    return List.copyOf(references.cited);
+  }
+
+  /** For what a plan will do, by the clauses of its lock. */
+  public static List<Citation> of(CheckedPlan plan, List<Clause> clauses, boolean mixesPilot) {
+    References references = new References();
+    Model model = plan.model();
+    references.citeIf(model != null && !model.analysis().questions().isEmpty(), STRATA, BOUNDS);
+    references.citeIf(
+        mixesPilot || (model != null && !model.graph().withRole(Role.MEDIATOR).isEmpty()),
+        MECHANISMS);
+    references.citeIf(plan.weighting() != null, WEIGHTING);
+    clauses.stream()
+        .flatMap(clause -> Arrays.stream(clause.method().split("[,(] ?")))
+        .forEach(references::citeMethod);
+    return List.copyOf(references.cited);
+  }
+}

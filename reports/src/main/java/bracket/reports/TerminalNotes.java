@@ -1,0 +1,165 @@
+package bracket.reports;
+
+import bracket.compiler.model.Scenario;
+import bracket.runtime.results.Detail;
+import bracket.runtime.results.ExactCertificate;
+import bracket.runtime.results.Exactness;
+import bracket.runtime.results.Fits;
+import bracket.runtime.results.Grids;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.results.Registered;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.WeightingSummary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** What the terminal says of a run's details, under its tables. */
+final class TerminalNotes {
+  private static final int MOST_LINES = 8;
+  private static final int LONGEST = 90;
+
+  private TerminalNotes() {}
+
+  /** Most details are shown only in the report. */
+  static List<String> of(Detail detail) {
+    if (detail instanceof Fits fits) {
+      return fits(fits);
+    } else if (detail instanceof Grids grids) {
+      return GridText.lines(grids);
+    } else if (detail instanceof WeightingSummary summary) {
+      return weighting(summary);
+    } else if (detail instanceof Exactness.Count count) {
+      return exact(count.exact());
+    }
+    return detail instanceof Registered registered ? registration(registered) : List.of();
+  }
+
+  private static List<String> fits(Fits fits) {
+    List<String> lines = new ArrayList<>();
+    for (Fits.Fit fit : fits.scenarios()) {
+      if (fit.minimum() != null) {
+        lines.add(
+            fit.name()
+                + ": the least relaxation of "
+                + String.join(", ", fit.minimum().assumptions())
+                + " that fits is "
+                + Numbers.brief(fit.minimum().share())
+                + ".");
+      }
+      if (fit.refutation() != null) {
+        lines.add(fit.name() + ": " + fit.refutation().explanation());
+      }
+    }
+    return lines;
+  }
+
+  private static List<String> weighting(WeightingSummary summary) {
+    List<String> lines = new ArrayList<>();
+    for (WeightingSummary.ScoreModel model : summary.models()) {
+      lines.add(
+          model.assumption()
+              + ": "
+              + model.score()
+              + ", by "
+              + summary.link()
+              + ", runs "
+              + model.overlap().stream()
+                  .map(
+                      o ->
+                          "from "
+                              + Numbers.show(o.smallest())
+                              + " to "
+                              + Numbers.show(o.largest())
+                              + " where "
+                              + o.group())
+                  .collect(Collectors.joining(", and "))
+              + ".");
+    }
+    for (WeightingSummary.Weights w : summary.weights()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%s: effective size %,.0f of %,d units; the heaviest has %s of the weight.",
+              w.mean(),
+              w.effectiveSize(),
+              w.units(),
+              Numbers.percent(w.largestShare())));
+    }
+    if (summary.trim() > 0) {
+      lines.add(
+          "Trimming at "
+              + Numbers.brief(summary.trim())
+              + " leaves out "
+              + summary.trimmed()
+              + " units with an outcome.");
+    }
+    for (WeightingSummary.Calibrated c : summary.calibrations()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%s by %s%s: entropy %s where %s, and %s where %s.",
+              c.assumption(),
+              c.by(),
+              c.predictor() == null || c.by().equals("omitting(" + c.predictor() + ")")
+                  ? ""
+                  : ", which is " + c.predictor(),
+              Numbers.show(c.entropy().get(0)),
+              summary.arms().get(0),
+              Numbers.show(c.entropy().get(1)),
+              summary.arms().get(1)));
+    }
+    for (WeightingSummary.Subsampling s : summary.subsampling()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%,d subsamples of %,d %s: %,d failed, %,d had separation, %,d had collinear"
+                  + " columns.",
+              s.draws(),
+              s.size(),
+              s.drawn(),
+              s.failed(),
+              s.separated(),
+              s.collinear()));
+    }
+    return lines;
+  }
+
+  private static List<String> registration(Registered registered) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "The plan "
+            + (registered.matches() ? "is as registered" : "deviates from its registration")
+            + (registered.version() == 1 ? "." : " in version " + registered.version() + "."));
+    registered
+        .amendments()
+        .forEach(a -> lines.add("Amendment in version " + a.version() + ": " + a.reason()));
+    registered.changes().forEach(change -> lines.add(change.words()));
+    registered
+        .omitted()
+        .forEach(
+            o -> lines.add("Registered but left out: the " + o.kind() + " '" + o.name() + "'."));
+    return lines;
+  }
+
+  private static List<String> exact(List<Result> exact) {
+    List<String> lines = exact.stream().map(TerminalNotes::line).toList();
+    return lines.size() <= MOST_LINES && lines.stream().allMatch(l -> l.length() <= LONGEST)
+        ? lines
+        : List.of(
+            (exact.size() == 1 ? "1 bound is" : exact.size() + " bounds are")
+                + " confirmed exactly; the report has the fractions.");
+  }
+
+  private static String line(Result result) {
+    ExactCertificate certificate = result.detail(ExactCertificate.class).orElseThrow();
+    String lower = certificate.lower().value();
+    String upper = certificate.upper().value();
+    return result.name()
+        + (result.scenario().equals(Scenario.BASELINE) ? "" : " (" + result.scenario() + ")")
+        + " is exactly "
+        + (lower.equals(upper) ? lower : "[" + lower + ", " + upper + "]")
+        + ".";
+  }
+}

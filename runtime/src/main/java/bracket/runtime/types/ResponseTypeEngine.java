@@ -1,0 +1,123 @@
+package bracket.runtime.types;
+
+import bracket.compiler.model.Analysis;
+import bracket.compiler.model.Inference;
+import bracket.compiler.model.Premise;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
+import bracket.compiler.types.BeyondReach;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.driver.Findings;
+import bracket.runtime.driver.Loss;
+import bracket.runtime.driver.RelaxableEngine;
+import bracket.runtime.inference.HypothesisTests;
+import bracket.runtime.inference.Inferences;
+import bracket.runtime.inference.Intervals;
+import bracket.runtime.lp.Unsolved;
+import bracket.runtime.results.Detail;
+import bracket.runtime.results.Fits;
+import bracket.runtime.results.Result;
+import bracket.runtime.sample.Loaded;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers questions about a model of response types, by linear programs. */
+public final class ResponseTypeEngine implements RelaxableEngine<Target, List<Premise>> {
+  private static final Layout LAYOUT = new Layout("share that may violate", false, false, Map.of());
+
+  private final Study study;
+  private final Inferences inferences;
+  private final @Nullable Loaded data;
+  private final List<Fits.Fit> fits = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Without {@code data}, as for a simulated sample, it gives the answers and nothing else. */
+  public ResponseTypeEngine(Study study, Inference inference, @Nullable Loaded data) {
+    this.study = study;
+    this.data = data;
+    inferences = new Inferences(study, inference);
+    if (data != null) {
+      for (Scenario<List<Premise>> scenario : study.model().scenarios()) {
+        extra("The fit of '" + scenario.name() + "'", () -> study.fit(scenario))
+            .ifPresent(fits::add);
+      }
+    }
+  }
+
+  /** Something that the plan did not ask for, and whose failure is only a warning. */
+  private <T> Optional<T> extra(String what, Supplier<T> compute) {
+    try {
+      return Optional.of(compute.get());
+    } catch (Unsolved | BeyondReach e) {
+      warnings.add(what + " could not be computed: " + e.getMessage() + ".");
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public Layout layout() {
+    return LAYOUT;
+  }
+
+  @Override
+  public Result answer(Task<Question<Target>, List<Premise>> task) {
+    List<Premise> premises = task.assumptions();
+    return task.question()
+        .match(
+            bound ->
+                new Intervals(inferences)
+                    .withInterval(study.bound(bound, task.scenario(), premises), bound, premises),
+            test -> new HypothesisTests(inferences).test(test, task.scenario(), premises));
+  }
+
+  @Override
+  public List<String> meaning(Question<Target> question, List<Premise> premises) {
+    return study.meaning(question, premises);
+  }
+
+  @Override
+  public Optional<String> refutation(String scenario) {
+    return fits.stream()
+        .filter(fit -> fit.name().equals(scenario))
+        .findFirst()
+        .map(Fits.Fit::refutation)
+        .map(Fits.Refutation::explanation);
+  }
+
+  @Override
+  public List<Premise> relaxed(Question<Target> question, List<String> names, double share) {
+    return study.relaxing(question, names, share);
+  }
+
+  @Override
+  public Loss boundsLoss(Analysis.Breakdown<Target> breakdown) {
+    return study.breakdown(breakdown);
+  }
+
+  @Override
+  public Loss intervalLoss(Analysis.Breakdown<Target> breakdown, Loss byBounds) {
+    return new Intervals(inferences).loss(breakdown, byBounds);
+  }
+
+  @Override
+  public Findings findings(List<Result> results) {
+    if (data == null) {
+      return new Findings(null, results, List.of(), List.of());
+    }
+    List<Detail> details = new ArrayList<>(List.of(new Fits(fits)));
+    if (fits.size() == study.model().scenarios().size()) {
+      extra("The principal strata's shares", study::principalStrata).ifPresent(details::addAll);
+    }
+    return new Findings(
+        data.summary(),
+        results,
+        details,
+        Stream.of(data.warnings(), warnings, inferences.warnings()).flatMap(List::stream).toList());
+  }
+}
