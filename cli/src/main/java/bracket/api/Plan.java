@@ -7,7 +7,7 @@ import bracket.pipeline.PlanFile;
 import bracket.pipeline.Refusal;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
 import java.nio.file.Path;

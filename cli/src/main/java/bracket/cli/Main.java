@@ -5,7 +5,7 @@ import bracket.pipeline.DeepStack;
 import bracket.pipeline.Refusal;
 import bracket.pipeline.Version;
 import bracket.runtime.data.DataError;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

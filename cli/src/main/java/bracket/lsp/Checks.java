@@ -4,7 +4,7 @@ import bracket.compiler.types.BeyondReach;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.pipeline.DeepStack;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;

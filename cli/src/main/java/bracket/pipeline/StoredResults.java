@@ -1,5 +1,6 @@
 package bracket.pipeline;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.reports.JsonReport;
 import bracket.runtime.exact.Audit;
 import bracket.runtime.results.Attained;
@@ -48,7 +49,7 @@ final class StoredResults {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
-  private static final double LAST_DIGIT = 2e-12;
+  private static final double LAST_DIGIT = 2 * Tolerance.LAST_DIGIT;
 
   private StoredResults() {}
 

@@ -2,7 +2,7 @@ package bracket.runtime;
 
 import bracket.runtime.RandomModel.Expression;
 import bracket.runtime.RandomModel.Meaning;
-import bracket.runtime.lp.LibrarySolver;
+import bracket.runtime.numerics.OjAlgo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -155,7 +155,7 @@ public final class RandomStudy {
 
   /** One end, from a variable for every admissible type; NaN if the stratum is surely empty. */
   public double enumerated(boolean upper) {
-    LibrarySolver.quieten();
+    OjAlgo.quieten();
     ExpressionsBasedModel program = new ExpressionsBasedModel();
     Variable scale = program.addVariable().lower(0);
     Map<List<Integer>, org.ojalgo.optimisation.Expression> cells = new HashMap<>();

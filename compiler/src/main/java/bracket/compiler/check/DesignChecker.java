@@ -8,6 +8,7 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Setting;
 import bracket.compiler.model.Settings;
 import bracket.compiler.model.Variable;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
 import bracket.compiler.types.ResponseTypes;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the {@code simulation} and {@code population} blocks. */
 public final class DesignChecker {
-  private static final double ROUNDING = 1e-9;
 
   private final CheckContext input;
   private final @Nullable Model model;
@@ -156,7 +156,7 @@ public final class DesignChecker {
                           List.of(
                               line.share().text(), ExpressionPrinter.print(line.condition())))));
     }
-    if (Math.abs(total - 1) > ROUNDING) {
+    if (Math.abs(total - 1) > Tolerance.NEGLIGIBLE) {
       diagnostics.error(
           statement.span(),
           "the population's shares sum to "

@@ -1,5 +1,7 @@
 package bracket.compiler.program;
 
+import bracket.compiler.numerics.Tolerance;
+
 /**
  * A {@link Form} in numbers: a constant and a weight for each of a family's quantities, in a row.
  */
@@ -12,6 +14,6 @@ record Combination(int row, double constant, double[] weights) {
       value += weights[k] * features[k];
       size += Math.abs(weights[k] * features[k]);
     }
-    return Math.abs(value) <= 1e-15 * size ? 0 : value;
+    return Math.abs(value) <= Tolerance.SUM * size ? 0 : value;
   }
 }

@@ -6,6 +6,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Wording;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Program;
@@ -27,8 +28,6 @@ import java.util.stream.Stream;
  * @param optimum a program's value; the compiler has no solver, so it is lent this
  */
 record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
-  /** Above the solver's rounding, and far below any difference that a plan would spell. */
-  private static final double NOTHING = 1e-11;
 
   /** Whether two graphs have the same response types, whatever columns they are read from. */
   static boolean shareTypes(Graph a, Graph b) {
@@ -83,7 +82,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
     for (Premise premise : wanted) {
       Claim claim = premise.assumption().claim();
       if (premise.hold() == Premise.Hold.RELAXED) {
-        if (greatest(given, claim.violation()) > premise.share() + NOTHING) {
+        if (greatest(given, claim.violation()) > premise.share() + Tolerance.WORKING) {
           return false;
         }
         continue;
@@ -91,13 +90,13 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
       Term broken = Terms.not(claim.condition().always());
       if (ResponseTypes.example(graph, Stream.concat(sure.stream(), Stream.of(broken)).toList())
               .isPresent()
-          && greatest(given, Quantity.of(Linear.of(broken))) > NOTHING) {
+          && greatest(given, Quantity.of(Linear.of(broken))) > Tolerance.WORKING) {
         return false;
       }
       for (Claim.Constraint constraint : claim.constraints()) {
-        if (greatest(given, constraint.quantity()) > NOTHING
+        if (greatest(given, constraint.quantity()) > Tolerance.WORKING
             || (constraint.isEquality()
-                && greatest(given, constraint.quantity().times(-1)) > NOTHING)) {
+                && greatest(given, constraint.quantity().times(-1)) > Tolerance.WORKING)) {
           return false;
         }
       }

@@ -1,6 +1,7 @@
 package bracket.compiler.sign;
 
 import bracket.compiler.model.Formula;
+import bracket.compiler.numerics.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -11,12 +12,11 @@ import java.util.function.IntToDoubleFunction;
  * estimates share is computed once, and one backward pass gives the delta method its derivatives.
  */
 public record Arithmetic(List<Step> steps) {
-  private static final double CANCELLED = 1e-13;
 
   /** A sum in which terms that cancel leave zero, and not a rounding error with a sign. */
   static double sum(double a, double b) {
     double sum = a + b;
-    return Math.abs(sum) < CANCELLED * Math.abs(a) ? 0 : sum;
+    return Math.abs(sum) < Tolerance.CANCELLED * Math.abs(a) ? 0 : sum;
   }
 
   /** NaN if the operation has no finite value. */

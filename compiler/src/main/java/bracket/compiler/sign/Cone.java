@@ -1,12 +1,13 @@
 package bracket.compiler.sign;
 
+import bracket.compiler.numerics.Tolerance;
+
 /**
  * The cone spanned by (x1, y1) and (x2, y2). With those vectors as the basis it is the positive
  * quadrant, so a point lies in it or in its negative just if its coordinates agree in sign (Miller,
  * Molinari and Stoye 2024, Section 4).
  */
 public record Cone(double x1, double y1, double x2, double y2) {
-  private static final double CANCELLED = 1e-14;
 
   boolean isFlat() {
     return !Double.isFinite(1 / determinant()) || !Double.isFinite(determinant());
@@ -39,6 +40,6 @@ public record Cone(double x1, double y1, double x2, double y2) {
     double second = StrictMath.hypot(shared[1], own[1]);
     double cosine = shared[0] / first * (shared[1] / second) + own[0] / first * (own[1] / second);
     return new Spread(
-        first, second, Math.abs(cosine) < CANCELLED ? 0 : Math.max(-1, Math.min(1, cosine)));
+        first, second, Math.abs(cosine) < Tolerance.SAME ? 0 : Math.max(-1, Math.min(1, cosine)));
   }
 }

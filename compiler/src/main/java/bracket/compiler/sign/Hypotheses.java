@@ -3,6 +3,7 @@ package bracket.compiler.sign;
 import bracket.compiler.check.Block;
 import bracket.compiler.check.CheckContext;
 import bracket.compiler.model.Method;
+import bracket.compiler.numerics.Tolerance;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Suggestions;
@@ -192,12 +193,12 @@ record Hypotheses(CheckContext input, Estimates estimates, Diagnostics diagnosti
             ? test.nullCone().spread(a.se(), b.se(), test.correlation()).correlation()
             : test.cone() == null ? test.correlation() : 0;
     String advice = "remove 'using similar' to get the recommended test";
-    if (Math.abs(bins - Math.rint(bins)) > 1e-9 * bins) {
+    if (Math.abs(bins - Math.rint(bins)) > Tolerance.NEGLIGIBLE * bins) {
       diagnostics.error(
           method.span(),
           "'similar' needs a significance level that goes evenly into one half, as 0.05 does",
           advice);
-    } else if (Math.abs(correlation) > 1e-9) {
+    } else if (Math.abs(correlation) > Tolerance.NEGLIGIBLE) {
       diagnostics.error(
           method.span(),
           "'similar' holds its level only if the correlation is zero"

@@ -1,5 +1,7 @@
 package bracket.compiler.term;
 
+import bracket.compiler.numerics.Tolerance;
+
 /**
  * What a term can do with numbers. NaN spreads, except past a factor of zero or a settled
  * condition.
@@ -21,13 +23,10 @@ public enum Operation {
   /** The first operand picks among the others, counting from zero. */
   SELECT;
 
-  /** Numbers this close are the same, so that 0.1 + 0.2 == 0.3. */
-  private static final double ROUNDING = 1e-14;
-
   public static boolean same(double a, double b) {
     return a == b
         || (Double.isFinite(a - b)
-            && Math.abs(a - b) <= ROUNDING * Math.max(Math.abs(a), Math.abs(b)));
+            && Math.abs(a - b) <= Tolerance.SAME * Math.max(Math.abs(a), Math.abs(b)));
   }
 
   boolean isAssociative() {

@@ -1,5 +1,6 @@
 package bracket.reports.figures;
 
+import bracket.compiler.numerics.Tolerance;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -13,7 +14,7 @@ public record Axis(double low, double high, double step, double start, double en
     double[] finite = values.filter(Double::isFinite).sorted().toArray();
     double low = finite.length == 0 ? -1 : finite[0];
     double high = finite.length == 0 ? 1 : finite[finite.length - 1];
-    if (high - low <= 1e-9 * Math.max(Math.abs(low), Math.abs(high))) {
+    if (high - low <= Tolerance.NEGLIGIBLE * Math.max(Math.abs(low), Math.abs(high))) {
       double pad = low == 0 ? 1 : Math.abs(low) / 10;
       low -= pad;
       high += pad;
@@ -23,8 +24,8 @@ public record Axis(double low, double high, double step, double start, double en
     double step =
         power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
     return new Axis(
-        Math.floor(low / step + 1e-9) * step,
-        Math.ceil(high / step - 1e-9) * step,
+        Math.floor(low / step + Tolerance.NEGLIGIBLE) * step,
+        Math.ceil(high / step - Tolerance.NEGLIGIBLE) * step,
         step,
         start,
         end);
@@ -81,7 +82,7 @@ public record Axis(double low, double high, double step, double start, double en
   }
 
   private String label(double tick) {
-    int places = Math.max(0, (int) -Math.floor(Math.log10(step) + 1e-9));
+    int places = Math.max(0, (int) -Math.floor(Math.log10(step) + Tolerance.NEGLIGIBLE));
     BigDecimal round = BigDecimal.valueOf(tick).setScale(places, RoundingMode.HALF_EVEN);
     // Long runs of zeros would crowd the ticks.
     boolean extreme = places > 4 || step >= 1e5;

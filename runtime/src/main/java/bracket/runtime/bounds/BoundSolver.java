@@ -2,6 +2,7 @@ package bracket.runtime.bounds;
 
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Draft;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
@@ -13,7 +14,6 @@ import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
 import java.util.List;

@@ -1,13 +1,13 @@
 package bracket.runtime.bounds;
 
 import bracket.compiler.model.Premise;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Draft;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Observed;
 import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.Fits;
 import java.util.List;
 import java.util.OptionalDouble;

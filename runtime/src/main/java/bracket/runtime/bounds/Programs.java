@@ -14,7 +14,7 @@ import bracket.compiler.types.BeyondReach;
 import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

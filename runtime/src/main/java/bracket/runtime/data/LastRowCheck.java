@@ -1,6 +1,7 @@
 package bracket.runtime.data;
 
 import bracket.compiler.model.Domain;
+import bracket.compiler.numerics.Tolerance;
 import java.util.List;
 
 /** Warns of a last row that has no word such as "Total", but holds the sum of the rows above. */
@@ -38,6 +39,6 @@ final class LastRowCheck {
         });
     return units[0] > FEWEST
         && asLarge[0] == 1
-        && Math.abs(sum[0] - 2 * value) <= 1e-9 * Math.abs(value);
+        && Math.abs(sum[0] - 2 * value) <= Tolerance.NEGLIGIBLE * Math.abs(value);
   }
 }

@@ -106,11 +106,11 @@ public final class Loader {
     return formula instanceof Formula.Text text ? Stream.of(text.value()) : Stream.empty();
   }
 
-  public static Frame load(DataSource source, DataSpec spec, List<Need> needs) {
+  public static Dataset load(DataSource source, DataSpec spec, List<Need> needs) {
     return load(source, spec, needs, DataLimits.memory());
   }
 
-  static Frame load(DataSource source, DataSpec spec, List<Need> needs, long memory) {
+  static Dataset load(DataSource source, DataSpec spec, List<Need> needs, long memory) {
     try (Table table = source.open(spec)) {
       return new Loader(table, spec, needs, memory).load();
     }
@@ -192,7 +192,7 @@ public final class Loader {
         });
   }
 
-  private Frame load() {
+  private Dataset load() {
     long read = 0;
     boolean isUsed = false;
     while (table.next()) {
@@ -227,7 +227,7 @@ public final class Loader {
         hint);
   }
 
-  private Frame frame(long read, List<DataSummary.Dropped> causes) {
+  private Dataset frame(long read, List<DataSummary.Dropped> causes) {
     if (read == 0) {
       throw new DataError(table.name(), "there is a header, but no row of data", "");
     }
@@ -246,9 +246,10 @@ public final class Loader {
       throw new DataError(table.name(), "the counts add up to more than 1e15", "");
     }
     tally.forEach(account::use);
-    Frame frame =
+    Dataset frame =
         tally.frame(
             table.name(),
+            needs,
             categories,
             spec.cluster() != null,
             clusterCount ->

@@ -26,7 +26,7 @@ final class StrayValues {
   private StrayValues() {}
 
   /** For the real outcomes and the covariates that are numbers. */
-  static List<String> warnings(List<Need> needs, Frame frame) {
+  static List<String> warnings(List<Need> needs, Dataset frame) {
     List<String> warnings = new ArrayList<>();
     for (int i = 0; i < needs.size(); i++) {
       Need need = needs.get(i);

@@ -10,7 +10,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Gathers alike units, and sorts them into a {@link Frame}. It is a hash table over primitive
+ * Gathers alike units, and sorts them into a {@link Dataset}. It is a hash table over primitive
  * arrays, so that a row seen before allocates nothing.
  */
 final class Tally {
@@ -98,8 +98,9 @@ final class Tally {
   }
 
   /** Ends the tally. {@code summary} is given the number of clusters. */
-  Frame frame(
+  Dataset frame(
       String name,
+      List<Need> requests,
       List<Categories> categories,
       boolean clustered,
       IntFunction<DataSummary> summary) {
@@ -129,8 +130,9 @@ final class Tally {
     }
     IntFunction<double[]> column =
         place -> Arrays.stream(order).mapToDouble(row -> value(row, place)).toArray();
-    return new Frame(
+    return new Dataset(
         name,
+        requests,
         IntStream.range(0, needs).mapToObj(column).toArray(double[][]::new),
         names,
         column.apply(needs + 2),

@@ -3,6 +3,7 @@ package bracket.runtime.design;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
+import bracket.compiler.numerics.Tolerance;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
 import bracket.runtime.data.DataError;
@@ -105,7 +106,8 @@ final class Inversion {
     fields.forEach((column, field) -> row.put(column, List.of(field)));
     try {
       double read = Loader.load(DataSource.columns(row), spec, List.of(goal.need)).columns()[0][0];
-      return Math.abs(read - goal.value) <= 1e-12 * Math.max(1, Math.abs(goal.value));
+      return Math.abs(read - goal.value)
+          <= Tolerance.LAST_DIGIT * Math.max(1, Math.abs(goal.value));
     } catch (DataError unreadable) {
       return false;
     }

@@ -2,6 +2,7 @@ package bracket.runtime.design;
 
 import bracket.compiler.design.Design;
 import bracket.compiler.model.Limits;
+import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.sample.Adjustment;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class Pool {
   Pool(Sample source, Design design, double mixing, boolean isClustered) {
     this.source = source;
     this.design = design;
-    makesClusters = isClustered && source.clusters().length == 0;
+    makesClusters = isClustered && !source.isClustered();
     List<Member> all = members();
     if (all.stream().anyMatch(m -> Arrays.stream(m.rows).map(source::arm).distinct().count() > 1)) {
       if (mixing != 1 || !design.allocation().isEmpty()) {
@@ -75,7 +76,7 @@ final class Pool {
   }
 
   private boolean byCluster() {
-    return source.clusters().length > 0;
+    return source.isClustered();
   }
 
   private List<Member> members() {
@@ -121,7 +122,8 @@ final class Pool {
 
   /** Each urn's draws, by largest remainders. */
   int[] split(int size) {
-    int[] draws = urns.stream().mapToInt(urn -> (int) (size * urn.share + 1e-9)).toArray();
+    int[] draws =
+        urns.stream().mapToInt(urn -> (int) (size * urn.share + Tolerance.NEGLIGIBLE)).toArray();
     IntStream.range(0, draws.length)
         .boxed()
         .sorted(

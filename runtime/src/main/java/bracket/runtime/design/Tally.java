@@ -1,6 +1,6 @@
 package bracket.runtime.design;
 
-import bracket.runtime.lp.Tolerance;
+import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.results.DesignAnalysis;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sums up what one analysis found in the replications. */
 final class Tally {
-  private static final double ROUNDING = 1e-9;
 
   /** One replication's numbers; NaN where it has none. An empty interval runs backwards. */
   record Outcome(
@@ -72,7 +71,9 @@ final class Tally {
 
     boolean covers(double truth) {
       double slack =
-          Double.isFinite(truth) ? ROUNDING * (Math.min(1, to - from) + Math.abs(truth) / 100) : 0;
+          Double.isFinite(truth)
+              ? Tolerance.NEGLIGIBLE * (Math.min(1, to - from) + Math.abs(truth) / 100)
+              : 0;
       return from <= to && from <= truth + slack && truth - slack <= to;
     }
   }

@@ -5,7 +5,7 @@ import bracket.compiler.model.Named;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.types.BeyondReach;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;

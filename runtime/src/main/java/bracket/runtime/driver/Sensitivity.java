@@ -6,7 +6,7 @@ import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.types.BeyondReach;
 import bracket.grammar.source.Suggestions;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Interval;

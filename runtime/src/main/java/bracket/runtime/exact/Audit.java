@@ -5,6 +5,7 @@ import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.data.DataSource;
@@ -31,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Audit {
   private static final long STEPS = 2_000_000_000L;
-
-  /** How far a share in decimals may lie from the value that it stands for. */
-  private static final double SHARES = 1e-9;
 
   /** What a results file says of one bound in one scenario. An infinite end is infinite. */
   public record Stated(
@@ -97,7 +95,9 @@ public final class Audit {
                       .mapToDouble(slack -> Math.abs(slack.slack()))
                       .max()
                       .orElse(0);
-              return worst > 0 && worst < 100 * SHARES ? Optional.empty() : Optional.of(worst == 0);
+              return worst > 0 && worst < 100 * Tolerance.NEGLIGIBLE
+                  ? Optional.empty()
+                  : Optional.of(worst == 0);
             });
   }
 
@@ -107,12 +107,12 @@ public final class Audit {
       // The means of a real outcome can raise the minimum above what the cells' formulas give.
       return formulas
           .valuation(scenario)
-          .filter(cells -> share < cells.relaxation() - SHARES)
+          .filter(cells -> share < cells.relaxation() - Tolerance.NEGLIGIBLE)
           .map(cells -> false);
     }
     return Optional.ofNullable(minima.get(scenario))
         .or(() -> formulas.valuation(scenario).map(Valuation::relaxation))
-        .map(least -> Math.abs(least - share) <= SHARES);
+        .map(least -> Math.abs(least - share) <= Tolerance.NEGLIGIBLE);
   }
 
   /** Bounds on a target's denominator, if a formula gives them. */
@@ -128,8 +128,8 @@ public final class Audit {
     Optional<double[]> range = share(stated.scenario(), stated.name());
     if (share != null
         && range.isPresent()
-        && !(Math.abs(share.lower() - range.get()[0]) <= SHARES
-            && Math.abs(share.upper() - range.get()[1]) <= SHARES)) {
+        && !(Math.abs(share.lower() - range.get()[0]) <= Tolerance.NEGLIGIBLE
+            && Math.abs(share.upper() - range.get()[1]) <= Tolerance.NEGLIGIBLE)) {
       return rejected("the stratum's share is not what the data give");
     }
     ExactCertificate certificate = stated.certificate();
@@ -220,7 +220,7 @@ public final class Audit {
           -Fractions.toDouble(Fractions.parse(type.share())),
           Double::sum);
     }
-    return gaps.values().stream().allMatch(gap -> Math.abs(gap) <= SHARES);
+    return gaps.values().stream().allMatch(gap -> Math.abs(gap) <= Tolerance.NEGLIGIBLE);
   }
 
   private Verdict byFormula(Stated stated) {

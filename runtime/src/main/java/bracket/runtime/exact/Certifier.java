@@ -14,7 +14,7 @@ import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.polyhedra.Budget;
 import bracket.runtime.results.ExactCertificate;
 import bracket.runtime.results.Exactness;

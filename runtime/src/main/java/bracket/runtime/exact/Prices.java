@@ -1,5 +1,6 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.types.Profile;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.polyhedra.Budget;
@@ -21,9 +22,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 final class Prices {
   private static final double MOST_GRID_POINTS = 1e10;
   private static final int MOST_LISTED = 3_000;
-
-  /** Relative to the largest cost, this is far above rounding. */
-  private static final double CLEARLY = 1e-9;
 
   /** A multiple of a quantity. */
   record Part(Mean mean, BigFraction weight) {}
@@ -93,12 +91,14 @@ final class Prices {
             .or(() -> problem.types().list(MOST_LISTED))
             .orElseThrow(Budget.Spent::new);
     budget.spend(20L * all.size());
-    if (!(size > 1e-200 && size < 1e200)) {
+    if (!(size > Tolerance.UNDERFLOW * Tolerance.UNDERFLOW && size < 1e200)) {
       return all.stream().filter(this::isPossible).toList();
     }
     double least = all.stream().mapToDouble(this::roughly).min().orElse(0);
     return all.stream()
-        .filter(profile -> isPossible(profile) && roughly(profile) <= least + CLEARLY * size)
+        .filter(
+            profile ->
+                isPossible(profile) && roughly(profile) <= least + Tolerance.NEGLIGIBLE * size)
         .toList();
   }
 

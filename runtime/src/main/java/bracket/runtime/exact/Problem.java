@@ -1,6 +1,7 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.term.Term;
 import bracket.compiler.types.ResponseTypes;
 import bracket.runtime.results.ExactCertificate;
@@ -22,7 +23,6 @@ record Problem(
     List<Term> features,
     List<Restriction> restrictions,
     Goal goal) {
-  private static final double DIGITS = 1e-12;
 
   /**
    * That a mean is at most a limit, or equals it.
@@ -71,7 +71,9 @@ record Problem(
   double agreeing(double end, ExactCertificate.Proof proof) {
     double exact = Fractions.toDouble(Fractions.parse(proof.value()));
     double size = goal.numerator().values().magnitude() / goal.denominator().values().magnitude();
-    return Math.abs(end - exact) <= DIGITS * Math.max(size, Math.abs(exact)) ? end : exact;
+    return Math.abs(end - exact) <= Tolerance.LAST_DIGIT * Math.max(size, Math.abs(exact))
+        ? end
+        : exact;
   }
 
   boolean hasMinimum() {

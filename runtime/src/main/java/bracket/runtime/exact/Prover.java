@@ -1,9 +1,9 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Program;
 import bracket.compiler.types.Profile;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.polyhedra.Budget;
 import bracket.runtime.results.ExactCertificate;
 import java.math.BigDecimal;
@@ -22,7 +22,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  */
 final class Prover {
   /** How near a row must be to its limit to count as binding. */
-  private static final double BINDS = 1e-9;
+  private static final double BINDS = Tolerance.NEGLIGIBLE;
 
   private static final int ROUNDS = 40;
   private static final int SIMPLE_DENOMINATOR = 5_000;
@@ -190,7 +190,7 @@ final class Prover {
   private static BigFraction simple(double price) {
     for (int denominator = 1; denominator <= SIMPLE_DENOMINATOR; denominator++) {
       double multiple = price * denominator;
-      if (Math.abs(multiple - Math.rint(multiple)) <= 1e-11 * denominator) {
+      if (Math.abs(multiple - Math.rint(multiple)) <= Tolerance.WORKING * denominator) {
         return new BigFraction(
             new BigDecimal(Math.rint(multiple)).toBigInteger(), BigInteger.valueOf(denominator));
       }

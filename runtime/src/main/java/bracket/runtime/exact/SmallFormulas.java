@@ -4,9 +4,9 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Observed;
 import bracket.runtime.lp.Solver;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Derivation;
@@ -24,9 +24,6 @@ import java.util.stream.Stream;
 /** The formulas that come cheaply enough to go with every run, at the observed distribution. */
 final class SmallFormulas {
   private static final long STEPS = 16_000_000;
-
-  /** A formula and a solver agree to this, relative to the target's size. */
-  private static final double AGREEMENT = 1e-8;
 
   private final Graph graph;
   private final Observed observed;
@@ -81,9 +78,9 @@ final class SmallFormulas {
             .filter(Double::isFinite)
             .reduce(1, Math::max);
     return (terms.lower().value() == lower
-            || Math.abs(terms.lower().value() - lower) <= AGREEMENT * size)
+            || Math.abs(terms.lower().value() - lower) <= Tolerance.GAP * size)
         && (terms.upper().value() == upper
-            || Math.abs(terms.upper().value() - upper) <= AGREEMENT * size);
+            || Math.abs(terms.upper().value() - upper) <= Tolerance.GAP * size);
   }
 
   private static Slacks.Case slacks(Derivation.Case scenario, Valuation at) {

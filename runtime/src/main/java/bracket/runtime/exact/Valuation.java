@@ -1,8 +1,8 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Observed;
 import bracket.compiler.program.Scaling;
-import bracket.runtime.lp.Tolerance;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Derivation;
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One scenario's formulas at an observed distribution, in floating point. */
 final class Valuation {
-  private static final double TINY = 1e-12;
 
   private final Observed observed;
   private final double relaxation;
@@ -79,7 +78,7 @@ final class Valuation {
   /** Empty if the denominator is surely zero. */
   Optional<ActiveTerms> terms(Derivation.Bound bound) {
     Optional<double[]> range = denominator(bound);
-    if (range.isPresent() && range.get()[1] <= TINY) {
+    if (range.isPresent() && range.get()[1] <= Tolerance.LAST_DIGIT) {
       return Optional.empty();
     }
     double offset = overArms(bound.offset());
@@ -100,15 +99,25 @@ final class Valuation {
     double[] b = forms.stream().mapToDouble(form -> sign * number(form.share())).toArray();
     // A huge coefficient in one term says nothing of the others' rounding.
     double[] sizes = forms.stream().mapToDouble(this::size).toArray();
-    double finest = Arrays.stream(sizes).filter(size -> size > TINY * TINY).min().orElse(0);
+    double finest =
+        Arrays.stream(sizes)
+            .filter(size -> size > Tolerance.LAST_DIGIT * Tolerance.LAST_DIGIT)
+            .min()
+            .orElse(0);
     double largest = Arrays.stream(sizes).max().orElseThrow();
     Arrays.setAll(sizes, i -> Math.min(largest, Scaling.WIDE * Math.max(finest, sizes[i])));
-    Arrays.setAll(a, i -> Math.abs(a[i]) <= TINY / 100 * (sizes[i] + Math.abs(offset)) ? 0 : a[i]);
+    Arrays.setAll(
+        a,
+        i ->
+            Math.abs(a[i]) <= Tolerance.LAST_DIGIT / 100 * (sizes[i] + Math.abs(offset))
+                ? 0
+                : a[i]);
     double u = range.map(s -> lowestPoint(a, b, s[0], s[1], sizes)).orElse(1.0);
     double[] values = new double[a.length];
     Arrays.setAll(values, i -> a[i] == 0 ? b[i] : a[i] * u + b[i]);
     double best = Arrays.stream(values).max().orElseThrow();
-    IntPredicate active = i -> values[i] >= best - Tolerance.SHARE * finest - TINY * sizes[i];
+    IntPredicate active =
+        i -> values[i] >= best - Tolerance.SHARE * finest - Tolerance.LAST_DIGIT * sizes[i];
     return new ActiveTerms.End(
         range.isPresent() ? Tolerance.tidy(1 / u) : null,
         IntStream.range(0, values.length)
@@ -130,14 +139,14 @@ final class Valuation {
               ? size
               : Math.max(size, Math.abs(number(form.coefficients().get(cell))));
     }
-    return Math.max(size, 1e-100);
+    return Math.max(size, Tolerance.UNDERFLOW);
   }
 
   /** Walks down the lines' upper envelope, which is convex, from the greatest denominator. */
   private static double lowestPoint(
       double[] a, double[] b, double least, double greatest, double[] sizes) {
     double u = 1 / greatest;
-    double last = least > TINY ? 1 / least : Double.POSITIVE_INFINITY;
+    double last = least > Tolerance.LAST_DIGIT ? 1 / least : Double.POSITIVE_INFINITY;
     int line = 0;
     for (int i = 1; i < a.length; i++) {
       line = a[i] * u + b[i] > a[line] * u + b[line] ? i : line;
@@ -146,7 +155,7 @@ final class Valuation {
       int next = -1;
       double first = last;
       for (int i = 0; i < a.length; i++) {
-        if (a[i] > a[line] + TINY * Math.max(sizes[i], sizes[line])
+        if (a[i] > a[line] + Tolerance.LAST_DIGIT * Math.max(sizes[i], sizes[line])
             && (b[line] - b[i]) / (a[i] - a[line]) < first) {
           first = (b[line] - b[i]) / (a[i] - a[line]);
           next = i;

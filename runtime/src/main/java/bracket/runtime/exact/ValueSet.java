@@ -1,5 +1,6 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Recipe;
 import bracket.runtime.polyhedra.Direction;
@@ -21,11 +22,6 @@ final class ValueSet {
   private static final int MOST_PLACES = 400;
   private static final int MOST_BITS = 2_000;
 
-  /** Relative to the largest value met on the way. */
-  private static final double ROUNDING = 1e-13;
-
-  private static final double APART = 1e-11;
-
   private final IdentityHashMap<Recipe, Set<BigFraction>> made = new IdentityHashMap<>();
   private final BigFraction[] values;
   private final double[] rounded;
@@ -37,7 +33,7 @@ final class ValueSet {
     rounded = Arrays.stream(values).mapToDouble(Fractions::toDouble).toArray();
     measure(recipe);
     for (int i = 1; i < rounded.length; i++) {
-      if (rounded[i] - rounded[i - 1] <= APART * magnitude) {
+      if (rounded[i] - rounded[i - 1] <= Tolerance.WORKING * magnitude) {
         throw tooFine();
       }
     }
@@ -54,9 +50,9 @@ final class ValueSet {
   }
 
   BigFraction exact(double computed) {
-    int found = Arrays.binarySearch(rounded, computed - ROUNDING * magnitude);
+    int found = Arrays.binarySearch(rounded, computed - Tolerance.CANCELLED * magnitude);
     int place = found >= 0 ? found : -found - 1;
-    if (place < rounded.length && rounded[place] <= computed + ROUNDING * magnitude) {
+    if (place < rounded.length && rounded[place] <= computed + Tolerance.CANCELLED * magnitude) {
       return values[place];
     }
     throw tooFine();

@@ -1,5 +1,7 @@
 package bracket.runtime.inference;
 
+import bracket.runtime.numerics.Crossing;
+import bracket.runtime.numerics.Tails;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalDouble;

@@ -1,15 +1,18 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Unsolved;
-import bracket.runtime.lp.Vectors;
 import bracket.runtime.lp.WarmSolver;
+import bracket.runtime.numerics.Bisection;
+import bracket.runtime.numerics.Tails;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
+import bracket.runtime.sampling.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,7 +46,7 @@ final class Arp {
     double[] deviations =
         loadings.stream()
             .mapToDouble(Vectors::norm)
-            .map(deviation -> deviation < 1e-7 ? 0 : deviation)
+            .map(deviation -> deviation < Tolerance.LENGTH ? 0 : deviation)
             .toArray();
     if (Arrays.stream(deviations).allMatch(deviation -> deviation == 0)) {
       throw new Unsolved("none of the moments varies in this sample");
@@ -84,7 +87,7 @@ final class Arp {
     double[] factor =
         Vectors.combine(loadings, Vectors.scaled(solution.prices(), -1), noise.root().size());
     double deviation = Vectors.norm(factor);
-    if (eta <= 0 || deviation < 1e-7) {
+    if (eta <= 0 || deviation < Tolerance.LENGTH) {
       return new Verdict(eta, null, eta <= 0 ? 1 : 0, TestWorkings.NONE);
     }
     double[] worstCase =
@@ -111,7 +114,7 @@ final class Arp {
     double high = limit(rest, slope, eta + FAR * deviation);
     // Counts can tie two vertices. For the other one eta is at the bottom of its range, not the
     // top.
-    boolean tied = high - eta < 1e-6 * deviation;
+    boolean tied = high - eta < Tolerance.LOOSE * deviation;
     DoublePredicate rejects =
         alpha -> {
           double first = alpha / 10;
@@ -126,16 +129,7 @@ final class Arp {
                           eta / deviation, low / deviation, Math.min(high, critical) / deviation)
                       < (alpha - first) / (1 - first));
         };
-    double accepted = 0;
-    double rejected = 1;
-    for (int step = 0; step < 40; step++) {
-      double middle = (accepted + rejected) / 2;
-      if (rejects.test(middle)) {
-        rejected = middle;
-      } else {
-        accepted = middle;
-      }
-    }
+    double rejected = new Bisection(0, 1).narrowed(40, 0, rejects.negate()).fails();
     return new Verdict(
         eta, null, rejected, TestWorkings.drawn(draws.count(), draws.count() - worstCase.length));
   }

@@ -4,9 +4,10 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.tree.Role;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.lp.Vectors;
-import bracket.runtime.sample.EffectiveSize;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.EffectiveSize;
+import bracket.runtime.sampling.SamplingDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,11 +37,10 @@ final class Cautions {
     List<String> warnings =
         new ArrayList<>(
             EffectiveSize.ofClusters(
+                SamplingDesign.of(sample.counts(), weights, sample.clusters()),
                 sample.arms(),
-                sample.graph()::armName,
-                sample.counts(),
-                weights,
-                sample.clusters()));
+                sample.graph()::armName));
+    SamplingDesign unclustered = SamplingDesign.of(sample.counts(), weights, new int[0]);
     double[] counts = new double[sample.graph().allCells()];
     IntStream.range(0, sample.rows())
         .boxed()
@@ -48,11 +48,7 @@ final class Cautions {
         .forEach(
             (cell, rows) ->
                 counts[cell] =
-                    EffectiveSize.of(
-                        rows.stream().mapToInt(row -> row).toArray(),
-                        sample.counts(),
-                        weights,
-                        new int[0]));
+                    EffectiveSize.of(unclustered, rows.stream().mapToInt(row -> row).toArray()));
     long thin = Arrays.stream(counts).filter(count -> count > 0 && count < THIN).count();
     if (thin > 0) {
       warnings.add(

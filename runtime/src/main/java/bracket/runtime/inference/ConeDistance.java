@@ -1,12 +1,12 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,11 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.lp.Unsolved;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Subspace;
+import bracket.runtime.numerics.Tails;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +19,6 @@ import java.util.function.BiFunction;
  * the smallest face that holds the nearest point. Neither depends on how the hypothesis is written.
  */
 final class CoxShi implements Tester {
-  private static final double ZERO = 1e-7;
 
   private final Noise noise;
   private final boolean refine;
@@ -106,7 +108,7 @@ final class CoxShi implements Tester {
   }
 
   private int degreesOfFreedom(Hypothesis hypothesis, Minimiser minimiser) {
-    Subspace noisy = new Subspace(noise.root().size(), ZERO * noise.largestDeviation());
+    Subspace noisy = new Subspace(noise.root().size(), Tolerance.LENGTH * noise.largestDeviation());
     Face.normals(hypothesis, minimiser.support())
         .forEach(normal -> noisy.add(Vectors.times(noise.root(), normal)));
     return noisy.dimension();
@@ -136,7 +138,7 @@ final class CoxShi implements Tester {
       double room =
           deviation
               - (slack - Vectors.dot(form, noise.estimate())) / Math.sqrt(minimiser.statistic());
-      if (varies(form) && room > 1e-5 * deviation) {
+      if (varies(form) && room > Tolerance.CLEAR * deviation) {
         tau = Math.min(tau, Math.max(0, slack) / room);
       }
     }
@@ -144,6 +146,6 @@ final class CoxShi implements Tester {
   }
 
   private boolean varies(double[] form) {
-    return noise.deviation(form) > ZERO * noise.largestDeviation() * Vectors.norm(form);
+    return noise.deviation(form) > Tolerance.LENGTH * noise.largestDeviation() * Vectors.norm(form);
   }
 }

@@ -1,8 +1,10 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.lp.Unsolved;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Subspace;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +21,6 @@ import java.util.stream.IntStream;
  * face.
  */
 final class Face {
-  private static final double ZERO = 1e-7;
 
   private Face() {}
 
@@ -30,7 +31,7 @@ final class Face {
     support.forEach(column -> Arrays.stream(column.rows()).forEach(unused::clear));
     List<double[]> normals =
         new ArrayList<>(unused.stream().mapToObj(cell -> Vectors.unit(rows, cell)).toList());
-    Subspace within = new Subspace(rows, ZERO / 100);
+    Subspace within = new Subspace(rows, Tolerance.LENGTH / 100);
     normals.forEach(within::add);
     support.forEach(column -> within.add(Vectors.dense(column, rows)));
 
@@ -48,16 +49,17 @@ final class Face {
       double[] direction = Vectors.times(quotient, known.complement(1).get(0));
       List<Column> used = new ArrayList<>();
       for (int sign = 1; sign >= -1 && known.dimension() == before; sign -= 2) {
-        NearestPoint nearest = new NearestPoint(hypothesis, unused, quotient, ZERO / 1e4);
+        NearestPoint nearest =
+            new NearestPoint(hypothesis, unused, quotient, Tolerance.LENGTH / 1e4);
         double[] residual = nearest.solve(Vectors.scaled(direction, sign), List.of());
-        if (Vectors.norm(residual) > ZERO) {
+        if (Vectors.norm(residual) > Tolerance.LENGTH) {
           normals.add(
               Vectors.combine(
                   quotient, Vectors.scaled(residual, 1 / Vectors.norm(residual)), rows));
           known.add(normals.get(normals.size() - 1));
         }
         IntStream.range(0, nearest.support().size())
-            .filter(j -> nearest.amount(j) > ZERO)
+            .filter(j -> nearest.amount(j) > Tolerance.LENGTH)
             .forEach(j -> used.add(nearest.support().get(j)));
       }
       if (known.dimension() == before) {

@@ -1,6 +1,7 @@
 package bracket.runtime.inference;
 
-import bracket.runtime.lp.Vectors;
+import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Facets {
   static final int POINTS = 2 * Long.SIZE;
-  static final double ZERO = 1e-9;
+  static final double ZERO = Tolerance.NEGLIGIBLE;
 
   private static final int MOST = 400;
 

@@ -1,12 +1,15 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Method;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Vectors;
+import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.lp.WarmSolver;
+import bracket.runtime.numerics.Spectrum;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
-import bracket.runtime.sample.Resampler;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.Covariance;
+import bracket.runtime.sampling.Draws;
+import bracket.runtime.sampling.Resampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +42,7 @@ final class Fsst implements Tester {
     independent = sample.independent();
     estimate = sample.probabilities();
     Sample merged = sample.merged();
-    Resampler resampler = Resampler.of(merged);
+    Resampler resampler = merged.resampler();
     resamples =
         draws
             .workers()
@@ -52,10 +55,11 @@ final class Fsst implements Tester {
             .filter(
                 p ->
                     Arrays.stream(p).allMatch(Double::isFinite)
-                        && Math.abs(Arrays.stream(p).sum() - sample.graph().arms()) < 1e-6)
+                        && Math.abs(Arrays.stream(p).sum() - sample.graph().arms())
+                            < Tolerance.LOOSE)
             .toList();
     draws.usable(new double[resamples.size()]);
-    double[][] covariance = covariance(resamples, estimate.length);
+    double[][] covariance = Covariance.ofDraws(resamples, estimate.length);
     // A cell that never varies is still given the weight of a fraction of one unit.
     deviations =
         IntStream.range(0, estimate.length)
@@ -63,28 +67,15 @@ final class Fsst implements Tester {
             .toArray();
   }
 
-  private static double[][] covariance(List<double[]> vectors, int size) {
-    double[] mean = new double[size];
-    vectors.forEach(vector -> Vectors.add(mean, 1.0 / vectors.size(), Arrays.copyOf(vector, size)));
-    double[][] covariance = new double[size][size];
-    for (double[] vector : vectors) {
-      double[] centred = Vectors.minus(Arrays.copyOf(vector, size), mean);
-      for (int i = 0; i < size; i++) {
-        Vectors.add(covariance[i], centred[i] / (vectors.size() - 1), centred);
-      }
-    }
-    return covariance;
-  }
-
   /** The columns of Omega: those of the cells, then those of the known rows, in their own scale. */
   private List<double[]> omega(Hypothesis hypothesis, List<double[]> projected) {
-    Spectrum spectrum = Spectrum.of(covariance(projected, estimate.length));
-    double ridge = Math.max(RIDGE * Vectors.norm(spectrum.values()), 1e-20);
+    Spectrum spectrum = Spectrum.of(Covariance.ofDraws(projected, estimate.length));
+    double ridge = Math.max(RIDGE * Vectors.norm(spectrum.values()), Tolerance.Variance.CANCELLED);
     List<double[]> columns = new ArrayList<>();
     for (double[] column : spectrum.map(value -> Math.sqrt(Math.max(0, value) + ridge))) {
       columns.add(
           Arrays.stream(Arrays.copyOf(column, hypothesis.rows()))
-              .map(entry -> Math.abs(entry) < 1e-9 * Math.sqrt(ridge) ? 0 : entry)
+              .map(entry -> Math.abs(entry) < Tolerance.NEGLIGIBLE * Math.sqrt(ridge) ? 0 : entry)
               .toArray());
     }
     for (int row = estimate.length; row < hypothesis.rows(); row++) {

@@ -1,6 +1,7 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.Draft;
@@ -8,7 +9,7 @@ import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solver;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -131,7 +132,7 @@ final class Hypothesis {
                 0,
                 forms.stream()
                     .mapToDouble(column::dot)
-                    .map(v -> Math.abs(v) < 1e-14 ? 0 : v)
+                    .map(v -> Math.abs(v) < Tolerance.SAME ? 0 : v)
                     .toArray());
     Columns images =
         new Columns() {

@@ -73,10 +73,10 @@ public final class HypothesisTests {
             Finding.Test.none(kind.keyword()));
       }
       verdict =
-          new Subsampling(
+          new SubsampledEnds(
                   study, premises, threshold.target(), test.method(), inferences.draws(test.name()))
               .test(threshold);
-      notes.add(Subsampling.CAVEAT);
+      notes.add(SubsampledEnds.CAVEAT);
     } else {
       verdict = verdict(test, Inferences.discrete(premises), notes);
     }

@@ -1,7 +1,8 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.program.Column;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Subspace;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -9,7 +9,8 @@ import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -88,8 +89,8 @@ public final class Inferences {
     if (study.sample().independent() < 2L * study.model().graph().arms()) {
       throw new Unsolved(
           "sampling error cannot be estimated from fewer than two "
-              + (study.sample().clusters().length > 0 ? "clusters" : "units")
-              + " an arm");
+              + study.sample().drawn()
+              + "s an arm");
     }
     return new Draws(study.workers(), new Streams(settings.seed(), statement), settings.draws());
   }

@@ -7,6 +7,7 @@ import bracket.compiler.model.Method;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
 import bracket.compiler.types.BeyondReach;
@@ -14,8 +15,8 @@ import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Loss;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.FirstLoss;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.MissingInterval;
 import bracket.runtime.results.Result;
@@ -81,7 +82,7 @@ public final class Intervals {
     if (method.kind() == Method.Kind.SUBSAMPLING) {
       return ends.exist()
           ? Optional.of(
-              new Subsampling(
+              new SubsampledEnds(
                       study, premises, bound.target(), method, inferences.draws(bound.name()))
                   .interval(settings))
           : Optional.empty();
@@ -153,7 +154,7 @@ public final class Intervals {
             minimiser -> {
               double[] point =
                   Arrays.stream(minimiser.point(), 0, graph.allCells())
-                      .map(p -> p < 1e-14 ? 0 : p)
+                      .map(p -> p < Tolerance.SAME ? 0 : p)
                       .toArray();
               return new BoundSolver(study.programs(), premises, target)
                   .solve(

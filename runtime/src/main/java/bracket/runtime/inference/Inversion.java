@@ -2,11 +2,12 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Scaling;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.lp.Tolerance;
+import bracket.runtime.numerics.Crossing;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -166,7 +167,7 @@ final class Inversion {
     AcceptedBeyond outward = outward(tester, start, step, limit);
     // The data cannot speak to less than a hundredth of a unit's share, nor the solver to 1e-7.
     double root = Math.sqrt(study.sample().units());
-    double usual = Math.max(0.01 / root, 1e-7 * root);
+    double usual = Math.max(0.01 / root, Tolerance.LENGTH * root);
     double least = Math.max(usual * fineness(step), 4 * Math.ulp(start) / Math.abs(step));
     double steps =
         new Crossing(distance -> outward.at(distance).pValue(), alpha)

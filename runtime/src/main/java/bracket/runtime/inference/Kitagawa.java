@@ -1,13 +1,14 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Mediation;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Unsolved;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
-import bracket.runtime.sample.Resampler;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.Draws;
+import bracket.runtime.sampling.Resampler;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -56,7 +57,7 @@ final class Kitagawa {
   }
 
   Verdict test(Draws draws) {
-    if (!Resampler.of(sample).isNested()) {
+    if (!sample.resampler().isNested()) {
       throw new Unsolved("'kitagawa' needs every cluster to lie in one arm; use cox_shi or fsst");
     }
     double largest = largest(inArm(0), inArm(1), 0, Double.POSITIVE_INFINITY);

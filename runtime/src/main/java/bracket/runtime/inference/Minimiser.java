@@ -1,9 +1,9 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Unsolved;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,7 +21,6 @@ import java.util.stream.Stream;
  * @param support the columns that have a positive share in it, and {@code shares} those
  */
 record Minimiser(double statistic, double[] point, List<Column> support, double[] shares) {
-  private static final double MET = 1e-13;
   private static final int ROUNDS = 8;
 
   /**
@@ -68,9 +67,9 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
         }
         // Rounding in the prices grows with the square of the weight.
         double gap =
-            (1 + statistic) * (round < ROUNDS / 2 ? 1e-9 : 1e-6)
-                + Math.min(1e-3, 1e-13 * weight * weight);
-        if (Vectors.norm(missed) <= (round < ROUNDS / 2 ? MET : Tolerance.SHARE)
+            (1 + statistic) * (round < ROUNDS / 2 ? Tolerance.NEGLIGIBLE : Tolerance.LOOSE)
+                + Math.min(1e-3, Tolerance.CANCELLED * weight * weight);
+        if (Vectors.norm(missed) <= (round < ROUNDS / 2 ? Tolerance.CANCELLED : Tolerance.SHARE)
             && Math.abs(statistic - Math.max(0, floor)) <= gap) {
           int[] used =
               IntStream.range(0, nearest.support().size())
@@ -78,7 +77,7 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
                   .toArray();
           return Optional.of(
               new Minimiser(
-                  statistic > 1e-12 ? statistic : 0,
+                  statistic > Tolerance.LAST_DIGIT ? statistic : 0,
                   nearest.point(),
                   Arrays.stream(used).mapToObj(nearest.support()::get).toList(),
                   Arrays.stream(used).mapToDouble(nearest::amount).toArray()));

@@ -2,7 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.program.Mediation;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,9 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.lp.Unsolved;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,13 +92,15 @@ final class NearestPoint {
   private boolean improve(Column column) {
     double[] image = image(column);
     double noise =
-        Vectors.norm(image) * (1e-12 * Vectors.norm(residual) + 1e-15 * Vectors.norm(target));
+        Vectors.norm(image)
+            * (Tolerance.LAST_DIGIT * Vectors.norm(residual)
+                + Tolerance.SUM * Vectors.norm(target));
     if (Vectors.dot(image, residual) <= floor + noise || !append(column, image)) {
       return false;
     }
     double[] before = residual;
     settle();
-    return Vectors.norm(Vectors.minus(before, residual)) > 1e-14 * Vectors.norm(target);
+    return Vectors.norm(Vectors.minus(before, residual)) > Tolerance.SAME * Vectors.norm(target);
   }
 
   /** Adds a column with no amount yet, unless the support already spans it. */
@@ -107,7 +110,7 @@ final class NearestPoint {
     orthogonalise(rest, coordinates);
     orthogonalise(rest, coordinates);
     double norm = Vectors.norm(rest);
-    if (norm <= 1e-11 * Vectors.norm(image) || q.size() == map.size()) {
+    if (norm <= Tolerance.WORKING * Vectors.norm(image) || q.size() == map.size()) {
       return false;
     }
     coordinates[q.size()] = norm;

@@ -1,7 +1,9 @@
 package bracket.runtime.inference;
 
-import bracket.runtime.lp.Vectors;
-import bracket.runtime.sample.Covariance;
+import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.numerics.Spectrum;
+import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sample.CellInfluences;
 import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,15 +30,14 @@ record Noise(
   /** The most cells whose covariance is decomposed. */
   static final int CELLS = 1_000;
 
-  private static final double SINGULAR = 1e-10;
-  private static final double NO_VARIANCE = 1e-26;
-
   static Noise of(Sample sample) {
     double[] estimate = sample.probabilities();
-    double[][] covariance = Covariance.of(sample);
+    double[][] covariance = CellInfluences.covariance(sample);
     int cells = estimate.length;
     int[] varying =
-        IntStream.range(0, cells).filter(cell -> covariance[cell][cell] > NO_VARIANCE).toArray();
+        IntStream.range(0, cells)
+            .filter(cell -> covariance[cell][cell] > Tolerance.Variance.NONE)
+            .toArray();
     double[] deviations =
         Arrays.stream(varying).mapToDouble(cell -> Math.sqrt(covariance[cell][cell])).toArray();
     double[][] correlation = new double[varying.length][varying.length];
@@ -62,7 +63,7 @@ record Noise(
         multiplied[varying[i]] = spectrum.vectors()[k][i] * deviations[i];
       }
       double value = spectrum.values()[k];
-      if (value > SINGULAR) {
+      if (value > Tolerance.Variance.SINGULAR) {
         noise.whitening.add(Vectors.scaled(divided, 1 / Math.sqrt(value)));
         noise.root.add(Vectors.scaled(multiplied, Math.sqrt(value)));
       } else {
@@ -70,9 +71,9 @@ record Noise(
       }
     }
     for (int cell = 0; cell < cells; cell++) {
-      if (covariance[cell][cell] <= NO_VARIANCE && estimate[cell] == 0) {
+      if (covariance[cell][cell] <= Tolerance.Variance.NONE && estimate[cell] == 0) {
         noise.empty.set(cell);
-      } else if (covariance[cell][cell] <= NO_VARIANCE) {
+      } else if (covariance[cell][cell] <= Tolerance.Variance.NONE) {
         noise.fixed.add(Vectors.unit(cells, cell));
       }
     }

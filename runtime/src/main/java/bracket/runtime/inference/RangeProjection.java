@@ -1,6 +1,8 @@
 package bracket.runtime.inference;
 
-import bracket.runtime.lp.Vectors;
+import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.numerics.Subspace;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,8 +29,8 @@ final class RangeProjection {
         equations.forEach(earlier -> Vectors.add(equation, -inner(equation, earlier), earlier));
       }
       double length = Math.sqrt(inner(equation, equation));
-      if (length > 1e-7 * before
-          && Vectors.norm(Arrays.copyOf(equation, deviations.length)) > 1e-7) {
+      if (length > Tolerance.LENGTH * before
+          && Vectors.norm(Arrays.copyOf(equation, deviations.length)) > Tolerance.LENGTH) {
         equations.add(Vectors.scaled(equation, 1 / length));
       }
     }
@@ -45,8 +47,8 @@ final class RangeProjection {
   /** A direction along which no column lies, either way, is normal to them all. */
   private List<double[]> normals() {
     int rows = hypothesis.rows();
-    Subspace span = new Subspace(rows, 1e-9);
-    Subspace known = new Subspace(rows, 1e-9);
+    Subspace span = new Subspace(rows, Tolerance.NEGLIGIBLE);
+    Subspace known = new Subspace(rows, Tolerance.NEGLIGIBLE);
     while (known.dimension() < rows) {
       double[] direction = known.complement(1).get(0);
       int before = span.dimension();
@@ -80,6 +82,6 @@ final class RangeProjection {
     for (int cell = 0; cell < deviations.length; cell++) {
       largest = Math.max(largest, Math.abs(residual[cell]) / deviations[cell]);
     }
-    return largest < 1e-7 ? 0 : largest;
+    return largest < Tolerance.LENGTH ? 0 : largest;
   }
 }

@@ -3,7 +3,7 @@ package bracket.runtime.inference;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

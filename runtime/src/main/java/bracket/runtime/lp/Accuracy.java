@@ -1,7 +1,9 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Scaling;
+import bracket.runtime.numerics.Unsolved;
 import java.util.Locale;
 
 /**

@@ -1,6 +1,9 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * the compiler vectorises. A place that holds no column holds its row's artificial.
  */
 final class Basis {
-  private static final double DROP = 1e-14;
 
   final int size;
   final @Nullable Column[] columns;
@@ -115,13 +117,13 @@ final class Basis {
     Arrays.fill(products, 0);
     for (double[] entries : inverse) {
       double entry = entries[place];
-      if (Math.abs(entry) > DROP) {
+      if (Math.abs(entry) > Tolerance.SAME) {
         if (isDual) {
           Vectors.add(products, entry, entries);
         }
         Vectors.add(entries, -entry / direction[place], direction);
       }
-      entries[place] = Math.abs(entry) > DROP ? entry / direction[place] : 0;
+      entries[place] = Math.abs(entry) > Tolerance.SAME ? entry / direction[place] : 0;
     }
     if (isDual) {
       // Forrest and Goldfarb (1992).
@@ -129,7 +131,8 @@ final class Basis {
         double ratio = direction[i] / direction[place];
         rowWeights[i] =
             Math.max(
-                1e-8, rowWeights[i] - 2 * ratio * products[i] + ratio * ratio * products[place]);
+                Tolerance.Pivoting.PIVOT,
+                rowWeights[i] - 2 * ratio * products[i] + ratio * ratio * products[place]);
       }
       rowWeights[place] = products[place] / (direction[place] * direction[place]);
     }

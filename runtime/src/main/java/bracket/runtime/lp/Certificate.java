@@ -1,5 +1,6 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -15,8 +16,6 @@ import org.apache.commons.numbers.core.DD;
  * taken as zero, a rule that no scaling of a row or a column can change.
  */
 final class ExtendedBasis {
-  /** What is left of two numbers that cancel to this many digits is the arithmetic's own noise. */
-  private static final double CANCELLED = 1e-26;
 
   final Column[] columns;
 
@@ -123,6 +122,8 @@ final class ExtendedBasis {
 
   private static DD plus(DD a, DD b) {
     DD sum = a.add(b);
-    return Math.abs(sum.hi()) <= CANCELLED * Math.abs(a.hi()) ? DD.ZERO : sum;
+    return Math.abs(sum.hi()) <= Tolerance.Pivoting.EXTENDED_CANCELLED * Math.abs(a.hi())
+        ? DD.ZERO
+        : sum;
   }
 }

@@ -1,8 +1,10 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.Program;
+import bracket.runtime.numerics.Unsolved;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,9 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
+import bracket.runtime.numerics.Unsolved;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,10 +21,7 @@ final class ExtendedSimplex {
   private static final int MOST_ROWS = 400;
 
   /** Cells repeat the arms' sums, and agree on them only as well as the data were added up. */
-  private static final double REDUNDANT = 1e-11;
-
-  /** A reduced cost this small, in the cost's unit, is none. */
-  private static final double PRICING = 1e-13;
+  private static final double REDUNDANT = Tolerance.WORKING;
 
   private final Program program;
   private final ExtendedBasis basis;
@@ -108,7 +107,9 @@ final class ExtendedSimplex {
   private Optional<Column> entering(ExtendedPrices prices, boolean phaseOne, int variation) {
     double costWeight = phaseOne ? 0 : 1;
     double largest = Arrays.stream(prices.heads()).map(Math::abs).max().orElse(0);
-    double tolerance = PRICING * (phaseOne ? 1 : program.unit()) + 1e-27 * largest;
+    double tolerance =
+        Tolerance.CANCELLED * (phaseOne ? 1 : program.unit())
+            + Tolerance.Pivoting.EXTENDED_SAME * largest;
     List<Column> improving = improving(pool, prices, costWeight, tolerance);
     if (improving.isEmpty()) {
       int most = 20 + bounds.length;
@@ -117,7 +118,7 @@ final class ExtendedSimplex {
       if (improving.isEmpty()) {
         candidates =
             prices.candidates(
-                program, costWeight, Tolerance.FEASIBILITY / PRICING * tolerance, most);
+                program, costWeight, Tolerance.FEASIBILITY / Tolerance.CANCELLED * tolerance, most);
         improving = improving(candidates, prices, costWeight, tolerance);
       }
       improving.stream().limit(most).forEach(pool::add);

@@ -2,6 +2,8 @@ package bracket.runtime.lp;
 
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
+import bracket.runtime.numerics.OjAlgo;
+import bracket.runtime.numerics.Unsolved;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,13 +18,6 @@ public final class LibrarySolver {
 
   private LibrarySolver() {}
 
-  /**
-   * Before any use of ojAlgo, which otherwise prints a notice about hardware to standard output.
-   */
-  public static void quieten() {
-    System.setProperty("shut.up.ojAlgo", "true");
-  }
-
   /** An unverified optimum. ojAlgo gives no proof of infeasibility, so that is no answer. */
   public static Solution solve(Program program, double[] bounds, List<Column> listed) {
     List<Column> columns =
@@ -34,7 +29,7 @@ public final class LibrarySolver {
         matrix[column.rows()[k]][j] += column.values()[k];
       }
     }
-    quieten();
+    OjAlgo.quieten();
     try {
       LinearSolver.Builder builder =
           LinearSolver.newBuilder(columns.stream().mapToDouble(Column::cost).toArray());

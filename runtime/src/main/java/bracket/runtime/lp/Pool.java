@@ -1,5 +1,6 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import java.util.Arrays;
 import java.util.Set;
@@ -62,7 +63,7 @@ final class Pool {
     double steepest = 0;
     for (int j = 0; j < size; j++) {
       double d = reduced[j];
-      if (d < -Tolerance.PRICING && d * d > steepest * weights[j]) {
+      if (d < -Tolerance.Pivoting.PRICING && d * d > steepest * weights[j]) {
         steepest = d * d / weights[j];
         best = j;
       }
@@ -107,7 +108,7 @@ final class Pool {
     // Columns of no reduced cost often return, so they stay until they are far too many.
     boolean crowded = size > listed.size() + CROWDED * kept;
     double ceiling =
-        crowded ? Math.nextDown(sorted[kept]) : Math.max(sorted[kept], Tolerance.PRICING);
+        crowded ? Math.nextDown(sorted[kept]) : Math.max(sorted[kept], Tolerance.Pivoting.PRICING);
     for (int j = size - 1; j >= 0; j--) {
       if (reduced[j] > ceiling && !listed.contains(columns[j])) {
         remove(j);

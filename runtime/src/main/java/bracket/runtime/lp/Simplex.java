@@ -1,8 +1,11 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.Program;
+import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,7 +29,6 @@ final class Simplex {
   private static final int STALL = 12;
   private static final int ROUNDS = 50;
   private static final int DRIFT_CHECK = 40;
-  private static final double DRIFT = 1e-10;
 
   private final Program program;
   private final List<Columns> unlisted;
@@ -117,7 +119,7 @@ final class Simplex {
     if (!warm) {
       primal(true);
       double[] prices = basis.prices(true);
-      if (artificial() > 1e-4 && Vectors.dot(prices, bounds) > 1e-5) {
+      if (artificial() > 1e-4 && Vectors.dot(prices, bounds) > Tolerance.CLEAR) {
         return Solution.infeasible(prices);
       }
       pool.reprice(1, basis.prices(false));
@@ -201,7 +203,7 @@ final class Simplex {
     }
     for (Column column : cheapest(costWeight, prices, 20 + basis.size)) {
       double reduced = column.reducedCost(costWeight, prices);
-      if (reduced < -Tolerance.PRICING) {
+      if (reduced < -Tolerance.Pivoting.PRICING) {
         basis.express(column, direction);
         pool.add(column, reduced, 1 + Vectors.dot(direction, direction));
       }
@@ -217,8 +219,8 @@ final class Simplex {
   /** Breaks ties in the ratio test; the true right-hand sides come back in the next round. */
   private void shiftValues(boolean phaseOne) {
     for (int i = 0; i < basis.size; i++) {
-      if ((phaseOne || basis.columns[i] != null) && basis.values[i] < 1e-7) {
-        basis.values[i] += 1e-7 * random();
+      if ((phaseOne || basis.columns[i] != null) && basis.values[i] < Tolerance.LENGTH) {
+        basis.values[i] += Tolerance.LENGTH * random();
       }
     }
   }
@@ -232,14 +234,14 @@ final class Simplex {
     double ceiling = Double.POSITIVE_INFINITY;
     for (int i = 0; i < basis.size; i++) {
       double rate = fall(i, phaseOne);
-      if (rate > Tolerance.PIVOT) {
+      if (rate > Tolerance.Pivoting.PIVOT) {
         ceiling = Math.min(ceiling, (room(i, phaseOne) + Tolerance.WORKING) / rate);
       }
     }
     int leaving = -1;
     for (int i = 0; i < basis.size; i++) {
       double rate = fall(i, phaseOne);
-      if (rate > Tolerance.PIVOT
+      if (rate > Tolerance.Pivoting.PIVOT
           && room(i, phaseOne) <= ceiling * rate
           && (leaving < 0 || rate > fall(leaving, phaseOne))) {
         leaving = i;
@@ -272,7 +274,7 @@ final class Simplex {
     for (int leaving = worst(); leaving >= 0; leaving = worst()) {
       if (stalled > STALL) {
         for (int j = 0; j < pool.size; j++) {
-          pool.reduced[j] = Math.abs(pool.reduced[j]) + 1e-6 * random();
+          pool.reduced[j] = Math.abs(pool.reduced[j]) + Tolerance.LOOSE * random();
         }
         stalled = 0;
       }
@@ -305,7 +307,7 @@ final class Simplex {
     int before = pool.size;
     double[] current = basis.prices(false);
     for (Column column : cheapest(0, prices, 20)) {
-      if (column.dot(prices) > 2 * Tolerance.PIVOT) {
+      if (column.dot(prices) > 2 * Tolerance.Pivoting.PIVOT) {
         pool.add(column, Math.abs(column.reducedCost(1, current)), 1);
       }
     }
@@ -333,12 +335,12 @@ final class Simplex {
     double ceiling = Double.POSITIVE_INFINITY;
     for (int j = 0; j < pool.size; j++) {
       double rate = sign * pool.pivotRow[j];
-      if (rate > Tolerance.PIVOT) {
+      if (rate > Tolerance.Pivoting.PIVOT) {
         ceiling = Math.min(ceiling, (Math.max(0, pool.reduced[j]) + Tolerance.WORKING) / rate);
       }
     }
     int entering = -1;
-    double largest = Tolerance.PIVOT;
+    double largest = Tolerance.Pivoting.PIVOT;
     for (int j = 0; j < pool.size; j++) {
       double rate = sign * pool.pivotRow[j];
       if (rate > largest && pool.reduced[j] <= ceiling * rate) {
@@ -355,7 +357,7 @@ final class Simplex {
       throw new Unsolved("the simplex method took over " + pivotLimit + " steps");
     }
     basis.express(column, direction);
-    if (pivots % DRIFT_CHECK != 0 || basis.drift(column, direction) <= DRIFT) {
+    if (pivots % DRIFT_CHECK != 0 || basis.drift(column, direction) <= Tolerance.Pivoting.DRIFT) {
       return false;
     }
     basis.invert();

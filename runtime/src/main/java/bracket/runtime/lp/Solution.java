@@ -1,6 +1,7 @@
 package bracket.runtime.lp;
 
 import bracket.compiler.program.Column;
+import bracket.runtime.numerics.Unsolved;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

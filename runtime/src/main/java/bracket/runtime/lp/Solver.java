@@ -4,6 +4,7 @@ import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
+import bracket.runtime.numerics.Unsolved;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

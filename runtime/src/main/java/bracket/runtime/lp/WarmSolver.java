@@ -1,6 +1,7 @@
 package bracket.runtime.lp;
 
 import bracket.compiler.program.Program;
+import bracket.runtime.numerics.Unsolved;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package bracket.runtime.lp;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class WideCertificate {
   /** The data may miss the model by this share of the population: they are rounded too. */
-  static final double DATA = 1e-12;
+  static final double DATA = Tolerance.LAST_DIGIT;
 
   private WideCertificate() {}
 

@@ -1,13 +1,16 @@
 package bracket.runtime.sample;
 
 import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Measure;
-import bracket.runtime.data.Frame;
-import bracket.runtime.lp.Vectors;
+import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.data.Dataset;
+import bracket.runtime.data.Need;
+import bracket.runtime.numerics.Covariate;
+import bracket.runtime.numerics.Projection;
+import bracket.runtime.numerics.Regressors;
+import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * is averaged over everyone.
  */
 public final class Adjustment {
-  /** A residual this small, beside those of the other units, is rounding. */
-  private static final double NOISE = 1e-12;
 
   private final List<Covariate> covariates;
   private final @Nullable Covariate instrument;
@@ -41,20 +42,15 @@ public final class Adjustment {
         instrument == null ? null : Regressors.Regressor.of(instrument, instrument.values());
   }
 
-  /** A plan's adjustment, if it has one. Its columns start at the frame's need {@code first}. */
-  public static @Nullable Adjustment of(DataSpec spec, Frame frame, int first) {
-    BiFunction<Measure, Integer, Covariate> column =
-        (measure, at) ->
-            new Covariate(
-                measure.text(), frame.columns()[first + at], frame.categories().get(first + at));
-    List<Measure> adjust = spec.adjust();
+  /** A plan's adjustment, if it has one. */
+  static @Nullable Adjustment of(DataSpec spec, Dataset frame) {
     return !spec.isAdjusted()
         ? null
         : new Adjustment(
-            IntStream.range(0, adjust.size())
-                .mapToObj(at -> column.apply(adjust.get(at), at))
+            spec.adjust().stream()
+                .map(measure -> frame.covariate(measure, Need.Kind.PREDICTOR))
                 .toList(),
-            spec.instrument() == null ? null : column.apply(spec.instrument(), adjust.size()),
+            spec.instrument() == null ? null : frame.covariate(spec.instrument(), Need.Kind.NUMBER),
             frame.rows());
   }
 
@@ -109,14 +105,15 @@ public final class Adjustment {
         double[] source = centredInstrument == null ? indicator : centredInstrument.values();
         double[] residual = pooled.residual(source);
         double noise =
-            NOISE * Math.sqrt(pooled.inner(residual, residual) / Arrays.stream(masses).sum());
+            Tolerance.LAST_DIGIT
+                * Math.sqrt(pooled.inner(residual, residual) / Arrays.stream(masses).sum());
         Arrays.setAll(residual, row -> Math.abs(residual[row]) <= noise ? 0 : residual[row]);
         arms.add(new Fitted(pooled, residual));
         identified =
             Math.abs(pooled.inner(arms.get(arm).multipliers, indicator))
                 > Math.sqrt(pooled.inner(indicator, indicator))
                     * (centredInstrument == null
-                        ? 1e-9 * Math.sqrt(pooled.inner(source, source))
+                        ? Tolerance.NEGLIGIBLE * Math.sqrt(pooled.inner(source, source))
                         : pooled.noise(centredInstrument));
       }
       if (!identified) {

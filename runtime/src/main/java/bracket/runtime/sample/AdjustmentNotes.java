@@ -2,9 +2,12 @@ package bracket.runtime.sample;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Variable;
+import bracket.compiler.numerics.Tolerance;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.data.DataError;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Covariate;
+import bracket.runtime.numerics.Regressors;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +23,7 @@ import java.util.stream.Stream;
  */
 public final class AdjustmentNotes {
   /** Fitted chances that differ by less than this are the same. */
-  private static final double EQUAL = 1e-9;
+  private static final double EQUAL = Tolerance.NEGLIGIBLE;
 
   private final Sample sample;
   private final Adjustment adjustment;

@@ -1,5 +1,6 @@
 package bracket.runtime.sample;
 
+import bracket.compiler.numerics.Tolerance;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -38,7 +39,7 @@ final class Bins {
             .mapToDouble(
                 j -> {
                   if (isPopulation) {
-                    return at.applyAsDouble(n * j / bins * (1 - 1e-12));
+                    return at.applyAsDouble(n * j / bins * (1 - Tolerance.LAST_DIGIT));
                   }
                   double position = 1 + (n - 1) * j / bins;
                   double below = at.applyAsDouble(Math.floor(position));

@@ -7,25 +7,19 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Variable;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.source.Suggestions;
-import bracket.grammar.tree.Role;
+import bracket.runtime.data.ColumnRequests;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.data.Frame;
-import bracket.runtime.data.Loader;
-import bracket.runtime.data.Need;
+import bracket.runtime.data.Dataset;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A plan's model, with its bins cut, and the data read for it. */
 public record Loaded(Model model, Sample sample, DataSummary summary, List<String> warnings) {
@@ -34,30 +28,13 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
     Model model = Objects.requireNonNull(plan.model());
     Graph declared = model.graph();
     DataSpec spec = plan.data();
-    // Outcomes come last, so that a selection variable is read before what it hides.
-    List<Variable> variables =
-        declared.variables().stream()
-            .sorted(Comparator.comparing(v -> v.role() == Role.OUTCOME))
-            .toList();
-    List<Integer> gates =
-        declared.withRole(Role.SELECTION).stream().map(variables::indexOf).toList();
-    List<Need> needs =
-        new ArrayList<>(
-            variables.stream()
-                .map(v -> Need.of(v, v.role() == Role.OUTCOME ? gates : List.of()))
-                .toList());
-    spec.adjust().forEach(measure -> needs.add(Need.predictor(measure)));
-    Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
-    Frame frame = Loader.load(source, spec, needs);
-    Function<Variable, double[]> column =
-        v -> frame.columns()[variables.stream().map(Variable::name).toList().indexOf(v.name())];
-
+    Dataset frame = new ColumnRequests(spec, declared.variables(), spec.adjust()).load(source);
     List<String> warnings = new ArrayList<>();
     for (Variable outcome : declared.realOutcomes()) {
       if (outcome.domain() instanceof Domain.Real real && real.awaitsCuts()) {
         double[] found =
             Bins.cuts(
-                column.apply(outcome),
+                frame.column(outcome),
                 spec.isPopulation() ? frame.weights() : frame.counts(),
                 real.quantiles(),
                 spec.isPopulation());
@@ -89,8 +66,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
       }
     }
 
-    Sample sample =
-        sample(model.graph(), frame, column, Adjustment.of(spec, frame, variables.size()));
+    Sample sample = Sample.of(model.graph(), frame, spec);
     checkArms(sample, frame, warnings);
     if (spec.isPopulation()) {
       PopulationTable.check(model, sample, frame, warnings);
@@ -99,42 +75,7 @@ public record Loaded(Model model, Sample sample, DataSummary summary, List<Strin
     return new Loaded(model, sample, frame.summary(), warnings);
   }
 
-  /** A frame's rows as a model's units, given each variable's column. */
-  public static Sample sample(
-      Graph graph,
-      Frame frame,
-      Function<Variable, double[]> column,
-      @Nullable Adjustment adjustment) {
-    List<double[]> randomized = graph.randomized().stream().map(column).toList();
-    List<double[]> responses = graph.responses().stream().map(column).toList();
-    List<double[]> real = graph.realOutcomes().stream().map(column).toList();
-    int[] cells = new int[frame.rows()];
-    double[][] outcomes = new double[frame.rows()][real.size()];
-    int[] setting = new int[randomized.size()];
-    int[] levels = new int[responses.size()];
-    for (int row = 0; row < cells.length; row++) {
-      for (int i = 0; i < setting.length; i++) {
-        setting[i] = (int) randomized.get(i)[row];
-      }
-      for (int i = 0; i < levels.length; i++) {
-        double value = responses.get(i)[row];
-        levels[i] =
-            Double.isNaN(value)
-                ? 0
-                : graph.responses().get(i).domain() instanceof Domain.Real domain
-                    ? domain.levelOf(value)
-                    : (int) value;
-      }
-      for (int i = 0; i < real.size(); i++) {
-        outcomes[row][i] = real.get(i)[row];
-      }
-      cells[row] = Graph.code(graph.randomized(), setting) * graph.cells() + graph.cell(levels);
-    }
-    return new Sample(
-        graph, cells, frame.counts(), frame.weights(), frame.clusters(), outcomes, adjustment);
-  }
-
-  private static void checkArms(Sample sample, Frame frame, List<String> warnings) {
+  private static void checkArms(Sample sample, Dataset frame, List<String> warnings) {
     String file = frame.name();
     double[] sizes = sample.armSizes();
     for (int arm = 0; arm < sizes.length; arm++) {

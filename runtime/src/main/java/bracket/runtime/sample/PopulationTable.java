@@ -1,8 +1,9 @@
 package bracket.runtime.sample;
 
 import bracket.compiler.model.Model;
+import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.data.DataError;
-import bracket.runtime.data.Frame;
+import bracket.runtime.data.Dataset;
 import bracket.runtime.results.Numbers;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,7 @@ final class PopulationTable {
 
   private PopulationTable() {}
 
-  static void check(Model model, Sample sample, Frame frame, List<String> warnings) {
+  static void check(Model model, Sample sample, Dataset frame, List<String> warnings) {
     double[] sizes = sample.armSizes();
     double jointError = Math.abs(Arrays.stream(sizes).sum() - 1);
     double armError = Arrays.stream(sizes).map(size -> Math.abs(size - 1)).max().orElseThrow();
@@ -29,7 +30,7 @@ final class PopulationTable {
           "they must sum to 1 in each arm, or over the whole table; for numbers of units use"
               + " 'counts'");
     }
-    if (error > 1e-9) {
+    if (error > Tolerance.NEGLIGIBLE) {
       warnings.add(
           "The probabilities used miss a sum of 1 by "
               + Numbers.brief(error)

@@ -1,8 +1,13 @@
 package bracket.runtime.sample;
 
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Observed;
-import bracket.runtime.lp.Tolerance;
+import bracket.runtime.data.Dataset;
+import bracket.runtime.sampling.Resampler;
+import bracket.runtime.sampling.SamplingDesign;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +35,46 @@ public record Sample(
     double[] weights,
     int[] clusters,
     double[][] outcomes,
-    @Nullable Adjustment adjustment) {
+    @Nullable Adjustment adjustment)
+    implements SamplingDesign {
+
+  /** A dataset's rows as a model's units. */
+  public static Sample of(Graph graph, Dataset frame, DataSpec spec) {
+    List<double[]> randomized = graph.randomized().stream().map(frame::column).toList();
+    List<double[]> responses = graph.responses().stream().map(frame::column).toList();
+    List<double[]> real = graph.realOutcomes().stream().map(frame::column).toList();
+    int[] cells = new int[frame.rows()];
+    double[][] outcomes = new double[frame.rows()][real.size()];
+    int[] setting = new int[randomized.size()];
+    int[] levels = new int[responses.size()];
+    for (int row = 0; row < cells.length; row++) {
+      for (int i = 0; i < setting.length; i++) {
+        setting[i] = (int) randomized.get(i)[row];
+      }
+      for (int i = 0; i < levels.length; i++) {
+        double value = responses.get(i)[row];
+        levels[i] =
+            Double.isNaN(value)
+                ? 0
+                : graph.responses().get(i).domain() instanceof Domain.Real domain
+                    ? domain.levelOf(value)
+                    : (int) value;
+      }
+      for (int i = 0; i < real.size(); i++) {
+        outcomes[row][i] = real.get(i)[row];
+      }
+      cells[row] = Graph.code(graph.randomized(), setting) * graph.cells() + graph.cell(levels);
+    }
+    return new Sample(
+        graph,
+        cells,
+        frame.counts(),
+        frame.weights(),
+        frame.clusters(),
+        outcomes,
+        Adjustment.of(spec, frame));
+  }
+
   /** Independent units, by their number in each cell. */
   public static Sample ofCounts(Graph graph, double[] counts) {
     double[] ones = new double[counts.length];
@@ -76,8 +120,9 @@ public record Sample(
         null);
   }
 
-  public int rows() {
-    return cells.length;
+  /** Draws within the arms. */
+  public Resampler resampler() {
+    return new Resampler(counts, clusters, arms());
   }
 
   public int arm(int row) {
@@ -86,19 +131,6 @@ public record Sample(
 
   public int[] arms() {
     return IntStream.range(0, rows()).map(this::arm).toArray();
-  }
-
-  public double units() {
-    return Arrays.stream(counts).sum();
-  }
-
-  public int clusterCount() {
-    return Arrays.stream(clusters).max().orElse(-1) + 1;
-  }
-
-  /** The number of independent draws: clusters if there are any, else units. */
-  public double independent() {
-    return clusters.length > 0 ? clusterCount() : units();
   }
 
   /**

@@ -1,7 +1,7 @@
 package bracket.runtime.sample;
 
 import bracket.compiler.program.Observed;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.TreeMap;

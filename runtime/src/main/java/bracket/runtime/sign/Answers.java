@@ -1,5 +1,6 @@
 package bracket.runtime.sign;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.sign.Arithmetic;
 import bracket.compiler.sign.Cone;
 import bracket.compiler.sign.Estimate;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of estimates and sign tests in one scenario. The failure of one leaves the rest. */
 record Answers(Run run, Signs signs, String scenario, @Nullable Estimation estimation) {
-  private static final double PERFECT = 1 - 1e-9;
+  private static final double PERFECT = 1 - Tolerance.NEGLIGIBLE;
 
   private Estimation data() {
     return Objects.requireNonNull(estimation);

@@ -1,5 +1,11 @@
 package bracket.runtime.sign;
 
+import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.numerics.Bisection;
+import bracket.runtime.numerics.BivariateNormal;
+import bracket.runtime.numerics.Tails;
+import java.util.function.DoublePredicate;
+
 /**
  * The size of the test that rejects when two t-statistics differ in sign and both pass c (Miller,
  * Molinari and Stoye 2024, eq. 2.3 and 2.4).
@@ -18,8 +24,8 @@ public final class Calibration {
 
   /** The largest probability of rejecting a true null, with the critical value c. */
   public static double size(double c, double correlation) {
-    double tail = Gaussian.tail(c);
-    if (correlation >= 0 || c > Gaussian.FAR) {
+    double tail = Tails.normal(c);
+    if (correlation >= 0 || c > BivariateNormal.FAR) {
       return tail;
     }
     double r = -correlation;
@@ -28,21 +34,25 @@ public final class Calibration {
       return 2 * tail;
     }
     double peak =
-        Gaussian.boundary(
+        boundary(
             0,
             c + REACH,
             m ->
-                2 * c * m + StrictMath.log(Gaussian.tail((c - r * (c - m)) / s))
-                    > StrictMath.log(Gaussian.tail((c - r * (c + m)) / s)));
-    return Math.max(tail, Gaussian.orthant(c, c + peak, r) + Gaussian.orthant(c, c - peak, r));
+                2 * c * m + StrictMath.log(Tails.normal((c - r * (c - m)) / s))
+                    > StrictMath.log(Tails.normal((c - r * (c + m)) / s)));
+    return Math.max(
+        tail, BivariateNormal.orthant(c, c + peak, r) + BivariateNormal.orthant(c, c - peak, r));
   }
 
   /** The c whose size is alpha. It lies between the one-sided and the two-sided quantile. */
   public static double criticalValue(double alpha, double correlation) {
-    double oneSided = Gaussian.upperQuantile(alpha);
-    return size(oneSided, correlation) <= alpha * (1 + 1e-13)
+    double oneSided = Tails.normalQuantile(alpha);
+    return size(oneSided, correlation) <= alpha * (1 + Tolerance.CANCELLED)
         ? oneSided
-        : Gaussian.boundary(
-            oneSided, Gaussian.upperQuantile(alpha / 2), c -> size(c, correlation) > alpha);
+        : boundary(oneSided, Tails.normalQuantile(alpha / 2), c -> size(c, correlation) > alpha);
+  }
+
+  static double boundary(double from, double to, DoublePredicate holds) {
+    return new Bisection(from, to).narrowed(44, 0, holds).holds();
   }
 }

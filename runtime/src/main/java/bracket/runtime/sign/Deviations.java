@@ -1,6 +1,7 @@
 package bracket.runtime.sign;
 
 import bracket.runtime.results.SignComparison;
+import bracket.runtime.sampling.Draws;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,8 +15,6 @@ import org.apache.commons.math3.stat.correlation.Covariance;
  * @param trimmed how many deviations were set to zero
  */
 record Deviations(double[] first, double[] second, int draws, int trimmed) {
-  /** With more failures than this, the draws that remain say little of the whole. */
-  private static final double MOST_FAILED = 0.1;
 
   static Deviations of(double[] first, double[] second) {
     int[] kept =
@@ -28,7 +27,7 @@ record Deviations(double[] first, double[] second, int draws, int trimmed) {
             Arrays.stream(kept).mapToDouble(i -> second[i]).toArray(),
             first.length,
             0);
-    if (deviations.failed() > MOST_FAILED * first.length) {
+    if (deviations.failed() > Draws.MOST_FAILED * first.length) {
       throw new Unavailable(deviations.failures() + ", which is more than a tenth");
     }
     return deviations;

@@ -1,14 +1,16 @@
 package bracket.runtime.sign;
 
 import bracket.compiler.model.Inference;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.sign.Arithmetic;
 import bracket.compiler.sign.Estimate;
 import bracket.compiler.sign.SignTest;
 import bracket.compiler.sign.Signs;
 import bracket.compiler.sign.Step;
-import bracket.runtime.data.Frame;
+import bracket.runtime.data.Dataset;
 import bracket.runtime.driver.Run;
-import bracket.runtime.sample.Resampler;
+import bracket.runtime.sampling.Covariance;
+import bracket.runtime.sampling.Resampler;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,8 +29,6 @@ import java.util.stream.Stream;
  * estimates use the bootstrap instead, which fits the adjustment again in every draw.
  */
 final class Estimation {
-  /** A standard error that is this share of its parts' is what is left when they cancel. */
-  private static final double CANCELLED = 1e-9;
 
   private final Run run;
   private final Signs signs;
@@ -99,12 +99,13 @@ final class Estimation {
 
   private double[] scores(Estimate.Computed estimate) {
     double[] slopes = arithmetic.derivatives(estimate.step(), values(estimate.step()));
-    Frame frame = units.frame();
+    Dataset frame = units.frame();
     double[] scores = new double[frame.isClustered() ? frame.clusterCount() : frame.rows()];
     double parts = 0;
     for (int input : arithmetic.inputs(estimate.step())) {
       double[] part =
-          inputScores.computeIfAbsent(input, absent -> units.scores(statistic(input).influences()));
+          inputScores.computeIfAbsent(
+              input, absent -> Covariance.scores(frame, statistic(input).influences()));
       for (int i = 0; i < part.length; i++) {
         scores[i] += slopes[input] * part[i];
       }
@@ -114,7 +115,7 @@ final class Estimation {
       throw new Unavailable(
           "its arithmetic has no finite derivative here, and so no standard error");
     }
-    return length(scores) <= CANCELLED * parts ? new double[scores.length] : scores;
+    return length(scores) <= Tolerance.NEGLIGIBLE * parts ? new double[scores.length] : scores;
   }
 
   private static double length(double[] scores) {
@@ -157,7 +158,7 @@ final class Estimation {
     int[] steps =
         wanted.filter(this::hasValue).mapToInt(Estimate.Computed::step).distinct().toArray();
     Map<Integer, Statistic> ready = Map.copyOf(statistics);
-    Frame frame = units.frame();
+    Dataset frame = units.frame();
     Resampler resampler = new Resampler(frame.counts(), frame.clusters(), new int[frame.rows()]);
     Inference inference = run.plan().inference();
     Streams streams = new Streams(inference.seed(), "estimates").and("bootstrap");

@@ -1,7 +1,8 @@
 package bracket.runtime.sign;
 
 import bracket.compiler.sign.Step;
-import bracket.runtime.data.Frame;
+import bracket.runtime.data.Dataset;
+import bracket.runtime.sampling.EffectiveSize;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ final class ObservedMean implements Statistic {
 
   private final Step.Mean mean;
   private final Units units;
-  private final Frame frame;
+  private final Dataset frame;
   private final int[] rows;
   private final double[] values;
 
@@ -74,9 +75,9 @@ final class ObservedMean implements Statistic {
 
   /** For something that rests on some rows. */
   static List<String> cautions(String what, int[] rows, Units units) {
-    double independent = units.independent(rows);
-    long worth = Math.round(units.effectiveSize(rows));
-    String kind = units.frame().isClustered() ? "cluster" : "unit";
+    double independent = units.frame().independent(rows);
+    long worth = Math.round(EffectiveSize.of(units.frame(), rows));
+    String kind = units.frame().drawn();
     if (independent < 2) {
       throw new Unavailable(
           what + " rests on a single " + kind + ", which cannot show its sampling error");

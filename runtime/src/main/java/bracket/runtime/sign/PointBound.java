@@ -3,16 +3,17 @@ package bracket.runtime.sign;
 import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Scaling;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Accuracy;
-import bracket.runtime.lp.Tolerance;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.EffectiveSize;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ import java.util.stream.Stream;
  */
 final class PointBound implements Statistic {
   /** The share of an arm's mass that is moved: far above the solver's tolerance, and no more. */
-  private static final double MOVE = 1e-5;
+  private static final double MOVE = Tolerance.CLEAR;
 
   private static final double LONGEST_MOVE = 1e-2;
 
@@ -181,7 +182,7 @@ final class PointBound implements Statistic {
         Arrays.setAll(shape, i -> shape[i] - along * earlier.shape()[i]);
       }
       double after = inner(masses, shape, shape);
-      if (after > 1e-20 * before) {
+      if (after > Tolerance.Variance.CANCELLED * before) {
         Arrays.setAll(shape, i -> shape[i] / Math.sqrt(after / mass));
         directions.add(new Direction(rows, shape, mass));
       }
@@ -243,7 +244,8 @@ final class PointBound implements Statistic {
   public List<String> cautions() {
     int[] fewest =
         Collections.min(
-            groups(study.sample()::arm), Comparator.comparingDouble(units::effectiveSize));
+            groups(study.sample()::arm),
+            Comparator.comparingDouble(rows -> EffectiveSize.of(units.frame(), rows)));
     List<String> cautions =
         new ArrayList<>(ObservedMean.cautions("an arm of " + name, fewest, units));
     if (premises.stream().anyMatch(premise -> premise.hold() == Premise.Hold.MINIMUM)) {

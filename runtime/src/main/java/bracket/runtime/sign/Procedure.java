@@ -1,6 +1,9 @@
 package bracket.runtime.sign;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.sign.SignTest;
+import bracket.runtime.numerics.BivariateNormal;
+import bracket.runtime.numerics.Tails;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import java.util.ArrayDeque;
@@ -16,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Procedure(SignTest.Rule rule, double alpha, double correlation) {
   private static final double STRONGLY_NEGATIVE = -0.8;
-  private static final double NEGLIGIBLE = 1e-9;
   private static final int CURVE_POINTS = 24;
   private static final int MOST_BINS_DRAWN = 500;
 
@@ -45,12 +47,14 @@ public record Procedure(SignTest.Rule rule, double alpha, double correlation) {
       return null;
     } else if (rule == SignTest.Rule.HEURISTIC_BOOTSTRAP) {
       return Math.min(
-          1, Gaussian.orthant(t1, t2, correlation) + Gaussian.orthant(-t1, -t2, correlation));
+          1,
+          BivariateNormal.orthant(t1, t2, correlation)
+              + BivariateNormal.orthant(-t1, -t2, correlation));
     } else if (statistic <= 0) {
       return 1.0;
     }
     return rule == SignTest.Rule.BONFERRONI
-        ? 2 * Gaussian.tail(statistic)
+        ? 2 * Tails.normal(statistic)
         : Calibration.size(statistic, correlation);
   }
 
@@ -58,14 +62,14 @@ public record Procedure(SignTest.Rule rule, double alpha, double correlation) {
   private @Nullable Double criticalValue() {
     return switch (rule) {
       case RECOMMENDED -> Calibration.criticalValue(alpha, correlation);
-      case BONFERRONI -> Gaussian.upperQuantile(alpha / 2);
+      case BONFERRONI -> Tails.normalQuantile(alpha / 2);
       case HEURISTIC_BOOTSTRAP, SIMILAR -> null;
     };
   }
 
   /** Bins of normal probability alpha, counted from the tail (eq. 3.1). */
   private long bin(double t) {
-    return Math.min(bins() - 1, (long) (Gaussian.tail(Math.abs(t)) / alpha));
+    return Math.min(bins() - 1, (long) (Tails.normal(Math.abs(t)) / alpha));
   }
 
   private long bins() {
@@ -99,7 +103,7 @@ public record Procedure(SignTest.Rule rule, double alpha, double correlation) {
                   + " estimates arbitrarily close to the null, and not others much further from"
                   + " it. It needs uncorrelated estimators, and has no p-value.");
     }
-    if (Math.abs(correlation) > NEGLIGIBLE
+    if (Math.abs(correlation) > Tolerance.NEGLIGIBLE
         && (rule == SignTest.Rule.HEURISTIC_BOOTSTRAP || rule == SignTest.Rule.SIMILAR)) {
       caveats.add(
           "The t-statistics tested have correlation "
@@ -124,8 +128,8 @@ public record Procedure(SignTest.Rule rule, double alpha, double correlation) {
         .mapToObj(
             bin ->
                 square(
-                    Gaussian.upperQuantile((bin + 1) * alpha),
-                    bin == 0 ? reach + Gaussian.FAR : Gaussian.upperQuantile(bin * alpha)))
+                    Tails.normalQuantile((bin + 1) * alpha),
+                    bin == 0 ? reach + BivariateNormal.FAR : Tails.normalQuantile(bin * alpha)))
         .toList();
   }
 
@@ -144,7 +148,7 @@ public record Procedure(SignTest.Rule rule, double alpha, double correlation) {
     for (int i = 0; i <= CURVE_POINTS; i++) {
       double v =
           i == CURVE_POINTS ? Math.max(reach, 6) : 5.0 * i * i / (CURVE_POINTS * CURVE_POINTS);
-      double u = Gaussian.boundary(0, v + 10, at -> !rejects(v + at, v - at));
+      double u = Calibration.boundary(0, v + 10, at -> !rejects(v + at, v - at));
       outline.addLast(new double[] {v + u, v - u});
       outline.addFirst(new double[] {u - v, -v - u});
     }

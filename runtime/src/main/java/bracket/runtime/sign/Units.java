@@ -5,20 +5,18 @@ import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Measure;
 import bracket.compiler.model.Variable;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.sign.Signs;
 import bracket.compiler.sign.Step;
-import bracket.grammar.tree.Role;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.data.ColumnRequests;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.data.Frame;
-import bracket.runtime.data.Loader;
+import bracket.runtime.data.Dataset;
 import bracket.runtime.data.Need;
 import bracket.runtime.results.Numbers;
-import bracket.runtime.sample.Adjustment;
-import bracket.runtime.sample.EffectiveSize;
-import bracket.runtime.sample.Loaded;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.SamplingDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,25 +36,17 @@ import org.jspecify.annotations.Nullable;
 final class Units {
   private static final double ROUNDING = 0.02;
 
-  /** What keeping a number in single precision can change it by. */
-  private static final double STORAGE = 1e-6;
-
   private final Signs signs;
   private final DataSpec spec;
-  private final List<Need> needs = new ArrayList<>();
+  private final ColumnRequests needs;
   private final Map<List<Object>, Integer> places = new HashMap<>();
   private final Map<Step.Mean, Integer> means = new HashMap<>();
-  private final Frame frame;
+  private final Dataset frame;
 
   Units(Signs signs, DataSpec spec, DataSource source) {
     this.signs = signs;
     this.spec = spec;
-    List<Variable> variables = signs.variables();
-    List<Integer> gates =
-        variables.stream().filter(v -> v.role() == Role.SELECTION).map(variables::indexOf).toList();
-    variables.forEach(v -> needs.add(Need.of(v, v.role() == Role.OUTCOME ? gates : List.of())));
-    signs.predictors().forEach(measure -> needs.add(Need.predictor(measure)));
-    Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
+    needs = new ColumnRequests(spec, signs.variables(), signs.predictors());
     Map<Step.Reading, Integer> readings = new LinkedHashMap<>();
     // The needs' order sorts the rows, so it must not follow the order of the plan's statements.
     List<Step.Mean> wanted =
@@ -81,25 +70,18 @@ final class Units {
         readings.put(reading, need(mean.text(), measure, variable.onlyIf()));
       }
     }
-    frame = Loader.load(source, spec, needs);
+    frame = needs.load(source);
     readings.forEach(this::check);
   }
 
   private int need(String name, Measure measure, List<Integer> onlyIf) {
     return places.computeIfAbsent(
         List.of(measure.formula(), onlyIf),
-        absent -> {
-          needs.add(new Need(name, measure, Need.Kind.NUMBER, null, onlyIf));
-          return needs.size() - 1;
-        });
+        absent -> needs.add(new Need(name, measure, Need.Kind.NUMBER, null, onlyIf)));
   }
 
   private int place(String variable) {
     return signs.variables().stream().map(Variable::name).toList().indexOf(variable);
-  }
-
-  private double[] column(Variable variable) {
-    return frame.columns()[place(variable.name())];
   }
 
   /**
@@ -108,7 +90,7 @@ final class Units {
    */
   private void check(Step.Reading reading, int need) {
     Variable variable = signs.variables().get(place(reading.variable()));
-    double[] read = column(variable);
+    double[] read = frame.column(variable);
     for (int row = 0; row < read.length; row++) {
       if (Double.isNaN(read[row])) {
         continue;
@@ -119,7 +101,8 @@ final class Units {
               : variable.domain() instanceof Domain.Numbers numbers
                   ? numbers.values()[(int) read[row]]
                   : read[row];
-      if (Math.abs(meant - frame.columns()[need][row]) > STORAGE * Math.max(1, Math.abs(meant))) {
+      if (Math.abs(meant - frame.columns()[need][row])
+          > Tolerance.LOOSE * Math.max(1, Math.abs(meant))) {
         throw new DataError(
             frame.name(),
             "a mean uses '"
@@ -133,7 +116,7 @@ final class Units {
     }
   }
 
-  Frame frame() {
+  Dataset frame() {
     return frame;
   }
 
@@ -146,38 +129,13 @@ final class Units {
     return frame.columns()[Objects.requireNonNull(means.get(mean))];
   }
 
-  /** How many clusters some rows touch or, without clusters, how many units they stand for. */
-  double independent(int[] rows) {
-    return frame.isClustered()
-        ? (double) Arrays.stream(rows).map(row -> frame.clusters()[row]).distinct().count()
-        : Arrays.stream(rows).mapToDouble(row -> frame.counts()[row]).sum();
-  }
-
-  double effectiveSize(int[] rows) {
-    return EffectiveSize.of(rows, frame.counts(), frame.weights(), frame.clusters());
-  }
-
-  /** Influences summed within clusters, scaled so that their inner products are covariances. */
-  double[] scores(double[] influences) {
-    double[] counts = frame.counts();
-    boolean clustered = frame.isClustered();
-    double[] scores = new double[clustered ? frame.clusterCount() : counts.length];
-    double independent = clustered ? scores.length : Arrays.stream(counts).sum();
-    double scale = Math.sqrt(independent / (independent - 1));
-    for (int row = 0; row < counts.length; row++) {
-      scores[clustered ? frame.clusters()[row] : row] +=
-          scale * influences[row] * (clustered ? counts[row] : Math.sqrt(counts[row]));
-    }
-    return scores;
-  }
-
   /** Whether these rows lie in several arms of a table that has only probabilities by arm. */
   boolean lacksArmShares(int[] rows) {
     return isPopulation()
         && Math.abs(total() - 1) > ROUNDING
         && signs.variables().stream()
             .filter(Variable::isRandomized)
-            .map(this::column)
+            .map(frame::column)
             .anyMatch(arm -> Arrays.stream(rows).anyMatch(row -> arm[row] != arm[rows[0]]));
   }
 
@@ -189,19 +147,18 @@ final class Units {
 
   /** These units as the sample of a model of response types. */
   Sample sample(Graph graph) {
-    return Loaded.sample(
-        graph, frame, this::column, Adjustment.of(spec, frame, signs.variables().size()));
+    return Sample.of(graph, frame, spec);
   }
 
   /** The study is the model's own, if it has one. */
   List<String> warnings(@Nullable Study study) {
     List<String> warnings = new ArrayList<>();
-    if (frame.isClustered() && frame.clusterCount() < Frame.FEW_CLUSTERS) {
+    if (frame.isClustered() && frame.clusterCount() < SamplingDesign.FEW_CLUSTERS) {
       warnings.add(
           "The estimates rest on only "
               + frame.clusterCount()
               + " clusters. With fewer than about "
-              + Frame.FEW_CLUSTERS
+              + SamplingDesign.FEW_CLUSTERS
               + ", standard errors tend to be too small and sign tests reject too often.");
     }
     if (isPopulation()

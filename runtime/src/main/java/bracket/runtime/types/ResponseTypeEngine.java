@@ -14,7 +14,7 @@ import bracket.runtime.driver.RelaxableEngine;
 import bracket.runtime.inference.HypothesisTests;
 import bracket.runtime.inference.Inferences;
 import bracket.runtime.inference.Intervals;
-import bracket.runtime.lp.Unsolved;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Result;

@@ -170,7 +170,7 @@ final class Answers {
     return new EntropiesUsed(byName);
   }
 
-  private Result inferred(Ask ask, Result plain, Spread spread) {
+  private Result inferred(Ask ask, Result plain, SubsampledBounds spread) {
     String failures = spread.failures();
     return ask.subject()
         .match(

@@ -1,6 +1,8 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.weighting.Score;
+import bracket.runtime.numerics.BinaryFit;
+import bracket.runtime.numerics.Vectors;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,7 @@ final class Arm {
 
   /** One score of every unit; a score that the plan does not have is one. */
   record Estimates(double[] hit, double[] miss, double[] spread) {
-    static Estimates of(@Nullable Fit fit, int[] rows) {
+    static Estimates of(@Nullable BinaryFit fit, int[] rows) {
       double[] hit = new double[rows.length];
       double[] miss = new double[rows.length];
       double[] spread = new double[rows.length];
@@ -50,10 +52,10 @@ final class Arm {
     }
   }
 
-  Arm(Units units, Map<Score, Fit> fits, int[] rows) {
-    outcomes = Units.pick(units.outcomes(), rows);
-    counts = Units.pick(units.counts(), rows);
-    mass = Units.pick(units.mass(), rows);
+  Arm(Units units, Map<Score, BinaryFit> fits, int[] rows) {
+    outcomes = Vectors.pick(units.outcomes(), rows);
+    counts = Vectors.pick(units.counts(), rows);
+    mass = Vectors.pick(units.mass(), rows);
     treatment = Estimates.of(fits.get(Score.TREATMENT), rows);
     mediators = Estimates.of(fits.get(Score.MEDIATORS), rows);
     selection = Estimates.of(fits.get(Score.SELECTION), rows);

@@ -7,6 +7,7 @@ import bracket.compiler.weighting.Predictor;
 import bracket.compiler.weighting.Relaxation;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
+import bracket.runtime.numerics.BinaryFit;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.WeightingSummary;
 import bracket.runtime.work.Workers;
@@ -122,8 +123,8 @@ final class Calibration {
     return predictors.stream().map(p -> Objects.requireNonNull(known.get(p))).toList();
   }
 
-  private Change change(Score score, @Nullable Predictor omitted, Fit changed) {
-    Fit fit = models.fit(score);
+  private Change change(Score score, @Nullable Predictor omitted, BinaryFit changed) {
+    BinaryFit fit = models.fit(score);
     if (!changed.converged()) {
       return new Change(omitted, Double.NaN, List.of(Double.NaN, Double.NaN));
     }

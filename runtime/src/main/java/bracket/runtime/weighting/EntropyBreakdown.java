@@ -3,9 +3,11 @@ package bracket.runtime.weighting;
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.weighting.Contrast;
 import bracket.compiler.weighting.Weighting;
 import bracket.runtime.driver.Loss;
+import bracket.runtime.numerics.Bisection;
 import bracket.runtime.results.Benchmarks;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
@@ -86,16 +88,8 @@ record EntropyBreakdown(
       low = high;
       high *= high < 16 ? 2 : 1024;
     }
-    double precision = breakdown.bound().target().isJoint() ? 1e-4 : 1e-11;
-    for (int round = 0; round < 80 && high - low > precision * high; round++) {
-      double middle = (low + high) / 2;
-      if (holds.test(middle)) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
+    double precision = breakdown.bound().target().isJoint() ? 1e-4 : Tolerance.WORKING;
+    return new Bisection(low, high).narrowed(80, precision, holds).fails();
   }
 
   /**

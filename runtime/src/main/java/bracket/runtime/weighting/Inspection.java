@@ -4,8 +4,10 @@ import bracket.compiler.weighting.Mean;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
 import bracket.grammar.source.Suggestions;
+import bracket.runtime.numerics.BinaryFit;
 import bracket.runtime.results.WeightingSummary;
-import bracket.runtime.sample.EffectiveSize;
+import bracket.runtime.sampling.EffectiveSize;
+import bracket.runtime.sampling.SamplingDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,7 +34,7 @@ record Inspection(Weighting plan, Propensities models, List<Arm> arms) {
   private WeightingSummary.ScoreModel describe(Score score) {
     Survey survey = models.survey();
     Units units = survey.units();
-    Fit fit = models.fit(score);
+    BinaryFit fit = models.fit(score);
     int[] design = models.design(score);
     return new WeightingSummary.ScoreModel(
         plan.assumption(score),
@@ -132,14 +134,14 @@ record Inspection(Weighting plan, Propensities models, List<Arm> arms) {
   /** Warns of few clusters among the units with an outcome. */
   List<String> clusters() {
     Units units = models.survey().units();
-    return EffectiveSize.ofClusters(
-        IntStream.range(0, units.rows()).map(units::arm).toArray(),
-        plan.roles()::arm,
-        units.counts(),
+    double[] weights =
         IntStream.range(0, units.rows())
             .mapToDouble(i -> units.seen()[i] > 0 ? units.mass()[i] / units.counts()[i] : 0)
-            .toArray(),
-        models.survey().clusters());
+            .toArray();
+    return EffectiveSize.ofClusters(
+        SamplingDesign.of(units.counts(), weights, models.survey().clusters()),
+        IntStream.range(0, units.rows()).map(units::arm).toArray(),
+        plan.roles()::arm);
   }
 
   List<String> warnings(WeightingSummary summary) {
@@ -176,7 +178,7 @@ record Inspection(Weighting plan, Propensities models, List<Arm> arms) {
   }
 
   /** Warns where common support, the paper's Assumption A4, fails or nearly does. */
-  private List<String> support(Score score, Fit fit, double trim) {
+  private List<String> support(Score score, BinaryFit fit, double trim) {
     Units units = models.survey().units();
     String formula = plan.roles().formula(score);
     boolean isSelection = score == Score.SELECTION;

@@ -1,5 +1,6 @@
 package bracket.runtime.weighting;
 
+import bracket.compiler.numerics.Tolerance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +88,7 @@ final class JointSearch {
    * to rows are spent the tolerance doubles, so the search ends, and its bound stays proven.
    */
   Maximum maximise(Range own, Range crossed, double tolerance, long budget) {
-    leastGain = Math.min(1e-9, tolerance / 1e3);
+    leastGain = Math.min(Tolerance.NEGLIGIBLE, tolerance / 1e3);
     double separate = own.upper() + crossed.upper();
     // Both sets of weights sum to about the size of the sample.
     double price = 1;

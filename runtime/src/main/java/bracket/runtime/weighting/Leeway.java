@@ -1,5 +1,6 @@
 package bracket.runtime.weighting;
 
+import bracket.compiler.numerics.Tolerance;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -13,8 +14,6 @@ import java.util.function.UnaryOperator;
  * @param weight one unit's sampling weight
  */
 record Leeway(double outcome, double weight, double count, Choice low, Choice high) {
-  // Stands for a probability of zero: any gain, divided by this, outweighs all finite losses.
-  private static final double TINY = 1e-60;
 
   /** Values of r, of 1 - r, of o and of s. */
   record Choice(double arm, double otherArm, double odds, double inverse) {
@@ -37,18 +36,19 @@ record Leeway(double outcome, double weight, double count, Choice low, Choice hi
   }
 
   private static Choice corner(Arm arm, int row, Slack slack, double sign) {
-    double inverse = 1 / Math.max(TINY, arm.selection.moved(row, -sign * slack.selection()));
+    double inverse =
+        1 / Math.max(Tolerance.TINY, arm.selection.moved(row, -sign * slack.selection()));
     if (arm.isUnmatched(row)) {
       return new Choice(0.5, 0.5, 1, inverse / 2);
     }
     double shift = -sign * slack.mediators();
     return new Choice(
-        Math.max(TINY, arm.treatment.moved(row, sign * slack.treatment())),
-        Math.max(TINY, arm.treatment.complement(row, sign * slack.treatment())),
+        Math.max(Tolerance.TINY, arm.treatment.moved(row, sign * slack.treatment())),
+        Math.max(Tolerance.TINY, arm.treatment.complement(row, sign * slack.treatment())),
         arm.mediators.miss()[row] == 0
             ? 0
-            : Math.max(TINY, arm.mediators.complement(row, shift))
-                / Math.max(TINY, arm.mediators.moved(row, shift)),
+            : Math.max(Tolerance.TINY, arm.mediators.complement(row, shift))
+                / Math.max(Tolerance.TINY, arm.mediators.moved(row, shift)),
         inverse);
   }
 

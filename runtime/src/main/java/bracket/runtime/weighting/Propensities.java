@@ -1,8 +1,12 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.model.Inference;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.weighting.Predictor;
 import bracket.compiler.weighting.Score;
+import bracket.runtime.numerics.BinaryFit;
+import bracket.runtime.numerics.Gram;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -14,16 +18,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A plan's propensity models, fitted to the whole sample. */
-final class Propensities {
-  static final double PRECISION = 1e-8;
+public final class Propensities {
+  public static final double PRECISION = Tolerance.GAP;
   // Far below a subsample's own noise.
-  private static final double SUBSAMPLE_PRECISION = 1e-5;
+  private static final double SUBSAMPLE_PRECISION = Tolerance.CLEAR;
 
   private final Survey survey;
   private final Inference inference;
   private final double trim;
   private final Map<Score, int[]> designs = new EnumMap<>(Score.class);
-  private final Map<Score, Fit> fits = new EnumMap<>(Score.class);
+  private final Map<Score, BinaryFit> fits = new EnumMap<>(Score.class);
 
   Propensities(Survey survey, Set<Score> scores, Inference inference, Workers workers) {
     this.survey = survey;
@@ -38,7 +42,8 @@ final class Propensities {
           score,
           IntStream.range(0, offered.length).filter(gram::spans).map(j -> offered[j]).toArray());
     }
-    List<Fit> fitted = workers.map("", order.size(), i -> fit(order.get(i), inference.link()));
+    List<BinaryFit> fitted =
+        workers.map("", order.size(), i -> fit(order.get(i), inference.link()));
     order.forEach(score -> fits.put(score, fitted.get(order.indexOf(score))));
   }
 
@@ -46,7 +51,7 @@ final class Propensities {
     return survey;
   }
 
-  Map<Score, Fit> fits() {
+  Map<Score, BinaryFit> fits() {
     return fits;
   }
 
@@ -55,16 +60,16 @@ final class Propensities {
     return Objects.requireNonNull(designs.get(score));
   }
 
-  Fit fit(Score score) {
+  BinaryFit fit(Score score) {
     return Objects.requireNonNull(fits.get(score));
   }
 
-  Fit fit(Score score, Inference.Link link) {
+  BinaryFit fit(Score score, Inference.Link link) {
     int[] design = design(score);
     return survey.units().fit(score, link, design, new double[design.length], PRECISION);
   }
 
-  Fit without(Score score, Predictor predictor) {
+  BinaryFit without(Score score, Predictor predictor) {
     int[] design = design(score);
     int[] kept =
         IntStream.range(0, design.length)
@@ -77,12 +82,12 @@ final class Propensities {
         survey.units(),
         score,
         Arrays.stream(kept).map(j -> design[j]).toArray(),
-        Units.pick(fit(score).start(), kept),
+        Vectors.pick(fit(score).start(), kept),
         PRECISION);
   }
 
-  Map<Score, Fit> refit(Units subsample) {
-    Map<Score, Fit> refits = new EnumMap<>(Score.class);
+  Map<Score, BinaryFit> refit(Units subsample) {
+    Map<Score, BinaryFit> refits = new EnumMap<>(Score.class);
     fits.forEach(
         (score, fit) ->
             refits.put(
@@ -90,24 +95,25 @@ final class Propensities {
     return refits;
   }
 
-  private Fit search(Units units, Score score, int[] design, double[] start, double precision) {
-    Fit warm = units.fit(score, inference.link(), design, start, precision);
+  private BinaryFit search(
+      Units units, Score score, int[] design, double[] start, double precision) {
+    BinaryFit warm = units.fit(score, inference.link(), design, start, precision);
     return warm.converged()
         ? warm
         : units.fit(score, inference.link(), design, new double[design.length], precision);
   }
 
   /** The rows of an arm that enter its means: those with an outcome that are not trimmed. */
-  int[] entering(Units units, Map<Score, Fit> scores, int arm) {
+  int[] entering(Units units, Map<Score, BinaryFit> scores, int arm) {
     return IntStream.range(0, units.rows())
         .filter(i -> units.arm(i) == arm && units.seen()[i] > 0)
         .filter(i -> trim == 0 || !isTrimmed(scores, i))
         .toArray();
   }
 
-  private boolean isTrimmed(Map<Score, Fit> scores, int row) {
-    for (Map.Entry<Score, Fit> entry : scores.entrySet()) {
-      Fit fit = entry.getValue();
+  private boolean isTrimmed(Map<Score, BinaryFit> scores, int row) {
+    for (Map.Entry<Score, BinaryFit> entry : scores.entrySet()) {
+      BinaryFit fit = entry.getValue();
       if (fit.hit()[row] < trim || (entry.getKey() != Score.SELECTION && fit.miss()[row] < trim)) {
         return true;
       }
@@ -115,7 +121,7 @@ final class Propensities {
     return false;
   }
 
-  List<Arm> arms(Units units, Map<Score, Fit> scores) {
+  List<Arm> arms(Units units, Map<Score, BinaryFit> scores) {
     return Stream.of(0, 1)
         .map(arm -> new Arm(units, scores, entering(units, scores, arm)))
         .toList();

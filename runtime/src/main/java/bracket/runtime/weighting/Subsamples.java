@@ -3,8 +3,11 @@ package bracket.runtime.weighting;
 import bracket.compiler.model.Inference;
 import bracket.compiler.weighting.Score;
 import bracket.runtime.data.DataError;
-import bracket.runtime.data.Frame;
+import bracket.runtime.numerics.BinaryFit;
 import bracket.runtime.results.WeightingSummary;
+import bracket.runtime.sampling.SamplingDesign;
+import bracket.runtime.sampling.Subsampler;
+import bracket.runtime.sampling.SubsamplingRule;
 import bracket.runtime.work.Streams;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
@@ -15,20 +18,22 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The subsamples of one size. Each refits the propensity models once, for all the queries that are
  * put to it, and keeps the whole sample's entropies.
  */
 final class Subsamples {
-  private static final double EXPONENT = 0.7;
-  private static final int USUAL_AT_MOST = 50_000;
+  static final SubsamplingRule RULE = SubsamplingRule.HUBER_LAFFERS;
+
   private static final int AT_MOST = 1_000_000;
   private static final int UNITS_PER_COEFFICIENT = 5;
   // So many rows of fitted subsamples, or so many pairs of bounds, are held at once.
   private static final long HELD = 2_000_000;
 
   private final Propensities models;
+  private final SamplingDesign design;
   private final Subsampler sampler;
   private final Inference inference;
   private final Workers workers;
@@ -48,12 +53,12 @@ final class Subsamples {
     this.models = models;
     this.inference = inference;
     this.workers = workers;
-    sampler = new Subsampler(models.survey());
-    long whole = sampler.population();
-    size =
-        asked > 0
-            ? asked
-            : (int) Math.min(USUAL_AT_MOST, StrictMath.pow((double) whole, EXPONENT) + 1e-9);
+    design = models.survey().design();
+    sampler =
+        RULE.sampler(
+            design, IntStream.range(0, design.rows()).map(models.survey().units()::arm).toArray());
+    long whole = sampler.size();
+    size = asked > 0 ? asked : (int) RULE.usualSize(whole);
     if (size >= whole || size > AT_MOST) {
       throw new DataError(
           models.survey().name(),
@@ -68,25 +73,28 @@ final class Subsamples {
           "set a smaller size with subsampling(size: N), or write: inference { intervals none }");
     }
     int rows = models.survey().units().rows();
-    rowsEach = sampler.isClustered() ? (double) rows * size / (double) whole : Math.min(rows, size);
+    rowsEach = design.isClustered() ? (double) rows * size / (double) whole : Math.min(rows, size);
     keeps = revisited && rowsEach * inference.draws() <= HELD;
   }
 
   private String kind() {
-    return sampler.isClustered() ? "clusters" : "units";
+    return design.drawn() + "s";
   }
 
   /** Hands on the spread of each query about the whole sample's bounds. */
-  void spread(List<Query> queries, Function<Query, Range> bounds, BiConsumer<Query, Spread> sink) {
+  void spread(
+      List<Query> queries,
+      Function<Query, Range> bounds,
+      BiConsumer<Query, SubsampledBounds> sink) {
     int batch = (int) (HELD / inference.draws());
-    double scale = Math.sqrt(size / (double) sampler.population());
+    double scale = RULE.scale(size, sampler.size());
     for (int from = 0; from < queries.size(); from += batch) {
       List<Query> some = queries.subList(from, Math.min(queries.size(), from + batch));
       List<List<Range>> draws = workers.map("subsamples", inference.draws(), i -> answer(i, some));
       for (int q = 0; q < some.size(); q++) {
         int place = q;
         List<Range> own = draws.stream().map(draw -> draw.get(place)).toList();
-        sink.accept(some.get(q), Spread.of(bounds.apply(some.get(q)), own, scale));
+        sink.accept(some.get(q), SubsampledBounds.of(bounds.apply(some.get(q)), own, scale));
       }
     }
   }
@@ -108,25 +116,27 @@ final class Subsamples {
 
   /** A subsample's arms, or none if it cannot be fitted. */
   private List<Arm> fit(int draw) {
-    Units units = sampler.draw(size, new Streams(inference.seed(), "weighting").draw(draw));
-    Map<Score, Fit> fits = models.refit(units);
+    Subsampler.Subsample drawn =
+        sampler.subsample(new Streams(inference.seed(), "weighting").draw(draw), size);
+    Units units = models.survey().units().take(drawn.rows(), drawn.counts());
+    Map<Score, BinaryFit> fits = models.refit(units);
     List<Arm> arms = models.arms(units, fits);
     boolean failed =
-        !fits.values().stream().allMatch(Fit::converged)
+        !fits.values().stream().allMatch(BinaryFit::converged)
             || arms.stream().anyMatch(arm -> arm.rows() == 0);
     troubles.put(
         draw,
         new Trouble(
             failed,
-            fits.values().stream().anyMatch(Fit::isSeparated),
-            fits.values().stream().anyMatch(Fit::isCollinear)));
+            fits.values().stream().anyMatch(BinaryFit::isSeparated),
+            fits.values().stream().anyMatch(BinaryFit::isCollinear)));
     return failed ? List.of() : arms;
   }
 
   WeightingSummary.Subsampling summary() {
     return new WeightingSummary.Subsampling(
         size,
-        sampler.population(),
+        sampler.size(),
         kind(),
         inference.draws(),
         troubles.values().stream().filter(Trouble::isFailed).count(),
@@ -136,8 +146,8 @@ final class Subsamples {
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    long whole = sampler.population();
-    if (5L * size > whole && !(sampler.isClustered() && whole < Frame.FEW_CLUSTERS)) {
+    long whole = sampler.size();
+    if (5L * size > whole && !(design.isClustered() && whole < SamplingDesign.FEW_CLUSTERS)) {
       warnings.add(
           "A subsample has "
               + size

@@ -2,24 +2,31 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
+import bracket.compiler.model.Measure;
 import bracket.compiler.model.Variable;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.OutcomeScale;
 import bracket.compiler.weighting.Predictor;
 import bracket.compiler.weighting.Roles;
 import bracket.compiler.weighting.Score;
+import bracket.runtime.data.ColumnRequests;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.data.Frame;
-import bracket.runtime.data.Loader;
+import bracket.runtime.data.Dataset;
 import bracket.runtime.data.Need;
+import bracket.runtime.numerics.Covariate;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.sampling.SamplingDesign;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,48 +41,44 @@ record Survey(
   private static final int REGRESSORS = 500;
   private static final int RARE = 10;
 
-  /**
-   * A value so many spreads from the others is a stray; none is put further out than {@link
-   * #FURTHEST}.
-   */
-  static final double STRAY = 1e3;
-
+  /** No stray value is put more spreads from the others than this. */
   private static final double FURTHEST = 1e100;
 
   /** A column of the models; it is rare if it has two values and few units have one of them. */
   record Regressor(String name, @Nullable Predictor predictor, boolean isRare) {}
 
   static Survey load(Roles roles, DataSource source, DataSpec spec) {
-    List<Need> needs = new ArrayList<>(List.of(Need.of(roles.treatment(), List.of())));
-    Variable selection = roles.selection();
-    if (selection != null) {
-      needs.add(Need.of(selection, List.of()));
-    }
-    needs.add(Need.of(roles.outcome(), selection == null ? List.of() : List.of(1)));
-    int first = needs.size();
-    roles.predictors().forEach(predictor -> needs.add(Need.predictor(predictor.measure())));
-    Frame frame = Loader.load(source, spec, needs);
-    requireFewRegressors(frame, needs, first);
-
-    double[] outcomes = frame.columns()[first - 1];
+    List<Variable> variables =
+        Stream.of(roles.treatment(), roles.selection(), roles.outcome())
+            .filter(Objects::nonNull)
+            .toList();
+    List<Measure> measures = roles.predictors().stream().map(Predictor::measure).toList();
+    Dataset frame = new ColumnRequests(spec, variables, measures).load(source);
+    List<Covariate> covariates =
+        measures.stream().map(measure -> frame.covariate(measure, Need.Kind.PREDICTOR)).toList();
+    requireFewRegressors(frame.name(), covariates);
+    double[] treatment = frame.column(roles.treatment());
+    double[] outcomes = frame.column(roles.outcome());
     int[] order =
         IntStream.range(0, frame.rows())
             .boxed()
             .sorted(Comparator.comparingDouble(row -> outcomes[row]))
             .mapToInt(row -> row)
             .toArray();
-    double[] arms = Arrays.stream(order).mapToDouble(i -> 2 * frame.columns()[0][i] - 1).toArray();
-    double[] counts = Units.pick(frame.counts(), order);
+    double[] arms = Arrays.stream(order).mapToDouble(i -> 2 * treatment[i] - 1).toArray();
+    double[] counts = Vectors.pick(frame.counts(), order);
     List<Regressor> regressors = new ArrayList<>();
     regressors.add(new Regressor("the constant", null, false));
     regressors.add(new Regressor(roles.treatment().name(), null, false));
     List<double[]> columns = new ArrayList<>();
     columns.add(Arrays.stream(arms).map(arm -> 1).toArray());
     columns.add(arms);
-    for (int need = first; need < needs.size(); need++) {
-      Predictor predictor = roles.predictors().get(need - first);
-      double[] values = Units.pick(frame.columns()[need], order);
-      named(predictor.name(), values, frame.categories().get(need))
+    for (int j = 0; j < covariates.size(); j++) {
+      Predictor predictor = roles.predictors().get(j);
+      named(
+              predictor.name(),
+              Vectors.pick(covariates.get(j).values(), order),
+              covariates.get(j).categories())
           .forEach(
               (name, column) -> {
                 regressors.add(new Regressor(name, predictor, isRare(column, counts)));
@@ -88,7 +91,7 @@ record Survey(
             Arrays.stream(order).mapToDouble(i -> Double.isNaN(outcomes[i]) ? -1 : 1).toArray(),
             Arrays.stream(order).mapToDouble(i -> value(roles.outcome(), outcomes[i])).toArray(),
             counts,
-            mass(counts, Units.pick(frame.weights(), order)),
+            mass(counts, Vectors.pick(frame.weights(), order)),
             columns.toArray(double[][]::new));
     requireBothArms(frame.name(), roles, units);
     return new Survey(
@@ -140,7 +143,7 @@ record Survey(
       return new double[column.length];
     }
     OutcomeScale scale = OutcomeScale.of(column);
-    if (high - low > STRAY * scale.spread()) {
+    if (high - low > Tolerance.STRAY * scale.spread()) {
       double unit = Math.max(scale.spread(), (high - low) / FURTHEST);
       Arrays.setAll(column, i -> (column[i] - scale.centre()) / unit);
       return column;
@@ -165,16 +168,16 @@ record Survey(
     return sizes[1] > 0 && Math.min(sizes[0], sizes[1]) < RARE;
   }
 
-  private static void requireFewRegressors(Frame frame, List<Need> needs, int first) {
+  private static void requireFewRegressors(String file, List<Covariate> covariates) {
     int total = 0;
-    for (int need = first; need < needs.size(); need++) {
-      int categories = frame.categories().get(need).size();
+    for (Covariate covariate : covariates) {
+      int categories = covariate.categories().size();
       total += Math.max(1, categories - 1);
       if (total > REGRESSORS) {
         throw new DataError(
-            frame.name(),
+            file,
             "with '"
-                + needs.get(need).name()
+                + covariate.name()
                 + (categories > 0 ? "', which has " + categories + " categories," : "'")
                 + " the propensity models pass the limit of "
                 + REGRESSORS
@@ -194,6 +197,14 @@ record Survey(
             "check the treatment's column, the selection and 'where'");
       }
     }
+  }
+
+  SamplingDesign design() {
+    double[] weights =
+        IntStream.range(0, units.rows())
+            .mapToDouble(i -> units.mass()[i] / units.counts()[i])
+            .toArray();
+    return SamplingDesign.of(units.counts(), weights, clusters);
   }
 
   /** The columns that a score's model is offered. */

@@ -1,7 +1,11 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.model.Inference;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.weighting.Score;
+import bracket.runtime.numerics.BinaryFit;
+import bracket.runtime.numerics.BinaryRegression;
+import bracket.runtime.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -41,15 +45,15 @@ record Units(
       share[i] = mass[rows[i]] / counts[rows[i]] * taken[i];
     }
     return new Units(
-        pick(arms, rows),
-        pick(seen, rows),
-        pick(outcomes, rows),
+        Vectors.pick(arms, rows),
+        Vectors.pick(seen, rows),
+        Vectors.pick(outcomes, rows),
         taken,
         share,
-        Arrays.stream(columns).map(column -> pick(column, rows)).toArray(double[][]::new));
+        Arrays.stream(columns).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new));
   }
 
-  Fit fit(Score score, Inference.Link link, int[] design, double[] start, double precision) {
+  BinaryFit fit(Score score, Inference.Link link, int[] design, double[] start, double precision) {
     return new BinaryRegression(link, design(design), response(score), mass).fit(start, precision);
   }
 
@@ -61,7 +65,7 @@ record Units(
     for (int j : places) {
       for (int i = 0; i < weights.length; i++) {
         double size = Math.abs(columns[j][i]);
-        weights[i] = size > Survey.STRAY ? Math.min(weights[i], 1 / (size * size)) : weights[i];
+        weights[i] = size > Tolerance.STRAY ? Math.min(weights[i], 1 / (size * size)) : weights[i];
       }
     }
     return weights;
@@ -69,13 +73,5 @@ record Units(
 
   double[][] design(int[] places) {
     return Arrays.stream(places).mapToObj(j -> columns[j]).toArray(double[][]::new);
-  }
-
-  static double[] pick(double[] values, int[] rows) {
-    double[] picked = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      picked[i] = values[rows[i]];
-    }
-    return picked;
   }
 }

@@ -186,7 +186,7 @@ class DelimitedTest {
           x,X/1,2                              =>                     => 1             =>
           """)
   void readsAndSaysWhatItGuessed(String lines, String settings, String values, String guess) {
-    Frame frame = frame(text(lines), settings == null ? "" : settings, number("x"));
+    Dataset frame = frame(text(lines), settings == null ? "" : settings, number("x"));
     assertEquals(
         Arrays.stream(values.split(" ")).map(v -> List.of(Double.valueOf(v))).toList(),
         units(frame));
@@ -239,8 +239,8 @@ class DelimitedTest {
   @Test
   void evidenceForTheDecimalMarkCountsWhereverItStands() {
     String same = "1;1.250\n".repeat(20_000);
-    Frame late = frame(write(folder, "a;x\n" + same + "1;2,5\n"), "", number("x"));
-    Frame early = frame(write(folder, "a;x\n1;2,5\n" + same), "", number("x"));
+    Dataset late = frame(write(folder, "a;x\n" + same + "1;2,5\n"), "", number("x"));
+    Dataset early = frame(write(folder, "a;x\n1;2,5\n" + same), "", number("x"));
     assertArrayEquals(new double[] {2.5, 1250}, late.columns()[0]);
     assertArrayEquals(early.columns()[0], late.columns()[0]);
     assertEquals(early.summary().guesses(), late.summary().guesses());

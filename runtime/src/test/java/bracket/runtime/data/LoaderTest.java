@@ -218,7 +218,7 @@ class LoaderTest {
   @Test
   void categoriesAreThoseOfTheRowsUsed() {
     Path file = write(folder, "g,k,x\nb,10,1\nB,9.0,1\nc,9,1\na,1,\n");
-    Frame frame = frame(file, "", predictor("g"), predictor("factor(k)"), number("x"));
+    Dataset frame = frame(file, "", predictor("g"), predictor("factor(k)"), number("x"));
     assertEquals(List.of(List.of("B", "c"), List.of("9", "10"), List.of()), frame.categories());
     assertNoted("'b' was read as 'B'", frame);
     assertRefused("such as 'n/a'", write(folder, "g\nn/a\n1\n"), "", predictor("g"));
@@ -226,7 +226,7 @@ class LoaderTest {
 
   @Test
   void clustersAreToldApartAsText() {
-    Frame frame =
+    Dataset frame =
         frame(
             write(
                 folder,
@@ -266,12 +266,12 @@ class LoaderTest {
         counted.add((9 - cluster) + rest + "," + times);
       }
       Collections.shuffle(single, random);
-      Frame a =
+      Dataset a =
           frame(
               write(folder, "c,g,x,w\n" + String.join("\n", single)),
               "cluster c; weights w",
               needs);
-      Frame b =
+      Dataset b =
           frame(
               write(folder, "c,g,x,w,n\n" + String.join("\n", counted)),
               "cluster c; weights w; counts n",

@@ -111,7 +111,7 @@ class MiscodingTest {
   @Test
   void aCodeThatThePlanDealsWithIsNotWarnedOf() {
     Path file = labelled("Refused");
-    for (Frame frame :
+    for (Dataset frame :
         List.of(
             frame(file, "missing 9", number("y > 0")),
             frame(file, "where y < 9", number("y")),

@@ -76,7 +76,7 @@ final class Read {
     return in(column, new Domain.Numbers(codes));
   }
 
-  static Frame frame(Path file, String settings, Need... needs) {
+  static Dataset frame(Path file, String settings, Need... needs) {
     return Loader.load(DataSource.file(file), spec(settings), List.of(needs));
   }
 
@@ -86,7 +86,7 @@ final class Read {
   }
 
   /** Each unit's values, in the frame's order. */
-  static List<List<Double>> units(Frame frame) {
+  static List<List<Double>> units(Dataset frame) {
     return IntStream.range(0, frame.rows())
         .boxed()
         .flatMap(
@@ -109,11 +109,11 @@ final class Read {
         mention, assertThrows(DataError.class, () -> frame(file, settings, needs)).getMessage());
   }
 
-  static void assertNoted(String mention, Frame frame) {
+  static void assertNoted(String mention, Dataset frame) {
     assertMentions(mention, String.join("\n", frame.summary().guesses()));
   }
 
-  static void assertWarned(String mention, Frame frame) {
+  static void assertWarned(String mention, Dataset frame) {
     assertMentions(mention, String.join("\n", frame.summary().warnings()));
   }
 

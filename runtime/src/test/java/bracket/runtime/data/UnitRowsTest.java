@@ -34,7 +34,7 @@ class UnitRowsTest {
   }
 
   /** A comparison accepts any text, so only the count of rows shows what was read. */
-  private Frame read(String lines) {
+  private Dataset read(String lines) {
     return frame(text(lines), "", number("arm == \"t\""));
   }
 
@@ -62,7 +62,7 @@ class UnitRowsTest {
           y,arm/1,c/2,t/Collected in spring,                          => 2 => only a note
           """)
   void headingsAndNotesAreSkippedAndReported(String lines, int rows, String note) {
-    Frame frame = read(lines);
+    Dataset frame = read(lines);
     assertEquals(rows, frame.summary().rowsRead());
     assertNoted(note, frame);
   }

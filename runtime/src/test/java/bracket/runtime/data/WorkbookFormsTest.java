@@ -65,7 +65,7 @@ class WorkbookFormsTest {
         xml -> xml.replace("</sheetData>", "</sheetData><mergeCells>" + list + "</mergeCells>"));
   }
 
-  private static Frame read(Path file) {
+  private static Dataset read(Path file) {
     return frame(file, "", labels("arm", "a", "b"), number("y"));
   }
 
@@ -129,7 +129,7 @@ class WorkbookFormsTest {
 
   @Test
   void aMergedCellHoldsItsValueForAllThatItCovers() {
-    Frame frame =
+    Dataset frame =
         read(
             merged(
                 book(row("arm", "y"), row("a", 1), row(null, 3), row("b", 5), row(null, 7)),

@@ -6,15 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.grammar.tree.Words;
 import bracket.runtime.Plans;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
-import bracket.runtime.sample.Covariance;
-import bracket.runtime.sample.Resampler;
+import bracket.runtime.sample.CellInfluences;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.Resampler;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,7 +105,7 @@ class InferenceTest {
   void coxShiEqualsASearchOverBindingInequalities(@ForAll long seed) {
     double[] counts = new Random(seed).ints(8, 40, 70).asDoubleStream().toArray();
     double[][] covariance =
-        Covariance.of(Sample.ofCounts(Plans.check(MEDIATION).model().graph(), counts));
+        CellInfluences.covariance(Sample.ofCounts(Plans.check(MEDIATION).model().graph(), counts));
     double[] moments =
         IntStream.range(0, 4)
             .mapToDouble(

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.runtime.Plans;
+import bracket.runtime.numerics.FirstLoss;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Result;

@@ -16,6 +16,7 @@ import bracket.runtime.RandomStudy;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Programs;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.numerics.Unsolved;
 import bracket.runtime.sample.Loaded;
 import java.util.List;
 import java.util.Optional;

@@ -7,7 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bracket.compiler.program.Observed;
 import bracket.runtime.Plans;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.lp.Vectors;
+import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sampling.Resampler;
 import bracket.runtime.work.Streams;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -105,7 +106,7 @@ class SampleTest {
     assertEquals(beta.getEntry(0), sample.probabilities()[3], 1e-10);
     assertEquals(
         StatUtils.sumSq(influences) * CLUSTERS / (CLUSTERS - 1),
-        Covariance.of(sample)[3][3],
+        CellInfluences.covariance(sample)[3][3],
         1e-12);
   }
 
@@ -136,7 +137,10 @@ class SampleTest {
         new Resampler(counts, new int[] {0, 0, 1, 2, 2, 3}, new int[] {0, 0, 0, 1, 1, 1});
     Set<List<Double>> seen = new HashSet<>();
     for (int i = 0; i < 100; i++) {
-      seen.add(Arrays.stream(resampler.subsample(new Streams(1, "").draw(i), 2)).boxed().toList());
+      seen.add(
+          Arrays.stream(resampler.subsample(new Streams(1, "").draw(i), 2).counts(counts.length))
+              .boxed()
+              .toList());
     }
     assertEquals(
         Set.of(
@@ -169,7 +173,7 @@ class SampleTest {
       double[] moved = sample.withCounts(nudged).probabilities();
       covariance += sample.counts()[row] * (moved[1] - 0.5) * (moved[5] - 0.5) / 1e-8;
     }
-    assertEquals(covariance * 2000 / 1999, Covariance.of(sample)[1][5], 1e-9);
+    assertEquals(covariance * 2000 / 1999, CellInfluences.covariance(sample)[1][5], 1e-9);
   }
 
   @Test

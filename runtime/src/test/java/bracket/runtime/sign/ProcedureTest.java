@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.compiler.sign.Cone;
 import bracket.compiler.sign.SignTest;
+import bracket.runtime.numerics.BivariateNormal;
 import bracket.runtime.results.SignComparison;
 import java.util.List;
 import java.util.Objects;
@@ -61,13 +62,13 @@ class ProcedureTest {
       @ForAll @DoubleRange(min = -4, max = 4) double h,
       @ForAll @DoubleRange(min = -4, max = 4) double k,
       @ForAll @DoubleRange(min = -0.99, max = 0.99) double r) {
-    assertEquals(orthant(h, k, r), Gaussian.orthant(h, k, r), 1e-8);
+    assertEquals(orthant(h, k, r), BivariateNormal.orthant(h, k, r), 1e-8);
   }
 
   @Test
   void orthantsAtPerfectCorrelationAreIntervals() {
-    assertEquals(NORMAL.cumulativeProbability(-1.001), Gaussian.orthant(1, 1.001, 1), 1e-11);
-    assertEquals(NORMAL.probability(-0.5, 1), Gaussian.orthant(-0.5, -1, -1), 1e-11);
+    assertEquals(NORMAL.cumulativeProbability(-1.001), BivariateNormal.orthant(1, 1.001, 1), 1e-11);
+    assertEquals(NORMAL.probability(-0.5, 1), BivariateNormal.orthant(-0.5, -1, -1), 1e-11);
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.weighting.Score;
+import bracket.runtime.numerics.BinaryFit;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -22,11 +23,11 @@ record MadeUpArm(double[] outcomes, double[] counts, double[][] scores) {
 
   Arm arm() {
     double[] ones = Arrays.stream(counts).map(c -> 1).toArray();
-    Map<Score, Fit> fits = new EnumMap<>(Score.class);
+    Map<Score, BinaryFit> fits = new EnumMap<>(Score.class);
     for (Score score : Score.values()) {
       double[] hit = scores[fits.size()];
       double[] miss = Arrays.stream(hit).map(p -> 1 - p).toArray();
-      fits.put(score, new Fit(new double[0], hit, miss, 0, true, false, false));
+      fits.put(score, new BinaryFit(new double[0], hit, miss, 0, true, false, false));
     }
     return new Arm(
         new Units(ones, ones, outcomes, counts, counts, new double[0][]),

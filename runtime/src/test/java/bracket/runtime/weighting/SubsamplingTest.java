@@ -5,8 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Question;
 import bracket.grammar.tree.Relation;
-import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Interval;
+import bracket.runtime.sampling.PooledSubsampler;
+import bracket.runtime.sampling.SamplingDesign;
 import bracket.runtime.work.Streams;
 import java.util.Arrays;
 import java.util.List;
@@ -25,13 +26,13 @@ class SubsamplingTest {
   @ParameterizedTest
   @ValueSource(ints = {10, 60})
   void countsAreDrawnHypergeometrically(int size) {
-    Subsampler sampler = sampler(new int[0]);
+    PooledSubsampler sampler = sampler(new int[0]);
     double[] taken = new double[DRAWS];
     for (int i = 0; i < DRAWS; i++) {
-      Units units = sampler.draw(size, new Streams(1, "test").draw(i));
-      assertEquals(size, Arrays.stream(units.counts()).sum());
-      int row = Arrays.binarySearch(units.outcomes(), 1);
-      taken[i] = row < 0 ? 0 : units.counts()[row];
+      double[] counts =
+          sampler.subsample(new Streams(1, "test").draw(i), size).counts(COUNTS.length);
+      assertEquals(size, Arrays.stream(counts).sum());
+      taken[i] = counts[1];
     }
     double variance = size * 0.25 * (100 - size) / 99;
     assertEquals(
@@ -44,12 +45,12 @@ class SubsamplingTest {
 
   @Test
   void clustersAreDrawnWhole() {
-    Subsampler sampler = sampler(new int[] {0, 1, 2, 0});
+    PooledSubsampler sampler = sampler(new int[] {0, 1, 2, 0});
     assertEquals(
         Set.of("[1.0, 40.0]", "[50.0]", "[9.0]"),
         IntStream.range(0, 50)
             .mapToObj(
-                i -> Arrays.toString(sampler.draw(1, new Streams(1, "test").draw(i)).counts()))
+                i -> Arrays.toString(sampler.subsample(new Streams(1, "test").draw(i), 1).counts()))
             .collect(Collectors.toSet()));
   }
 
@@ -59,7 +60,7 @@ class SubsamplingTest {
     // The lower bounds run from 1 - 49 to 1 + 150, and the upper ones from 2 - 98 to 2 + 300.
     List<Range> draws =
         IntStream.rangeClosed(-49, 150).mapToObj(k -> new Range(1 + k, 2 + 2 * k)).toList();
-    Spread spread = Spread.of(new Range(1, 2), draws, 0.5);
+    SubsampledBounds spread = SubsampledBounds.of(new Range(1, 2), draws, 0.5);
     Interval interval = spread.interval(Inference.DEFAULT);
     assertEquals(1 - 0.5 * 146, interval.lower());
     assertEquals(2 + 0.5 * 90, interval.upper());
@@ -82,15 +83,7 @@ class SubsamplingTest {
             .pValue());
   }
 
-  private static Subsampler sampler(int[] clusters) {
-    double[] ones = {1, 1, 1, 1};
-    Units units = new Units(ones, ones, new double[] {0, 1, 2, 3}, COUNTS, COUNTS, new double[0][]);
-    return new Subsampler(
-        new Survey(
-            "",
-            units,
-            List.of(),
-            clusters,
-            new DataSummary(4, 4, "", 100L, null, List.of(), List.of(), 0L, List.of(), List.of())));
+  private static PooledSubsampler sampler(int[] clusters) {
+    return new PooledSubsampler(SamplingDesign.of(COUNTS, new double[] {1, 1, 1, 1}, clusters));
   }
 }

@@ -1,5 +1,6 @@
 package bracket.runtime.data.file;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.data.DataError;
 import bracket.runtime.data.Spelling;
 import bracket.runtime.data.file.WatchedFields.LabelledField;
@@ -208,7 +209,7 @@ final class TotalRowDetector implements AutoCloseable {
   }
 
   private static boolean isClose(double a, double b, double rounding) {
-    return Math.abs(a - b) <= rounding + 1e-9 * Math.abs(b);
+    return Math.abs(a - b) <= rounding + Tolerance.NEGLIGIBLE * Math.abs(b);
   }
 
   @Override

@@ -1,0 +1,101 @@
+package bracket.runtime.numerics;
+
+import bracket.compiler.numerics.Tolerance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Weighted least-squares residuals: group means are taken out, and then the other columns by
+ * Gram-Schmidt applied twice. A column that earlier ones already span is passed over.
+ */
+public final class Projection {
+
+  private final int[] groups;
+  private final double[] masses;
+  private final double[] groupMasses;
+  private final List<double[]> basis = new ArrayList<>();
+  private final List<Regressors.Regressor> kept = new ArrayList<>();
+
+  public Projection(Regressors regressors, double[] masses) {
+    this.masses = masses;
+    groups = regressors.groups();
+    groupMasses = byGroup(masses, regressors.groupCount());
+    for (Regressors.Regressor regressor : regressors.others()) {
+      double[] rest = residual(residual(regressor.values()));
+      double norm = Math.sqrt(inner(rest, rest));
+      if (norm > noise(regressor)) {
+        basis.add(Vectors.scaled(rest, 1 / norm));
+        kept.add(regressor);
+      }
+    }
+  }
+
+  /**
+   * What can be left of a column that the others span. Neither an offset nor a stray value hides
+   * it.
+   */
+  public double noise(Regressors.Regressor regressor) {
+    double usual = 0;
+    double all = 0;
+    double total = 0;
+    for (int row = 0; row < masses.length; row++) {
+      double square = regressor.values()[row] * regressor.values()[row];
+      usual += masses[row] * Math.min(square, regressor.reach() * regressor.reach());
+      all += masses[row] * square;
+      total += masses[row];
+    }
+    return Tolerance.NEGLIGIBLE * Math.sqrt(usual)
+        + Tolerance.ROUNDING * Math.sqrt(all)
+        + regressor.rounding() * Math.sqrt(total);
+  }
+
+  private double[] byGroup(double[] values, int groupCount) {
+    double[] sums = new double[groupCount];
+    for (int row = 0; row < values.length; row++) {
+      sums[groups[row]] += values[row];
+    }
+    return sums;
+  }
+
+  public int rank() {
+    return (int) Arrays.stream(groupMasses).filter(mass -> mass > 0).count() + basis.size();
+  }
+
+  /** The columns that add something to the groups and to those before them. */
+  public List<Regressors.Regressor> kept() {
+    return kept;
+  }
+
+  /**
+   * What must multiply the masses, within the span, to give the columns their totals under others.
+   */
+  public double[] reweighting(double[] others) {
+    double[] wanted = byGroup(others, groupMasses.length);
+    double[] multipliers =
+        Arrays.stream(groups).mapToDouble(group -> perMass(wanted, group)).toArray();
+    basis.forEach(direction -> Vectors.add(multipliers, Vectors.dot(others, direction), direction));
+    return multipliers;
+  }
+
+  private double perMass(double[] sums, int group) {
+    return groupMasses[group] > 0 ? sums[group] / groupMasses[group] : 0;
+  }
+
+  public double inner(double[] a, double[] b) {
+    double sum = 0;
+    for (int row = 0; row < a.length; row++) {
+      sum += masses[row] * a[row] * b[row];
+    }
+    return sum;
+  }
+
+  public double[] residual(double[] column) {
+    double[] rest = new double[column.length];
+    Arrays.setAll(rest, row -> masses[row] * column[row]);
+    double[] sums = byGroup(rest, groupMasses.length);
+    Arrays.setAll(rest, row -> column[row] - perMass(sums, groups[row]));
+    basis.forEach(direction -> Vectors.add(rest, -inner(rest, direction), direction));
+    return rest;
+  }
+}
