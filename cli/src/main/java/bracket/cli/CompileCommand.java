@@ -69,9 +69,9 @@ final class CompileCommand extends Subcommand {
       while (!taken.add(name.toLowerCase(Locale.ROOT))) {
         name = "_" + name;
       }
-      program.comments().stream()
-          .filter(comment -> comment.contains("were generated"))
-          .forEach(comment -> err().println("note: " + program.name() + ": " + comment));
+      if (program.isPartial()) {
+        err().println("note: " + program.name() + ": " + ProgramFile.PARTIAL);
+      }
       files.put(
           to.resolve(name + (format == Format.LP ? ".lp" : ".mps")),
           format == Format.LP ? LpFormat.of(program) : MpsFormat.of(program));

@@ -141,6 +141,7 @@ class CompileTest {
             "p",
             List.of(),
             false,
+            false,
             List.of(new ProgramFile.Constraint(name, true, 1)),
             List.of(new ProgramFile.Unknown("share", 1, new int[] {0}, new double[] {1})));
     assertTrue(LpFormat.of(program).contains("\n x_" + name + ":"));

@@ -2,6 +2,7 @@ package bracket.reports;
 
 import bracket.compiler.model.Inference;
 import bracket.reports.figures.Figures;
+import bracket.reports.formulas.MathMethod;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
 import java.util.LinkedHashMap;
@@ -49,6 +50,8 @@ public final class HtmlReport {
                 Map.of("draws", Inference.DEFAULT.draws(), "seed", Inference.DEFAULT.seed()),
                 "figures",
                 figures,
+                "math",
+                new MathMethod(),
                 "runDetails",
                 run.details().stream().map(Detail::key).toList(),
                 "resultDetails",

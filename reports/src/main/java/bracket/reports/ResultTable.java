@@ -103,33 +103,7 @@ public record ResultTable(
   }
 
   private static List<String> cells(Status status, Finding finding, Result subject) {
-    List<String> cells;
-    if (finding instanceof Finding.Bound b) {
-      cells =
-          List.of(
-              Cells.range(b.lower(), b.upper())
-                  + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
-              Cells.interval(b.interval()),
-              Cells.method(b));
-    } else if (finding instanceof Finding.Test t) {
-      cells =
-          List.of(
-              Cells.decision(t),
-              Cells.probability(t.pValue(), subject),
-              Cells.number(t.statistic()),
-              Objects.toString(t.df(), ""),
-              Cells.number(t.criticalValue()),
-              t.method());
-    } else if (finding instanceof Finding.Breakdown b) {
-      cells =
-          List.of(
-              Cells.breakdown(b.value()),
-              Cells.breakdown(b.intervalValue()),
-              Cells.number(b.start()));
-    } else {
-      Finding.Estimate e = (Finding.Estimate) finding;
-      cells = List.of(Cells.number(e.value()), Cells.number(e.se()));
-    }
+    List<String> cells = finding.accept(new FindingCells(subject));
     return status == Status.OK ? cells : row(Cells.status(status), cells.subList(1, cells.size()));
   }
 
@@ -173,5 +147,42 @@ public record ResultTable(
                     + ": "
                     + e.getKey())
         .toList();
+  }
+
+  private record FindingCells(Result subject) implements Finding.Visitor<List<String>> {
+    @Override
+    public List<String> visit(Finding.Bound b) {
+      return List.of(
+          Cells.range(b.lower(), b.upper()) + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
+          Cells.interval(b.interval()),
+          Cells.method(b));
+    }
+
+    @Override
+    public List<String> visit(Finding.Test t) {
+      return List.of(
+          Cells.decision(t),
+          Cells.probability(t.pValue(), subject),
+          Cells.number(t.statistic()),
+          Objects.toString(t.df(), ""),
+          Cells.number(t.criticalValue()),
+          t.method());
+    }
+
+    @Override
+    public List<String> visit(Finding.Sweep sweep) {
+      return List.of(sweep.of());
+    }
+
+    @Override
+    public List<String> visit(Finding.Breakdown b) {
+      return List.of(
+          Cells.breakdown(b.value()), Cells.breakdown(b.intervalValue()), Cells.number(b.start()));
+    }
+
+    @Override
+    public List<String> visit(Finding.Estimate e) {
+      return List.of(Cells.number(e.value()), Cells.number(e.se()));
+    }
   }
 }

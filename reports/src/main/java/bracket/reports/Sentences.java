@@ -38,19 +38,41 @@ final class Sentences {
    * Whole sentences, of which the first lacks its capital so that a scenario's name can lead it.
    */
   String of(Result result, PlanSummary.Entry entry) {
-    Finding finding = result.finding();
     if (result.status() != Status.OK) {
       return missing(result);
-    } else if (finding instanceof Finding.Bound bound) {
-      return bound(result, bound, Targets.isContrast(entry.formula()));
-    } else if (finding instanceof Finding.Test test) {
-      return test(result, test, entry);
-    } else if (finding instanceof Finding.Sweep sweep) {
-      return sweep(sweep);
-    } else if (finding instanceof Finding.Breakdown breakdown) {
-      return breakdown(breakdown);
     }
-    Finding.Estimate estimate = (Finding.Estimate) finding;
+    return result
+        .finding()
+        .accept(
+            new Finding.Visitor<>() {
+              @Override
+              public String visit(Finding.Bound bound) {
+                return bound(result, bound, Targets.isContrast(entry.formula()));
+              }
+
+              @Override
+              public String visit(Finding.Test test) {
+                return test(result, test, entry);
+              }
+
+              @Override
+              public String visit(Finding.Sweep sweep) {
+                return sweep(sweep);
+              }
+
+              @Override
+              public String visit(Finding.Breakdown breakdown) {
+                return breakdown(breakdown);
+              }
+
+              @Override
+              public String visit(Finding.Estimate estimate) {
+                return estimate(estimate);
+              }
+            });
+  }
+
+  private String estimate(Finding.Estimate estimate) {
     // Reported estimates have standard errors even beside a population table.
     return estimate.se() != null && (sampled || estimate.se() > 0)
         ? "the estimate is "

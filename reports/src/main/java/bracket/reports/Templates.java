@@ -2,6 +2,7 @@ package bracket.reports;
 
 import bracket.runtime.results.Numbers;
 import freemarker.core.HTMLOutputFormat;
+import freemarker.core.TemplateClassResolver;
 import freemarker.template.Configuration;
 import freemarker.template.SimpleObjectWrapper;
 import freemarker.template.TemplateException;
@@ -24,7 +25,8 @@ public final class Templates {
 
   private static Configuration configuration() {
     Configuration configuration = new Configuration(Configuration.VERSION_2_3_34);
-    configuration.setClassForTemplateLoading(Templates.class, "templates");
+    configuration.setClassForTemplateLoading(Templates.class, "/bracket/reports/templates");
+    configuration.setNewBuiltinClassResolver(TemplateClassResolver.ALLOWS_NOTHING_RESOLVER);
     configuration.setObjectWrapper(new SimpleObjectWrapper(Configuration.VERSION_2_3_34));
     configuration.setDefaultEncoding("UTF-8");
     configuration.setLocale(Locale.US);
@@ -62,7 +64,7 @@ public final class Templates {
     }
   }
 
-  /** The model holds only maps, lists, text, numbers, booleans and {@link #markup}. */
+  /** The model holds only maps, lists, text, numbers, booleans, functions and {@link #markup}. */
   public static String fill(String name, Map<String, Object> model) {
     StringWriter page = new StringWriter();
     try {

@@ -82,9 +82,7 @@ public final class ProgramFiles {
               + " Cooper).");
     }
     if (listed.isEmpty()) {
-      comments.add(
-          "The columns were generated: no other column improves the optimum on these data, but one"
-              + " may on other data.");
+      comments.add(ProgramFile.PARTIAL);
     }
     if (!ends.exist()) {
       comments.add("This program has no solution: " + ends.message() + ".");
@@ -93,6 +91,7 @@ public final class ProgramFiles {
     return ProgramFile.of(
         name,
         comments,
+        listed.isEmpty(),
         program,
         listed.orElseGet(() -> Solver.generatedColumns(program)),
         column -> name(graph, column));

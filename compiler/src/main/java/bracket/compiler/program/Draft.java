@@ -24,7 +24,8 @@ public final class Draft {
   /** The name of the column that holds the common share of the premises at their minimum. */
   public static final String RELAXATION = "relaxation";
 
-  private record Requirement(String name, Form form, boolean isEquality, boolean isElastic) {}
+  private record Requirement(
+      String name, Form form, boolean isEquality, boolean isElastic, Row.@Nullable Origin origin) {}
 
   private final Family family;
   private final @Nullable Observed observed;
@@ -36,13 +37,25 @@ public final class Draft {
     for (Premise premise : premises) {
       Claim claim = premise.assumption().claim();
       if (premise.hold() == Premise.Hold.STRICT) {
-        claim
-            .constraints()
-            .forEach(c -> require(premise.name(), Form.mean(c.quantity()), c.isEquality()));
+        for (int k = 0; k < claim.constraints().size(); k++) {
+          Claim.Constraint constraint = claim.constraints().get(k);
+          requirements.add(
+              new Requirement(
+                  premise.name(),
+                  Form.mean(constraint.quantity()),
+                  constraint.isEquality(),
+                  false,
+                  new Row.Origin(premise.name(), k)));
+        }
       } else {
         Form excess = Form.mean(claim.violation()).plus(Form.constant(-premise.share()));
         requirements.add(
-            new Requirement(premise.name(), excess, false, premise.hold() == Premise.Hold.MINIMUM));
+            new Requirement(
+                premise.name(),
+                excess,
+                false,
+                premise.hold() == Premise.Hold.MINIMUM,
+                new Row.Origin(premise.name(), 0)));
       }
     }
   }
@@ -72,7 +85,7 @@ public final class Draft {
 
   /** Adds that a form is zero, or at most zero. */
   public Draft require(String name, Form form, boolean isEquality) {
-    requirements.add(new Requirement(name, form, isEquality, false));
+    requirements.add(new Requirement(name, form, isEquality, false, null));
     return this;
   }
 
@@ -91,7 +104,8 @@ public final class Draft {
     Program program =
         assemble(
             cells.stream().map(row -> row.withBound(0)).toList(),
-            List.of(new Requirement("denominator", denominator.times(1 / scale), true, false)),
+            List.of(
+                new Requirement("denominator", denominator.times(1 / scale), true, false, null)),
             numerator.times(1 / scale),
             greatest ? -1 : 1);
     List<Row> rows = new ArrayList<>(program.rows());
@@ -182,7 +196,15 @@ public final class Draft {
       Scaling scaling = family.scaling(requirement.form(), observed);
       combinations.add(
           family.combination(rows.size(), requirement.form().times(1 / scaling.divisor())));
-      rows.add(new Row(requirement.name(), requirement.isEquality(), 0, -1, scaling.unit()));
+      rows.add(
+          new Row(
+              requirement.name(),
+              requirement.isEquality(),
+              0,
+              -1,
+              scaling.unit(),
+              scaling.divisor(),
+              requirement.origin()));
     }
     return combinations;
   }

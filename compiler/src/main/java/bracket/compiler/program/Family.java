@@ -202,7 +202,7 @@ public final class Family {
   }
 
   /** A form's first quantity is its subject; any other only sets a threshold for it. */
-  Scaling scaling(Form form, @Nullable Observed observed) {
+  public Scaling scaling(Form form, @Nullable Observed observed) {
     double typical =
         form.weights().entrySet().stream()
             .findFirst()

@@ -144,7 +144,8 @@ final class Recipients {
     return rowNumbers.computeIfAbsent(
         List.of(cell, owner),
         key -> {
-          rows.add(new Row(purpose + "_" + family.graph().cellName(cell), true, 0, -1, unit));
+          rows.add(
+              new Row(purpose + "_" + family.graph().cellName(cell), true, 0, -1, unit, 1, null));
           return rows.size() - 1;
         });
   }

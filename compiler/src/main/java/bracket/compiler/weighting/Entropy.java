@@ -8,6 +8,19 @@ public sealed interface Entropy {
   /** As a plan writes it. */
   String label();
 
+  <R> R accept(Visitor<R> visitor);
+
+  /** Handles every kind of entropy. */
+  interface Visitor<R> {
+    R visit(Given given);
+
+    R visit(Ranked ranked);
+
+    R visit(Omitted omitted);
+
+    R visit(Relinked relinked);
+  }
+
   /** Whether a score's model has what this calibration leaves out. */
   default boolean suits(Score score) {
     return true;
@@ -15,6 +28,11 @@ public sealed interface Entropy {
 
   /** A number for each arm. */
   record Given(double arm0, double arm1) implements Entropy {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public String label() {
       return arm0 == arm1
@@ -25,6 +43,11 @@ public sealed interface Entropy {
 
   /** The mean change in a score without a block's predictor of some rank by deviance. */
   record Ranked(String block, boolean isMediators, int rank) implements Entropy {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public String label() {
       return "omitting(" + block + ", " + rank + ")";
@@ -39,6 +62,11 @@ public sealed interface Entropy {
   /** The mean change in a score without one predictor. */
   record Omitted(Predictor predictor) implements Entropy {
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
     public String label() {
       return "omitting(" + predictor.name() + ")";
     }
@@ -51,6 +79,11 @@ public sealed interface Entropy {
 
   /** The mean change in a score under the link that the plan does not use. */
   record Relinked(Inference.Link link) implements Entropy {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public String label() {
       return link.keyword();

@@ -30,35 +30,59 @@ final class Tally {
     private static final double NONE = Double.NaN;
     static final Outcome FAILED = new Outcome(Status.FAILED, NONE, NONE, NONE, NONE, NONE, null);
 
-    /** An estimate's interval is the normal one, at the plan's level. */
+    /** An estimate's interval is the normal one, at the plan's level. Curves are not simulated. */
     static Outcome of(Result result, double level) {
       Status status = result.status();
-      if (result.finding() instanceof Finding.Bound bound) {
-        Interval interval = bound.interval();
-        double from = interval == null ? NONE : interval.empty() ? 1 : number(interval.lower());
-        double to = interval == null ? NONE : interval.empty() ? -1 : number(interval.upper());
-        return new Outcome(
-            status,
-            NONE,
-            number(bound.lower()),
-            number(bound.upper()),
-            from,
-            to,
-            excludesZero(from, to));
-      } else if (result.finding() instanceof Finding.Estimate estimate) {
-        double value = number(estimate.value());
-        double reach = quantile((1 + level) / 2) * number(estimate.se());
-        return new Outcome(
-            status,
-            value,
-            NONE,
-            NONE,
-            value - reach,
-            value + reach,
-            excludesZero(value - reach, value + reach));
-      }
-      return new Outcome(
-          status, NONE, NONE, NONE, NONE, NONE, ((Finding.Test) result.finding()).reject());
+      return result
+          .finding()
+          .accept(
+              new Finding.Visitor<>() {
+                @Override
+                public Outcome visit(Finding.Bound bound) {
+                  Interval interval = bound.interval();
+                  double from =
+                      interval == null ? NONE : interval.empty() ? 1 : number(interval.lower());
+                  double to =
+                      interval == null ? NONE : interval.empty() ? -1 : number(interval.upper());
+                  return new Outcome(
+                      status,
+                      NONE,
+                      number(bound.lower()),
+                      number(bound.upper()),
+                      from,
+                      to,
+                      excludesZero(from, to));
+                }
+
+                @Override
+                public Outcome visit(Finding.Estimate estimate) {
+                  double value = number(estimate.value());
+                  double reach = quantile((1 + level) / 2) * number(estimate.se());
+                  return new Outcome(
+                      status,
+                      value,
+                      NONE,
+                      NONE,
+                      value - reach,
+                      value + reach,
+                      excludesZero(value - reach, value + reach));
+                }
+
+                @Override
+                public Outcome visit(Finding.Test test) {
+                  return new Outcome(status, NONE, NONE, NONE, NONE, NONE, test.reject());
+                }
+
+                @Override
+                public Outcome visit(Finding.Sweep sweep) {
+                  return FAILED;
+                }
+
+                @Override
+                public Outcome visit(Finding.Breakdown breakdown) {
+                  return FAILED;
+                }
+              });
     }
 
     private static @Nullable Boolean excludesZero(double from, double to) {

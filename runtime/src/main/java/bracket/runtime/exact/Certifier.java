@@ -8,7 +8,6 @@ import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Form;
 import bracket.compiler.program.Program;
-import bracket.compiler.term.Quantity;
 import bracket.compiler.types.BeyondReach;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
@@ -24,7 +23,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +82,9 @@ final class Certifier {
     List<Premise> premises = study.footing(scenario.assumptions()).premises();
     Family family = new BoundSolver(study.programs(), premises, bound.target()).family();
     double unit =
-        problem.goal().isRatio() ? scale(family, Form.mean(bound.target().denominator())) : 1;
+        problem.goal().isRatio()
+            ? family.scaling(Form.mean(bound.target().denominator()), study.observed()).divisor()
+            : 1;
     List<ExactCertificate.Proof> proofs = new ArrayList<>();
     for (Ends.End end : List.of(ends.lower(), ends.upper())) {
       Program program = end.program();
@@ -97,7 +97,7 @@ final class Certifier {
       Extreme.Kind kind = proofs.isEmpty() ? Extreme.Kind.LOWER : Extreme.Kind.UPPER;
       proofs.add(
           new Prover(new Extreme(problem, data, kind, relaxation), budget)
-              .prove(program, solution, units(family, premises, program.scale() * unit)));
+              .prove(program, solution, program.scale() * unit));
     }
     Finding.Bound found = (Finding.Bound) result.finding();
     return result
@@ -119,25 +119,6 @@ final class Certifier {
     Extreme claim =
         new Extreme(problems.model(scenario), data, Extreme.Kind.MINIMUM, BigFraction.ZERO);
     return new Prover(claim, budget)
-        .prove(
-            program, study.programs().fork().solve(program).orFail(), units(family, premises, 1));
-  }
-
-  /** What a price of one in a program is worth: for a cell, then for each restriction. */
-  private static double[] units(Family family, List<Premise> premises, double cell) {
-    return DoubleStream.concat(
-            DoubleStream.of(cell),
-            premises.stream()
-                .flatMap(p -> p.quantities().stream().map(q -> excess(p, q)))
-                .mapToDouble(form -> cell / scale(family, form)))
-        .toArray();
-  }
-
-  private static Form excess(Premise premise, Quantity quantity) {
-    return Form.mean(quantity).plus(Form.constant(-premise.share()));
-  }
-
-  private static double scale(Family family, Form form) {
-    return family.draft(List.of(), null).extreme(form, false).scale();
+        .prove(program, study.programs().fork().solve(program).orFail(), 1);
   }
 }

@@ -2,6 +2,7 @@ package bracket.runtime.exact;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.Row;
 import bracket.compiler.term.Term;
 import bracket.compiler.types.ResponseTypes;
 import bracket.runtime.results.ExactCertificate;
@@ -30,7 +31,11 @@ record Problem(
    * @param isMinimum whether the limit is instead the least relaxation that fits
    */
   record Restriction(
-      String name, Mean mean, BigFraction limit, boolean isEquality, boolean isMinimum) {}
+      Row.Origin origin, Mean mean, BigFraction limit, boolean isEquality, boolean isMinimum) {
+    String name() {
+      return origin.assumption();
+    }
+  }
 
   /** A target; that of a plain mean has the denominator one. */
   record Goal(Mean numerator, Mean denominator, boolean isRatio) {}

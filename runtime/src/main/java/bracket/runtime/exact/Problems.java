@@ -9,6 +9,7 @@ import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Family;
 import bracket.compiler.program.Observed;
+import bracket.compiler.program.Row;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Recipe;
@@ -79,7 +80,10 @@ final class Problems {
     for (Premise premise : premises) {
       Claim claim = premise.assumption().claim();
       if (premise.hold() == Premise.Hold.STRICT) {
-        claim.constraints().forEach(c -> restrictions.add(restriction(premise.name(), c)));
+        for (int k = 0; k < claim.constraints().size(); k++) {
+          restrictions.add(
+              restriction(new Row.Origin(premise.name(), k), claim.constraints().get(k)));
+        }
         sure.add(
             Premise.strict(
                 new Assumption(
@@ -89,7 +93,7 @@ final class Problems {
       } else {
         restrictions.add(
             new Problem.Restriction(
-                premise.name(),
+                new Row.Origin(premise.name(), 0),
                 exact(claim.violation()),
                 Fractions.written(premise.share()),
                 false,
@@ -110,12 +114,12 @@ final class Problems {
         graph, family.types(), terms.stream().distinct().toList(), restrictions, goal);
   }
 
-  private Problem.Restriction restriction(String name, Claim.Constraint constraint) {
+  private Problem.Restriction restriction(Row.Origin origin, Claim.Constraint constraint) {
     try {
       return new Problem.Restriction(
-          name, exact(constraint.quantity()), BigFraction.ZERO, constraint.isEquality(), false);
+          origin, exact(constraint.quantity()), BigFraction.ZERO, constraint.isEquality(), false);
     } catch (Inexact e) {
-      throw new Inexact("of the assumption '" + name + "': " + e.reason());
+      throw new Inexact("of the assumption '" + origin.assumption() + "': " + e.reason());
     }
   }
 }

@@ -2,6 +2,7 @@ package bracket.runtime.exact;
 
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Program;
+import bracket.compiler.program.Row;
 import bracket.compiler.types.Profile;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.polyhedra.Budget;
@@ -14,6 +15,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -41,23 +45,29 @@ final class Prover {
     cells = data.cells().length;
   }
 
-  /** The {@code units} undo the program's scaling of the cells, then of each restriction. */
-  ExactCertificate.Proof prove(Program program, Solution solution, double[] units) {
-    if (units.length != 1 + claim.restrictions()) {
+  /** {@code worth} is what a price of one on a cell's row is in the target's units. */
+  ExactCertificate.Proof prove(Program program, Solution solution, double worth) {
+    List<Row.Origin> restrictions =
+        problem.restrictions().stream().map(Problem.Restriction::origin).toList();
+    if (!program.rows().stream()
+        .map(Row::origin)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toSet())
+        .equals(Set.copyOf(restrictions))) {
       // The least relaxation is zero in only one of the two arithmetics.
       throw tooClose();
     }
-    int first = program.rows().size() - claim.restrictions();
     double[] activity = solution.activity();
     BitSet binding = new BitSet();
     BigFraction[] guesses = Fractions.zeros(cells + claim.restrictions());
-    for (int row = 0; row < program.rows().size(); row++) {
-      int cell = program.rows().get(row).cell();
-      if (cell >= 0) {
-        guesses[cell] = simple(solution.prices()[row] * units[0]);
-      } else if (row >= first) {
-        guesses[cells + row - first] = simple(solution.prices()[row] * units[1 + row - first]);
-        binding.set(row - first, Math.abs(activity[row]) <= BINDS);
+    for (int i = 0; i < program.rows().size(); i++) {
+      Row row = program.rows().get(i);
+      if (row.cell() >= 0) {
+        guesses[row.cell()] = simple(solution.prices()[i] * worth);
+      } else if (row.origin() != null) {
+        int restriction = restrictions.indexOf(row.origin());
+        guesses[cells + restriction] = simple(solution.prices()[i] * (worth / row.divisor()));
+        binding.set(restriction, Math.abs(activity[i]) <= BINDS);
       }
     }
     List<int[]> types = solution.types();

@@ -7,6 +7,21 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Finding {
   String kind();
 
+  <R> R accept(Visitor<R> visitor);
+
+  /** Handles every kind of finding, so that a new kind cannot be forgotten. */
+  interface Visitor<R> {
+    R visit(Bound bound);
+
+    R visit(Test test);
+
+    R visit(Sweep sweep);
+
+    R visit(Breakdown breakdown);
+
+    R visit(Estimate estimate);
+  }
+
   /** Bounds that are not {@code sharp} are valid, but may be wider than the model implies. */
   record Bound(
       @Nullable Double lower,
@@ -19,6 +34,11 @@ public sealed interface Finding {
     @Override
     public String kind() {
       return "bound";
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     public Bound with(@Nullable Interval other) {
@@ -42,6 +62,11 @@ public sealed interface Finding {
     public String kind() {
       return "test";
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** A curve; {@code axis} says what is moved, and {@code marks} are points on it for scale. */
@@ -50,6 +75,11 @@ public sealed interface Finding {
     @Override
     public String kind() {
       return "sweep";
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -74,12 +104,22 @@ public sealed interface Finding {
     public String kind() {
       return "breakdown";
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   record Estimate(@Nullable Double value, @Nullable Double se) implements Finding {
     @Override
     public String kind() {
       return "estimate";
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 }

@@ -11,13 +11,19 @@ import java.util.stream.IntStream;
  * comments say why.
  *
  * @param name such as {@code ate.lower}
+ * @param isPartial whether it has only the columns that were generated for these data
  */
 public record ProgramFile(
     String name,
     List<String> comments,
+    boolean isPartial,
     boolean maximise,
     List<Constraint> rows,
     List<Unknown> columns) {
+  public static final String PARTIAL =
+      "The columns were generated: no other column improves the optimum on these data, but one"
+          + " may on other data.";
+
   /** A row that equals its bound, or is at most it. */
   public record Constraint(String name, boolean isEquality, double bound) {}
 
@@ -25,19 +31,21 @@ public record ProgramFile(
   public record Unknown(String name, double cost, int[] rows, double[] values) {}
 
   public static ProgramFile none(String name, String why) {
-    return new ProgramFile(name, List.of(why), false, List.of(), List.of());
+    return new ProgramFile(name, List.of(why), false, false, List.of(), List.of());
   }
 
   /** A wide row is written in its unit, since solvers drop entries that look like noise. */
   public static ProgramFile of(
       String name,
       List<String> comments,
+      boolean isPartial,
       Program program,
       List<Column> columns,
       Function<Column, String> nameOf) {
     return new ProgramFile(
         name,
         comments,
+        isPartial,
         program.scale() < 0,
         program.rows().stream()
             .map(row -> new Constraint(row.name(), row.isEquality(), row.bound() / row.unit()))

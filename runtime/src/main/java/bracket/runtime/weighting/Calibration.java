@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,21 +75,33 @@ final class Calibration {
   }
 
   private List<Double> amounts(Score score, Entropy entropy) {
-    if (entropy instanceof Entropy.Given given) {
-      return List.of(given.arm0(), given.arm1());
-    }
-    return used.computeIfAbsent(score, s -> new LinkedHashMap<>())
-        .computeIfAbsent(entropy, e -> calibrate(score, e))
-        .entropy();
-  }
+    Function<Supplier<Change>, List<Double>> calibrated =
+        change ->
+            used.computeIfAbsent(score, s -> new LinkedHashMap<>())
+                .computeIfAbsent(entropy, e -> change.get())
+                .entropy();
+    return entropy.accept(
+        new Entropy.Visitor<>() {
+          @Override
+          public List<Double> visit(Entropy.Given given) {
+            return List.of(given.arm0(), given.arm1());
+          }
 
-  private Change calibrate(Score score, Entropy entropy) {
-    if (entropy instanceof Entropy.Ranked ranked) {
-      return ranking(score, ranked.block()).get(ranked.rank() - 1);
-    } else if (entropy instanceof Entropy.Omitted omitted) {
-      return omit(score, List.of(omitted.predictor())).get(0);
-    }
-    return change(score, null, models.fit(score, ((Entropy.Relinked) entropy).link()));
+          @Override
+          public List<Double> visit(Entropy.Ranked ranked) {
+            return calibrated.apply(() -> ranking(score, ranked.block()).get(ranked.rank() - 1));
+          }
+
+          @Override
+          public List<Double> visit(Entropy.Omitted omitted) {
+            return calibrated.apply(() -> omit(score, List.of(omitted.predictor())).get(0));
+          }
+
+          @Override
+          public List<Double> visit(Entropy.Relinked relinked) {
+            return calibrated.apply(() -> change(score, null, models.fit(score, relinked.link())));
+          }
+        });
   }
 
   /** A block's predictors, by the rise in deviance without each; empty if the score has none. */

@@ -32,7 +32,7 @@ final class CharnesCooper {
       int[] row = {program.row("constant", true, 1)};
       program.columns.add(new ProgramFile.Unknown("one", target.constant(), row, new double[] {1}));
     }
-    return new ProgramFile(name, comments, upper, program.rows, program.columns);
+    return new ProgramFile(name, comments, false, upper, program.rows, program.columns);
   }
 
   /** The treatment's arm and the mediators', such as {@code 10}. */

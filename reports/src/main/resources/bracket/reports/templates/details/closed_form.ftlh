@@ -1,4 +1,4 @@
-<#assign math = "bracket.reports.formulas.MathMethod"?new() labels = run.implications.notation.labels>
+<#assign labels = run.implications.notation.labels>
 <details><summary>The formula for ${result.name}<#if result.scenario != "baseline"> (${result.scenario})</#if>, and its active terms</summary>
 <#list ["lower", "upper"] as side>
   <#assign end = detail[side]>

@@ -1,4 +1,4 @@
-<#assign notation = detail.notation math = "bracket.reports.formulas.MathMethod"?new() labels = notation.labels>
+<#assign notation = detail.notation labels = notation.labels>
 <#macro rows slacks relation>
   <#list slacks as s>
 <tr><td>${show(s.slack)}</td><td><#if s.violated><b>violated</b><#else>holds</#if></td><td><math>${math(s.form, labels)}<mo>${relation}</mo><mn>0</mn></math></td></tr>
