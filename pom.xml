@@ -14,6 +14,7 @@
     <module>compiler</module>
     <module>runtime</module>
     <module>reports</module>
+    <module>api</module>
     <module>cli</module>
   </modules>
 

@@ -8,11 +8,12 @@
   </parent>
   <artifactId>bracket-cli</artifactId>
 
-  <!-- What only the commands need is optional, so that users of the Java API do not get it. -->
+  <!-- What only the commands need is optional, so that projects that reach the Java API
+       through this module do not get it. -->
   <dependencies>
     <dependency>
       <groupId>bracket</groupId>
-      <artifactId>bracket-reports</artifactId>
+      <artifactId>bracket-api</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,6 +1,6 @@
 import bracket.api.Plan;
-import bracket.compiler.sign.SignTest;
-import bracket.runtime.sign.Procedure;
+import bracket.compiler.estimates.SignTest;
+import bracket.runtime.estimates.SignProcedure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,7 +64,7 @@ public final class SignSimulation {
     }
     List<String> counts = new ArrayList<>();
     for (SignTest.Rule rule : SignTest.Rule.values()) {
-      Procedure procedure = new Procedure(rule, 0.05, rho);
+      SignProcedure procedure = new SignProcedure(rule, 0.05, rho);
       counts.add(
           String.valueOf(
               IntStream.range(0, replications)

@@ -1,10 +1,10 @@
 package bracket.cli;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.types.ResponseTypes;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -28,11 +28,12 @@ final class CheckCommand extends Subcommand {
               ? ""
               : "; "
                   + ResponseTypes.describe(
-                      ResponseTypes.count(model.graph(), Premise.sure(model.analysis().baseline())))
+                      ResponseTypes.count(
+                          model.graph(), Assumption.sure(model.analysis().baseline())))
                   + " admissible response types";
-    } catch (BeyondReach tooLarge) {
-      throw new Refusal(
-          plan + ":1:1: error: " + tooLarge.getMessage() + "\n  " + BeyondReach.ADVICE);
+    } catch (ModelTooLargeException tooLarge) {
+      throw new RefusedException(
+          plan + ":1:1: error: " + tooLarge.getMessage() + "\n  " + ModelTooLargeException.ADVICE);
     }
     out().println(plan + ": no errors" + types);
     return Exit.OK;

@@ -1,7 +1,7 @@
 package bracket.cli;
 
 import bracket.pipeline.PlanFile;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import bracket.reports.formulas.Formulas;
 import bracket.runtime.exact.Derivations;
 import bracket.runtime.results.Derivation;
@@ -55,14 +55,14 @@ final class DeriveCommand extends Subcommand {
   @Override
   public Integer call() {
     if (json && format != null && format != Format.JSON) {
-      throw new Refusal("error: --json and --format ask for different formats");
+      throw new RefusedException("error: --json and --format ask for different formats");
     }
     if (!(budget > 0 && budget <= MOST_BUDGET)) {
-      throw new Refusal("error: --budget must be above 0 and at most 1000000");
+      throw new RefusedException("error: --budget must be above 0 and at most 1000000");
     }
     PlanFile file = load(plan);
     if (file.plan().model() == null) {
-      throw new Refusal(
+      throw new RefusedException(
           plan
               + ":1:1: error: there is nothing to derive: the plan has no model of response types\n"
               + "  weighting and sign tests have no closed forms in cell probabilities");

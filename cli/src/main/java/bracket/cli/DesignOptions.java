@@ -2,8 +2,8 @@ package bracket.cli;
 
 import bracket.compiler.model.Limits;
 import bracket.compiler.model.Setting;
-import bracket.pipeline.Designs;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.DesignRequest;
+import bracket.pipeline.RefusedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,7 @@ final class DesignOptions {
         .allMatch(value -> setting.rule().orElseThrow().allows(value.doubleValue()));
   }
 
-  Designs request() {
+  DesignRequest request() {
     require(allowed(Setting.SIZES, sizes), "each of --sizes is from 2 to " + Limits.STUDY_SIZE);
     require(allowed(Setting.MIXING, mixing), "each of --mixing is from 0 to 1");
     require(
@@ -76,13 +76,13 @@ final class DesignOptions {
     require(
         power == null || allowed(Setting.POWER, List.of(power)),
         "--power is above 0 and below 1, such as 0.8");
-    return new Designs(
+    return new DesignRequest(
         pilot, sizes, mixing.stream().map(t -> t + 0.0).toList(), replications, power, seed, only);
   }
 
   private static void require(boolean holds, String rule) {
     if (!holds) {
-      throw new Refusal("error: " + rule);
+      throw new RefusedException("error: " + rule);
     }
   }
 }

@@ -1,10 +1,10 @@
 package bracket.cli;
 
 import bracket.compiler.registration.Differences;
-import bracket.pipeline.Comparisons;
 import bracket.pipeline.LockFile;
-import bracket.pipeline.Refusal;
-import bracket.reports.JsonReport;
+import bracket.pipeline.PlanDiffs;
+import bracket.pipeline.RefusedException;
+import bracket.reports.typeset.JsonReport;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,14 +39,13 @@ final class DiffCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (second == null && Comparisons.isLock(first)) {
-      throw new Refusal("error: a lock needs a plan or another lock to be compared with");
+    if (second == null && PlanDiffs.isLock(first)) {
+      throw new RefusedException("error: a lock needs a plan or another lock to be compared with");
     }
-    Differences.Side before =
-        Comparisons.side(second == null ? LockFile.beside(load(first)) : first);
+    Differences.Side before = PlanDiffs.side(second == null ? LockFile.beside(load(first)) : first);
     Differences differences =
-        Comparisons.between(before, Comparisons.side(second == null ? first : second));
-    out().print(json ? JsonReport.of(differences) : Comparisons.text(differences));
+        PlanDiffs.between(before, PlanDiffs.side(second == null ? first : second));
+    out().print(json ? JsonReport.of(differences) : PlanDiffs.text(differences));
     return differences.same() ? Exit.OK : Exit.FAILED;
   }
 }

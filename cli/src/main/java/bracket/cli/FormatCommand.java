@@ -6,7 +6,7 @@ import bracket.grammar.source.Source;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.pipeline.Output;
 import bracket.pipeline.PlanFile;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -54,12 +54,12 @@ final class FormatCommand extends Subcommand {
     Diagnostics diagnostics = new Diagnostics();
     SyntaxTree tree = PlanFile.parse(plan, diagnostics);
     if (diagnostics.hasErrors()) {
-      throw new Refusal(PlanFile.render(diagnostics.all()).stripTrailing());
+      throw new RefusedException(PlanFile.render(diagnostics.all()).stripTrailing());
     }
     boolean yaml = form == null ? tree.source().isYaml() : form == Form.YAML;
     boolean converts = yaml != tree.source().isYaml();
     if (check && (write || converts)) {
-      throw new Refusal(
+      throw new RefusedException(
           "error: --check only compares a plan with its own standard layout, so it cannot go with"
               + " --write or --to");
     }
@@ -68,7 +68,7 @@ final class FormatCommand extends Subcommand {
     if (!Syntax.saySame(
             tree, Syntax.parse(new Source(yaml ? "plan.yaml" : "plan.bracket", text), reread))
         || reread.hasErrors()) {
-      throw new Refusal(
+      throw new RefusedException(
           plan
               + ": error: this plan cannot be written in that form without changing it\n"
               + "  'bracket check' shows its errors, such as a name given twice");
@@ -93,7 +93,7 @@ final class FormatCommand extends Subcommand {
             String.valueOf(plan.getFileName()).replaceFirst("\\.[^.]*$", "")
                 + (yaml ? ".yaml" : ".bracket"));
     if (Files.exists(other)) {
-      throw new Refusal(
+      throw new RefusedException(
           other
               + ": error: this file exists, and is not overwritten\n"
               + "  remove it, or leave out --write");

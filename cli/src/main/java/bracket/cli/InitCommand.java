@@ -5,10 +5,10 @@ import bracket.grammar.source.Source;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
 import bracket.pipeline.Output;
-import bracket.pipeline.Refusal;
-import bracket.pipeline.starter.Casting;
-import bracket.pipeline.starter.Design;
+import bracket.pipeline.RefusedException;
+import bracket.pipeline.starter.ColumnRoles;
 import bracket.pipeline.starter.Starter;
+import bracket.pipeline.starter.StudyDesign;
 import bracket.runtime.data.ColumnProfile;
 import bracket.runtime.data.DataSource;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ final class InitCommand extends Subcommand {
       paramLabel = "DESIGN",
       description =
           "instrument, mechanism, attrition or weighting (default: what the columns named imply).")
-  @Nullable Design design;
+  @Nullable StudyDesign design;
 
   @Option(
       names = "--instrument",
@@ -117,7 +117,7 @@ final class InitCommand extends Subcommand {
   @Override
   public Integer call() {
     if (plan != null && Files.exists(plan)) {
-      throw new Refusal(
+      throw new RefusedException(
           plan
               + ": error: this file exists, and is not overwritten\n"
               + "  remove it, or choose another name");
@@ -154,7 +154,7 @@ final class InitCommand extends Subcommand {
     read.forEach(
         (key, value) -> {
           if (!keys.contains(key)) {
-            throw new Refusal(
+            throw new RefusedException(
                 "error: --read has no setting '" + key + "'\n  " + Suggestions.hint(key, keys));
           }
           lines.add(key + " " + literal(value));
@@ -172,10 +172,10 @@ final class InitCommand extends Subcommand {
     return value.matches("-?[0-9]+|true|false") ? value : Words.quote(value);
   }
 
-  private Casting cast() {
+  private ColumnRoles cast() {
     if (treatment == null || outcome == null) {
       List<String> columns = ColumnProfile.columns(DataSource.file(data), Starter.spec(settings()));
-      throw new Refusal(
+      throw new RefusedException(
           "error: name the columns with --treatment and --outcome; 'bracket init --help' says"
               + " more\n"
               + "  "
@@ -187,42 +187,48 @@ final class InitCommand extends Subcommand {
                   .replaceAll("\\p{Cc}", " ")
               + (columns.size() > COLUMNS_SHOWN ? ", ..." : ""));
     }
-    Design chosen = design != null ? design : implied();
-    boolean weighting = chosen == Design.WEIGHTING;
-    check(chosen, "--instrument", instrument != null, chosen == Design.INSTRUMENT, false);
-    check(chosen, "--mediator", !mediators.isEmpty(), chosen == Design.MECHANISM, weighting);
-    check(chosen, "--selection", selection != null, false, weighting || chosen == Design.ATTRITION);
+    StudyDesign chosen = design != null ? design : implied();
+    boolean weighting = chosen == StudyDesign.WEIGHTING;
+    check(chosen, "--instrument", instrument != null, chosen == StudyDesign.INSTRUMENT, false);
+    check(chosen, "--mediator", !mediators.isEmpty(), chosen == StudyDesign.MECHANISM, weighting);
+    check(
+        chosen,
+        "--selection",
+        selection != null,
+        false,
+        weighting || chosen == StudyDesign.ATTRITION);
     check(chosen, "--covariates", !covariates.isEmpty(), weighting, true);
     if (outcome.equals(treatment)
         || outcome.equals(instrument)
         || mediators.contains(outcome)
         || covariates.contains(outcome)) {
-      throw new Refusal("error: '" + outcome + "' is the outcome, so it can play no other part");
+      throw new RefusedException(
+          "error: '" + outcome + "' is the outcome, so it can play no other part");
     }
     Map<String, String> named = new LinkedHashMap<>();
     Optional.ofNullable(counts).ifPresent(column -> named.put("counts", column));
     Optional.ofNullable(weights).ifPresent(column -> named.put("weights", column));
     Optional.ofNullable(cluster).ifPresent(column -> named.put("cluster", column));
-    return new Casting(
+    return new ColumnRoles(
         chosen, instrument, treatment, mediators, selection, outcome, covariates, named);
   }
 
   /** Covariates alone imply nothing: they may adjust a trial, or weight an observational study. */
-  private Design implied() {
+  private StudyDesign implied() {
     if (instrument != null) {
-      return Design.INSTRUMENT;
+      return StudyDesign.INSTRUMENT;
     }
     if (covariates.isEmpty() && (!mediators.isEmpty() || selection != null)) {
-      return mediators.isEmpty() ? Design.ATTRITION : Design.MECHANISM;
+      return mediators.isEmpty() ? StudyDesign.ATTRITION : StudyDesign.MECHANISM;
     }
-    throw new Refusal(
+    throw new RefusedException(
         "error: choose a design with --design: instrument, mechanism, attrition or weighting");
   }
 
   private static void check(
-      Design design, String flag, boolean given, boolean needed, boolean allowed) {
+      StudyDesign design, String flag, boolean given, boolean needed, boolean allowed) {
     if (given ? !needed && !allowed : needed) {
-      throw new Refusal(
+      throw new RefusedException(
           "error: the design '"
               + design.name().toLowerCase(Locale.ROOT)
               + (given ? "' has no use for " : "' needs ")

@@ -1,11 +1,11 @@
 package bracket.cli;
 
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.pipeline.DeepStack;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import bracket.pipeline.Version;
-import bracket.runtime.data.DataError;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
+import bracket.runtime.table.DataError;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -95,13 +95,13 @@ public final class Main {
   }
 
   private static int report(Throwable problem, PrintWriter err) {
-    if (problem instanceof Refusal || problem instanceof DataError) {
+    if (problem instanceof RefusedException || problem instanceof DataError) {
       err.println(problem.getMessage());
-      return problem instanceof Refusal ? Exit.PLAN : Exit.DATA;
+      return problem instanceof RefusedException ? Exit.PLAN : Exit.DATA;
     }
-    if (problem instanceof BeyondReach) {
-      err.println("error: " + problem.getMessage() + "\n  " + BeyondReach.ADVICE);
-    } else if (problem instanceof Unsolved) {
+    if (problem instanceof ModelTooLargeException) {
+      err.println("error: " + problem.getMessage() + "\n  " + ModelTooLargeException.ADVICE);
+    } else if (problem instanceof UnsolvedException) {
       err.println("error: " + problem.getMessage());
     } else if (problem instanceof OutOfMemoryError) {
       err.println(

@@ -1,9 +1,9 @@
 package bracket.cli;
 
 import bracket.compiler.registration.Lock;
-import bracket.pipeline.Designs;
+import bracket.pipeline.DesignRequest;
 import bracket.pipeline.PlanFile;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import bracket.pipeline.Registrar;
 import bracket.reports.document.Document;
 import bracket.runtime.results.DesignAnalysis;
@@ -50,9 +50,9 @@ final class RegisterCommand extends Subcommand {
   @Override
   public Integer call() {
     if (!simulate && options.anyGiven()) {
-      throw new Refusal("error: the options of a design analysis need --simulate");
+      throw new RefusedException("error: the options of a design analysis need --simulate");
     }
-    Designs request = options.request();
+    DesignRequest request = options.request();
     PlanFile file = load(plan);
     Registrar registrar = Registrar.of(file, reason);
     DesignAnalysis design = simulate ? threads.run(workers -> request.run(file, workers)) : null;

@@ -1,12 +1,12 @@
 package bracket.cli;
 
-import bracket.pipeline.Designs;
+import bracket.pipeline.DesignRequest;
 import bracket.pipeline.Output;
 import bracket.pipeline.PlanFile;
-import bracket.pipeline.Refusal;
-import bracket.reports.JsonReport;
+import bracket.pipeline.RefusedException;
 import bracket.reports.document.Document;
 import bracket.reports.registration.DesignReport;
+import bracket.reports.typeset.JsonReport;
 import bracket.runtime.results.DesignAnalysis;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -52,7 +52,7 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Designs request = options.request();
+    DesignRequest request = options.request();
     if (fake != null) {
       return writeFake(request, fake);
     }
@@ -78,13 +78,13 @@ final class SimulateCommand extends Subcommand {
     return design.anyFailed() ? Exit.FAILED : Exit.OK;
   }
 
-  private int writeFake(Designs request, Path to) {
+  private int writeFake(DesignRequest request, Path to) {
     if (json || folder != null || options.replications != null || options.power != null) {
-      throw new Refusal(
+      throw new RefusedException(
           "error: --json, --out, --replications and --power do not apply with --fake-data");
     }
     if (Files.exists(to, LinkOption.NOFOLLOW_LINKS)) {
-      throw new Refusal(
+      throw new RefusedException(
           to
               + ": error: this file exists, and fake data never replace one\n"
               + "  remove it, or choose another name");

@@ -1,7 +1,7 @@
 package bracket.cli;
 
 import bracket.pipeline.PlanFile;
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -34,7 +34,7 @@ abstract class Subcommand implements Callable<Integer> {
   PlanFile load(Path path) {
     PlanFile file = PlanFile.read(path);
     if (file.checked().isEmpty()) {
-      throw new Refusal(PlanFile.render(file.diagnostics()).stripTrailing());
+      throw new RefusedException(PlanFile.render(file.diagnostics()).stripTrailing());
     }
     err().print(PlanFile.render(file.diagnostics()));
     err().flush();

@@ -1,6 +1,6 @@
 package bracket.cli;
 
-import bracket.pipeline.Refusal;
+import bracket.pipeline.RefusedException;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
 import java.io.OutputStreamWriter;
@@ -21,7 +21,7 @@ final class Threads {
 
   <T> T run(Function<Workers, T> work) {
     if (threads < 1) {
-      throw new Refusal("error: --threads must be at least 1");
+      throw new RefusedException("error: --threads must be at least 1");
     }
     if (!TerminalProgress.isTerminal()) {
       return work.apply(new Workers(Math.min(threads, MOST), Progress.NONE));

@@ -1,10 +1,10 @@
 package bracket.lsp;
 
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.pipeline.DeepStack;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -27,8 +27,8 @@ final class Checks {
   private static final Executor WHEN_OVERDUE =
       CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS, Runnable::run);
 
-  private final Function<Document, List<Diagnostic>> check;
-  private final BiConsumer<Document, List<Diagnostic>> publish;
+  private final Function<OpenDocument, List<Diagnostic>> check;
+  private final BiConsumer<OpenDocument, List<Diagnostic>> publish;
   private final ThreadPoolExecutor threads =
       new ThreadPoolExecutor(
           2,
@@ -38,15 +38,16 @@ final class Checks {
           new ArrayBlockingQueue<>(1),
           DeepStack::thread,
           new ThreadPoolExecutor.DiscardOldestPolicy());
-  private @Nullable Document awaited;
+  private @Nullable OpenDocument awaited;
 
   Checks(
-      Function<Document, List<Diagnostic>> check, BiConsumer<Document, List<Diagnostic>> publish) {
+      Function<OpenDocument, List<Diagnostic>> check,
+      BiConsumer<OpenDocument, List<Diagnostic>> publish) {
     this.check = check;
     this.publish = publish;
   }
 
-  synchronized void start(Document document) {
+  synchronized void start(OpenDocument document) {
     awaited = document;
     AFTER_A_PAUSE.execute(
         () -> ifAwaited(document, () -> threads.execute(() -> checkAll(document))));
@@ -60,7 +61,7 @@ final class Checks {
     threads.shutdown();
   }
 
-  private void checkAll(Document document) {
+  private void checkAll(OpenDocument document) {
     List<Diagnostic> found = attempt(document, check);
     ifAwaited(
         document,
@@ -70,7 +71,7 @@ final class Checks {
         });
   }
 
-  private void checkSyntax(Document document) {
+  private void checkSyntax(OpenDocument document) {
     Diagnostics diagnostics = new Diagnostics();
     List<Diagnostic> found =
         attempt(
@@ -82,14 +83,14 @@ final class Checks {
     ifAwaited(document, () -> publish.accept(document, found));
   }
 
-  private synchronized void ifAwaited(Document document, Runnable action) {
+  private synchronized void ifAwaited(OpenDocument document, Runnable action) {
     if (document.equals(awaited)) {
       action.run();
     }
   }
 
   private static List<Diagnostic> attempt(
-      Document document, Function<Document, List<Diagnostic>> check) {
+      OpenDocument document, Function<OpenDocument, List<Diagnostic>> check) {
     try {
       return check.apply(document);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -98,7 +99,9 @@ final class Checks {
               true,
               document.source().span(0, 0),
               "this plan could not be checked: "
-                  + (e instanceof BeyondReach || e instanceof Unsolved ? e.getMessage() : e),
+                  + (e instanceof ModelTooLargeException || e instanceof UnsolvedException
+                      ? e.getMessage()
+                      : e),
               "'bracket check' says more"));
     }
   }

@@ -22,7 +22,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 final class Completions {
   private Completions() {}
 
-  static List<CompletionItem> at(Document document, int offset) {
+  static List<CompletionItem> at(OpenDocument document, int offset) {
     if (!document.fits()) {
       return List.of();
     }

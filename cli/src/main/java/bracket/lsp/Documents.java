@@ -42,7 +42,7 @@ final class Documents implements TextDocumentService {
   private final Map<String, Open> open = new HashMap<>();
   private final Consumer<PublishDiagnosticsParams> editor;
 
-  private record Open(Document document, Checks checks) {}
+  private record Open(OpenDocument document, Checks checks) {}
 
   Documents(Consumer<PublishDiagnosticsParams> editor) {
     this.editor = editor;
@@ -56,8 +56,8 @@ final class Documents implements TextDocumentService {
             || new Source(item.getUri().replaceFirst("[?#].*", ""), "").isYaml();
     forget(item.getUri());
     update(
-        Document.of(item.getUri(), item.getVersion(), item.getText(), isYaml),
-        new Checks(Document::check, this::publish));
+        OpenDocument.of(item.getUri(), item.getVersion(), item.getText(), isYaml),
+        new Checks(OpenDocument::check, this::publish));
   }
 
   /** The server asks for the whole text with each change. */
@@ -67,7 +67,7 @@ final class Documents implements TextDocumentService {
     Open before = open.get(uri);
     if (before != null && !params.getContentChanges().isEmpty()) {
       update(
-          Document.of(
+          OpenDocument.of(
               uri,
               Objects.requireNonNullElse(params.getTextDocument().getVersion(), 0),
               params.getContentChanges().get(params.getContentChanges().size() - 1).getText(),
@@ -108,26 +108,26 @@ final class Documents implements TextDocumentService {
   @Override
   public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
     return CompletableFuture.completedFuture(
-        find(params.getTextDocument()).map(Document::format).orElse(List.of()));
+        find(params.getTextDocument()).map(OpenDocument::format).orElse(List.of()));
   }
 
-  private static List<Location> definitions(Document document, int offset) {
+  private static List<Location> definitions(OpenDocument document, int offset) {
     return NameResolver.at(document.parse(new Diagnostics()), offset).stream()
         .map(link -> new Location(document.uri(), document.positions().range(link.definition())))
         .toList();
   }
 
   private <T> Optional<T> at(
-      TextDocumentPositionParams params, BiFunction<Document, Integer, T> answer) {
+      TextDocumentPositionParams params, BiFunction<OpenDocument, Integer, T> answer) {
     return find(params.getTextDocument())
         .map(document -> answer.apply(document, document.positions().offset(params.getPosition())));
   }
 
-  private Optional<Document> find(TextDocumentIdentifier identifier) {
+  private Optional<OpenDocument> find(TextDocumentIdentifier identifier) {
     return Optional.ofNullable(open.get(identifier.getUri())).map(Open::document);
   }
 
-  private void update(Document document, Checks checks) {
+  private void update(OpenDocument document, Checks checks) {
     open.put(document.uri(), new Open(document, checks));
     checks.start(document);
   }
@@ -136,7 +136,7 @@ final class Documents implements TextDocumentService {
     Optional.ofNullable(open.remove(uri)).ifPresent(closed -> closed.checks().stop());
   }
 
-  private void publish(Document document, List<Diagnostic> found) {
+  private void publish(OpenDocument document, List<Diagnostic> found) {
     editor.accept(
         new PublishDiagnosticsParams(document.uri(), document.problems(found), document.version()));
   }

@@ -18,7 +18,7 @@ import org.eclipse.lsp4j.MarkupKind;
 final class Hovers {
   private Hovers() {}
 
-  static Optional<Hover> at(Document document, int offset) {
+  static Optional<Hover> at(OpenDocument document, int offset) {
     SyntaxTree tree = document.parse(new Diagnostics());
     NameResolver.Link link =
         NameResolver.at(tree, offset).filter(l -> offset < l.use().end()).orElse(null);
@@ -35,7 +35,7 @@ final class Hovers {
   }
 
   private static Optional<Hover> hover(
-      Document document, SyntaxTree tree, Statement statement, Span span) {
+      OpenDocument document, SyntaxTree tree, Statement statement, Span span) {
     Wording wording = new PlainWords(tree).of(statement);
     // A statement that has no words of its own is only repeated, which tells nobody anything.
     String words = wording.words().equals(StatementPrinter.print(statement)) ? "" : wording.words();

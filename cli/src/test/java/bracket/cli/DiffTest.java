@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Strength;
-import bracket.pipeline.Comparisons;
+import bracket.pipeline.PlanDiffs;
 import bracket.pipeline.PlanFile;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -101,7 +101,7 @@ class DiffTest {
                 ? Strength.STRONGER
                 : (before & after) == before ? Strength.WEAKER : Strength.NEITHER;
     Differences found =
-        Comparisons.between(admitting(before, "(D(0), D(1))"), admitting(after, "2 * D(0) + D(1)"));
+        PlanDiffs.between(admitting(before, "(D(0), D(1))"), admitting(after, "2 * D(0) + D(1)"));
     assertEquals(expected, found.differences().get(0).strength());
     assertEquals(expected, found.assumptions());
   }

@@ -75,7 +75,7 @@ class LayeringTest {
   @Test
   void everyPackageIsNullMarked() {
     List<Path> unmarked =
-        Stream.of("grammar", "compiler", "runtime", "reports", "cli")
+        Stream.of("grammar", "compiler", "runtime", "reports", "api", "cli")
             .flatMap(
                 module ->
                     Ran.files(Ran.ROOT.resolve(module + "/src/main/java"), ".*\\.java").stream())

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.pipeline.LockFile;
-import bracket.pipeline.Refusal;
-import bracket.reports.JsonReport;
+import bracket.pipeline.RefusedException;
+import bracket.reports.typeset.JsonReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -184,7 +184,7 @@ class RegistrationTest {
     for (String text : damaged) {
       Ran.write(lock, text);
       assertTrue(
-          assertThrows(Refusal.class, () -> LockFile.read(lock), text)
+          assertThrows(RefusedException.class, () -> LockFile.read(lock), text)
               .getMessage()
               .contains("damaged"));
     }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class ChecksTest {
   private final BlockingQueue<String> published = new LinkedBlockingQueue<>();
 
-  private Checks checks(Function<Document, List<Diagnostic>> check) {
+  private Checks checks(Function<OpenDocument, List<Diagnostic>> check) {
     return new Checks(
         check,
         (document, found) ->
@@ -36,13 +36,13 @@ class ChecksTest {
                 document.version() == 1
                     ? stuck.join()
                     : List.of(new Diagnostic(false, document.source().span(0, 0), "whole", "")));
-    checks.start(Document.of("a", 1, "bound b: (", false));
+    checks.start(OpenDocument.of("a", 1, "bound b: (", false));
     assertEquals("1 [this '(' is never closed]", next());
-    checks.start(Document.of("a", 2, "", false));
+    checks.start(OpenDocument.of("a", 2, "", false));
     assertEquals("2 [whole]", next());
 
     stuck.complete(List.of());
-    checks.start(Document.of("a", 3, "", false));
+    checks.start(OpenDocument.of("a", 3, "", false));
     assertEquals("3 [whole]", next(), "the stale answer is dropped");
     checks.stop();
   }
@@ -54,7 +54,7 @@ class ChecksTest {
             document -> {
               throw new OutOfMemoryError("heap");
             });
-    checks.start(Document.of("a", 1, "", false));
+    checks.start(OpenDocument.of("a", 1, "", false));
     assertEquals("1 [this plan could not be checked: java.lang.OutOfMemoryError: heap]", next());
     checks.stop();
   }

@@ -51,7 +51,7 @@ class EditingTest {
 
   private static Set<String> offered(String marked, boolean isYaml) {
     String text = marked.replace('~', '\n');
-    return Completions.at(Document.of("a", 1, text.replace("@", ""), isYaml), text.indexOf('@'))
+    return Completions.at(OpenDocument.of("a", 1, text.replace("@", ""), isYaml), text.indexOf('@'))
         .stream()
         .map(CompletionItem::getLabel)
         .collect(Collectors.toSet());
@@ -146,7 +146,8 @@ class EditingTest {
           """)
   void findsTheDefinitionThatTheCheckerMeans(String typed, int line) {
     String text = TEXT + typed.replace('~', '\n');
-    SyntaxTree tree = Document.of("a", 1, text.replace("@", ""), false).parse(new Diagnostics());
+    SyntaxTree tree =
+        OpenDocument.of("a", 1, text.replace("@", ""), false).parse(new Diagnostics());
     assertEquals(
         line, NameResolver.at(tree, text.indexOf('@')).map(l -> l.definition().line()).orElse(0));
   }
@@ -154,7 +155,7 @@ class EditingTest {
   @Test
   void tellsApartNamesInOneYamlKey() {
     String text = "assume:\n  a: 1\n  ab: 1\nrelax:\n  ab, a: 0.1\n";
-    SyntaxTree tree = Document.of("a", 1, text, true).parse(new Diagnostics());
+    SyntaxTree tree = OpenDocument.of("a", 1, text, true).parse(new Diagnostics());
     assertEquals(3, NameResolver.at(tree, text.indexOf("ab,")).orElseThrow().definition().line());
     assertEquals(2, NameResolver.at(tree, text.indexOf("a: 0")).orElseThrow().definition().line());
   }
@@ -166,7 +167,7 @@ class EditingTest {
   @ParameterizedTest
   @MethodSource("gallery")
   void offersEveryStatementSettingAndSectionOfTheGallery(Path plan) {
-    SyntaxTree tree = Document.of("a", 1, Ran.read(plan), false).parse(new Diagnostics());
+    SyntaxTree tree = OpenDocument.of("a", 1, Ran.read(plan), false).parse(new Diagnostics());
     for (Statement statement : tree.statements()) {
       for (Statement part :
           Stream.concat(Stream.of(statement), statement.members().stream()).toList()) {
@@ -196,7 +197,7 @@ class EditingTest {
   }
 
   private static boolean hasUnknownKey(String yaml) {
-    return Document.of("a", 1, yaml, true).check().stream()
+    return OpenDocument.of("a", 1, yaml, true).check().stream()
         .anyMatch(d -> d.message().matches("unknown key.*|there is no \\w+ setting named.*"));
   }
 
@@ -210,14 +211,14 @@ class EditingTest {
     for (int i = 0; i < 100; i++) {
       String whole =
           Syntax.format(
-              Document.of("a", 1, Ran.read(plans.get(i % plans.size())), false)
+              OpenDocument.of("a", 1, Ran.read(plans.get(i % plans.size())), false)
                   .parse(new Diagnostics()),
               isYaml);
       int cursor = random.nextInt(whole.length());
       String text =
           whole.substring(0, cursor)
               + whole.substring(Math.min(whole.length(), cursor + random.nextInt(20)));
-      Document document = Document.of("a", 1, text, isYaml);
+      OpenDocument document = OpenDocument.of("a", 1, text, isYaml);
       int offset = Math.min(cursor, document.source().text().length());
       completions += Completions.at(document, offset).size();
       Hovers.at(document, offset);

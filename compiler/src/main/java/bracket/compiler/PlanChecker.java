@@ -3,18 +3,18 @@ package bracket.compiler;
 import bracket.compiler.canonical.Canonicalizer;
 import bracket.compiler.check.CheckContext;
 import bracket.compiler.check.DataSettings;
-import bracket.compiler.check.DesignChecker;
-import bracket.compiler.check.Feasibility;
-import bracket.compiler.check.Methods;
-import bracket.compiler.check.ModelChecker;
-import bracket.compiler.check.Names;
+import bracket.compiler.check.MethodChecker;
+import bracket.compiler.check.NameChecker;
+import bracket.compiler.check.estimates.EstimatesChecker;
+import bracket.compiler.check.types.DesignChecker;
+import bracket.compiler.check.types.Feasibility;
+import bracket.compiler.check.types.ModelChecker;
+import bracket.compiler.check.weighting.WeightingChecker;
 import bracket.compiler.design.Design;
+import bracket.compiler.estimates.Estimates;
 import bracket.compiler.model.Model;
 import bracket.compiler.plan.CheckedPlan;
-import bracket.compiler.sign.SignChecker;
-import bracket.compiler.sign.Signs;
 import bracket.compiler.weighting.Weighting;
-import bracket.compiler.weighting.WeightingChecker;
 import bracket.compiler.words.Outliner;
 import bracket.compiler.words.PlainWords;
 import bracket.grammar.source.Diagnostics;
@@ -35,13 +35,13 @@ public final class PlanChecker {
    */
   public static Optional<CheckedPlan> check(
       SyntaxTree tree, Feasibility feasibility, Diagnostics diagnostics) {
-    Names.check(tree, diagnostics);
+    NameChecker.check(tree, diagnostics);
     PlainWords words = new PlainWords(tree);
     CheckContext context =
         new CheckContext(
             tree,
             DataSettings.check(tree, diagnostics),
-            Methods.inference(tree, diagnostics),
+            MethodChecker.inference(tree, diagnostics),
             words,
             diagnostics);
     Model model = null;
@@ -52,7 +52,7 @@ public final class PlanChecker {
       model = needsModel(tree) ? ModelChecker.check(context, feasibility).orElse(null) : null;
       WeightingChecker.refuseSettings(context);
     }
-    Signs estimates = SignChecker.check(context, model).orElse(null);
+    Estimates estimates = EstimatesChecker.check(context, model).orElse(null);
     Design design = DesignChecker.check(context, model).orElse(null);
     if (!diagnostics.hasErrors()
         && weighting == null

@@ -3,6 +3,8 @@ package bracket.reports;
 import bracket.compiler.model.Inference;
 import bracket.reports.figures.Figures;
 import bracket.reports.formulas.MathMethod;
+import bracket.reports.typeset.RecordFields;
+import bracket.reports.typeset.Templates;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
 import java.util.LinkedHashMap;
@@ -37,11 +39,11 @@ public final class HtmlReport {
             TEMPLATE,
             Map.of(
                 "run",
-                Fields.of(run),
+                RecordFields.of(run),
                 "tables",
-                NotedTables.of(run).stream().map(Fields::of).toList(),
+                NotedTables.of(run).stream().map(RecordFields::of).toList(),
                 "findings",
-                Fields.of(Narrative.of(run)),
+                RecordFields.of(Narrative.of(run)),
                 "references",
                 References.of(run).stream()
                     .map(source -> Map.of("text", source.text(), "subject", source.subject()))

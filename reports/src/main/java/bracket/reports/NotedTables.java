@@ -3,6 +3,8 @@ package bracket.reports;
 import bracket.compiler.model.Scenario;
 import bracket.reports.NotedTable.Note;
 import bracket.reports.NotedTable.Row;
+import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Typeset;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Numbers;

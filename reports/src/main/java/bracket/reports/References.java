@@ -6,6 +6,8 @@ import bracket.compiler.model.Model;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.plan.Clause;
 import bracket.grammar.tree.Role;
+import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.TargetScale;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Result;
@@ -93,7 +95,7 @@ public final class References {
       references.citeIf(
           !weighting
               && finding instanceof Finding.Bound
-              && (result.detail(StratumShare.class).isPresent() || Targets.isRatio(formula)),
+              && (result.detail(StratumShare.class).isPresent() || TargetScale.isRatio(formula)),
           RATIOS);
       (finding instanceof Finding.Sweep sweep
               ? sweep.points().stream().map(Finding.Point::finding)

@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.reports.typeset.Cells;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;

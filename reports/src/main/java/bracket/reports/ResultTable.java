@@ -3,6 +3,7 @@ package bracket.reports;
 import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
+import bracket.reports.typeset.Cells;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;

@@ -2,6 +2,9 @@ package bracket.reports;
 
 import bracket.compiler.model.Scenario;
 import bracket.grammar.tree.Words;
+import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.TargetScale;
+import bracket.reports.typeset.Typeset;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Interval;
@@ -47,7 +50,7 @@ final class Sentences {
             new Finding.Visitor<>() {
               @Override
               public String visit(Finding.Bound bound) {
-                return bound(result, bound, Targets.isContrast(entry.formula()));
+                return bound(result, bound, TargetScale.isContrast(entry.formula()));
               }
 
               @Override
@@ -287,7 +290,7 @@ final class Sentences {
             bounds.stream().mapToDouble(Finding.Bound::lower).min().orElseThrow(),
             bounds.stream().mapToDouble(Finding.Bound::upper).max().orElseThrow())
         + "."
-        + (intervals.isEmpty() || !Targets.isContrast(entry.formula())
+        + (intervals.isEmpty() || !TargetScale.isContrast(entry.formula())
             ? ""
             : " Zero lies in "
                 + (zero == 0 ? "none" : zero)

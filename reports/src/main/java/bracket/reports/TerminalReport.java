@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.reports.typeset.TerminalText;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Results;

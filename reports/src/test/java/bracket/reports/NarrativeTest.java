@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.TargetScale;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
@@ -57,7 +59,7 @@ class NarrativeTest {
           E[Y(1) - Y(0)] / E[Y(0)];            false
           """)
   void knowsADifference(String target, boolean contrast) {
-    assertEquals(contrast, Targets.isContrast(target));
+    assertEquals(contrast, TargetScale.isContrast(target));
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
+import bracket.reports.typeset.JsonReport;
 import bracket.runtime.results.Results;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

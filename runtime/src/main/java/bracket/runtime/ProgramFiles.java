@@ -1,7 +1,7 @@
 package bracket.runtime;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
@@ -14,7 +14,7 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Run;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.ProgramFile;
-import bracket.runtime.sample.Loaded;
+import bracket.runtime.sample.LoadedModel;
 import bracket.runtime.weighting.WeightingEngine;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +36,9 @@ public final class ProgramFiles {
     if (run.plan().model() == null || run.plan().model().analysis().bounds().isEmpty()) {
       return files;
     }
-    Loaded loaded = Loaded.of(run.plan(), run.source());
+    LoadedModel loaded = LoadedModel.of(run.plan(), run.source());
     Study study = new Study(loaded.model(), loaded.sample(), run.workers());
-    for (Scenario<List<Premise>> scenario : study.model().scenarios()) {
+    for (Scenario<List<Assumption>> scenario : study.model().scenarios()) {
       for (Question.Bound<Target> bound : study.model().analysis().bounds()) {
         files.add(file(study, scenario, bound, false));
         files.add(file(study, scenario, bound, true));
@@ -48,7 +48,10 @@ public final class ProgramFiles {
   }
 
   private static ProgramFile file(
-      Study study, Scenario<List<Premise>> scenario, Question.Bound<Target> bound, boolean upper) {
+      Study study,
+      Scenario<List<Assumption>> scenario,
+      Question.Bound<Target> bound,
+      boolean upper) {
     String name =
         bound.name()
             + (scenario.isBaseline() ? "" : "." + scenario.name())
@@ -60,7 +63,7 @@ public final class ProgramFiles {
     Program program =
         new BoundSolver(
                 study.programs(),
-                study.footing(scenario.assumptions(), bound).premises(),
+                study.resolved(scenario.assumptions(), bound).assumptions(),
                 bound.target())
             .program(study.observed(), upper);
     Optional<List<Column>> listed = program.listed(LISTED);

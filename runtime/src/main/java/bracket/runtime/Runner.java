@@ -1,16 +1,16 @@
 package bracket.runtime;
 
+import bracket.compiler.estimates.Estimates;
 import bracket.compiler.plan.CheckedPlan;
-import bracket.compiler.sign.Signs;
 import bracket.compiler.weighting.Weighting;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Driver;
 import bracket.runtime.driver.Findings;
 import bracket.runtime.driver.Run;
+import bracket.runtime.estimates.EstimateEngine;
 import bracket.runtime.exact.ExactRun;
 import bracket.runtime.results.Results;
-import bracket.runtime.sample.Loaded;
-import bracket.runtime.sign.EstimateEngine;
+import bracket.runtime.sample.LoadedModel;
 import bracket.runtime.types.ResponseTypeEngine;
 import bracket.runtime.weighting.WeightingEngine;
 import bracket.runtime.work.Progress;
@@ -28,7 +28,7 @@ public final class Runner {
     Findings findings = Findings.NONE;
     Study study = null;
     if (plan.modelToRun().isPresent()) {
-      Loaded loaded = Loaded.of(plan, run.source());
+      LoadedModel loaded = LoadedModel.of(plan, run.source());
       study = new Study(loaded.model(), loaded.sample(), run.workers());
       findings =
           Driver.run(
@@ -42,7 +42,7 @@ public final class Runner {
           findings.and(
               Driver.run(new WeightingEngine(weighting, run), weighting.analysis(), progress));
     }
-    Signs estimates = plan.estimates();
+    Estimates estimates = plan.estimates();
     if (estimates != null) {
       findings =
           findings.and(

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
 import bracket.compiler.types.ResponseTypes;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Results;
@@ -44,7 +44,7 @@ class EnumerationTest {
     Model model = Plans.check(study.plan(true, QUIET)).model();
     assertEquals(
         BigInteger.valueOf(study.admissible.size()),
-        ResponseTypes.count(model.graph(), Premise.sure(model.analysis().baseline())));
+        ResponseTypes.count(model.graph(), Assumption.sure(model.analysis().baseline())));
   }
 
   @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)

@@ -1,10 +1,10 @@
 package bracket.compiler.canonical;
 
+import bracket.compiler.estimates.SignTest;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Delimiter;
 import bracket.compiler.model.Setting;
 import bracket.compiler.plan.Clause;
-import bracket.compiler.sign.SignTest;
 import bracket.grammar.source.Span;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 
 /** Spells each statement as its clauses. Any change to these forms would break every lock. */
 final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Written>> {
-  private static final Spelling PLAIN = Spelling.PLAIN;
+  private static final CanonicalText PLAIN = CanonicalText.PLAIN;
 
-  private final Spelling types;
+  private final CanonicalText types;
   private final DataSpec data;
   private final Map<String, String> methods;
   private final Map<String, SignTest> signTests;
@@ -36,7 +36,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
       DataSpec data,
       Map<String, String> methods,
       Map<String, SignTest> signTests) {
-    types = Spelling.over(tree);
+    types = CanonicalText.over(tree);
     this.data = data;
     this.methods = methods;
     this.signTests = signTests;
@@ -49,7 +49,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   private static List<Written> named(Statement.Named statement, String body) {
     String name = statement.name().text();
     return one(
-        statement, name, statement.kind().keyword() + " " + Spelling.name(name) + ": " + body);
+        statement, name, statement.kind().keyword() + " " + CanonicalText.name(name) + ": " + body);
   }
 
   static Clause setting(Setting.Block block, Setting setting, String value) {
@@ -66,7 +66,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
       Setting setting = Setting.of(written.key().text()).orElseThrow();
       List<Expr> values =
           Words.LITERAL_SETTINGS.contains(setting.key())
-              ? Spelling.asText(written.values())
+              ? CanonicalText.asText(written.values())
               : written.values();
       if (block != Setting.Block.DATA) {
         values = values.stream().map(CanonicalForms::unpadded).toList();
@@ -77,8 +77,8 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
                   .orElseThrow()
                   .name()
               : setting.has(Setting.Trait.UNORDERED)
-                  ? Spelling.COLUMNS.set(values)
-                  : Spelling.COLUMNS.list(values);
+                  ? CanonicalText.COLUMNS.set(values)
+                  : CanonicalText.COLUMNS.list(values);
       if (!setting.has(Setting.Trait.NOT_IN_FINGERPRINT)) {
         clauses.add(new Written(setting(block, setting, value), written));
       }
@@ -89,22 +89,22 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   /** Outside the data block a leading zero marks no code: the seed 0123 is the seed 123. */
   private static Expr unpadded(Expr value) {
     return value instanceof Expr.Numeral n
-        ? new Expr.Numeral(Spelling.decimal(n), n.span())
+        ? new Expr.Numeral(CanonicalText.decimal(n), n.span())
         : value;
   }
 
   private static String signature(Expr.Name name, List<Expr.Name> parents) {
-    return Spelling.name(name.text())
-        + (parents.isEmpty() ? "" : "(" + Spelling.PLAIN.list(parents) + ")");
+    return CanonicalText.name(name.text())
+        + (parents.isEmpty() ? "" : "(" + CanonicalText.PLAIN.list(parents) + ")");
   }
 
   /** One entropy for each arm is, if they are equal, one for both. */
   private static String amount(boolean byEntropy, Expr amount) {
     boolean alike =
         amount instanceof Expr.Tuple pair
-            && pair.items().stream().map(Spelling.PLAIN::of).distinct().count() == 1;
+            && pair.items().stream().map(CanonicalText.PLAIN::of).distinct().count() == 1;
     return (byEntropy ? "entropy " : "")
-        + Spelling.PLAIN.of(alike ? amount.children().get(0) : amount);
+        + CanonicalText.PLAIN.of(alike ? amount.children().get(0) : amount);
   }
 
   @Override
@@ -133,7 +133,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         s,
         "",
         s.members().stream()
-            .map(line -> Spelling.decimal(line.share()) + ": " + types.of(line.condition()))
+            .map(line -> CanonicalText.decimal(line.share()) + ": " + types.of(line.condition()))
             .sorted()
             .collect(Collectors.joining("; ", "population { ", " }")));
   }
@@ -160,11 +160,11 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
             + " "
             + signature(s.name(), s.parents())
             + " in "
-            + Spelling.domain(s.domain())
+            + CanonicalText.domain(s.domain())
             + " from "
-            + Spelling.COLUMNS.of(s.from() == null ? s.name() : s.from())
-            + (s.bins() == null ? "" : " bins " + Spelling.decimal(s.bins()))
-            + (s.cuts().isEmpty() ? "" : " cut at " + Spelling.PLAIN.list(s.cuts())));
+            + CanonicalText.COLUMNS.of(s.from() == null ? s.name() : s.from())
+            + (s.bins() == null ? "" : " bins " + CanonicalText.decimal(s.bins()))
+            + (s.cuts().isEmpty() ? "" : " cut at " + CanonicalText.PLAIN.list(s.cuts())));
   }
 
   @Override
@@ -175,7 +175,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         (s.isMediators() ? "mediators " : "covariates ")
             + signature(s.name(), s.parents())
             + " from "
-            + Spelling.COLUMNS.list(s.columns()));
+            + CanonicalText.COLUMNS.list(s.columns()));
   }
 
   @Override
@@ -187,7 +187,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
                     new Statement.Relax(List.of(name), s.byEntropy(), s.amount(), s.span()),
                     name.text(),
                     "relax "
-                        + Spelling.name(name.text())
+                        + CanonicalText.name(name.text())
                         + " by "
                         + amount(s.byEntropy(), s.amount()))
                     .stream())
@@ -202,7 +202,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
                 one(
                     new Statement.Drop(List.of(name), s.span()),
                     name.text(),
-                    "drop " + Spelling.name(name.text()))
+                    "drop " + CanonicalText.name(name.text()))
                     .stream())
         .toList();
   }
@@ -210,7 +210,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   @Override
   public List<Written> visit(Statement.Scenario s) {
     String name = s.name().text();
-    String head = "scenario " + Spelling.name(name);
+    String head = "scenario " + CanonicalText.name(name);
     Stream<Written> lines =
         s.members().stream()
             .flatMap(member -> member.accept(this).stream())
@@ -281,9 +281,9 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         s,
         PLAIN.of(s.subject())
             + (" relaxing " + PLAIN.set(s.relaxing()))
-            + (" from " + Spelling.decimal(s.from()))
-            + (" to " + Spelling.decimal(s.to()))
-            + (" step " + Spelling.decimal(s.step())));
+            + (" from " + CanonicalText.decimal(s.from()))
+            + (" to " + CanonicalText.decimal(s.to()))
+            + (" step " + CanonicalText.decimal(s.step())));
   }
 
   @Override

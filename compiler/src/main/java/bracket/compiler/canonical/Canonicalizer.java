@@ -1,5 +1,7 @@
 package bracket.compiler.canonical;
 
+import bracket.compiler.estimates.Estimates;
+import bracket.compiler.estimates.SignTest;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Model;
@@ -8,8 +10,6 @@ import bracket.compiler.model.Setting;
 import bracket.compiler.model.Settings;
 import bracket.compiler.plan.CanonicalPlan;
 import bracket.compiler.plan.Clause;
-import bracket.compiler.sign.SignTest;
-import bracket.compiler.sign.Signs;
 import bracket.compiler.weighting.Contrast;
 import bracket.compiler.weighting.Weighting;
 import bracket.compiler.words.PlainWords;
@@ -57,7 +57,7 @@ public final class Canonicalizer {
       DataSpec data,
       @Nullable Model model,
       @Nullable Weighting weighting,
-      @Nullable Signs estimates,
+      @Nullable Estimates estimates,
       boolean hasDesign) {
     Map<Clause.Key, Clause> clauses = new HashMap<>();
     // The defaults come from the table, so a release that moved one would show as a deviation.
@@ -105,7 +105,7 @@ public final class Canonicalizer {
                 option ->
                     option.getKey()
                         + ": "
-                        + Spelling.option(option.getValue(), tree.source().span(0, 0)))
+                        + CanonicalText.option(option.getValue(), tree.source().span(0, 0)))
             .collect(Collectors.joining(", ", keyword + "(", ")"));
   }
 

@@ -1,8 +1,8 @@
 package bracket.compiler.check;
 
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.FileFormat;
-import bracket.compiler.model.Measure;
 import bracket.compiler.model.Setting;
 import bracket.compiler.model.Settings;
 import bracket.grammar.source.Diagnostics;
@@ -26,7 +26,7 @@ public final class DataSettings {
     if (file.filter(String::isBlank).isPresent()) {
       diagnostics.error(data.orElseThrow().span(), "the data file's name is empty");
     }
-    Block block = Block.of(tree, Setting.Block.DATA, diagnostics);
+    SettingsBlock block = SettingsBlock.of(tree, Setting.Block.DATA, diagnostics);
     for (Setting setting : Setting.Block.DATA.settings()) {
       if (setting.has(Setting.Trait.OF_A_SAMPLE) && block.find(Setting.PROBABILITIES).isPresent()) {
         block.refuse(
@@ -39,8 +39,8 @@ public final class DataSettings {
           .ifPresent(
               format -> block.refuse(setting, "does not apply to " + format.description(), ""));
     }
-    Formulas formulas = new Formulas(diagnostics);
-    Function<Setting, @Nullable Measure> measure =
+    ColumnFormulaChecker formulas = new ColumnFormulaChecker(diagnostics);
+    Function<Setting, @Nullable ColumnExpression> measure =
         setting -> block.value(setting.key()).map(formulas::measure).orElse(null);
     return new DataSpec(
         file.orElse(null),
@@ -55,7 +55,7 @@ public final class DataSettings {
         format(block, diagnostics));
   }
 
-  private static Map<String, String> format(Block block, Diagnostics diagnostics) {
+  private static Map<String, String> format(SettingsBlock block, Diagnostics diagnostics) {
     Settings settings = block.checked();
     List<String> thousands = settings.texts(Setting.THOUSANDS);
     if (!thousands.isEmpty() && thousands.equals(settings.texts(Setting.DECIMAL))) {

@@ -1,8 +1,8 @@
 package bracket.compiler.model;
 
+import bracket.compiler.term.ExactValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
-import bracket.compiler.term.Recipe;
 import bracket.compiler.term.Terms;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ public record Claim(Quantity condition, List<Constraint> constraints) {
 
   /** Whether a unit violates the condition. */
   public Quantity violation() {
-    return condition.map(holds -> Linear.of(Terms.not(holds.plain()))).madeBy(Recipe.TRUTH);
+    return condition.map(holds -> Linear.of(Terms.not(holds.plain()))).madeBy(ExactValues.TRUTH);
   }
 
   public Claim and(Claim other) {

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record DataSpec(
     @Nullable String file,
-    @Nullable Measure counts,
-    @Nullable Measure probabilities,
-    @Nullable Measure weights,
-    @Nullable Measure cluster,
-    @Nullable Measure where,
+    @Nullable ColumnExpression counts,
+    @Nullable ColumnExpression probabilities,
+    @Nullable ColumnExpression weights,
+    @Nullable ColumnExpression cluster,
+    @Nullable ColumnExpression where,
     List<String> missing,
-    List<Measure> adjust,
-    @Nullable Measure instrument,
+    List<ColumnExpression> adjust,
+    @Nullable ColumnExpression instrument,
     Map<String, String> format) {
   public static final DataSpec NONE =
       new DataSpec(null, null, null, null, null, null, List.of(), List.of(), null, Map.of());

@@ -10,11 +10,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A model of response types and the questions put to it. */
-public record Model(Graph graph, List<Stratum> strata, Analysis<Target, List<Premise>> analysis) {
+public record Model(
+    Graph graph, List<Stratum> strata, Analysis<Target, List<Assumption>> analysis) {
   /** A named set of response types. */
   public record Stratum(String name, Quantity condition) {}
 
-  public List<Scenario<List<Premise>>> scenarios() {
+  public List<Scenario<List<Assumption>>> scenarios() {
     return analysis.scenarios();
   }
 
@@ -36,7 +37,7 @@ public record Model(Graph graph, List<Stratum> strata, Analysis<Target, List<Pre
   public List<Assumption> assumptions() {
     return scenarios().stream()
         .flatMap(s -> s.assumptions().stream())
-        .map(Premise::assumption)
+        .map(p -> p.relaxedBy(0))
         .distinct()
         .toList();
   }
@@ -55,12 +56,13 @@ public record Model(Graph graph, List<Stratum> strata, Analysis<Target, List<Pre
             analysis.sweeps().stream().map(Analysis.Sweep::relaxing),
             analysis.breakdowns().stream().map(Analysis.Breakdown::relaxing));
     return Stream.of(
-            scenarios().stream().flatMap(s -> s.assumptions().stream()).map(Premise::quantities),
+            scenarios().stream().flatMap(s -> s.assumptions().stream()).map(Assumption::quantities),
             relaxed
                 .flatMap(
                     names ->
-                        Premise.change(analysis.baseline(), names, Premise::toMinimum).stream())
-                .map(Premise::quantities),
+                        Assumption.change(analysis.baseline(), names, Assumption::toMinimum)
+                            .stream())
+                .map(Assumption::quantities),
             analysis.questions().stream().map(Model::quantities))
         .flatMap(lists -> lists)
         .flatMap(List::stream)
@@ -102,9 +104,7 @@ public record Model(Graph graph, List<Stratum> strata, Analysis<Target, List<Pre
                 new Target(
                     t.shape(), quantity.apply(t.numerator()), quantity.apply(t.denominator())),
             claim,
-            premises ->
-                premises.stream()
-                    .map(p -> p.withClaim(claim.apply(p.assumption().claim())))
-                    .toList()));
+            assumptions ->
+                assumptions.stream().map(p -> p.withClaim(claim.apply(p.claim()))).toList()));
   }
 }

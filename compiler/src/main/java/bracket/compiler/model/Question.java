@@ -53,8 +53,8 @@ public sealed interface Question<T> extends Named {
     }
 
     /** The claim as one more assumption. */
-    public Premise asAssumption() {
-      return Premise.strict(new Assumption(name, claim, wording));
+    public Assumption asAssumption() {
+      return Assumption.strict(name, claim, wording);
     }
   }
 

@@ -10,7 +10,7 @@ public record Variable(
     boolean isRandomized,
     List<String> parents,
     Domain domain,
-    Measure source,
+    ColumnExpression source,
     String prose) {
   public int size() {
     return domain.size();

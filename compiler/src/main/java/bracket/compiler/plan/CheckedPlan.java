@@ -1,10 +1,10 @@
 package bracket.compiler.plan;
 
 import bracket.compiler.design.Design;
+import bracket.compiler.estimates.Estimates;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
-import bracket.compiler.sign.Signs;
 import bracket.compiler.weighting.Weighting;
 import bracket.grammar.source.Source;
 import java.util.List;
@@ -30,7 +30,7 @@ public record CheckedPlan(
     Inference inference,
     @Nullable Model model,
     @Nullable Weighting weighting,
-    @Nullable Signs estimates,
+    @Nullable Estimates estimates,
     @Nullable Design design,
     Outline outline,
     CanonicalPlan canonical,

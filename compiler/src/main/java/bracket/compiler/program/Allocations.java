@@ -8,22 +8,26 @@ import java.util.Optional;
  * observation goes to the group that wants it most, which with one outcome trims its sorted values.
  */
 record Allocations(
-    int cell, Observed.Values values, double[] centres, List<Recipient> recipients, String name)
+    int cell,
+    ObservedDistribution.Values values,
+    double[] centres,
+    List<GroupRow> groupRows,
+    String name)
     implements Columns {
   /** A unit of an outcome adds {@code weight} to a row, or to the cost if the row is -1. */
   record Effect(int outcome, int row, double weight) {}
 
-  record Recipient(int row, List<Effect> effects) {}
+  record GroupRow(int row, List<Effect> effects) {}
 
   @Override
   public List<Column> cheapest(double costWeight, double[] prices, int most) {
-    int groups = recipients.size();
+    int groups = groupRows.size();
     int outcomes = values.outcomes()[0].length;
     double[] intercepts = new double[groups];
     double[][] slopes = new double[groups][outcomes];
     for (int g = 0; g < groups; g++) {
-      intercepts[g] = prices[recipients.get(g).row()];
-      for (Effect effect : recipients.get(g).effects()) {
+      intercepts[g] = prices[groupRows.get(g).row()];
+      for (Effect effect : groupRows.get(g).effects()) {
         slopes[g][effect.outcome()] +=
             effect.weight() * (effect.row() < 0 ? costWeight : -prices[effect.row()]);
       }
@@ -53,8 +57,8 @@ record Allocations(
     double[] dense = new double[prices.length];
     double cost = 0;
     for (int g = 0; g < groups; g++) {
-      dense[recipients.get(g).row()] = -(sums[g][outcomes] + lost[g][outcomes]);
-      for (Effect effect : recipients.get(g).effects()) {
+      dense[groupRows.get(g).row()] = -(sums[g][outcomes] + lost[g][outcomes]);
+      for (Effect effect : groupRows.get(g).effects()) {
         double amount = effect.weight() * (sums[g][effect.outcome()] + lost[g][effect.outcome()]);
         if (effect.row() < 0) {
           cost += amount;

@@ -3,7 +3,8 @@ package bracket.compiler.program;
 import bracket.compiler.numerics.Tolerance;
 
 /**
- * A {@link Form} in numbers: a constant and a weight for each of a family's quantities, in a row.
+ * A {@link LinearForm} in numbers: a constant and a weight for each of a family's quantities, in a
+ * row.
  */
 record Combination(int row, double constant, double[] weights) {
   /** The value for a response type; the quantities are its first features. */

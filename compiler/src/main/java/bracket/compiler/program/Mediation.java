@@ -1,10 +1,10 @@
 package bracket.compiler.program;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Method;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
@@ -53,9 +53,9 @@ public record Mediation(
 
   /** Why a test's method does not fit it, if it does not. */
   public static Optional<String> misfit(
-      Graph graph, List<Premise> premises, Question.Test<Target> test) {
+      Graph graph, List<Assumption> assumptions, Question.Test<Target> test) {
     try {
-      Mediation mediation = of(graph, premises, test);
+      Mediation mediation = of(graph, assumptions, test);
       return test.method().kind() == Method.Kind.KITAGAWA && mediation.direction() == 0
           ? Optional.of(
               "it needs one binary mediator that is monotone for everyone, and no other"
@@ -66,7 +66,8 @@ public record Mediation(
     }
   }
 
-  public static Mediation of(Graph original, List<Premise> scenario, Question.Test<Target> test) {
+  public static Mediation of(
+      Graph original, List<Assumption> scenario, Question.Test<Target> test) {
     Graph graph = test.method().kind() == Method.Kind.KITAGAWA ? withBins(original) : original;
     List<Variable> outcomes = graph.withRole(Role.OUTCOME);
     List<Variable> mediators =
@@ -79,9 +80,9 @@ public record Mediation(
       throw new Misfit(
           "it needs two arms, mediators, one discrete or binned outcome, and no selection");
     }
-    List<Premise> premises = new ArrayList<>(scenario);
-    premises.add(test.asAssumption());
-    List<Term> sure = Premise.sure(premises);
+    List<Assumption> assumptions = new ArrayList<>(scenario);
+    assumptions.add(test.asAssumption());
+    List<Term> sure = Assumption.sure(assumptions);
     List<Term> levels = List.of(level(graph, mediators, 0), level(graph, mediators, 1));
     Term changes =
         Terms.compare(
@@ -97,7 +98,7 @@ public record Mediation(
           "it tests only full mediation, or an instrument's exclusion, through all the mediators");
     }
     List<Term> features = new ArrayList<>(levels);
-    premises.forEach(premise -> addRows(premise, features));
+    assumptions.forEach(assumption -> addRows(assumption, features));
     int rowCount = features.size() - 2;
     features.add(graph.levelUnder(outcomes.get(0), graph.setting(0)));
     features.add(graph.levelUnder(outcomes.get(0), graph.setting(1)));
@@ -134,17 +135,17 @@ public record Mediation(
         List.of(rows));
   }
 
-  private static void addRows(Premise premise, List<Term> features) {
+  private static void addRows(Assumption assumption, List<Term> features) {
     List<Quantity> rows = new ArrayList<>();
-    if (premise.hold() == Premise.Hold.STRICT) {
-      for (Claim.Constraint constraint : premise.assumption().claim().constraints()) {
+    if (assumption.hold() == Assumption.Hold.STRICT) {
+      for (Claim.Constraint constraint : assumption.claim().constraints()) {
         rows.addAll(
             constraint.isEquality()
                 ? List.of(constraint.quantity(), constraint.quantity().times(-1))
                 : List.of(constraint.quantity()));
       }
     } else {
-      rows.add(premise.assumption().claim().violation().plus(Quantity.ONE.times(-premise.share())));
+      rows.add(assumption.claim().violation().plus(Quantity.ONE.times(-assumption.share())));
     }
     for (Quantity row : rows) {
       if (row.dependsOnArm() || !row.isDiscrete()) {

@@ -1,6 +1,6 @@
 package bracket.compiler.program;
 
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +18,7 @@ public record Program(List<Row> rows, List<Columns> sources, double scale, doubl
 
   public Program {
     if (rows.size() > ROWS) {
-      throw new BeyondReach(
+      throw new ModelTooLargeException(
           String.format(
               Locale.ROOT,
               "this model is beyond reach: its program has %,d rows, and the limit is %,d",

@@ -10,7 +10,7 @@ public final class Tangent {
   private Tangent() {}
 
   /** The data may occupy only cells that the program has. For a ratio, multiply by its scale. */
-  public static double at(Program program, double[] prices, Observed observed) {
+  public static double at(Program program, double[] prices, ObservedDistribution observed) {
     double value = 0;
     for (int row = 0; row < prices.length; row++) {
       int cell = program.rows().get(row).cell();
@@ -23,7 +23,7 @@ public final class Tangent {
                 own.cell(),
                 Objects.requireNonNull(observed.exact().get(own.cell())),
                 own.centres(),
-                own.recipients(),
+                own.groupRows(),
                 own.name());
         value +=
             observed.probabilities()[own.cell()]

@@ -60,7 +60,7 @@ public record Differences(
 
   /** The {@code optimum} of a program that has no solution is minus infinity. */
   public static Differences of(Side before, Side after, ToDoubleFunction<Program> optimum) {
-    return new Comparison(before, after, optimum).differences();
+    return new PlanComparison(before, after, optimum).differences();
   }
 
   /** The keys of the clauses that two versions do not share to the letter. */

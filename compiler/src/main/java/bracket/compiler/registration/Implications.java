@@ -3,25 +3,24 @@ package bracket.compiler.registration;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Wording;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Family;
-import bracket.compiler.program.Form;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.types.ResponseTypes;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * Compares claims over one space of response types. Premises imply a condition if no admissible
+ * Compares claims over one space of response types. Assumptions imply a condition if no admissible
  * type breaks it, and they imply that a mean is at most zero if its maximum over the populations
  * that meet them is; that is a linear program.
  *
@@ -50,39 +49,39 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
   }
 
   Strength compare(Claim before, Claim after) {
-    return compare(List.of(premise(before)), List.of(premise(after)));
+    return compare(List.of(assumption(before)), List.of(assumption(after)));
   }
 
-  private static Premise premise(Claim claim) {
-    return Premise.strict(new Assumption("", claim, new Wording("", "", "")));
+  private static Assumption assumption(Claim claim) {
+    return Assumption.strict("", claim, new Wording("", "", ""));
   }
 
-  Strength compare(List<Premise> before, List<Premise> after) {
+  Strength compare(List<Assumption> before, List<Assumption> after) {
     // These wait for the data: the least relaxation, the arms' shares, the exact values.
     if (Stream.concat(before.stream(), after.stream())
         .anyMatch(
             p ->
-                p.hold() == Premise.Hold.MINIMUM
+                p.hold() == Assumption.Hold.MINIMUM
                     || p.quantities().stream()
                         .anyMatch(q -> q.dependsOnArm() || !q.isDiscrete()))) {
       return Strength.UNDECIDED;
     }
     try {
       return Strength.of(implies(after, before), implies(before, after));
-    } catch (BeyondReach tooLarge) {
+    } catch (ModelTooLargeException tooLarge) {
       return Strength.UNDECIDED;
     }
   }
 
-  private boolean implies(List<Premise> given, List<Premise> wanted) {
-    List<Term> sure = Premise.sure(given);
+  private boolean implies(List<Assumption> given, List<Assumption> wanted) {
+    List<Term> sure = Assumption.sure(given);
     if (ResponseTypes.example(graph, sure).isEmpty()) {
       return true;
     }
-    for (Premise premise : wanted) {
-      Claim claim = premise.assumption().claim();
-      if (premise.hold() == Premise.Hold.RELAXED) {
-        if (greatest(given, claim.violation()) > premise.share() + Tolerance.WORKING) {
+    for (Assumption assumption : wanted) {
+      Claim claim = assumption.claim();
+      if (assumption.hold() == Assumption.Hold.RELAXED) {
+        if (greatest(given, claim.violation()) > assumption.share() + Tolerance.WORKING) {
           return false;
         }
         continue;
@@ -105,11 +104,11 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
   }
 
   /** In the unit of its program, which is one for a share. */
-  private double greatest(List<Premise> given, Quantity quantity) {
+  private double greatest(List<Assumption> given, Quantity quantity) {
     Program program =
-        new Family(graph, given, List.of(quantity), null)
-            .draft(given, null)
-            .extreme(Form.mean(quantity), true);
+        new AdmissibleTypes(graph, given, List.of(quantity), null)
+            .builder(given, null)
+            .extreme(LinearForm.mean(quantity), true);
     return optimum.applyAsDouble(program) / Math.abs(program.scale()) / program.unit();
   }
 
@@ -119,7 +118,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
       return a.shape() == b.shape()
           && same(a.numerator(), b.numerator())
           && same(a.denominator(), b.denominator());
-    } catch (BeyondReach tooLarge) {
+    } catch (ModelTooLargeException tooLarge) {
       return false;
     }
   }

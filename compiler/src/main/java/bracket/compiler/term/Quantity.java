@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param recipe how its values are made from the plan's numbers; quantities that differ only in
  *     that are equal
  */
-public record Quantity(List<Linear> byArm, Recipe recipe) {
-  public static final Quantity ONE = of(Linear.ONE).madeBy(Recipe.ONE);
+public record Quantity(List<Linear> byArm, ExactValues recipe) {
+  public static final Quantity ONE = of(Linear.ONE).madeBy(ExactValues.ONE);
 
   public Quantity {
     byArm = new HashSet<>(byArm).size() == 1 ? List.of(byArm.get(0)) : List.copyOf(byArm);
@@ -23,10 +23,10 @@ public record Quantity(List<Linear> byArm, Recipe recipe) {
 
   /** A condition, unless it is then {@link #madeBy} something else. */
   public static Quantity of(Linear linear) {
-    return new Quantity(List.of(linear), Recipe.TRUTH);
+    return new Quantity(List.of(linear), ExactValues.TRUTH);
   }
 
-  public Quantity madeBy(Recipe other) {
+  public Quantity madeBy(ExactValues other) {
     return new Quantity(byArm, other);
   }
 
@@ -62,7 +62,7 @@ public record Quantity(List<Linear> byArm, Recipe recipe) {
         IntStream.range(0, Math.max(byArm.size(), other.byArm.size()))
             .mapToObj(arm -> join.apply(in(arm), other.in(arm)))
             .toList(),
-        Recipe.TRUTH);
+        ExactValues.TRUTH);
   }
 
   public Quantity plus(Quantity other) {
@@ -71,13 +71,13 @@ public record Quantity(List<Linear> byArm, Recipe recipe) {
 
   public Quantity times(double factor) {
     return map(linear -> linear.times(factor))
-        .madeBy(recipe.with(Operation.PRODUCT, Recipe.of(factor)));
+        .madeBy(recipe.with(Operation.PRODUCT, ExactValues.of(factor)));
   }
 
   /** This quantity where a condition holds, and zero elsewhere. */
   public Quantity where(Quantity condition) {
     return with(condition, (value, holds) -> value.map(term -> Terms.where(holds.plain(), term)))
-        .madeBy(recipe.with(Operation.PRODUCT, Recipe.TRUTH));
+        .madeBy(recipe.with(Operation.PRODUCT, ExactValues.TRUTH));
   }
 
   /** For a condition: that it holds in every arm. */

@@ -85,7 +85,7 @@ public final class ResponseTypes {
                     sizes, variableOf, conditions, cellTerms, graph.cells(), features, counted));
     return diagram.orElseThrow(
         () ->
-            new BeyondReach(
+            new ModelTooLargeException(
                 "this model is beyond reach: it has "
                     + describe(count(graph))
                     + " response types, and its expressions tie too many of their "

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A constant plus a multiple of each of the four means, in the order of {@link Mean#ALL}.
+ * A constant plus a multiple of each of the four means, in the order of {@link PotentialMean#ALL}.
  *
  * @param isJoint whether an arm's two means are to be bounded together
  */
@@ -18,19 +18,20 @@ public record Contrast(double constant, List<Double> multiples, boolean isJoint)
   }
 
   public static Contrast of(double constant) {
-    return new Contrast(constant, Collections.nCopies(Mean.ALL.size(), 0.0));
+    return new Contrast(constant, Collections.nCopies(PotentialMean.ALL.size(), 0.0));
   }
 
-  public static Contrast of(Mean mean) {
-    return new Contrast(0, Mean.ALL.stream().map(m -> m.equals(mean) ? 1.0 : 0.0).toList());
+  public static Contrast of(PotentialMean mean) {
+    return new Contrast(
+        0, PotentialMean.ALL.stream().map(m -> m.equals(mean) ? 1.0 : 0.0).toList());
   }
 
-  public double multiple(Mean mean) {
+  public double multiple(PotentialMean mean) {
     return multiples.get(mean.index());
   }
 
-  public List<Mean> means() {
-    return Mean.ALL.stream().filter(mean -> multiple(mean) != 0).toList();
+  public List<PotentialMean> means() {
+    return PotentialMean.ALL.stream().filter(mean -> multiple(mean) != 0).toList();
   }
 
   public boolean reads(Score score) {
@@ -39,13 +40,16 @@ public record Contrast(double constant, List<Double> multiples, boolean isJoint)
 
   /** Whether it has both means of an arm, as an indirect effect does. */
   public boolean hasBoth(int arm) {
-    return multiple(new Mean(arm, false)) != 0 && multiple(new Mean(arm, true)) != 0;
+    return multiple(new PotentialMean(arm, false)) != 0
+        && multiple(new PotentialMean(arm, true)) != 0;
   }
 
   public Contrast plus(double factor, Contrast other) {
     return new Contrast(
         constant + factor * other.constant,
-        Mean.ALL.stream().map(mean -> multiple(mean) + factor * other.multiple(mean)).toList());
+        PotentialMean.ALL.stream()
+            .map(mean -> multiple(mean) + factor * other.multiple(mean))
+            .toList());
   }
 
   public Contrast times(double factor) {

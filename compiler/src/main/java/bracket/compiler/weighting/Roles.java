@@ -81,7 +81,7 @@ public record Roles(
   }
 
   /** Such as {@code E[Y(1, M(0))]}. */
-  public String formula(Mean mean) {
+  public String formula(PotentialMean mean) {
     String other = treatment.domain().label(mean.isCrossed() ? 1 - mean.arm() : mean.arm());
     return outcome.parents().stream()
         .map(

@@ -43,12 +43,12 @@ public record Weighting(
   }
 
   /** The means that the assumptions identify. */
-  public List<Mean> means() {
+  public List<PotentialMean> means() {
     List<Score> lacking =
         Arrays.stream(Score.values())
             .filter(score -> roles.subject(score).isPresent() && !assumptions.containsKey(score))
             .toList();
-    return Mean.ALL.stream()
+    return PotentialMean.ALL.stream()
         .filter(mean -> !mean.isCrossed() || roles.mediators() != null)
         .filter(mean -> lacking.stream().noneMatch(mean::reads))
         .toList();

@@ -1,12 +1,12 @@
 package bracket.compiler.words;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
-import bracket.compiler.program.Family;
+import bracket.compiler.program.AdmissibleTypes;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.Profile;
@@ -36,8 +36,8 @@ public final class Explanation {
   }
 
   /** The admissible types of a scenario, and what each of its assumptions removes. */
-  public List<String> types(Scenario<List<Premise>> scenario) {
-    List<Term> sure = Premise.sure(scenario.assumptions());
+  public List<String> types(Scenario<List<Assumption>> scenario) {
+    List<Term> sure = Assumption.sure(scenario.assumptions());
     BigInteger all = ResponseTypes.count(graph);
     BigInteger admissible = ResponseTypes.count(graph, sure);
     List<String> lines =
@@ -50,29 +50,29 @@ public final class Explanation {
                     + (graph.realOutcomes().isEmpty()
                         ? ""
                         : " A real outcome counts by its bins.")));
-    for (Premise premise : scenario.assumptions()) {
-      Term condition = premise.assumption().claim().condition().always();
+    for (Assumption assumption : scenario.assumptions()) {
+      Term condition = assumption.claim().condition().always();
       String alone =
           ResponseTypes.describe(all.subtract(ResponseTypes.count(graph, List.of(condition))));
-      if (premise.hold() != Premise.Hold.STRICT) {
+      if (assumption.hold() != Assumption.Hold.STRICT) {
         lines.add(
-            premise.name()
+            assumption.name()
                 + " removes none, but limits the "
                 + alone
                 + " that violate it to "
-                + (premise.hold() == Premise.Hold.MINIMUM
+                + (assumption.hold() == Assumption.Hold.MINIMUM
                     ? "the least share that fits."
-                    : "a share of " + Words.number(premise.share()) + "."));
-      } else if (condition.is(1) && !premise.assumption().claim().isSure()) {
-        lines.add(premise.name() + " removes none, but restricts their shares.");
+                    : "a share of " + Words.number(assumption.share()) + "."));
+      } else if (condition.is(1) && !assumption.claim().isSure()) {
+        lines.add(assumption.name() + " removes none, but restricts their shares.");
       } else {
         BigInteger without =
             ResponseTypes.count(
                 graph,
-                Premise.sure(
-                    scenario.assumptions().stream().filter(p -> !p.equals(premise)).toList()));
+                Assumption.sure(
+                    scenario.assumptions().stream().filter(p -> !p.equals(assumption)).toList()));
         lines.add(
-            premise.name()
+            assumption.name()
                 + " removes "
                 + alone
                 + (sure.size() > 1
@@ -89,7 +89,7 @@ public final class Explanation {
    * The admissible types as a table with a header. If they are many, only the potential values
    * upstream of the outcomes; if those are many too, nothing.
    */
-  public List<List<String>> table(Scenario<List<Premise>> scenario) {
+  public List<List<String>> table(Scenario<List<Assumption>> scenario) {
     for (boolean outcomes : new boolean[] {true, false}) {
       int[] atoms =
           IntStream.range(0, graph.atoms())
@@ -103,7 +103,7 @@ public final class Explanation {
               ? Optional.empty()
               : ResponseTypes.unobserved(
                       graph,
-                      Premise.sure(scenario.assumptions()),
+                      Assumption.sure(scenario.assumptions()),
                       Arrays.stream(atoms)
                           .mapToObj(atom -> Terms.level(atom, graph.owner(atom).size()))
                           .toList())
@@ -126,15 +126,17 @@ public final class Explanation {
   }
 
   /** The size of each bound's program, before any empty cell shrinks it. */
-  public List<String> programs(Scenario<List<Premise>> scenario) {
+  public List<String> programs(Scenario<List<Assumption>> scenario) {
     double[] even = DoubleStream.generate(() -> 1.0 / graph.arms()).limit(graph.arms()).toArray();
     int constraints =
-        scenario.assumptions().stream().mapToInt(premise -> premise.quantities().size()).sum();
+        scenario.assumptions().stream()
+            .mapToInt(assumption -> assumption.quantities().size())
+            .sum();
     List<String> lines = new ArrayList<>();
     for (Question.Bound<Target> bound : model.analysis().bounds()) {
       Target target = bound.target();
-      Family family =
-          new Family(
+      AdmissibleTypes admissible =
+          new AdmissibleTypes(
               graph,
               scenario.assumptions(),
               List.of(target.numerator(), target.denominator()),
@@ -145,8 +147,8 @@ public final class Explanation {
               + ": "
               + rows
               + " rows"
-              + (family.usesExactValues() ? " and some for the exact values; " : "; ")
-              + family
+              + (admissible.usesExactValues() ? " and some for the exact values; " : "; ")
+              + admissible
                   .types()
                   .list(COLUMNS_COUNTED)
                   .map(all -> all.size() + " distinct columns.")

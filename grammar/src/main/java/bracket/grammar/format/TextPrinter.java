@@ -12,7 +12,7 @@ public final class TextPrinter {
       List.of(", ", ": ", " and ", " or ", " implies ", " | ");
 
   private final SyntaxTree tree;
-  private final Page page = new Page();
+  private final OutputLines page = new OutputLines();
   private final int[] widths = new int[2];
 
   private TextPrinter(SyntaxTree tree) {

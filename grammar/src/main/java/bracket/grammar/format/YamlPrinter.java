@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public final class YamlPrinter {
 
   private final SyntaxTree tree;
-  private final Page page = new Page();
+  private final OutputLines page = new OutputLines();
 
   private YamlPrinter(SyntaxTree tree) {
     this.tree = tree;

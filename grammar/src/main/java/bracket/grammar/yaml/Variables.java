@@ -15,7 +15,7 @@ final class Variables {
 
   private Variables() {}
 
-  static Statement read(Fields f) {
+  static Statement read(YamlEntry f) {
     Node roleNode = f.required("role");
     String word = Values.line(roleNode);
     List<Expr.Name> parents =
@@ -60,7 +60,7 @@ final class Variables {
         f.span());
   }
 
-  private static void refuse(Fields fields, String key, String message) {
+  private static void refuse(YamlEntry fields, String key, String message) {
     fields
         .optional(key)
         .ifPresent(
@@ -77,7 +77,7 @@ final class Variables {
     };
   }
 
-  private static Expr domain(Fields f) {
+  private static Expr domain(YamlEntry f) {
     Optional<Node> range = f.optional("range");
     if (range.isPresent()) {
       List<Node> ends = Values.items(range.get());

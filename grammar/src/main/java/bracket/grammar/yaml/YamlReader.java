@@ -29,7 +29,7 @@ public final class YamlReader {
     YamlReader reader = new YamlReader(diagnostics);
     List<Statement> statements = new ArrayList<>();
     try {
-      Document document = new Document(source, diagnostics);
+      YamlDocument document = new YamlDocument(source, diagnostics);
       List<Node.Entry> sections = Values.entries(document.read());
       reader.comments.addAll(document.comments());
       statements.addAll(reader.each(sections, section -> reader.section(section, sections)));
@@ -59,12 +59,13 @@ public final class YamlReader {
       Node.Entry section,
       Statement.Kind kind,
       boolean hasShorthand,
-      Function<Fields, Statement> read) {
+      Function<YamlEntry, Statement> read) {
     return each(
         Values.entries(section.value()),
         entry -> {
-          Fields fields =
-              new Fields(entry, hasShorthand ? kind.keys().get(0) : null, kind.keys(), diagnostics);
+          YamlEntry fields =
+              new YamlEntry(
+                  entry, hasShorthand ? kind.keys().get(0) : null, kind.keys(), diagnostics);
           fields.optional("about").ifPresent(about -> prose(about, entry));
           return List.of(read.apply(fields));
         });
@@ -205,7 +206,7 @@ public final class YamlReader {
     };
   }
 
-  private static Fragment.Question question(Fields fields, String key) {
+  private static Fragment.Question question(YamlEntry fields, String key) {
     Fragment.Question inline = Values.fragment(fields.required(key)).question();
     Optional<Node> using = fields.optional("using");
     if (using.isPresent() && inline.method() != null) {

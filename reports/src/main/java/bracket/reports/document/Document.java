@@ -1,7 +1,7 @@
 package bracket.reports.document;
 
-import bracket.reports.Fields;
-import bracket.reports.Templates;
+import bracket.reports.typeset.RecordFields;
+import bracket.reports.typeset.Templates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +67,7 @@ public final class Document {
   public String html() {
     List<Map<String, Object>> models = new ArrayList<>();
     for (Block block : blocks) {
-      Map<String, Object> model = Fields.of((Record) block);
+      Map<String, Object> model = RecordFields.of((Record) block);
       model.put("type", block.type());
       if (block instanceof Block.Drawing drawing) {
         model.put("markup", Templates.markup(drawing.figure().svg()));

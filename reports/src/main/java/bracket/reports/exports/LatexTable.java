@@ -1,6 +1,7 @@
 package bracket.reports.exports;
 
 import bracket.reports.NotedTable;
+import bracket.reports.typeset.Latex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -2,8 +2,8 @@ package bracket.reports.exports;
 
 import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Printable;
-import bracket.reports.Fields;
 import bracket.reports.NotedTables;
+import bracket.reports.typeset.RecordFields;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Result;
@@ -41,9 +41,9 @@ final class TidyCsv {
   static String of(Results run) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Result result : run.results()) {
-      Map<String, Object> fields = Fields.of(result);
+      Map<String, Object> fields = RecordFields.of(result);
       if (result.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty()) {
-        sweep.points().forEach(point -> rows.add(joined(fields, Fields.of(point))));
+        sweep.points().forEach(point -> rows.add(joined(fields, RecordFields.of(point))));
       } else {
         rows.add(fields);
       }
@@ -62,7 +62,7 @@ final class TidyCsv {
               "notes",
               grid.notes());
       for (Grids.Cell cell : grid.cells()) {
-        rows.add(joined(shared, Fields.of(cell)));
+        rows.add(joined(shared, RecordFields.of(cell)));
       }
     }
     StringWriter text = new StringWriter();

@@ -1,7 +1,7 @@
 package bracket.reports.figures;
 
-import bracket.reports.Cells;
-import bracket.reports.Targets;
+import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.TargetScale;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Numbers;
@@ -55,7 +55,7 @@ final class IntervalPlot {
       boolean contrast =
           run.plan()
               .find("bound", target.getKey())
-              .filter(e -> Targets.isContrast(e.formula()))
+              .filter(e -> TargetScale.isContrast(e.formula()))
               .isPresent();
       Axis axis =
           Axis.covering(

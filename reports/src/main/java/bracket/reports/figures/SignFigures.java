@@ -1,11 +1,11 @@
 package bracket.reports.figures;
 
+import bracket.runtime.estimates.SignRegions;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.SignComparison;
-import bracket.runtime.sign.SignRegions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package bracket.reports.formulas;
 
-import bracket.reports.exports.Latex;
+import bracket.reports.typeset.Latex;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Notation;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Formulas in amsmath's {@code align*}, which can break across pages. */
-final class LatexPage implements Page {
+final class LatexPage implements FormulaPage {
   /** Roughly, in the characters of a subscript. */
   private static final int LINE = 80;
 
@@ -17,7 +17,7 @@ final class LatexPage implements Page {
   private static final int ROWS_PER_BLOCK = 200;
 
   private final StringBuilder text = new StringBuilder("% Needs \\usepackage{amsmath}.\n");
-  private final Spelling spelling;
+  private final FormulaSyntax spelling;
   private final int partsPerLine;
 
   LatexPage(Notation notation) {
@@ -34,7 +34,7 @@ final class LatexPage implements Page {
                         + "}")
             .toList();
     spelling =
-        new Spelling(
+        new FormulaSyntax(
             symbols::get,
             name -> name,
             number -> number.contains("/") ? "\\tfrac{" + number.replace("/", "}{") + "}" : number,

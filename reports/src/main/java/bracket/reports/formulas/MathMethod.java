@@ -1,6 +1,6 @@
 package bracket.reports.formulas;
 
-import bracket.reports.Templates;
+import bracket.reports.typeset.Templates;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Notation;
 import freemarker.template.TemplateMethodModelEx;
@@ -15,13 +15,13 @@ import java.util.Objects;
 
 /** Lets a template write MathML: it takes a form's fields, then those of the cells' labels. */
 public final class MathMethod implements TemplateMethodModelEx {
-  private final IdentityHashMap<Object, Spelling> spellings = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, FormulaSyntax> spellings = new IdentityHashMap<>();
 
   @Override
   @SuppressWarnings("rawtypes")
   public Object exec(List arguments) throws TemplateModelException {
     Map<?, ?> form = (Map<?, ?>) DeepUnwrap.unwrap((TemplateModel) arguments.get(0));
-    Spelling spelling = spellings.get(arguments.get(1));
+    FormulaSyntax spelling = spellings.get(arguments.get(1));
     if (spelling == null) {
       List<Notation.Label> labels = new ArrayList<>();
       for (Object label : (List<?>) DeepUnwrap.unwrap((TemplateModel) arguments.get(1))) {

@@ -9,19 +9,19 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Formulas as HTML with MathML Core, which browsers show with no script. */
-final class MathPage implements Page {
+final class MathPage implements FormulaPage {
   private static final int MOST_ROWS = 200;
 
   private final StringBuilder html = new StringBuilder();
-  private final Spelling spelling;
+  private final FormulaSyntax spelling;
 
   MathPage(Notation notation) {
     spelling = spelling(notation.labels());
   }
 
-  static Spelling spelling(List<Notation.Label> labels) {
+  static FormulaSyntax spelling(List<Notation.Label> labels) {
     List<String> symbols = labels.stream().map(MathPage::symbol).toList();
-    return new Spelling(
+    return new FormulaSyntax(
         symbols::get,
         name -> "<mi>" + name + "</mi>",
         number ->

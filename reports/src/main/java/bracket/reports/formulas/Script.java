@@ -1,7 +1,7 @@
 package bracket.reports.formulas;
 
 import bracket.compiler.model.Scenario;
-import bracket.reports.Templates;
+import bracket.reports.typeset.Templates;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Derivation;
 import bracket.runtime.results.Notation;
@@ -34,13 +34,13 @@ final class Script {
 
   private final Derivation derivation;
   private final Language language;
-  private final Spelling spelling;
+  private final FormulaSyntax spelling;
   private final Set<String> taken = new HashSet<>();
 
   Script(Derivation derivation, Language language) {
     this.derivation = derivation;
     this.language = language;
-    spelling = Spelling.plain(cell -> "p[" + (cell + language.base) + "]", " * ");
+    spelling = FormulaSyntax.plain(cell -> "p[" + (cell + language.base) + "]", " * ");
   }
 
   String write() {
@@ -51,7 +51,7 @@ final class Script {
         "formulas/" + language.name().toLowerCase(Locale.ROOT) + ".ftl",
         Map.of(
             "title", TextPage.printable(derivation.title()),
-            "legend", TextPage.printable(Layout.legend(notation)),
+            "legend", TextPage.printable(FormulaLayout.legend(notation)),
             "cells", notation.labels().stream().map(TextPage::symbol).toList(),
             "arms", notation.arms().stream().map(TextPage::printable).toList(),
             "scenarios", scenarios));

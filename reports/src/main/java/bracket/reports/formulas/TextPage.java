@@ -1,6 +1,6 @@
 package bracket.reports.formulas;
 
-import bracket.reports.TerminalText;
+import bracket.reports.typeset.TerminalText;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Notation;
 import java.util.List;
@@ -9,16 +9,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Formulas for a terminal, one term to a line. */
-final class TextPage implements Page {
+final class TextPage implements FormulaPage {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   private final StringBuilder text = new StringBuilder();
-  private final Spelling spelling;
+  private final FormulaSyntax spelling;
   private boolean underHeading;
 
   TextPage(Notation notation) {
     List<String> symbols = notation.labels().stream().map(TextPage::symbol).toList();
-    spelling = Spelling.plain(symbols::get, " ");
+    spelling = FormulaSyntax.plain(symbols::get, " ");
   }
 
   static String symbol(Notation.Label label) {

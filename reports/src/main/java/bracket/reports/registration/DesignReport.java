@@ -2,9 +2,9 @@ package bracket.reports.registration;
 
 import bracket.compiler.design.Design;
 import bracket.compiler.plan.CheckedPlan;
-import bracket.reports.TerminalText;
 import bracket.reports.document.Block;
 import bracket.reports.document.Document;
+import bracket.reports.typeset.TerminalText;
 import bracket.runtime.results.DesignAnalysis;
 import bracket.runtime.results.DesignAnalysis.Curve;
 import java.util.LinkedHashMap;

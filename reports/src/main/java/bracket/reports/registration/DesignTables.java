@@ -2,7 +2,7 @@ package bracket.reports.registration;
 
 import bracket.compiler.model.Scenario;
 import bracket.grammar.tree.Words;
-import bracket.reports.Cells;
+import bracket.reports.typeset.Cells;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.DesignAnalysis;
 import bracket.runtime.results.DesignAnalysis.Average;

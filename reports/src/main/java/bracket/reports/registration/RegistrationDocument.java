@@ -1,15 +1,15 @@
 package bracket.reports.registration;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Citation;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.plan.Outline;
 import bracket.compiler.registration.Differences;
 import bracket.compiler.registration.Lock;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.words.Explanation;
 import bracket.grammar.tree.Words;
 import bracket.reports.References;
@@ -155,14 +155,14 @@ public final class RegistrationDocument {
     document
         .section("Admissible response types")
         .text("A response type gives a unit's value of every variable under every intervention.");
-    for (Scenario<List<Premise>> scenario : model.scenarios()) {
+    for (Scenario<List<Assumption>> scenario : model.scenarios()) {
       boolean isBaseline = scenario.isBaseline();
       try {
         document.text(
             (isBaseline ? "" : "In the scenario " + scenario.name() + ": ")
                 + String.join(" ", explanation.types(scenario)));
         document.table(isBaseline ? explanation.table(scenario) : List.of());
-      } catch (BeyondReach tooMany) {
+      } catch (ModelTooLargeException tooMany) {
         document.text("The types of " + scenario.name() + " are too intricate to count.");
       }
     }

@@ -1,13 +1,13 @@
 package bracket.runtime.bounds;
 
-import bracket.compiler.model.Premise;
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Draft;
-import bracket.compiler.program.Family;
-import bracket.compiler.program.Form;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.LinearForm;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
+import bracket.compiler.program.ProgramBuilder;
 import bracket.compiler.program.RealFeatures;
 import bracket.compiler.program.Tangent;
 import bracket.compiler.term.Linear;
@@ -21,22 +21,24 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the sharp bounds on one target under premises that fit (Bai et al. 2024, Appendix B). */
+/**
+ * Finds the sharp bounds on one target under assumptions that fit (Bai et al. 2024, Appendix B).
+ */
 public final class BoundSolver {
-  private final Programs programs;
-  private final List<Premise> premises;
+  private final ProgramCache programs;
+  private final List<Assumption> assumptions;
   private final Target target;
-  private final Form numerator;
-  private final Form denominator;
-  private final Family family;
+  private final LinearForm numerator;
+  private final LinearForm denominator;
+  private final AdmissibleTypes admissible;
   private final List<Quantity> unbounded;
 
-  public BoundSolver(Programs programs, List<Premise> premises, Target target) {
+  public BoundSolver(ProgramCache programs, List<Assumption> assumptions, Target target) {
     this.programs = programs;
-    this.premises = premises;
+    this.assumptions = assumptions;
     this.target = target;
-    numerator = Form.mean(target.numerator());
-    denominator = Form.mean(target.denominator());
+    numerator = LinearForm.mean(target.numerator());
+    denominator = LinearForm.mean(target.denominator());
     Linear mixed = target.numerator().mixed(programs.armShares());
     unbounded =
         mixed.isDiscrete()
@@ -44,20 +46,20 @@ public final class BoundSolver {
             : List.of(
                 RealFeatures.unbounded(programs.graph(), mixed),
                 RealFeatures.unbounded(programs.graph(), mixed.times(-1)));
-    family =
-        programs.family(
-            premises,
+    admissible =
+        programs.admissible(
+            assumptions,
             Stream.concat(Stream.of(target.numerator(), target.denominator()), unbounded.stream())
                 .toList());
   }
 
-  private BoundSolver(BoundSolver other, Programs programs) {
+  private BoundSolver(BoundSolver other, ProgramCache programs) {
     this.programs = programs;
-    premises = other.premises;
+    assumptions = other.assumptions;
     target = other.target;
     numerator = other.numerator;
     denominator = other.denominator;
-    family = other.family;
+    admissible = other.admissible;
     unbounded = other.unbounded;
   }
 
@@ -66,24 +68,24 @@ public final class BoundSolver {
     return new BoundSolver(this, programs.fork());
   }
 
-  public Family family() {
-    return family;
+  public AdmissibleTypes admissible() {
+    return admissible;
   }
 
-  public Draft draft(Observed observed) {
-    return Programs.draft(family, premises, observed);
+  public ProgramBuilder builder(ObservedDistribution observed) {
+    return ProgramCache.builder(admissible, assumptions, observed);
   }
 
   /** The program whose optimum is one end, if that is finite. */
-  public Program program(Observed observed, boolean upper) {
+  public Program program(ObservedDistribution observed, boolean upper) {
     return target.shape() == Target.Shape.MEAN
-        ? draft(observed).extreme(numerator, upper)
-        : draft(observed).extremeRatio(numerator, denominator, upper);
+        ? builder(observed).extreme(numerator, upper)
+        : builder(observed).extremeRatio(numerator, denominator, upper);
   }
 
-  public Ends solve(Observed observed, Workers workers) {
-    if (family.usesExactValues()
-        && !programs.solve(draft(observed).extreme(Form.constant(0), false)).isFeasible()) {
+  public Ends solve(ObservedDistribution observed, Workers workers) {
+    if (admissible.usesExactValues()
+        && !programs.solve(builder(observed).extreme(LinearForm.constant(0), false)).isFeasible()) {
       return Ends.none(
           Status.REFUTED,
           "the real outcome's means differ between arms by more than the exclusion restriction and"
@@ -119,11 +121,12 @@ public final class BoundSolver {
    * One finite end again, on a resample of the {@code data}. If the resample contradicts the model
    * or has an empty stratum, the end is carried on along its tangent at the data.
    */
-  public double endOn(Observed resample, Observed data, Ends.End end, boolean upper) {
+  public double endOn(
+      ObservedDistribution resample, ObservedDistribution data, Ends.End end, boolean upper) {
     Program program = program(resample, upper);
     Solution solution = Solver.quickly(program);
     if (solution.isFeasible()) {
-      return isUnbounded(resample, upper) ? Double.NaN : Programs.value(program, solution);
+      return isUnbounded(resample, upper) ? Double.NaN : ProgramCache.value(program, solution);
     }
     Program own = Objects.requireNonNull(end.program());
     Solution optimum = Objects.requireNonNull(end.solution());
@@ -139,33 +142,33 @@ public final class BoundSolver {
                 - Tangent.at(own, optimum.prices(), data));
   }
 
-  private boolean isUnbounded(Observed observed, boolean upper) {
+  private boolean isUnbounded(ObservedDistribution observed, boolean upper) {
     return !unbounded.isEmpty()
-        && family.canBePositive(unbounded.get(upper ? 1 : 0), observed)
-        && mass(observed, Form.mean(unbounded.get(upper ? 1 : 0)), true) > 0;
+        && admissible.canBePositive(unbounded.get(upper ? 1 : 0), observed)
+        && mass(observed, LinearForm.mean(unbounded.get(upper ? 1 : 0)), true) > 0;
   }
 
   /** The least or greatest value of something that is never negative. */
-  private double mass(Observed observed, Form form, boolean greatest) {
-    Program program = draft(observed).extreme(form, greatest);
+  private double mass(ObservedDistribution observed, LinearForm form, boolean greatest) {
+    Program program = builder(observed).extreme(form, greatest);
     double value = programs.value(program);
     return value <= Tolerance.SHARE * Math.abs(program.scale()) * program.unit() ? 0 : value;
   }
 
-  private Ends.End end(Observed observed, boolean upper, boolean denominatorVanishes) {
+  private Ends.End end(ObservedDistribution observed, boolean upper, boolean denominatorVanishes) {
     double infinity = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     if (isUnbounded(observed, upper)) {
       return Ends.End.unsolved(infinity);
     }
     if (denominatorVanishes && target.shape() == Target.Shape.RATIO) {
       Program atZero =
-          draft(observed).require("denominator", denominator, false).extreme(numerator, upper);
+          builder(observed).require("denominator", denominator, false).extreme(numerator, upper);
       if (programs.solve(atZero).orFail().cost() < -Tolerance.FEASIBILITY * atZero.unit()) {
         return Ends.End.unsolved(infinity);
       }
     }
     Program program = program(observed, upper);
     Solution solution = programs.solve(program).orFail();
-    return new Ends.End(Programs.value(program, solution), program, solution);
+    return new Ends.End(ProgramCache.value(program, solution), program, solution);
   }
 }

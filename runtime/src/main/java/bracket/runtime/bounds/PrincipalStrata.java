@@ -1,12 +1,12 @@
 package bracket.runtime.bounds;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Variable;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Family;
-import bracket.compiler.program.Form;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.LinearForm;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
@@ -32,13 +32,13 @@ final class PrincipalStrata {
   private static final int STRATA = 27;
   private static final int CELLS = 120;
 
-  private final Programs programs;
-  private final Observed observed;
+  private final ProgramCache programs;
+  private final ObservedDistribution observed;
   private final Graph graph;
   private final List<Variable> upstream;
   private final int levels;
 
-  private PrincipalStrata(Programs programs, Observed observed) {
+  private PrincipalStrata(ProgramCache programs, ObservedDistribution observed) {
     this.programs = programs;
     this.observed = observed;
     graph = programs.graph();
@@ -48,11 +48,14 @@ final class PrincipalStrata {
 
   /** Nothing for a model too large to show, and only the always-takers where strata are many. */
   static List<Detail> describe(
-      Programs programs, String scenario, List<Premise> premises, Observed observed) {
-    return new PrincipalStrata(programs, observed).describe(scenario, premises);
+      ProgramCache programs,
+      String scenario,
+      List<Assumption> assumptions,
+      ObservedDistribution observed) {
+    return new PrincipalStrata(programs, observed).describe(scenario, assumptions);
   }
 
-  private List<Detail> describe(String scenario, List<Premise> premises) {
+  private List<Detail> describe(String scenario, List<Assumption> assumptions) {
     boolean all = Math.pow(levels, graph.arms()) <= STRATA;
     if (upstream.isEmpty()
         || graph.arms() == 1
@@ -67,17 +70,17 @@ final class PrincipalStrata {
                 .toList()
             : IntStream.range(0, levels).mapToObj(level -> List.of(level, level)).toList();
     List<Quantity> indicators = strata.stream().map(this::indicator).toList();
-    Family family = programs.family(premises, indicators);
+    AdmissibleTypes admissible = programs.admissible(assumptions, indicators);
     Map<List<Integer>, TypeShares.Share> shares = new LinkedHashMap<>();
     for (int s = 0; s < strata.size(); s++) {
-      if (family.range(indicators.get(s))[1] > 0) {
-        Form share = Form.mean(indicators.get(s));
+      if (admissible.range(indicators.get(s))[1] > 0) {
+        LinearForm share = LinearForm.mean(indicators.get(s));
         shares.put(
             strata.get(s),
             new TypeShares.Share(
                 name(strata.get(s)),
-                programs.value(family.draft(premises, observed).extreme(share, false)),
-                programs.value(family.draft(premises, observed).extreme(share, true))));
+                programs.value(admissible.builder(assumptions, observed).extreme(share, false)),
+                programs.value(admissible.builder(assumptions, observed).extreme(share, true))));
       }
     }
     List<Detail> details =

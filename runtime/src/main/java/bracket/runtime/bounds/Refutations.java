@@ -1,11 +1,11 @@
 package bracket.runtime.bounds;
 
-import bracket.compiler.check.Clashes;
+import bracket.compiler.check.types.MinimalConflict;
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
-import bracket.compiler.model.Premise;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Family;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.lp.Solution;
@@ -24,34 +24,35 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Explains why no population fits some premises and the data. */
+/** Explains why no population fits some assumptions and the data. */
 final class Refutations {
   private static final int SUBSETS = 60;
   private static final int TERMS_SHOWN = 8;
 
-  private final Programs programs;
-  private final Observed observed;
+  private final ProgramCache programs;
+  private final ObservedDistribution observed;
   private final Graph graph;
 
-  Refutations(Programs programs, Observed observed) {
+  Refutations(ProgramCache programs, ObservedDistribution observed) {
     this.programs = programs;
     this.observed = observed;
     graph = programs.graph();
   }
 
-  Fits.Refutation explain(List<Premise> premises) {
-    List<Premise> blamed =
-        Clashes.smallest(premises, some -> !Footing.fits(programs, some, observed), SUBSETS);
-    List<String> names = blamed.stream().map(Premise::name).toList();
+  Fits.Refutation explain(List<Assumption> assumptions) {
+    List<Assumption> blamed =
+        MinimalConflict.smallest(
+            assumptions, some -> !ResolvedAssumptions.fits(programs, some, observed), SUBSETS);
+    List<String> names = blamed.stream().map(Assumption::name).toList();
     String blame =
         names.isEmpty()
             ? "No assumption is to blame: the data contradict the variables' own exclusions or"
                 + " randomization."
             : "To blame: " + Suggestions.quoted(names) + (names.size() > 1 ? " together." : ".");
-    List<Fits.Relaxation> repairs = repairs(premises, names);
+    List<Fits.Relaxation> repairs = repairs(assumptions, names);
 
-    Family family = programs.family(blamed, List.of());
-    if (family.usesExactValues()) {
+    AdmissibleTypes admissible = programs.admissible(blamed, List.of());
+    if (admissible.usesExactValues()) {
       return new Fits.Refutation(
           "",
           0,
@@ -62,8 +63,8 @@ final class Refutations {
           "The observed means of the real outcome contradict the assumptions. " + blame);
     }
     Program program =
-        family
-            .draft(blamed, observed)
+        admissible
+            .builder(blamed, observed)
             .largestFit(observed.probabilities().length < Program.ROWS - 100);
     Solution solution = programs.solve(program).orFail();
     Inequality broken = inequality(program, solution);
@@ -89,8 +90,8 @@ final class Refutations {
             1
                 - programs.value(
                     programs
-                        .family(premises, List.of())
-                        .draft(premises, observed)
+                        .admissible(assumptions, List.of())
+                        .builder(assumptions, observed)
                         .largestFit(false)));
     String explanation =
         "The model implies "
@@ -132,15 +133,15 @@ final class Refutations {
         .toPlainString();
   }
 
-  private List<Fits.Relaxation> repairs(List<Premise> premises, List<String> blamed) {
+  private List<Fits.Relaxation> repairs(List<Assumption> assumptions, List<String> blamed) {
     List<String> relaxable =
-        premises.stream().filter(p -> p.assumption().claim().isSure()).map(Premise::name).toList();
+        assumptions.stream().filter(p -> p.claim().isSure()).map(Assumption::name).toList();
     List<Fits.Relaxation> repairs = new ArrayList<>();
     Consumer<List<String>> attempt =
         names ->
-            Footing.leastShare(
+            ResolvedAssumptions.leastShare(
                     programs,
-                    Premise.change(premises, names, Premise::toMinimum),
+                    Assumption.change(assumptions, names, Assumption::toMinimum),
                     List.of(),
                     observed)
                 .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));

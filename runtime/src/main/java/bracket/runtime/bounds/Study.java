@@ -1,14 +1,14 @@
 package bracket.runtime.bounds;
 
 import bracket.compiler.model.Analysis;
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Wording;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.driver.Loss;
 import bracket.runtime.results.Detail;
@@ -27,15 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A model and its data, with what has been solved of them so far. */
 public final class Study {
-  private record Key(List<Premise> premises, Target target) {}
+  private record Key(List<Assumption> assumptions, Target target) {}
 
   private final Model model;
   private final Sample sample;
-  private final Observed observed;
-  private final Programs programs;
+  private final ObservedDistribution observed;
+  private final ProgramCache programs;
   private final Workers workers;
-  private final Map<List<Premise>, Footing> footings = new HashMap<>();
-  private final Map<Key, Footing> withMeans = new HashMap<>();
+  private final Map<List<Assumption>, ResolvedAssumptions> resolvedByKey = new HashMap<>();
+  private final Map<Key, ResolvedAssumptions> withMeans = new HashMap<>();
   private final Map<Key, Ends> solved = new HashMap<>();
   private @Nullable List<String> population;
 
@@ -43,16 +43,17 @@ public final class Study {
     this(model, sample, workers, null);
   }
 
-  private Study(Model model, Sample sample, Workers workers, @Nullable Programs compiled) {
+  private Study(Model model, Sample sample, Workers workers, @Nullable ProgramCache compiled) {
     this.model = model;
     this.sample = sample;
     this.workers = workers;
     observed = sample.observed();
-    programs = compiled != null ? compiled : new Programs(model.graph(), observed);
+    programs = compiled != null ? compiled : new ProgramCache(model.graph(), observed);
   }
 
   /**
-   * The same model on other data, on one thread, with the arms' shares and compiled families kept.
+   * The same model on other data, on one thread, with the arms' shares and compiled response types
+   * kept.
    */
   public Study on(Sample other) {
     return new Study(model, other, Workers.ONE, programs.fork());
@@ -66,11 +67,11 @@ public final class Study {
     return sample;
   }
 
-  public Observed observed() {
+  public ObservedDistribution observed() {
     return observed;
   }
 
-  public Programs programs() {
+  public ProgramCache programs() {
     return programs;
   }
 
@@ -78,39 +79,39 @@ public final class Study {
     return workers;
   }
 
-  public Footing footing(List<Premise> premises) {
-    return footings.computeIfAbsent(
-        premises, absent -> Footing.of(programs, premises, List.of(), observed));
+  public ResolvedAssumptions resolved(List<Assumption> assumptions) {
+    return resolvedByKey.computeIfAbsent(
+        assumptions, absent -> ResolvedAssumptions.of(programs, assumptions, List.of(), observed));
   }
 
   /**
    * For a target. A value that is seen in several arms must have one mean in them all, so the mean
    * of a real outcome can need a larger minimum than the cells do.
    */
-  public Footing footing(List<Premise> premises, Target target) {
-    Footing cells = footing(premises);
+  public ResolvedAssumptions resolved(List<Assumption> assumptions, Target target) {
+    ResolvedAssumptions cells = resolved(assumptions);
     Fits.Relaxation minimum = cells.minimum();
     if (minimum == null || target.isDiscrete()) {
       return cells;
     }
-    Footing means =
+    ResolvedAssumptions means =
         withMeans.computeIfAbsent(
-            new Key(premises, target),
-            key -> Footing.of(programs, premises, target.realParts(), observed));
+            new Key(assumptions, target),
+            key -> ResolvedAssumptions.of(programs, assumptions, target.realParts(), observed));
     return means.minimum() != null && means.minimum().share() > minimum.share() + Tolerance.SHARE
         ? means
         : cells;
   }
 
-  public Footing footing(List<Premise> premises, Question<Target> question) {
+  public ResolvedAssumptions resolved(List<Assumption> assumptions, Question<Target> question) {
     return question
         .about()
-        .map(target -> footing(premises, target))
-        .orElseGet(() -> footing(premises));
+        .map(target -> resolved(assumptions, target))
+        .orElseGet(() -> resolved(assumptions));
   }
 
   /** What an answer is about, where that is not what its statement would suggest. */
-  public List<String> meaning(Question<Target> question, List<Premise> premises) {
+  public List<String> meaning(Question<Target> question, List<Assumption> assumptions) {
     List<String> notes = new ArrayList<>();
     if (!question.wording().binned().isEmpty()) {
       notes.add(
@@ -118,13 +119,13 @@ public final class Study {
               + bins(question.wording())
               + ", so a change within a bin is not counted.");
     }
-    for (Premise premise : premises) {
-      if (!premise.assumption().wording().binned().isEmpty()) {
+    for (Assumption assumption : assumptions) {
+      if (!assumption.wording().binned().isEmpty()) {
         notes.add(
             "The assumption '"
-                + premise.name()
+                + assumption.name()
                 + "' compares "
-                + bins(premise.assumption().wording())
+                + bins(assumption.wording())
                 + ", so it says nothing of changes within a bin.");
       }
     }
@@ -138,7 +139,7 @@ public final class Study {
           "With 'adjust for', every arm stands for the same population, so a condition on the arm"
               + " does not single out the units who are in it.");
     }
-    notes.addAll(ownMinimum(premises, question));
+    notes.addAll(ownMinimum(assumptions, question));
     return notes;
   }
 
@@ -147,9 +148,9 @@ public final class Study {
   }
 
   /** Says so if a question's minimum is not the one that its scenario's fit shows. */
-  private List<String> ownMinimum(List<Premise> premises, Question<Target> question) {
-    Fits.Relaxation own = footing(premises, question).minimum();
-    return own == null || own.equals(shown(premises).minimum())
+  private List<String> ownMinimum(List<Assumption> assumptions, Question<Target> question) {
+    Fits.Relaxation own = resolved(assumptions, question).minimum();
+    return own == null || own.equals(shown(assumptions).minimum())
         ? List.of()
         : List.of(
             "To fit the means of the real outcome that it reads, this relaxes "
@@ -159,54 +160,57 @@ public final class Study {
                 + ".");
   }
 
-  private Footing shown(List<Premise> premises) {
+  private ResolvedAssumptions shown(List<Assumption> assumptions) {
     return model
         .realTarget()
-        .map(target -> footing(premises, target))
-        .orElseGet(() -> footing(premises));
+        .map(target -> resolved(assumptions, target))
+        .orElseGet(() -> resolved(assumptions));
   }
 
-  public Ends ends(List<Premise> premises, Target target) {
-    Footing footing = footing(premises, target);
+  public Ends ends(List<Assumption> assumptions, Target target) {
+    ResolvedAssumptions resolved = resolved(assumptions, target);
     return solved.computeIfAbsent(
-        new Key(footing.premises(), target),
+        new Key(resolved.assumptions(), target),
         key ->
-            footing.fits()
-                ? new BoundSolver(programs, footing.premises(), target).solve(observed, workers)
+            resolved.fits()
+                ? new BoundSolver(programs, resolved.assumptions(), target).solve(observed, workers)
                 : Ends.none(
                     Status.REFUTED,
                     "no population fits both the assumptions and the observed distribution"));
   }
 
-  public Result bound(Question.Bound<Target> bound, String scenario, List<Premise> premises) {
-    return BoundResults.of(bound, scenario, model.graph(), ends(premises, bound.target()));
+  public Result bound(Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {
+    return BoundResults.of(bound, scenario, model.graph(), ends(assumptions, bound.target()));
   }
 
-  public Fits.Fit fit(Scenario<List<Premise>> scenario) {
-    Footing footing = shown(scenario.assumptions());
+  public Fits.Fit fit(Scenario<List<Assumption>> scenario) {
+    ResolvedAssumptions resolved = shown(scenario.assumptions());
     return new Fits.Fit(
         scenario.name(),
-        footing.fits(),
-        footing.minimum(),
-        footing.fits() ? null : new Refutations(programs, observed).explain(footing.premises()));
+        resolved.fits(),
+        resolved.minimum(),
+        resolved.fits()
+            ? null
+            : new Refutations(programs, observed).explain(resolved.assumptions()));
   }
 
   /**
    * The baseline with some assumptions relaxed. Any other minimum stays at the baseline's share.
    */
-  public List<Premise> relaxing(Question<Target> question, List<String> names, double share) {
-    List<Premise> baseline = model.analysis().baseline();
-    Footing footing =
-        footing(
-            footing(baseline).fits()
+  public List<Assumption> relaxing(Question<Target> question, List<String> names, double share) {
+    List<Assumption> baseline = model.analysis().baseline();
+    ResolvedAssumptions resolved =
+        resolved(
+            resolved(baseline).fits()
                 ? baseline
-                : Premise.change(baseline, names, premise -> premise.relaxedBy(1)),
+                : Assumption.change(baseline, names, assumption -> assumption.relaxedBy(1)),
             question);
-    return Premise.change(footing.premises(), names, premise -> premise.relaxedBy(share));
+    return Assumption.change(
+        resolved.assumptions(), names, assumption -> assumption.relaxedBy(share));
   }
 
   public Loss breakdown(Analysis.Breakdown<Target> breakdown) {
-    return Breakdowns.solve(
+    return BreakdownSolver.solve(
         programs,
         relaxing(breakdown.bound(), breakdown.relaxing(), 1),
         breakdown,
@@ -217,12 +221,12 @@ public final class Study {
   /** The principal strata under the first scenario that fits. */
   public List<Detail> principalStrata() {
     return model.scenarios().stream()
-        .filter(s -> footing(s.assumptions()).fits())
+        .filter(s -> resolved(s.assumptions()).fits())
         .findFirst()
         .map(
             s ->
                 PrincipalStrata.describe(
-                    programs, s.name(), shown(s.assumptions()).premises(), observed))
+                    programs, s.name(), shown(s.assumptions()).assumptions(), observed))
         .orElse(List.of());
   }
 }

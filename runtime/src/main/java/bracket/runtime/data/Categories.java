@@ -1,5 +1,7 @@
 package bracket.runtime.data;
 
+import bracket.runtime.table.MissingCodes;
+import bracket.runtime.table.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,13 +16,13 @@ final class Categories {
 
   private final String name;
   private final boolean ignoresCase;
-  private final Budget budget;
+  private final MemoryBudget budget;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> byKey = new HashMap<>();
   private final List<String> names = new ArrayList<>();
 
   /** Labels ignore letter case; identifiers do not. */
-  Categories(String name, boolean ignoresCase, Budget budget) {
+  Categories(String name, boolean ignoresCase, MemoryBudget budget) {
     this.name = name;
     this.ignoresCase = ignoresCase;
     this.budget = budget;
@@ -55,7 +57,7 @@ final class Categories {
   }
 
   /** Tells of values that may not be what they were taken for. */
-  void review(Fields fields) {
+  void review(BoundColumns fields) {
     Set<String> notes = new TreeSet<>();
     numbers.forEach(
         (text, number) -> {

@@ -1,6 +1,8 @@
 package bracket.runtime.data;
 
 import bracket.compiler.model.DataSpec;
+import bracket.runtime.table.Spelling;
+import bracket.runtime.table.Table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +50,7 @@ public record ColumnProfile(
       DataSource source, DataSpec spec, List<String> columns) {
     try (Table table = source.open(spec)) {
       table.expect(columns);
-      Fields fields = new Fields(table, spec.missing());
+      BoundColumns fields = new BoundColumns(table, spec.missing());
       columns.forEach(column -> fields.bind(column, "the plan"));
       List<Gatherer> gatherers =
           columns.stream().distinct().map(fields::get).map(Gatherer::new).toList();

@@ -1,7 +1,7 @@
 package bracket.runtime.data;
 
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Measure;
 import bracket.compiler.model.Variable;
 import bracket.grammar.tree.Role;
 import java.util.ArrayList;
@@ -15,10 +15,10 @@ import java.util.Optional;
  */
 public final class ColumnRequests {
   private final DataSpec spec;
-  private final List<Need> needs = new ArrayList<>();
+  private final List<ColumnRequest> requests = new ArrayList<>();
 
   /** Asks for some variables, then for the covariates, then for any instrument. */
-  public ColumnRequests(DataSpec spec, List<Variable> declared, List<Measure> covariates) {
+  public ColumnRequests(DataSpec spec, List<Variable> declared, List<ColumnExpression> covariates) {
     this.spec = spec;
     // Outcomes come last, so that a selection variable is read before what it hides.
     List<Variable> variables =
@@ -26,22 +26,23 @@ public final class ColumnRequests {
     List<Integer> selections =
         variables.stream().filter(v -> v.role() == Role.SELECTION).map(variables::indexOf).toList();
     variables.forEach(
-        v -> needs.add(Need.of(v, v.role() == Role.OUTCOME ? selections : List.of())));
-    covariates.forEach(measure -> needs.add(Need.predictor(measure)));
-    Optional.ofNullable(spec.instrument()).ifPresent(measure -> needs.add(Need.number(measure)));
+        v -> requests.add(ColumnRequest.of(v, v.role() == Role.OUTCOME ? selections : List.of())));
+    covariates.forEach(measure -> requests.add(ColumnRequest.predictor(measure)));
+    Optional.ofNullable(spec.instrument())
+        .ifPresent(measure -> requests.add(ColumnRequest.number(measure)));
   }
 
   /** Asks for one more column, and returns its place. */
-  public int add(Need need) {
-    needs.add(need);
-    return needs.size() - 1;
+  public int add(ColumnRequest request) {
+    requests.add(request);
+    return requests.size() - 1;
   }
 
-  public Need get(int place) {
-    return needs.get(place);
+  public ColumnRequest get(int place) {
+    return requests.get(place);
   }
 
   public Dataset load(DataSource source) {
-    return Loader.load(source, spec, needs);
+    return Loader.load(source, spec, requests);
   }
 }

@@ -8,34 +8,34 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * The variables by which units are counted, as places among the needs.
+ * The variables by which units are counted, as places among the requests.
  *
  * @param discrete those that have levels
  * @param arms the randomized ones or, if there is none, the treatments
  */
-record CountedVariables(List<Need> needs, int[] discrete, int[] arms) {
-  static CountedVariables of(List<Need> needs) {
+record CountedVariables(List<ColumnRequest> requests, int[] discrete, int[] arms) {
+  static CountedVariables of(List<ColumnRequest> requests) {
     int[] discrete =
-        IntStream.range(0, needs.size())
-            .filter(i -> needs.get(i).variable() != null && !variable(needs, i).isReal())
+        IntStream.range(0, requests.size())
+            .filter(i -> requests.get(i).variable() != null && !variable(requests, i).isReal())
             .toArray();
-    int[] arms = IntStream.of(discrete).filter(i -> variable(needs, i).isRandomized()).toArray();
+    int[] arms = IntStream.of(discrete).filter(i -> variable(requests, i).isRandomized()).toArray();
     return new CountedVariables(
-        needs,
+        requests,
         discrete,
         arms.length > 0
             ? arms
             : IntStream.of(discrete)
-                .filter(i -> variable(needs, i).role() == Role.TREATMENT)
+                .filter(i -> variable(requests, i).role() == Role.TREATMENT)
                 .toArray());
   }
 
-  private static Variable variable(List<Need> needs, int place) {
-    return Objects.requireNonNull(needs.get(place).variable());
+  private static Variable variable(List<ColumnRequest> requests, int place) {
+    return Objects.requireNonNull(requests.get(place).variable());
   }
 
   Variable variable(int place) {
-    return variable(needs, place);
+    return variable(requests, place);
   }
 
   /** The arm's number, or -1 if a value is missing or there are no arms. */

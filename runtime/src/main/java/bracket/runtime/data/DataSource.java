@@ -2,6 +2,7 @@ package bracket.runtime.data;
 
 import bracket.compiler.model.DataSpec;
 import bracket.runtime.data.file.FileTable;
+import bracket.runtime.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

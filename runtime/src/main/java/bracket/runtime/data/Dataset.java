@@ -1,6 +1,6 @@
 package bracket.runtime.data;
 
-import bracket.compiler.model.Measure;
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.Variable;
 import bracket.runtime.numerics.Covariate;
 import bracket.runtime.results.DataSummary;
@@ -12,16 +12,16 @@ import java.util.stream.IntStream;
  * The units that a plan uses. Alike units share a row, and rows and clusters are sorted by their
  * values, so nothing computed from a dataset depends on the file's order or on its use of counts.
  *
- * @param columns for each need, its value in each row; a category is its place in {@code
+ * @param columns for each request, its value in each row; a category is its place in {@code
  *     categories}
- * @param categories for each need, its sorted categories; none if it holds numbers
+ * @param categories for each request, its sorted categories; none if it holds numbers
  * @param counts how many units each row stands for
  * @param weights each unit's sampling weight, or its probability in a population table
  * @param clusters each row's cluster, counted from zero; empty if the plan has none
  */
 public record Dataset(
     String name,
-    List<Need> needs,
+    List<ColumnRequest> requests,
     double[][] columns,
     List<List<String>> categories,
     double[] counts,
@@ -35,21 +35,23 @@ public record Dataset(
    */
   public double[] column(Variable variable) {
     return columns[
-        IntStream.range(0, needs.size())
+        IntStream.range(0, requests.size())
             .filter(
-                i -> needs.get(i).variable() != null && needs.get(i).name().equals(variable.name()))
+                i ->
+                    requests.get(i).variable() != null
+                        && requests.get(i).name().equals(variable.name()))
             .findFirst()
             .orElseThrow()];
   }
 
   /** A column that was asked for as a covariate or an instrument. */
-  public Covariate covariate(Measure measure, Need.Kind kind) {
-    int at = needs.indexOf(new Need(measure.text(), measure, kind, null, List.of()));
+  public Covariate covariate(ColumnExpression measure, ColumnRequest.Kind kind) {
+    int at = requests.indexOf(new ColumnRequest(measure.text(), measure, kind, null, List.of()));
     return new Covariate(measure.text(), columns[at], categories.get(at));
   }
 
   Dataset warning(List<String> more) {
     return new Dataset(
-        name, needs, columns, categories, counts, weights, clusters, summary.warning(more));
+        name, requests, columns, categories, counts, weights, clusters, summary.warning(more));
   }
 }

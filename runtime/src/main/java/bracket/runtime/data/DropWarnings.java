@@ -1,6 +1,6 @@
 package bracket.runtime.data;
 
-import bracket.compiler.model.Measure;
+import bracket.compiler.model.ColumnExpression;
 import bracket.grammar.tree.Role;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,7 +34,7 @@ final class DropWarnings {
   private final CountedVariables counted;
   private final UnitCounts used;
   private final Map<DropCause, UnitCounts> dropped;
-  private final @Nullable Measure where;
+  private final @Nullable ColumnExpression where;
 
   /** Of the units in an arm or at a level, how many were lost. */
   private record Loss(String group, long lost, long all) {
@@ -51,7 +51,7 @@ final class DropWarnings {
       CountedVariables counted,
       UnitCounts used,
       Map<DropCause, UnitCounts> dropped,
-      @Nullable Measure where) {
+      @Nullable ColumnExpression where) {
     this.counted = counted;
     this.used = used;
     this.dropped = dropped;

@@ -3,6 +3,8 @@ package bracket.runtime.data;
 import bracket.compiler.model.Formula;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
@@ -12,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns formulas into functions of a table's current row. A missing number is NaN. */
 final class Evaluator {
-  private final Fields fields;
-  private final Comparisons comparisons;
+  private final BoundColumns fields;
+  private final ColumnComparisons comparisons;
 
-  Evaluator(Fields fields) {
+  Evaluator(BoundColumns fields) {
     this.fields = fields;
-    comparisons = new Comparisons(fields, this::number);
+    comparisons = new ColumnComparisons(fields, this::number);
   }
 
   DoubleSupplier number(Formula formula) {

@@ -1,5 +1,9 @@
 package bracket.runtime.data;
 
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Floats;
+import bracket.runtime.table.Spelling;
+import bracket.runtime.table.Table;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package bracket.runtime.data;
 
+import bracket.runtime.table.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -12,20 +12,21 @@ final class LastRowCheck {
   private LastRowCheck() {}
 
   /** {@code last} is the table's last row, which the tally includes. */
-  static void review(List<Need> needs, double[] last, Tally tally, Fields fields) {
-    for (int place = 0; place < needs.size(); place++) {
-      Need need = needs.get(place);
-      if ((need.domain() instanceof Domain.Real || need.kind() == Need.Kind.NUMBER)
+  static void review(
+      List<ColumnRequest> requests, double[] last, UnitGrouper tally, BoundColumns fields) {
+    for (int place = 0; place < requests.size(); place++) {
+      ColumnRequest request = requests.get(place);
+      if ((request.domain() instanceof Domain.Real || request.kind() == ColumnRequest.Kind.NUMBER)
           && isSum(place, last[place], tally)) {
         fields.warn(
             "In the last row, '"
-                + need.measure().text()
+                + request.measure().text()
                 + "' is the sum of all the rows above. If that is a row of totals, remove it.");
       }
     }
   }
 
-  private static boolean isSum(int place, double value, Tally tally) {
+  private static boolean isSum(int place, double value, UnitGrouper tally) {
     double[] sum = {0};
     double[] units = {0};
     double[] asLarge = {0};

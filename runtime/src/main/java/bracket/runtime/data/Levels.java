@@ -2,6 +2,10 @@ package bracket.runtime.data;
 
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Floats;
+import bracket.runtime.table.Spelling;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a variable: its level in a discrete domain, or its number in a real one. */
 final class Levels implements DoubleSupplier {
-  private final Need need;
+  private final ColumnRequest request;
   private final Domain domain;
-  private final Fields fields;
+  private final BoundColumns fields;
   private final DoubleSupplier number;
   private final @Nullable Field field;
   private final Map<String, Integer> known = new HashMap<>();
@@ -29,11 +33,11 @@ final class Levels implements DoubleSupplier {
 
   private double lastReal = Double.NaN;
 
-  Levels(Need need, Domain domain, Fields fields, Evaluator evaluator) {
-    this.need = need;
+  Levels(ColumnRequest request, Domain domain, BoundColumns fields, Evaluator evaluator) {
+    this.request = request;
     this.domain = domain;
     this.fields = fields;
-    Formula formula = need.measure().formula();
+    Formula formula = request.measure().formula();
     number = evaluator.number(formula);
     field = formula instanceof Formula.Column column ? fields.get(column.name()) : null;
     values =
@@ -60,7 +64,7 @@ final class Levels implements DoubleSupplier {
           "The labels of '"
               + column.name()
               + "' were used for '"
-              + need.name()
+              + request.name()
               + "', whose domain the codes do not fit.");
     }
     return prefers;
@@ -169,9 +173,9 @@ final class Levels implements DoubleSupplier {
             : Spelling.shown(text)
                 + (label == null ? "" : " (labelled " + Spelling.shown(label) + ")")
                 + " from '"
-                + need.measure().text()
+                + request.measure().text()
                 + "' is not a value of '"
-                + need.name()
+                + request.name()
                 + "', which is in "
                 + domain.describe();
     List<Double> accepted =

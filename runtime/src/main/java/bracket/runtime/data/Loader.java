@@ -1,12 +1,16 @@
 package bracket.runtime.data;
 
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
-import bracket.compiler.model.Measure;
 import bracket.grammar.source.Printable;
 import bracket.grammar.tree.Words;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Spelling;
+import bracket.runtime.table.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class Loader {
   private final Table table;
   private final DataSpec spec;
-  private final List<Need> needs;
-  private final Fields fields;
+  private final List<ColumnRequest> requests;
+  private final BoundColumns fields;
   private final Evaluator evaluator;
-  private final Tally tally;
+  private final UnitGrouper tally;
   private final Reading[] readings;
   private final List<Categories> categories = new ArrayList<>();
   private final Categories clusters;
@@ -44,7 +48,7 @@ public final class Loader {
   private record Reading(DoubleSupplier value, int[] gates, DropCause cause) {
     static final Reading ONE = new Reading(() -> 1, new int[0], DropCause.missing(""));
 
-    static Reading of(Measure measure, List<Integer> gates, DoubleSupplier value) {
+    static Reading of(ColumnExpression measure, List<Integer> gates, DoubleSupplier value) {
       return new Reading(
           value,
           gates.stream().mapToInt(gate -> gate).toArray(),
@@ -52,20 +56,21 @@ public final class Loader {
     }
   }
 
-  private Loader(Table table, DataSpec spec, List<Need> needs, long memory) {
+  private Loader(Table table, DataSpec spec, List<ColumnRequest> requests, long memory) {
     this.table = table;
     this.spec = spec;
-    this.needs = needs;
-    fields = bind(table, spec, needs);
+    this.requests = requests;
+    fields = bind(table, spec, requests);
     evaluator = new Evaluator(fields);
-    Budget budget = new Budget(table, memory);
-    tally = new Tally(needs.size(), budget);
-    unit = new double[needs.size() + 2];
-    readings = new Reading[needs.size()];
+    MemoryBudget budget = new MemoryBudget(table, memory);
+    tally = new UnitGrouper(requests.size(), budget);
+    unit = new double[requests.size() + 2];
+    readings = new Reading[requests.size()];
     for (int i = 0; i < readings.length; i++) {
-      Need need = needs.get(i);
-      categories.add(new Categories(need.name(), true, budget));
-      readings[i] = Reading.of(need.measure(), need.onlyIf(), value(need, categories.get(i)));
+      ColumnRequest request = requests.get(i);
+      categories.add(new Categories(request.name(), true, budget));
+      readings[i] =
+          Reading.of(request.measure(), request.onlyIf(), value(request, categories.get(i)));
     }
     where = spec.where() == null ? () -> 1 : evaluator.truth(spec.where().formula());
     count = size(spec.counts(), "count");
@@ -75,26 +80,26 @@ public final class Loader {
             : size(spec.weights(), "weight");
     clusters = new Categories(spec.cluster() == null ? "" : spec.cluster().text(), false, budget);
     cluster = spec.cluster() == null ? Reading.ONE : cluster(spec.cluster(), clusters);
-    account = new RowAccount(fields, spec, needs);
+    account = new RowAccount(fields, spec, requests);
     nonresponse = new NonresponseLabels(fields);
     for (int i = 0; i < readings.length; i++) {
-      nonresponse.watch(needs.get(i), i);
+      nonresponse.watch(requests.get(i), i);
     }
     Stream.of(spec.where(), spec.weights())
         .filter(Objects::nonNull)
         .forEach(measure -> nonresponse.watch(measure.formula(), NonresponseLabels.ALWAYS, false));
     named =
         Stream.concat(
-                needs.stream().flatMap(Loader::labels),
+                requests.stream().flatMap(Loader::labels),
                 Stream.ofNullable(spec.where()).flatMap(measure -> labels(measure.formula())))
             .map(Spelling::fold)
             .collect(Collectors.toSet());
   }
 
-  private static Stream<String> labels(Need need) {
-    return need.domain() instanceof Domain.Labels domain
+  private static Stream<String> labels(ColumnRequest request) {
+    return request.domain() instanceof Domain.Labels domain
         ? domain.names().stream()
-        : labels(need.measure().formula());
+        : labels(request.measure().formula());
   }
 
   private static Stream<String> labels(Formula formula) {
@@ -106,23 +111,24 @@ public final class Loader {
     return formula instanceof Formula.Text text ? Stream.of(text.value()) : Stream.empty();
   }
 
-  public static Dataset load(DataSource source, DataSpec spec, List<Need> needs) {
-    return load(source, spec, needs, DataLimits.memory());
+  public static Dataset load(DataSource source, DataSpec spec, List<ColumnRequest> requests) {
+    return load(source, spec, requests, DataLimits.memory());
   }
 
-  static Dataset load(DataSource source, DataSpec spec, List<Need> needs, long memory) {
+  static Dataset load(DataSource source, DataSpec spec, List<ColumnRequest> requests, long memory) {
     try (Table table = source.open(spec)) {
-      return new Loader(table, spec, needs, memory).load();
+      return new Loader(table, spec, requests, memory).load();
     }
   }
 
-  private static Fields bind(Table table, DataSpec spec, List<Need> needs) {
+  private static BoundColumns bind(Table table, DataSpec spec, List<ColumnRequest> requests) {
     Map<String, String> owners = new LinkedHashMap<>();
-    for (Need need : needs) {
-      need.measure()
+    for (ColumnRequest request : requests) {
+      request
+          .measure()
           .formula()
           .columns()
-          .forEach(c -> owners.putIfAbsent(c, "'" + need.name() + "'"));
+          .forEach(c -> owners.putIfAbsent(c, "'" + request.name() + "'"));
     }
     Stream.of(spec.counts(), spec.probabilities(), spec.weights(), spec.cluster())
         .filter(Objects::nonNull)
@@ -135,21 +141,21 @@ public final class Loader {
           .forEach(c -> owners.putIfAbsent(c, "'where' (in which a label goes in quotes)"));
     }
     table.expect(List.copyOf(owners.keySet()));
-    Fields fields = new Fields(table, spec.missing());
+    BoundColumns fields = new BoundColumns(table, spec.missing());
     owners.forEach(fields::bind);
     return fields;
   }
 
-  private DoubleSupplier value(Need need, Categories known) {
-    if (need.kind() == Need.Kind.PREDICTOR) {
-      return new Predictor(need, fields, evaluator, known);
+  private DoubleSupplier value(ColumnRequest request, Categories known) {
+    if (request.kind() == ColumnRequest.Kind.PREDICTOR) {
+      return new CovariateReader(request, fields, evaluator, known);
     }
-    return need.domain() == null
-        ? evaluator.number(need.measure().formula())
-        : new Levels(need, need.domain(), fields, evaluator);
+    return request.domain() == null
+        ? evaluator.number(request.measure().formula())
+        : new Levels(request, request.domain(), fields, evaluator);
   }
 
-  private Reading size(@Nullable Measure measure, String what) {
+  private Reading size(@Nullable ColumnExpression measure, String what) {
     if (measure == null) {
       return Reading.ONE;
     }
@@ -179,7 +185,7 @@ public final class Loader {
   }
 
   /** Clusters are told apart as text: as numbers, 1.1 and 1.10 or two long ones would merge. */
-  private Reading cluster(Measure measure, Categories known) {
+  private Reading cluster(ColumnExpression measure, Categories known) {
     Supplier<@Nullable String> text = evaluator.text(measure.formula());
     return Reading.of(
         measure,
@@ -211,13 +217,13 @@ public final class Loader {
       }
     }
     if (isUsed && spec.counts() == null) {
-      LastRowCheck.review(needs, unit, tally, fields);
+      LastRowCheck.review(requests, unit, tally, fields);
     }
     evaluator.review();
     nonresponse.review();
     categories.forEach(known -> known.review(fields));
     clusters.review(fields);
-    return frame(read, account.causes());
+    return dataset(read, account.causes());
   }
 
   static DataError totalRow(Table table, String label, String hint) {
@@ -227,7 +233,7 @@ public final class Loader {
         hint);
   }
 
-  private Dataset frame(long read, List<DataSummary.Dropped> causes) {
+  private Dataset dataset(long read, List<DataSummary.Dropped> causes) {
     if (read == 0) {
       throw new DataError(table.name(), "there is a header, but no row of data", "");
     }
@@ -246,10 +252,10 @@ public final class Loader {
       throw new DataError(table.name(), "the counts add up to more than 1e15", "");
     }
     tally.forEach(account::use);
-    Dataset frame =
-        tally.frame(
+    Dataset dataset =
+        tally.dataset(
             table.name(),
-            needs,
+            requests,
             categories,
             spec.cluster() != null,
             clusterCount ->
@@ -266,7 +272,7 @@ public final class Loader {
                     Stream.concat(account.warnings().stream(), fields.warnings().stream())
                         .map(Printable::of)
                         .toList()));
-    return frame.warning(StrayValues.warnings(needs, frame));
+    return dataset.warning(StrayValues.warnings(requests, dataset));
   }
 
   private List<String> guesses() {
@@ -309,9 +315,10 @@ public final class Loader {
       return cluster.cause();
     }
     if (times > 0 && size > 0) {
-      // A plan that names the word has said that it is a category. Without needs, only the file's
+      // A plan that names the word has said that it is a category. Without requests, only the
+      // file's
       // hash is wanted.
-      if (total != null && !needs.isEmpty() && !named.contains(Spelling.fold(total))) {
+      if (total != null && !requests.isEmpty() && !named.contains(Spelling.fold(total))) {
         throw totalRow(table, total, "remove it, or leave it out with 'where'");
       }
       nonresponse.see(unit);

@@ -1,6 +1,10 @@
 package bracket.runtime.data;
 
 import bracket.compiler.plan.Hashes;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Floats;
+import bracket.runtime.table.Spelling;
+import bracket.runtime.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -4,6 +4,8 @@ import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Words;
+import bracket.runtime.table.MissingCodes;
+import bracket.runtime.table.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,24 +21,27 @@ final class NonresponseLabels {
   /** The place of a formula that is read in every row. */
   static final int ALWAYS = -1;
 
-  private record Use(Field field, Set<Double> codes, int need, boolean isSelection) {}
+  private record Use(Field field, Set<Double> codes, int request, boolean isSelection) {}
 
-  private final Fields fields;
+  private final BoundColumns fields;
   private final List<Use> uses = new ArrayList<>();
   private final Map<String, Set<Double>> found = new TreeMap<>();
 
-  NonresponseLabels(Fields fields) {
+  NonresponseLabels(BoundColumns fields) {
     this.fields = fields;
   }
 
-  void watch(Need need, int place) {
-    Formula formula = need.measure().formula();
+  void watch(ColumnRequest request, int place) {
+    Formula formula = request.measure().formula();
     // As one of several categories, such a code is not averaged.
     boolean isCategory =
         formula instanceof Formula.Column
-            && (need.measure().isFactor() || need.domain() instanceof Domain.Labels);
+            && (request.measure().isFactor() || request.domain() instanceof Domain.Labels);
     if (!isCategory) {
-      watch(formula, place, need.variable() != null && need.variable().role() == Role.SELECTION);
+      watch(
+          formula,
+          place,
+          request.variable() != null && request.variable().role() == Role.SELECTION);
     }
   }
 
@@ -83,7 +88,7 @@ final class NonresponseLabels {
   void see(double[] unit) {
     for (int i = 0; i < uses.size(); i++) {
       Use use = uses.get(i);
-      double value = use.need() == ALWAYS ? 1 : unit[use.need()];
+      double value = use.request() == ALWAYS ? 1 : unit[use.request()];
       // Leaving a refusal unselected is the right way to treat it.
       if (!Double.isNaN(value) && !(use.isSelection() && value == 0)) {
         double code = use.field().numberIfAny();

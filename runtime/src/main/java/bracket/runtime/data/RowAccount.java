@@ -1,9 +1,11 @@
 package bracket.runtime.data;
 
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
-import bracket.compiler.model.Measure;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,25 +31,25 @@ final class RowAccount {
   private final Map<DropCause, UnitCounts> dropped = new HashMap<>();
   private final UnitCounts used;
 
-  RowAccount(Fields fields, DataSpec spec, List<Need> needs) {
+  RowAccount(BoundColumns fields, DataSpec spec, List<ColumnRequest> requests) {
     this.spec = spec;
-    counted = CountedVariables.of(needs);
+    counted = CountedVariables.of(requests);
     used = new UnitCounts(counted);
-    Fields quiet = fields.quiet();
+    BoundColumns quiet = fields.quiet();
     Evaluator evaluator = new Evaluator(quiet);
-    Measure counts = spec.counts();
+    ColumnExpression counts = spec.counts();
     count =
         counts == null
             ? () -> 1
             : counts.formula() instanceof Formula.Column column
                 ? quiet.get(column.name()).asSize()::number
                 : evaluator.number(counts.formula());
-    variables = new DoubleSupplier[needs.size()];
+    variables = new DoubleSupplier[requests.size()];
     for (int place : counted.discrete()) {
       variables[place] =
-          new Levels(needs.get(place), counted.variable(place).domain(), quiet, evaluator);
+          new Levels(requests.get(place), counted.variable(place).domain(), quiet, evaluator);
     }
-    levels = new double[needs.size()];
+    levels = new double[requests.size()];
     Arrays.fill(levels, Double.NaN);
   }
 
@@ -55,7 +57,7 @@ final class RowAccount {
   void drop(DropCause cause, boolean isTotal) {
     for (int place : counted.discrete()) {
       boolean wanted = !isTotal;
-      for (int gate : counted.needs().get(place).onlyIf()) {
+      for (int gate : counted.requests().get(place).onlyIf()) {
         wanted &= levels[gate] == 1;
       }
       levels[place] = wanted ? orUnknown(variables[place]) : Double.NaN;

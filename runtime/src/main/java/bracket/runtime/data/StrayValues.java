@@ -26,19 +26,20 @@ final class StrayValues {
   private StrayValues() {}
 
   /** For the real outcomes and the covariates that are numbers. */
-  static List<String> warnings(List<Need> needs, Dataset frame) {
+  static List<String> warnings(List<ColumnRequest> requests, Dataset dataset) {
     List<String> warnings = new ArrayList<>();
-    for (int i = 0; i < needs.size(); i++) {
-      Need need = needs.get(i);
-      if (need.domain() instanceof Domain.Real
-          || (need.kind() == Need.Kind.PREDICTOR && frame.categories().get(i).isEmpty())) {
-        stray(frame.columns()[i])
+    for (int i = 0; i < requests.size(); i++) {
+      ColumnRequest request = requests.get(i);
+      if (request.domain() instanceof Domain.Real
+          || (request.kind() == ColumnRequest.Kind.PREDICTOR
+              && dataset.categories().get(i).isEmpty())) {
+        stray(dataset.columns()[i])
             .ifPresent(
                 value ->
                     warnings.add(
                         Printable.of(
                             "'"
-                                + need.name()
+                                + request.name()
                                 + "' has the value "
                                 + Words.number(value)
                                 + ", far from all its others, and it is used as a number. If it is"

@@ -16,7 +16,7 @@ final class UnitCounts {
 
   UnitCounts(CountedVariables counted) {
     this.counted = counted;
-    byLevel = new long[counted.needs().size()][];
+    byLevel = new long[counted.requests().size()][];
     for (int place : counted.discrete()) {
       byLevel[place] = new long[counted.variable(place).size()];
     }

@@ -3,6 +3,11 @@ package bracket.runtime.data;
 import bracket.compiler.model.Domain;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Dates;
+import bracket.runtime.table.MissingCodes;
+import bracket.runtime.table.Spelling;
+import bracket.runtime.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +55,7 @@ final class ValueHints {
    * @param accepted some values of the rows before as numbers, which are NaN for labels
    */
   static String of(Table table, Field field, @Nullable Domain domain, List<Double> accepted) {
-    String guessed = Fields.guessed(table);
+    String guessed = BoundColumns.guessed(table);
     String total = table.totalLabel();
     if (total != null) {
       return "this looks like a row of totals, marked "

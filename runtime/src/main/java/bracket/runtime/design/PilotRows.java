@@ -1,13 +1,13 @@
 package bracket.runtime.design;
 
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Limits;
-import bracket.compiler.model.Measure;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.data.Spelling;
-import bracket.runtime.data.Table;
+import bracket.runtime.table.Spelling;
+import bracket.runtime.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -106,9 +106,10 @@ final class PilotRows {
             : text);
   }
 
-  private int place(@Nullable Measure measure, String setting) {
+  private int place(@Nullable ColumnExpression measure, String setting) {
     if (measure != null && !(measure.formula() instanceof Formula.Column)) {
-      throw new Unfit("to resample a pilot's rows, '" + setting + "' must name one column", "");
+      throw new InvalidDesignException(
+          "to resample a pilot's rows, '" + setting + "' must name one column", "");
     }
     return measure == null ? -1 : columns.indexOf(measure.formula().columns().get(0));
   }
@@ -123,7 +124,7 @@ final class PilotRows {
       double count =
           row.get(counts).matches("[0-9]+(\\.0*)?") ? Double.parseDouble(row.get(counts)) : 0;
       if (units.size() + count > Limits.STUDY_SIZE) {
-        throw new Unfit("the pilot has over " + Limits.STUDY_SIZE + " units", "");
+        throw new InvalidDesignException("the pilot has over " + Limits.STUDY_SIZE + " units", "");
       }
       List<String> unit = new ArrayList<>(row);
       unit.set(counts, "1");
@@ -138,7 +139,7 @@ final class PilotRows {
 
   void check(int size) {
     if (size * members.stream().mapToInt(List::size).average().orElse(1) > Limits.STUDY_SIZE) {
-      throw new Unfit(
+      throw new InvalidDesignException(
           "a study of " + size + " clusters would have over " + Limits.STUDY_SIZE + " units", "");
     }
   }

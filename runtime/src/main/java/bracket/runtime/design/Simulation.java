@@ -12,7 +12,7 @@ import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.DesignAnalysis;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
-import bracket.runtime.sample.Loaded;
+import bracket.runtime.sample.LoadedModel;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.work.Streams;
 import bracket.runtime.work.Workers;
@@ -39,9 +39,9 @@ public final class Simulation {
 
   private final CheckedPlan plan;
   private final Design design;
-  private final Rehearsal rehearsal;
+  private final SimulatedAnalyses simulated;
   private final long seed;
-  private final Map<Double, World> worlds = new TreeMap<>();
+  private final Map<Double, DataGeneratingProcess> processes = new TreeMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Integer> sizes;
   private @Nullable DataSummary summary;
@@ -54,20 +54,20 @@ public final class Simulation {
   public Simulation(
       CheckedPlan plan, Design design, @Nullable DataSource pilot, List<String> only, long seed) {
     if (plan.data().isPopulation()) {
-      throw new Unfit(
+      throw new InvalidDesignException(
           "a table of probabilities has no sampling error, so there is nothing to simulate", "");
     }
     this.plan = plan;
     this.design = design;
     this.seed = seed;
-    rehearsal = Rehearsal.of(plan, only);
+    simulated = SimulatedAnalyses.of(plan, only);
     List<Integer> usual =
         pilot == null
             ? population()
-            : List.of(rehearsal.needsTables() ? rows(pilot) : units(pilot));
+            : List.of(simulated.needsTables() ? rows(pilot) : units(pilot));
     sizes =
         (design.sizes().isEmpty() ? usual : design.sizes()).stream().sorted().distinct().toList();
-    worlds.values().forEach(world -> sizes.forEach(world::check));
+    processes.values().forEach(process -> sizes.forEach(process::check));
   }
 
   private boolean mixes() {
@@ -81,18 +81,19 @@ public final class Simulation {
   private List<Integer> population() {
     Model model = plan.model();
     if (model == null || design.population().isEmpty()) {
-      throw new Unfit(
+      throw new InvalidDesignException(
           "there is nothing to draw studies from",
           (model == null ? "" : "add a 'population' block to the plan, or ") + "pass --pilot FILE");
     }
     if (mixes()) {
-      throw new Unfit("mixing applies to a pilot; a 'population' says what the effects are", "");
+      throw new InvalidDesignException(
+          "mixing applies to a pilot; a 'population' says what the effects are", "");
     }
-    Census census = new Census(model.graph(), design.population());
-    Pool pool = new Pool(census.table(), design, 1, isClustered());
-    worlds.put(1.0, new ModelWorld(rehearsal, model, pool, census));
+    PopulationMeans means = new PopulationMeans(model.graph(), design.population());
+    StudySampler pool = new StudySampler(means.table(), design, 1, isClustered());
+    processes.put(1.0, new ResponseTypeProcess(simulated, model, pool, means));
     for (Assumption assumption : model.assumptions()) {
-      double share = census.probability(Terms.not(assumption.claim().condition().always()));
+      double share = means.probability(Terms.not(assumption.claim().condition().always()));
       if (share > 0) {
         notes.add(
             "A share "
@@ -111,16 +112,16 @@ public final class Simulation {
   }
 
   private int units(DataSource pilot) {
-    Loaded loaded = Loaded.of(plan, pilot);
+    LoadedModel loaded = LoadedModel.of(plan, pilot);
     Sample sample = loaded.sample();
     if (mixes() && (sample.graph().arms() == 1 || plan.data().instrument() != null)) {
-      throw new Unfit("mixing needs arms that are randomized themselves", "");
+      throw new InvalidDesignException("mixing needs arms that are randomized themselves", "");
     }
     summary = loaded.summary();
     notes.addAll(loaded.warnings());
     for (double mixing : design.mixing()) {
-      Pool pool = new Pool(sample, design, mixing, isClustered());
-      worlds.put(mixing, new ModelWorld(rehearsal, loaded.model(), pool, null));
+      StudySampler pool = new StudySampler(sample, design, mixing, isClustered());
+      processes.put(mixing, new ResponseTypeProcess(simulated, loaded.model(), pool, null));
     }
     if (Objects.requireNonNull(plan.model()).graph().realOutcomes().stream()
         .anyMatch(v -> v.range().awaitsCuts())) {
@@ -131,14 +132,14 @@ public final class Simulation {
 
   private int rows(DataSource pilot) {
     if (mixes() || !design.allocation().isEmpty()) {
-      throw new Unfit(
+      throw new InvalidDesignException(
           "'mixing' and 'allocation' apply only to the bounds and tests of a response-type model",
           plan.model() == null ? "" : "name those with --only");
     }
-    RowWorld world = new RowWorld(rehearsal, pilot);
-    worlds.put(1.0, world);
-    summary = world.summary();
-    return world.size();
+    PilotRowProcess process = new PilotRowProcess(simulated, pilot);
+    processes.put(1.0, process);
+    summary = process.summary();
+    return process.size();
   }
 
   private Streams streams(int size, double mixing) {
@@ -147,8 +148,8 @@ public final class Simulation {
 
   public DesignAnalysis run(Workers workers) {
     List<DesignAnalysis.Curve> curves = new ArrayList<>();
-    worlds.forEach((mixing, world) -> curves.addAll(curves(mixing, world, workers)));
-    List<String> order = List.copyOf(rehearsal.names().keySet());
+    processes.forEach((mixing, process) -> curves.addAll(curves(mixing, process, workers)));
+    List<String> order = List.copyOf(simulated.names().keySet());
     curves.sort(Comparator.comparingInt(curve -> order.indexOf(curve.name())));
     List<String> remarks = new ArrayList<>(notes);
     if (summary != null) {
@@ -159,7 +160,7 @@ public final class Simulation {
         DesignAnalysis.FORMAT,
         plan.title(),
         plan.fingerprint(),
-        isClustered() ? "clusters" : summary != null && rehearsal.needsTables() ? "rows" : "units",
+        isClustered() ? "clusters" : summary != null && simulated.needsTables() ? "rows" : "units",
         summary,
         design.replications(),
         seed,
@@ -169,26 +170,30 @@ public final class Simulation {
         remarks);
   }
 
-  private List<DesignAnalysis.Curve> curves(double mixing, World world, Workers workers) {
-    Map<World.Subject, DesignAnalysis.Truth> truth = world.truth();
-    Map<World.Subject, List<DesignAnalysis.Point>> points = new LinkedHashMap<>();
+  private List<DesignAnalysis.Curve> curves(
+      double mixing, DataGeneratingProcess process, Workers workers) {
+    Map<DataGeneratingProcess.Subject, DesignAnalysis.Truth> truth = process.truth();
+    Map<DataGeneratingProcess.Subject, List<DesignAnalysis.Point>> points = new LinkedHashMap<>();
     for (int size : sizes) {
       Streams streams = streams(size, mixing);
-      List<Map<World.Subject, Tally.Outcome>> studies =
+      List<Map<DataGeneratingProcess.Subject, ReplicationSummary.Outcome>> studies =
           workers.map(
               "size " + size + (mixes() ? ", mixing " + Words.number(mixing) : ""),
               design.replications(),
-              i -> replicate(world, size, streams, i));
+              i -> replicate(process, size, streams, i));
       truth.forEach(
           (subject, known) ->
               points
                   .computeIfAbsent(subject, first -> new ArrayList<>())
                   .add(
-                      Tally.point(
+                      ReplicationSummary.point(
                           size,
                           known,
                           studies.stream()
-                              .map(study -> study.getOrDefault(subject, Tally.Outcome.FAILED))
+                              .map(
+                                  study ->
+                                      study.getOrDefault(
+                                          subject, ReplicationSummary.Outcome.FAILED))
                               .toList())));
     }
     return truth.entrySet().stream()
@@ -202,24 +207,26 @@ public final class Simulation {
         .toList();
   }
 
-  private Map<World.Subject, Tally.Outcome> replicate(
-      World world, int size, Streams streams, int i) {
+  private Map<DataGeneratingProcess.Subject, ReplicationSummary.Outcome> replicate(
+      DataGeneratingProcess process, int size, Streams streams, int i) {
     long own = streams.and("seed").draw(i).nextLong(SEEDS);
-    Map<World.Subject, Tally.Outcome> outcomes = new HashMap<>();
-    for (Result result : world.study(size, streams.draw(i), own)) {
-      if (rehearsal.includes(result.name())) {
-        outcomes.put(World.Subject.of(result), Tally.Outcome.of(result, plan.inference().level()));
+    Map<DataGeneratingProcess.Subject, ReplicationSummary.Outcome> outcomes = new HashMap<>();
+    for (Result result : process.study(size, streams.draw(i), own)) {
+      if (simulated.includes(result.name())) {
+        outcomes.put(
+            DataGeneratingProcess.Subject.of(result),
+            ReplicationSummary.Outcome.of(result, plan.inference().level()));
       }
     }
     return outcomes;
   }
 
   private DesignAnalysis.Curve curve(
-      World.Subject subject,
+      DataGeneratingProcess.Subject subject,
       double mixing,
       DesignAnalysis.Truth truth,
       List<DesignAnalysis.Point> points) {
-    int first = Tally.reaching(points, design.power()).orElse(-1);
+    int first = ReplicationSummary.reaching(points, design.power()).orElse(-1);
     return new DesignAnalysis.Curve(
         subject.name(),
         subject.scenario(),
@@ -230,15 +237,16 @@ public final class Simulation {
         first < 0 ? null : points.get(first).size(),
         first < 1
             ? null
-            : Tally.interpolate(
+            : ReplicationSummary.interpolate(
                 points.get(first - 1), points.get(first), design.power(), design.replications()));
   }
 
   /** The first study of the largest size and mixing, as a CSV file that the plan can read. */
   public String fakeData() {
-    double mixing = Collections.max(worlds.keySet());
+    double mixing = Collections.max(processes.keySet());
     int size = Collections.max(sizes);
     UniformRandomProvider random = streams(size, mixing).draw(0);
-    return FakeFile.of(plan.data(), Objects.requireNonNull(worlds.get(mixing)).table(size, random));
+    return SimulatedFile.of(
+        plan.data(), Objects.requireNonNull(processes.get(mixing)).table(size, random));
   }
 }

@@ -4,8 +4,8 @@ import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Named;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
-import bracket.compiler.types.BeyondReach;
-import bracket.runtime.numerics.Unsolved;
+import bracket.compiler.types.ModelTooLargeException;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
@@ -116,10 +116,10 @@ public final class Driver<Q extends Named, A> {
   static <R> R attempt(Supplier<R> computation, Function<String, R> failure) {
     try {
       return computation.get();
-    } catch (Unsolved e) {
+    } catch (UnsolvedException e) {
       return failure.apply(String.valueOf(e.getMessage()));
-    } catch (BeyondReach e) {
-      return failure.apply(e.getMessage() + "; " + BeyondReach.ADVICE);
+    } catch (ModelTooLargeException e) {
+      return failure.apply(e.getMessage() + "; " + ModelTooLargeException.ADVICE);
     }
   }
 }

@@ -4,9 +4,9 @@ import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.grammar.source.Suggestions;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Interval;
@@ -135,7 +135,7 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
     }
     try {
       return engine.intervalLoss(breakdown, loss);
-    } catch (Unsolved | BeyondReach e) {
+    } catch (UnsolvedException | ModelTooLargeException e) {
       return loss.with(new MissingInterval(String.valueOf(e.getMessage())))
           .noting(
               "Where the interval loses the conclusion is not known, because "

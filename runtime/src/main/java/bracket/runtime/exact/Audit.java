@@ -1,15 +1,15 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.plan.CheckedPlan;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.polyhedra.WorkBudget;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Attained;
 import bracket.runtime.results.DataSummary;
@@ -17,7 +17,7 @@ import bracket.runtime.results.ExactCertificate;
 import bracket.runtime.results.Slacks;
 import bracket.runtime.results.Status;
 import bracket.runtime.results.StratumShare;
-import bracket.runtime.sample.Loaded;
+import bracket.runtime.sample.LoadedModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,8 +56,8 @@ public final class Audit {
   public record Verdict(Outcome outcome, String text) {}
 
   private final DataSpec spec;
-  private final Loaded loaded;
-  private final Problems problems;
+  private final LoadedModel loaded;
+  private final ExactProblems problems;
   private final SmallFormulas formulas;
   private final Map<String, Double> minima = new HashMap<>();
   private @Nullable Frequencies frequencies;
@@ -65,8 +65,8 @@ public final class Audit {
   /** The plan must have a model of response types. */
   public Audit(CheckedPlan plan, DataSource source) {
     spec = plan.data();
-    loaded = Loaded.of(plan, source);
-    problems = new Problems(loaded.model().graph());
+    loaded = LoadedModel.of(plan, source);
+    problems = new ExactProblems(loaded.model().graph());
     formulas = new SmallFormulas(loaded.model(), problems, loaded.sample().observed());
   }
 
@@ -139,9 +139,9 @@ public final class Audit {
     }
     try {
       return certificate != null ? byCertificate(stated, certificate) : byFormula(stated);
-    } catch (Inexact e) {
+    } catch (InexactException e) {
       return rejected("it is marked as exact, and cannot be: " + e.reason());
-    } catch (Budget.Spent | BeyondReach e) {
+    } catch (WorkBudget.Spent | ModelTooLargeException e) {
       return rejected("its certificate is too large to check, unlike any that Bracket writes");
     }
   }
@@ -151,7 +151,7 @@ public final class Audit {
   }
 
   private Verdict byCertificate(Stated stated, ExactCertificate certificate) {
-    Scenario<List<Premise>> scenario =
+    Scenario<List<Assumption>> scenario =
         loaded.model().scenarios().stream()
             .filter(s -> s.name().equals(stated.scenario()))
             .findFirst()
@@ -162,7 +162,7 @@ public final class Audit {
       frequencies = Frequencies.of(spec, loaded.sample());
     }
     Frequencies data = frequencies;
-    Budget budget = new Budget(STEPS);
+    WorkBudget budget = new WorkBudget(STEPS);
     ExactCertificate.Proof minimum = certificate.minimum();
     if (hasMinimum != (minimum != null)) {
       return rejected("its certificate and the plan differ on whether a minimum is relaxed to");
@@ -170,7 +170,8 @@ public final class Audit {
     BigFraction relaxation = BigFraction.ZERO;
     if (minimum != null) {
       Optional<String> fault =
-          new Extreme(problems.model(scenario), data, Extreme.Kind.MINIMUM, BigFraction.ZERO)
+          new OptimalityClaim(
+                  problems.model(scenario), data, OptimalityClaim.Kind.MINIMUM, BigFraction.ZERO)
               .fault(minimum, budget);
       if (fault.isPresent()) {
         return rejected("for the least relaxation, " + fault.get());
@@ -178,13 +179,15 @@ public final class Audit {
       relaxation = Fractions.parse(minimum.value());
       minima.put(scenario.name(), Fractions.toDouble(relaxation));
     }
-    Problem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
-    for (Extreme.Kind kind : List.of(Extreme.Kind.LOWER, Extreme.Kind.UPPER)) {
-      boolean isLower = kind == Extreme.Kind.LOWER;
+    ExactProblem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
+    for (OptimalityClaim.Kind kind :
+        List.of(OptimalityClaim.Kind.LOWER, OptimalityClaim.Kind.UPPER)) {
+      boolean isLower = kind == OptimalityClaim.Kind.LOWER;
       ExactCertificate.Proof proof = isLower ? certificate.lower() : certificate.upper();
       double end = isLower ? stated.lower() : stated.upper();
       Attained attained = stated.attained();
-      Optional<String> fault = new Extreme(problem, data, kind, relaxation).fault(proof, budget);
+      Optional<String> fault =
+          new OptimalityClaim(problem, data, kind, relaxation).fault(proof, budget);
       if (fault.isEmpty() && problem.agreeing(end, proof) != end) {
         fault =
             Optional.of(end + " is stated, but the proof gives " + problem.agreeing(end, proof));
@@ -211,7 +214,7 @@ public final class Audit {
   }
 
   private static boolean isPopulation(
-      List<Attained.Type> shown, ExactCertificate.Proof proof, Problem problem) {
+      List<Attained.Type> shown, ExactCertificate.Proof proof, ExactProblem problem) {
     Map<List<String>, Double> gaps = new HashMap<>();
     shown.forEach(type -> gaps.merge(type.values(), type.share(), Double::sum));
     for (ExactCertificate.Type type : proof.population()) {

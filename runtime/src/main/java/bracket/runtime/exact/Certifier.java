@@ -1,20 +1,20 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
-import bracket.compiler.program.Family;
-import bracket.compiler.program.Form;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.Program;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.numerics.Unsolved;
-import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.numerics.UnsolvedException;
+import bracket.runtime.polyhedra.WorkBudget;
 import bracket.runtime.results.ExactCertificate;
 import bracket.runtime.results.Exactness;
 import bracket.runtime.results.Finding;
@@ -38,25 +38,25 @@ final class Certifier {
 
   private final DataSpec spec;
   private final Study study;
-  private final Problems problems;
-  private final Allowance allowance = new Allowance(STEPS, 2, FLOOR);
+  private final ExactProblems problems;
+  private final BudgetShares allowance = new BudgetShares(STEPS, 2, FLOOR);
   private final Map<String, ExactCertificate.Proof> minima = new HashMap<>();
   private @Nullable Frequencies frequencies;
 
-  Certifier(DataSpec spec, Study study, Problems problems) {
+  Certifier(DataSpec spec, Study study, ExactProblems problems) {
     this.spec = spec;
     this.study = study;
     this.problems = problems;
   }
 
   /** A bound's result, marked as exact with its certificate, or as not with the reason. */
-  Result marked(Result result, Scenario<List<Premise>> scenario, Question.Bound<Target> bound) {
+  Result marked(Result result, Scenario<List<Assumption>> scenario, Question.Bound<Target> bound) {
     String reason;
     try {
       return allowance.spend(budget -> certified(result, scenario, bound, budget));
-    } catch (Inexact e) {
+    } catch (InexactException e) {
       reason = e.reason();
-    } catch (Budget.Spent | BeyondReach | Unsolved e) {
+    } catch (WorkBudget.Spent | ModelTooLargeException | UnsolvedException e) {
       reason = "the model is too large to confirm within the run's budget of work";
     }
     return result.with(new Exactness.Mark(false)).with(new Exactness.Reason(reason));
@@ -64,9 +64,9 @@ final class Certifier {
 
   private Result certified(
       Result result,
-      Scenario<List<Premise>> scenario,
+      Scenario<List<Assumption>> scenario,
       Question.Bound<Target> bound,
-      Budget budget) {
+      WorkBudget budget) {
     boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
       frequencies = Frequencies.of(spec, study.sample());
@@ -77,26 +77,30 @@ final class Certifier {
             ? minima.computeIfAbsent(scenario.name(), absent -> minimum(scenario, data, budget))
             : null;
     BigFraction relaxation = minimum == null ? BigFraction.ZERO : Fractions.parse(minimum.value());
-    Problem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
+    ExactProblem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
     Ends ends = study.ends(scenario.assumptions(), bound.target());
-    List<Premise> premises = study.footing(scenario.assumptions()).premises();
-    Family family = new BoundSolver(study.programs(), premises, bound.target()).family();
+    List<Assumption> assumptions = study.resolved(scenario.assumptions()).assumptions();
+    AdmissibleTypes admissible =
+        new BoundSolver(study.programs(), assumptions, bound.target()).admissible();
     double unit =
         problem.goal().isRatio()
-            ? family.scaling(Form.mean(bound.target().denominator()), study.observed()).divisor()
+            ? admissible
+                .scaling(LinearForm.mean(bound.target().denominator()), study.observed())
+                .divisor()
             : 1;
     List<ExactCertificate.Proof> proofs = new ArrayList<>();
     for (Ends.End end : List.of(ends.lower(), ends.upper())) {
       Program program = end.program();
       Solution solution = end.solution();
       if (program == null || solution == null) {
-        throw new Inexact("an end is infinite");
+        throw new InexactException("an end is infinite");
       } else if (program.rows().size() > MOST_ROWS) {
-        throw new Budget.Spent();
+        throw new WorkBudget.Spent();
       }
-      Extreme.Kind kind = proofs.isEmpty() ? Extreme.Kind.LOWER : Extreme.Kind.UPPER;
+      OptimalityClaim.Kind kind =
+          proofs.isEmpty() ? OptimalityClaim.Kind.LOWER : OptimalityClaim.Kind.UPPER;
       proofs.add(
-          new Prover(new Extreme(problem, data, kind, relaxation), budget)
+          new Prover(new OptimalityClaim(problem, data, kind, relaxation), budget)
               .prove(program, solution, program.scale() * unit));
     }
     Finding.Bound found = (Finding.Bound) result.finding();
@@ -112,12 +116,13 @@ final class Certifier {
   }
 
   private ExactCertificate.Proof minimum(
-      Scenario<List<Premise>> scenario, Frequencies data, Budget budget) {
-    List<Premise> premises = scenario.assumptions();
-    Family family = study.programs().family(premises, List.of());
-    Program program = family.draft(premises, study.observed()).leastRelaxation();
-    Extreme claim =
-        new Extreme(problems.model(scenario), data, Extreme.Kind.MINIMUM, BigFraction.ZERO);
+      Scenario<List<Assumption>> scenario, Frequencies data, WorkBudget budget) {
+    List<Assumption> assumptions = scenario.assumptions();
+    AdmissibleTypes admissible = study.programs().admissible(assumptions, List.of());
+    Program program = admissible.builder(assumptions, study.observed()).leastRelaxation();
+    OptimalityClaim claim =
+        new OptimalityClaim(
+            problems.model(scenario), data, OptimalityClaim.Kind.MINIMUM, BigFraction.ZERO);
     return new Prover(claim, budget)
         .prove(program, study.programs().fork().solve(program).orFail(), 1);
   }

@@ -3,9 +3,9 @@ package bracket.runtime.exact;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
-import bracket.runtime.polyhedra.Budget;
 import bracket.runtime.polyhedra.Direction;
 import bracket.runtime.polyhedra.Hull;
+import bracket.runtime.polyhedra.WorkBudget;
 import bracket.runtime.results.Affine;
 import bracket.runtime.results.Derivation;
 import bracket.runtime.work.Workers;
@@ -34,7 +34,7 @@ final class ClosedForms {
   private final Derivation.Implications implications;
   private final Map<BigInteger, String> wholeNumbers = new ConcurrentHashMap<>();
 
-  ClosedForms(Problem model, int mostColumns, Budget budget) {
+  ClosedForms(ExactProblem model, int mostColumns, WorkBudget budget) {
     graph = model.graph();
     cells = graph.allCells();
     hasMinimum = model.hasMinimum();
@@ -69,10 +69,10 @@ final class ClosedForms {
 
   /** Each end may take all that is left of the budget, which is charged for the costlier. */
   Derivation.Bound bound(
-      Question.Bound<Target> bound, Problem problem, Budget budget, Workers workers) {
+      Question.Bound<Target> bound, ExactProblem problem, WorkBudget budget, Workers workers) {
     Lifting lifting = new Lifting(problem, mostColumns);
-    Problem.Goal goal = problem.goal();
-    Mean numerator = goal.numerator();
+    ExactProblem.Goal goal = problem.goal();
+    ExactMean numerator = goal.numerator();
     List<Affine> offset = new ArrayList<>();
     for (int arm = 0; numerator.dependsOnArm() && arm < graph.arms(); arm++) {
       int at = arm;
@@ -93,7 +93,8 @@ final class ClosedForms {
     }
     BigFraction divisor = BigFraction.ONE;
     if (!denominator.isEmpty() && denominator.stream().allMatch(ClosedForms::isZero)) {
-      throw new Inexact("its denominator is zero in every population that the assumptions allow");
+      throw new InexactException(
+          "its denominator is zero in every population that the assumptions allow");
     } else if (offset.isEmpty() && denominator.size() == 1 && denominator.get(0).cellsUsed() == 0) {
       divisor = Fractions.parse(denominator.remove(0).constant());
     }
@@ -114,17 +115,17 @@ final class ClosedForms {
 
   private List<End> ends(
       Lifting lifting,
-      Problem.Goal goal,
+      ExactProblem.Goal goal,
       BigFraction divisor,
       boolean twoSteps,
-      Budget budget,
+      WorkBudget budget,
       Workers workers) {
     long allowed = budget.left();
     IntFunction<End> end =
         side -> {
           int sign = side == 0 ? 1 : -1;
           BigFraction factor = divisor.reciprocal().multiply(sign);
-          Budget own = new Budget(allowed);
+          WorkBudget own = new WorkBudget(allowed);
           List<Function<int[], BigFraction>> values = new ArrayList<>();
           if (twoSteps) {
             values.add(type -> goal.denominator().in(0, type));
@@ -138,7 +139,7 @@ final class ClosedForms {
                 solved(facets, cost, 1, sign, own),
                 twoSteps ? solved(upright, firstValue, sign, 1, own) : List.of(),
                 allowed - own.left());
-          } catch (Budget.Spent spent) {
+          } catch (WorkBudget.Spent spent) {
             return new End(List.of(), List.of(), allowed + 1);
           }
         };
@@ -147,8 +148,8 @@ final class ClosedForms {
     return ends;
   }
 
-  private static Inexact needsArmShares() {
-    return new Inexact("it uses realised values, and is not linear in the arms' shares");
+  private static InexactException needsArmShares() {
+    return new InexactException("it uses realised values, and is not linear in the arms' shares");
   }
 
   private static boolean isZero(Affine form) {
@@ -157,7 +158,7 @@ final class ClosedForms {
 
   /** The mean of a value as a form in the cells, if the model makes it one. */
   private Optional<Affine> identified(
-      Lifting lifting, Function<int[], BigFraction> value, Budget budget) {
+      Lifting lifting, Function<int[], BigFraction> value, WorkBudget budget) {
     return lifting.equalities(List.of(value), budget).stream()
         .filter(equality -> equality.sign(firstValue) != 0)
         .findFirst()
@@ -166,7 +167,7 @@ final class ClosedForms {
 
   /** Solves for one coordinate each form that has it with some sign, and multiplies by a factor. */
   private List<Affine> solved(
-      List<Direction> forms, int place, int sign, int factor, Budget budget) {
+      List<Direction> forms, int place, int sign, int factor, WorkBudget budget) {
     return forms.stream()
         .filter(form -> form.sign(place) == sign)
         .map(form -> simplifier.simplest(form.part(0, place + 1), budget))

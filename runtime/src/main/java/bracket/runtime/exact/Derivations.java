@@ -1,13 +1,13 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.plan.CheckedPlan;
-import bracket.compiler.types.BeyondReach;
-import bracket.runtime.polyhedra.Budget;
+import bracket.compiler.types.ModelTooLargeException;
+import bracket.runtime.polyhedra.WorkBudget;
 import bracket.runtime.results.Derivation;
 import bracket.runtime.results.Notation;
 import bracket.runtime.work.Workers;
@@ -26,13 +26,17 @@ public final class Derivations {
   private static final int MOST_COLUMNS = 20_000;
 
   private final Model model;
-  private final Problems problems;
-  private final Allowance allowance;
+  private final ExactProblems problems;
+  private final BudgetShares allowance;
   private final int mostColumns;
   private final Workers workers;
 
   Derivations(
-      Model model, Problems problems, Allowance allowance, int mostColumns, Workers workers) {
+      Model model,
+      ExactProblems problems,
+      BudgetShares allowance,
+      int mostColumns,
+      Workers workers) {
     this.model = model;
     this.problems = problems;
     this.allowance = allowance;
@@ -54,8 +58,8 @@ public final class Derivations {
     Derivations derivations =
         new Derivations(
             model,
-            new Problems(model.graph()),
-            new Allowance(steps, 3, steps / 1000),
+            new ExactProblems(model.graph()),
+            new BudgetShares(steps, 3, steps / 1000),
             (int) Math.min(MOST_COLUMNS, 1000 + steps / 100_000),
             workers);
     return new Derivation(
@@ -65,7 +69,7 @@ public final class Derivations {
         model.scenarios().stream().map(derivations::scenario).toList());
   }
 
-  Derivation.Case scenario(Scenario<List<Premise>> scenario) {
+  Derivation.Case scenario(Scenario<List<Assumption>> scenario) {
     List<Question.Bound<Target>> bounds = model.analysis().bounds();
     return attempt(
         budget -> new ClosedForms(problems.model(scenario), mostColumns, budget),
@@ -83,7 +87,7 @@ public final class Derivations {
   }
 
   private Derivation.Bound bound(
-      ClosedForms forms, Scenario<List<Premise>> scenario, Question.Bound<Target> bound) {
+      ClosedForms forms, Scenario<List<Assumption>> scenario, Question.Bound<Target> bound) {
     return attempt(
         budget -> forms.bound(bound, problems.bound(scenario, bound), budget, workers),
         found -> found,
@@ -91,15 +95,15 @@ public final class Derivations {
   }
 
   private <T, R> R attempt(
-      Function<Budget, T> job,
+      Function<WorkBudget, T> job,
       Function<T, R> then,
       BiFunction<Derivation.Outcome, String, R> otherwise) {
     T found;
     try {
       found = allowance.spend(job);
-    } catch (Inexact e) {
+    } catch (InexactException e) {
       return otherwise.apply(Derivation.Outcome.UNAVAILABLE, e.reason());
-    } catch (Budget.Spent | BeyondReach e) {
+    } catch (WorkBudget.Spent | ModelTooLargeException e) {
       return otherwise.apply(
           Derivation.Outcome.STOPPED,
           "the model is too large for the budget of work; numeric results do not need formulas");

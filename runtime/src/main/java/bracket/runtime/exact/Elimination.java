@@ -1,6 +1,6 @@
 package bracket.runtime.exact;
 
-import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.polyhedra.WorkBudget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +37,7 @@ final class Elimination {
 
   /** Unknowns that the equations leave free keep their guesses. Empty if there is no solution. */
   static Optional<BigFraction[]> solve(
-      List<Equation> equations, BigFraction[] guesses, Budget budget) {
+      List<Equation> equations, BigFraction[] guesses, WorkBudget budget) {
     List<Row> open = new ArrayList<>(equations.stream().map(Row::new).toList());
     int[] uses = new int[guesses.length];
     open.forEach(row -> row.entries.keySet().forEach(unknown -> uses[unknown]++));
@@ -73,7 +73,7 @@ final class Elimination {
     return Optional.of(solution);
   }
 
-  private static void eliminate(Row from, Row by, int[] uses, Budget budget) {
+  private static void eliminate(Row from, Row by, int[] uses, WorkBudget budget) {
     BigFraction lead = from.entries.get(by.pivot);
     if (lead == null) {
       return;
@@ -93,7 +93,7 @@ final class Elimination {
         });
   }
 
-  private static BigFraction less(BigFraction a, BigFraction b, BigFraction c, Budget budget) {
+  private static BigFraction less(BigFraction a, BigFraction b, BigFraction c, WorkBudget budget) {
     BigFraction result = a.subtract(b.multiply(c));
     budget.spend(Fractions.cost(result));
     return result;

@@ -1,6 +1,6 @@
 package bracket.runtime.exact;
 
-import bracket.compiler.model.Premise;
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
@@ -29,9 +29,9 @@ public final class ExactRun {
   private ExactRun() {}
 
   public static Results add(Results results, Run run, Study study) {
-    // The two jobs share nothing but compiled families, so they can go side by side.
+    // The two jobs share nothing but compiled response types, so they can go side by side.
     AtomicReference<SmallFormulas> derived = new AtomicReference<>();
-    Problems problems = new Problems(study.programs());
+    ExactProblems problems = new ExactProblems(study.programs());
     List<List<Result>> done =
         run.workers()
             .map(
@@ -57,14 +57,14 @@ public final class ExactRun {
   }
 
   private static List<Result> certified(List<Result> results, CheckedPlan plan, Study study) {
-    Certifier certifier = new Certifier(plan.data(), study, new Problems(study.programs()));
-    Map<String, Scenario<List<Premise>>> scenarios = new HashMap<>();
+    Certifier certifier = new Certifier(plan.data(), study, new ExactProblems(study.programs()));
+    Map<String, Scenario<List<Assumption>>> scenarios = new HashMap<>();
     study.model().scenarios().forEach(scenario -> scenarios.put(scenario.name(), scenario));
     Map<String, Question.Bound<Target>> bounds = new HashMap<>();
     study.model().analysis().bounds().forEach(bound -> bounds.put(bound.name(), bound));
     List<Result> all = new ArrayList<>();
     for (Result result : results) {
-      Scenario<List<Premise>> scenario = scenarios.get(result.scenario());
+      Scenario<List<Assumption>> scenario = scenarios.get(result.scenario());
       Question.Bound<Target> bound = bounds.get(result.name());
       all.add(
           scenario == null || bound == null || result.status() != Status.OK

@@ -1,9 +1,9 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Graph;
-import bracket.compiler.model.Measure;
 import bracket.runtime.results.Affine;
 import bracket.runtime.sample.Sample;
 import java.math.BigDecimal;
@@ -22,11 +22,12 @@ record Frequencies(BigFraction[] cells, BigFraction[] armShares) {
 
   static Frequencies of(DataSpec spec, Sample sample) {
     if (sample.adjustment() != null) {
-      throw new Inexact("adjusted probabilities come from a regression, in floating point");
+      throw new InexactException(
+          "adjusted probabilities come from a regression, in floating point");
     }
-    for (Measure weight : Arrays.asList(spec.weights(), spec.probabilities())) {
+    for (ColumnExpression weight : Arrays.asList(spec.weights(), spec.probabilities())) {
       if (weight != null && !(weight.formula() instanceof Formula.Column)) {
-        throw new Inexact("'" + weight.text() + "' is computed in floating point");
+        throw new InexactException("'" + weight.text() + "' is computed in floating point");
       }
     }
     // Counts are whole, so these sums are exact below 2^53.
@@ -37,7 +38,7 @@ record Frequencies(BigFraction[] cells, BigFraction[] armShares) {
           .merge(sample.cells()[row], sample.counts()[row], Double::sum);
     }
     if (counts.size() > MOST_WEIGHTS || sample.units() >= 0x1p53) {
-      throw new Inexact("there are too many units or distinct weights to add exactly");
+      throw new InexactException("there are too many units or distinct weights to add exactly");
     }
     Graph graph = sample.graph();
     BigDecimal[] mass = new BigDecimal[graph.allCells()];

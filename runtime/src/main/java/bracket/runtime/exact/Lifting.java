@@ -1,9 +1,9 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.types.Profile;
-import bracket.runtime.polyhedra.Budget;
 import bracket.runtime.polyhedra.Direction;
 import bracket.runtime.polyhedra.Hull;
+import bracket.runtime.polyhedra.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,20 +22,20 @@ import org.apache.commons.math3.fraction.BigFraction;
  * least cost. A least relaxation is one more coordinate, which follows the cells.
  */
 final class Lifting {
-  private final Problem problem;
+  private final ExactProblem problem;
   private final List<Profile> profiles;
 
-  Lifting(Problem problem, int mostColumns) {
+  Lifting(ExactProblem problem, int mostColumns) {
     this.problem = problem;
-    for (Problem.Restriction restriction : problem.restrictions()) {
+    for (ExactProblem.Restriction restriction : problem.restrictions()) {
       if (restriction.mean().dependsOnArm()) {
-        throw new Inexact(
+        throw new InexactException(
             "the assumption '"
                 + restriction.name()
                 + "' restricts a mean of realised values, which depends on the arms' shares");
       }
     }
-    profiles = problem.types().list(mostColumns).orElseThrow(Budget.Spent::new);
+    profiles = problem.types().list(mostColumns).orElseThrow(WorkBudget.Spent::new);
   }
 
   /** The place of the first value. */
@@ -43,16 +43,16 @@ final class Lifting {
     return 1 + problem.graph().allCells() + (problem.hasMinimum() ? 1 : 0);
   }
 
-  Hull hull(Budget budget) {
+  Hull hull(WorkBudget budget) {
     return Hull.ofSection(generators(List.of(), false, budget), zeros(), budget);
   }
 
   /** The last of the values is the cost. */
-  Hull epigraph(List<Function<int[], BigFraction>> values, Budget budget) {
+  Hull epigraph(List<Function<int[], BigFraction>> values, WorkBudget budget) {
     return Hull.ofSection(generators(values, true, budget), zeros(), budget);
   }
 
-  List<Direction> equalities(List<Function<int[], BigFraction>> values, Budget budget) {
+  List<Direction> equalities(List<Function<int[], BigFraction>> values, WorkBudget budget) {
     return Hull.equalitiesOf(generators(values, false, budget), zeros(), budget);
   }
 
@@ -61,10 +61,10 @@ final class Lifting {
   }
 
   private List<Direction> generators(
-      List<Function<int[], BigFraction>> values, boolean opened, Budget budget) {
+      List<Function<int[], BigFraction>> values, boolean opened, WorkBudget budget) {
     int firstExcess = firstValue() + values.size();
     int size = firstExcess + zeros();
-    Budget.hold((long) size * profiles.size());
+    WorkBudget.hold((long) size * profiles.size());
     budget.spend(40L * size * profiles.size());
     // Of the types that differ only in cost, the cheapest is enough.
     Map<List<Object>, BigFraction[]> points = new LinkedHashMap<>();
@@ -78,7 +78,7 @@ final class Lifting {
         point[firstValue() + i] = values.get(i).apply(profile.type());
       }
       for (int i = 0; i < zeros(); i++) {
-        Problem.Restriction restriction = problem.restrictions().get(i);
+        ExactProblem.Restriction restriction = problem.restrictions().get(i);
         point[firstExcess + i] =
             restriction.mean().in(0, profile.type()).subtract(restriction.limit());
       }

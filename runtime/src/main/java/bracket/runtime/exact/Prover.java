@@ -5,7 +5,7 @@ import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.compiler.types.Profile;
 import bracket.runtime.lp.Solution;
-import bracket.runtime.polyhedra.Budget;
+import bracket.runtime.polyhedra.WorkBudget;
 import bracket.runtime.results.ExactCertificate;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -31,13 +31,13 @@ final class Prover {
   private static final int ROUNDS = 40;
   private static final int SIMPLE_DENOMINATOR = 5_000;
 
-  private final Extreme claim;
-  private final Problem problem;
+  private final OptimalityClaim claim;
+  private final ExactProblem problem;
   private final Frequencies data;
   private final int cells;
-  private final Budget budget;
+  private final WorkBudget budget;
 
-  Prover(Extreme claim, Budget budget) {
+  Prover(OptimalityClaim claim, WorkBudget budget) {
     this.claim = claim;
     this.budget = budget;
     problem = claim.problem();
@@ -48,7 +48,7 @@ final class Prover {
   /** {@code worth} is what a price of one on a cell's row is in the target's units. */
   ExactCertificate.Proof prove(Program program, Solution solution, double worth) {
     List<Row.Origin> restrictions =
-        problem.restrictions().stream().map(Problem.Restriction::origin).toList();
+        problem.restrictions().stream().map(ExactProblem.Restriction::origin).toList();
     if (!program.rows().stream()
         .map(Row::origin)
         .filter(Objects::nonNull)
@@ -73,7 +73,7 @@ final class Prover {
     List<int[]> types = solution.types();
     BigFraction[] shares = shares(types, binding, solution.cost() > Tolerance.SHARE);
     BigFraction value =
-        claim.kind() == Extreme.Kind.MINIMUM
+        claim.kind() == OptimalityClaim.Kind.MINIMUM
             ? shares[types.size()]
             : claim.target(types, shares).orElseThrow(Prover::tooClose);
     List<int[]> used = new ArrayList<>();
@@ -100,8 +100,8 @@ final class Prover {
     return proof;
   }
 
-  private static Inexact tooClose() {
-    return new Inexact(
+  private static InexactException tooClose() {
+    return new InexactException(
         "the data lie within rounding of an edge or a tie, and the solution found in floating"
             + " point does not hold exactly");
   }
@@ -132,14 +132,14 @@ final class Prover {
   }
 
   private boolean isRelaxed(int restriction) {
-    return claim.kind() == Extreme.Kind.MINIMUM
+    return claim.kind() == OptimalityClaim.Kind.MINIMUM
         && problem.restrictions().get(restriction).isMinimum();
   }
 
   /** A type that the guesses make just negative was a tie, so it joins the equations. */
   private BigFraction[] prices(
       List<int[]> used, BitSet binding, BigFraction value, BigFraction[] guesses) {
-    if (claim.kind() == Extreme.Kind.MINIMUM && Fractions.sign(value) == 0) {
+    if (claim.kind() == OptimalityClaim.Kind.MINIMUM && Fractions.sign(value) == 0) {
       return Fractions.zeros(guesses.length);
     }
     List<Elimination.Equation> equations = new ArrayList<>();
@@ -173,7 +173,7 @@ final class Prover {
         return prices;
       }
     }
-    throw new Budget.Spent();
+    throw new WorkBudget.Spent();
   }
 
   private Elimination.Equation unpriced(int restriction) {
@@ -190,7 +190,7 @@ final class Prover {
       row.put(cells + i, claim.excess(i, profile.type()));
     }
     BigFraction cost = BigFraction.ZERO;
-    for (Prices.Part part : claim.cost(value)) {
+    for (ReducedCosts.Part part : claim.cost(value)) {
       cost = cost.add(part.weight().multiply(part.mean().of(profile.type(), data.armShares())));
     }
     return new Elimination.Equation(row, cost);

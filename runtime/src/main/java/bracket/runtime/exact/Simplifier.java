@@ -1,9 +1,9 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.model.Graph;
-import bracket.runtime.polyhedra.Budget;
 import bracket.runtime.polyhedra.Direction;
-import bracket.runtime.polyhedra.Span;
+import bracket.runtime.polyhedra.LinearSpan;
+import bracket.runtime.polyhedra.WorkBudget;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,14 +43,14 @@ final class Simplifier {
   private final Map<Direction, Integer> singleCells = new HashMap<>();
 
   /** The equalities are over the constant and the cells. */
-  Simplifier(Graph graph, List<Direction> equalities, Budget budget) {
+  Simplifier(Graph graph, List<Direction> equalities, WorkBudget budget) {
     cells = graph.allCells();
-    Span all = new Span(1 + cells, budget);
+    LinearSpan all = new LinearSpan(1 + cells, budget);
     equalities.forEach(all::add);
     IntStream.rangeClosed(1, cells)
         .filter(place -> all.normals().stream().allMatch(normal -> normal.sign(place) == 0))
         .forEach(empty::set);
-    Span known = new Span(1 + cells, budget);
+    LinearSpan known = new LinearSpan(1 + cells, budget);
     empty.stream().forEach(place -> known.add(Direction.unit(1 + cells, place)));
     arms = new int[graph.arms()][];
     List<Direction> sums = new ArrayList<>();
@@ -87,7 +87,7 @@ final class Simplifier {
   }
 
   /** Forms that agree on the model come out the same. */
-  Direction simplest(Direction form, Budget budget) {
+  Direction simplest(Direction form, WorkBudget budget) {
     if (others.isEmpty()) {
       return bySums(form, budget);
     }
@@ -98,7 +98,7 @@ final class Simplifier {
         : shortened(bySums(canonical, budget), budget);
   }
 
-  private Direction canonical(Direction form, Budget budget) {
+  private Direction canonical(Direction form, WorkBudget budget) {
     budget.spend(STEPS_PER_ENTRY / 10 * (1L + echelon.size()) * form.size());
     Direction reduced = Direction.of(withoutEmpty(form));
     for (Direction equality : echelon) {
@@ -107,7 +107,7 @@ final class Simplifier {
     return reduced;
   }
 
-  private Direction shortened(Direction form, Budget budget) {
+  private Direction shortened(Direction form, WorkBudget budget) {
     Direction best = form;
     for (boolean improved = true; improved; ) {
       improved = false;
@@ -158,7 +158,7 @@ final class Simplifier {
   }
 
   /** Ties between common coefficients go to no constant, and then to the smallest coefficients. */
-  private Direction bySums(Direction form, Budget budget) {
+  private Direction bySums(Direction form, WorkBudget budget) {
     budget.spend((long) STEPS_PER_ENTRY * form.size());
     BigInteger[] entries = withoutEmpty(form);
     Map<BigInteger, Shifts> byConstant =

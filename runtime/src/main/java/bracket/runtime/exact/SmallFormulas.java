@@ -1,11 +1,11 @@
 package bracket.runtime.exact;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Affine;
@@ -26,15 +26,15 @@ final class SmallFormulas {
   private static final long STEPS = 16_000_000;
 
   private final Graph graph;
-  private final Observed observed;
+  private final ObservedDistribution observed;
   private final Map<String, Derivation.Case> derived = new LinkedHashMap<>();
 
-  SmallFormulas(Model model, Problems problems, Observed observed) {
+  SmallFormulas(Model model, ExactProblems problems, ObservedDistribution observed) {
     graph = model.graph();
     this.observed = observed;
     Derivations derivations =
-        new Derivations(model, problems, new Allowance(STEPS, 2, 0), Solver.LISTED, Workers.ONE);
-    for (Scenario<List<Premise>> scenario : model.scenarios()) {
+        new Derivations(model, problems, new BudgetShares(STEPS, 2, 0), Solver.LISTED, Workers.ONE);
+    for (Scenario<List<Assumption>> scenario : model.scenarios()) {
       Derivation.Case found = derivations.scenario(scenario);
       if (found.implications().status() == Derivation.Outcome.OK) {
         derived.put(scenario.name(), found);

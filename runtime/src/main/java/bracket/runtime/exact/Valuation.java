@@ -1,7 +1,7 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Scaling;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Affine;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** One scenario's formulas at an observed distribution, in floating point. */
 final class Valuation {
 
-  private final Observed observed;
+  private final ObservedDistribution observed;
   private final double relaxation;
 
-  Valuation(Observed observed, Derivation.Implications implications) {
+  Valuation(ObservedDistribution observed, Derivation.Implications implications) {
     this.observed = observed;
     relaxation = implications.minimum().stream().mapToDouble(this::inCells).max().orElse(0);
   }

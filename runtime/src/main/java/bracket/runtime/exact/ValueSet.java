@@ -1,8 +1,8 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.term.ExactValues;
 import bracket.compiler.term.Operation;
-import bracket.compiler.term.Recipe;
 import bracket.runtime.polyhedra.Direction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,8 +13,8 @@ import java.util.Set;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
- * Every rational value that a quantity's {@link Recipe} can make. A computed double is taken for
- * one of them only when it lies within rounding of that one and far from all the others, so no
+ * Every rational value that a quantity's {@link ExactValues} can make. A computed double is taken
+ * for one of them only when it lies within rounding of that one and far from all the others, so no
  * fraction is ever guessed from digits.
  */
 final class ValueSet {
@@ -22,13 +22,13 @@ final class ValueSet {
   private static final int MOST_PLACES = 400;
   private static final int MOST_BITS = 2_000;
 
-  private final IdentityHashMap<Recipe, Set<BigFraction>> made = new IdentityHashMap<>();
+  private final IdentityHashMap<ExactValues, Set<BigFraction>> made = new IdentityHashMap<>();
   private final BigFraction[] values;
   private final double[] rounded;
   private double magnitude;
   private int pairs;
 
-  ValueSet(Recipe recipe) {
+  ValueSet(ExactValues recipe) {
     values = make(recipe).stream().sorted().toArray(BigFraction[]::new);
     rounded = Arrays.stream(values).mapToDouble(Fractions::toDouble).toArray();
     measure(recipe);
@@ -58,34 +58,35 @@ final class ValueSet {
     throw tooFine();
   }
 
-  private static Inexact tooFine() {
-    return new Inexact("its arithmetic has too many or too close values to follow exactly");
+  private static InexactException tooFine() {
+    return new InexactException(
+        "its arithmetic has too many or too close values to follow exactly");
   }
 
-  private void measure(Recipe recipe) {
+  private void measure(ExactValues recipe) {
     for (BigFraction value : make(recipe)) {
       magnitude = Math.max(magnitude, Math.abs(Fractions.toDouble(value)));
     }
-    if (recipe instanceof Recipe.Binary sum && sum.operation() == Operation.SUM) {
+    if (recipe instanceof ExactValues.Binary sum && sum.operation() == Operation.SUM) {
       measure(sum.left());
       measure(sum.right());
     }
   }
 
-  private Set<BigFraction> make(Recipe recipe) {
+  private Set<BigFraction> make(ExactValues recipe) {
     Set<BigFraction> known = made.get(recipe);
     if (known != null) {
       return known;
     }
     Set<BigFraction> set = new HashSet<>();
-    if (recipe instanceof Recipe.Numerals numerals) {
+    if (recipe instanceof ExactValues.Numerals numerals) {
       numerals.texts().forEach(text -> set.add(numeral(text)));
-    } else if (recipe instanceof Recipe.Levels levels) {
+    } else if (recipe instanceof ExactValues.Levels levels) {
       count(levels.values().length);
       Arrays.stream(levels.values()).forEach(value -> set.add(Fractions.written(value)));
-    } else if (recipe instanceof Recipe.Either either) {
+    } else if (recipe instanceof ExactValues.Either either) {
       either.parts().forEach(part -> set.addAll(make(part)));
-    } else if (recipe instanceof Recipe.Unary unary) {
+    } else if (recipe instanceof ExactValues.Unary unary) {
       for (BigFraction value : make(unary.operand())) {
         if (unary.operation() == Operation.ABS) {
           set.add(value.abs());
@@ -93,7 +94,7 @@ final class ValueSet {
           set.add(new BigFraction(root(value.getNumerator()), root(value.getDenominator())));
         }
       }
-    } else if (recipe instanceof Recipe.Binary binary) {
+    } else if (recipe instanceof ExactValues.Binary binary) {
       combine(binary.operation(), make(binary.left()), make(binary.right()), set);
     }
     made.put(recipe, set);
@@ -141,7 +142,7 @@ final class ValueSet {
   private static BigInteger root(BigInteger square) {
     BigInteger root = square.sqrt();
     if (!root.multiply(root).equals(square)) {
-      throw new Inexact("a square root in it need not be rational");
+      throw new InexactException("a square root in it need not be rational");
     }
     return root;
   }

@@ -27,17 +27,17 @@ final class AcceptedBeyond {
 
   private static final double FINEST = 1e-3;
 
-  private final DoubleFunction<Verdict> test;
+  private final DoubleFunction<TestOutcome> test;
   private final double alpha;
-  private final NavigableMap<Double, Verdict> tried = new TreeMap<>();
+  private final NavigableMap<Double, TestOutcome> tried = new TreeMap<>();
 
   /** The test takes a distance, and beyond the target's range finds it impossible. */
-  AcceptedBeyond(DoubleFunction<Verdict> test, double alpha) {
+  AcceptedBeyond(DoubleFunction<TestOutcome> test, double alpha) {
     this.test = test;
     this.alpha = alpha;
   }
 
-  Verdict at(double distance) {
+  TestOutcome at(double distance) {
     return tried.computeIfAbsent(distance, test::apply);
   }
 
@@ -66,20 +66,20 @@ final class AcceptedBeyond {
     return OptionalDouble.empty();
   }
 
-  private boolean mayHide(Verdict near, Verdict far) {
+  private boolean mayHide(TestOutcome near, TestOutcome far) {
     int df = Math.max(df(near), df(far));
     return passes(near, rise(near, far) > COARSE ? df + 1 : df);
   }
 
-  private static double rise(Verdict near, Verdict far) {
+  private static double rise(TestOutcome near, TestOutcome far) {
     return Math.sqrt(far.statistic()) - Math.sqrt(near.statistic());
   }
 
-  private static int df(Verdict verdict) {
-    return Objects.requireNonNullElse(verdict.df(), 1);
+  private static int df(TestOutcome outcome) {
+    return Objects.requireNonNullElse(outcome.df(), 1);
   }
 
-  private boolean passes(Verdict verdict, int df) {
-    return df > df(verdict) && Tails.chiSquared(verdict.statistic(), df) > alpha;
+  private boolean passes(TestOutcome outcome, int df) {
+    return df > df(outcome) && Tails.chiSquared(outcome.statistic(), df) > alpha;
   }
 }

@@ -9,7 +9,7 @@ import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.WarmSolver;
 import bracket.runtime.numerics.Bisection;
 import bracket.runtime.numerics.Tails;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sampling.Draws;
@@ -30,26 +30,26 @@ final class Arp {
   private static final double FAR = 40;
   private static final int STEPS = 100;
 
-  private final Noise noise;
+  private final CellCovariance covariance;
   private final List<double[]> forms;
   private final List<double[]> loadings;
   private final WarmSolver solver;
 
-  Arp(Noise noise, List<Moments.Moment> moments) {
-    this.noise = noise;
+  Arp(CellCovariance covariance, List<Moments.Moment> moments) {
+    this.covariance = covariance;
     // Moments are in units of the largest deviation of a cell, so that eta's column is near one.
     forms =
         moments.stream()
-            .map(moment -> Vectors.scaled(moment.form(), 1 / noise.largestDeviation()))
+            .map(moment -> Vectors.scaled(moment.form(), 1 / covariance.largestDeviation()))
             .toList();
-    loadings = forms.stream().map(form -> Vectors.times(noise.root(), form)).toList();
+    loadings = forms.stream().map(form -> Vectors.times(covariance.root(), form)).toList();
     double[] deviations =
         loadings.stream()
             .mapToDouble(Vectors::norm)
             .map(deviation -> deviation < Tolerance.LENGTH ? 0 : deviation)
             .toArray();
     if (Arrays.stream(deviations).allMatch(deviation -> deviation == 0)) {
-      throw new Unsolved("none of the moments varies in this sample");
+      throw new UnsolvedException("none of the moments varies in this sample");
     }
     List<Column> columns =
         new ArrayList<>(
@@ -77,18 +77,18 @@ final class Arp {
     return solver.solve(Vectors.scaled(moments, -1));
   }
 
-  Verdict test(Draws draws) {
-    double[] moments = Vectors.times(forms, noise.estimate());
+  TestOutcome test(Draws draws) {
+    double[] moments = Vectors.times(forms, covariance.estimate());
     Solution solution = solve(solver, moments);
     if (!solution.isFeasible()) {
-      return Verdict.IMPOSSIBLE;
+      return TestOutcome.IMPOSSIBLE;
     }
     double eta = Math.abs(solution.cost()) < Tolerance.GAP ? 0 : solution.cost();
     double[] factor =
-        Vectors.combine(loadings, Vectors.scaled(solution.prices(), -1), noise.root().size());
+        Vectors.combine(loadings, Vectors.scaled(solution.prices(), -1), covariance.root().size());
     double deviation = Vectors.norm(factor);
     if (eta <= 0 || deviation < Tolerance.LENGTH) {
-      return new Verdict(eta, null, eta <= 0 ? 1 : 0, TestWorkings.NONE);
+      return new TestOutcome(eta, null, eta <= 0 ? 1 : 0, TestWorkings.NONE);
     }
     double[] worstCase =
         draws.usable(
@@ -130,7 +130,7 @@ final class Arp {
                       < (alpha - first) / (1 - first));
         };
     double rejected = new Bisection(0, 1).narrowed(40, 0, rejects.negate()).fails();
-    return new Verdict(
+    return new TestOutcome(
         eta, null, rejected, TestWorkings.drawn(draws.count(), draws.count() - worstCase.length));
   }
 
@@ -148,6 +148,6 @@ final class Arp {
       }
       x += excess / (1 + Vectors.dot(solution.prices(), slope));
     }
-    throw new Unsolved("the truncation of the conditional test was not found");
+    throw new UnsolvedException("the truncation of the conditional test was not found");
   }
 }

@@ -27,7 +27,7 @@ final class Cautions {
 
   private Cautions() {}
 
-  static List<String> of(Study study, @Nullable Noise noise) {
+  static List<String> of(Study study, @Nullable CellCovariance covariance) {
     Sample sample = study.sample();
     double[] shares = sample.shares();
     double[] weights =
@@ -74,10 +74,10 @@ final class Cautions {
               + ". Tests and intervals take an empty cell to be impossible, and are too sure if it"
               + " is only rare.");
     }
-    if (noise != null && noise.isSingular(sample.graph().arms())) {
+    if (covariance != null && covariance.isSingular(sample.graph().arms())) {
       warnings.add(
           "The covariance of the cells is singular, with rank "
-              + noise.root().size()
+              + covariance.root().size()
               + ", as when there are fewer clusters than cells. Tests treat the other directions as"
               + " known exactly, and their p-values lean on that.");
     }
@@ -109,9 +109,9 @@ final class Cautions {
     ResponseTypes types =
         study
             .programs()
-            .family(Inferences.discrete(study.model().analysis().baseline()), List.of())
+            .admissible(Inferences.discrete(study.model().analysis().baseline()), List.of())
             .types();
-    return IntStream.range(0, Math.min(counts.length, Noise.CELLS))
+    return IntStream.range(0, Math.min(counts.length, CellCovariance.CELLS))
         .filter(
             cell ->
                 counts[cell] == 0

@@ -4,7 +4,7 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.runtime.numerics.Subspace;
 import bracket.runtime.numerics.Tails;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
 import java.util.List;
@@ -20,25 +20,27 @@ import java.util.function.BiFunction;
  */
 final class CoxShi implements Tester {
 
-  private final Noise noise;
+  private final CellCovariance covariance;
   private final boolean refine;
   private List<int[]> lastTypes = List.of();
 
-  CoxShi(Noise noise, boolean refine) {
-    this.noise = noise;
+  CoxShi(CellCovariance covariance, boolean refine) {
+    this.covariance = covariance;
     this.refine = refine;
   }
 
   /** A verdict from the nearest allowed distribution, found at the scale that decides it. */
-  private Verdict judge(
-      Hypothesis whole, double ceiling, BiFunction<Hypothesis, Minimiser, Verdict> verdict) {
-    WideRows rows = new WideRows(whole, noise.empty());
+  private TestOutcome judge(
+      Hypothesis whole, double ceiling, BiFunction<Hypothesis, Minimiser, TestOutcome> outcome) {
+    WideRows rows = new WideRows(whole, covariance.empty());
     while (true) {
       Hypothesis hypothesis = rows.hypothesis();
       Optional<Minimiser> found =
           minimise(hypothesis, rows.isMagnified() ? Double.POSITIVE_INFINITY : ceiling);
       if (found.isEmpty() || !rows.lengthen(found.get())) {
-        return found.map(nearest -> verdict.apply(hypothesis, nearest)).orElse(Verdict.IMPOSSIBLE);
+        return found
+            .map(nearest -> outcome.apply(hypothesis, nearest))
+            .orElse(TestOutcome.IMPOSSIBLE);
       }
     }
   }
@@ -46,11 +48,14 @@ final class CoxShi implements Tester {
   private Optional<Minimiser> minimise(Hypothesis hypothesis, double ceiling) {
     Optional<Minimiser> found;
     try {
-      found = Minimiser.find(hypothesis, noise, lastTypes, ceiling);
-    } catch (Unsolved retried) {
+      found = Minimiser.find(hypothesis, covariance, lastTypes, ceiling);
+    } catch (UnsolvedException retried) {
       found =
           Minimiser.find(
-              hypothesis, noise, lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of(), ceiling);
+              hypothesis,
+              covariance,
+              lastTypes.isEmpty() ? anyTypes(hypothesis) : List.of(),
+              ceiling);
     }
     found.ifPresent(minimiser -> lastTypes = minimiser.types());
     return found;
@@ -58,7 +63,7 @@ final class CoxShi implements Tester {
 
   private List<int[]> anyTypes(Hypothesis hypothesis) {
     return hypothesis
-        .furthest(hypothesis.lift(noise.estimate()), noise.empty(), hypothesis.rows())
+        .furthest(hypothesis.lift(covariance.estimate()), covariance.empty(), hypothesis.rows())
         .stream()
         .map(Column::type)
         .filter(Objects::nonNull)
@@ -66,7 +71,7 @@ final class CoxShi implements Tester {
   }
 
   @Override
-  public Verdict test(Hypothesis whole) {
+  public TestOutcome test(Hypothesis whole) {
     return judge(
         whole,
         Double.POSITIVE_INFINITY,
@@ -74,7 +79,7 @@ final class CoxShi implements Tester {
           int df = degreesOfFreedom(hypothesis, minimiser);
           OptionalDouble divisor =
               df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
-          return new Verdict(
+          return new TestOutcome(
               minimiser.statistic(),
               df,
               pValue(minimiser, df) / divisor.orElse(1),
@@ -83,23 +88,23 @@ final class CoxShi implements Tester {
   }
 
   @Override
-  public Verdict testNear(Hypothesis whole, double alpha) {
+  public TestOutcome testNear(Hypothesis whole, double alpha) {
     // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
-    int rank = noise.root().size();
+    int rank = covariance.root().size();
     double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
     return judge(
         whole,
         ceiling,
         (hypothesis, minimiser) -> {
           if (pValue(minimiser, 1) / 2 > alpha) {
-            return new Verdict(
+            return new TestOutcome(
                 minimiser.statistic(), null, pValue(minimiser, 1) / 2, TestWorkings.NONE);
           }
           int df = degreesOfFreedom(hypothesis, minimiser);
           double plain = pValue(minimiser, df);
           double divisor =
               df == 1 && plain > alpha / 2 ? refinement(hypothesis, minimiser).orElse(1) : 1;
-          return new Verdict(minimiser.statistic(), df, plain / divisor, TestWorkings.NONE);
+          return new TestOutcome(minimiser.statistic(), df, plain / divisor, TestWorkings.NONE);
         });
   }
 
@@ -108,9 +113,10 @@ final class CoxShi implements Tester {
   }
 
   private int degreesOfFreedom(Hypothesis hypothesis, Minimiser minimiser) {
-    Subspace noisy = new Subspace(noise.root().size(), Tolerance.LENGTH * noise.largestDeviation());
+    Subspace noisy =
+        new Subspace(covariance.root().size(), Tolerance.LENGTH * covariance.largestDeviation());
     Face.normals(hypothesis, minimiser.support())
-        .forEach(normal -> noisy.add(Vectors.times(noise.root(), normal)));
+        .forEach(normal -> noisy.add(Vectors.times(covariance.root(), normal)));
     return noisy.dimension();
   }
 
@@ -132,12 +138,13 @@ final class CoxShi implements Tester {
     }
     double tau = Double.POSITIVE_INFINITY;
     for (double[] form : inequalities.get()) {
-      double deviation = noise.deviation(form);
+      double deviation = covariance.deviation(form);
       double slack = Vectors.dot(form, minimiser.point());
       // The estimate lies sqrt(T) deviations from the minimiser, along the binding normal.
       double room =
           deviation
-              - (slack - Vectors.dot(form, noise.estimate())) / Math.sqrt(minimiser.statistic());
+              - (slack - Vectors.dot(form, covariance.estimate()))
+                  / Math.sqrt(minimiser.statistic());
       if (varies(form) && room > Tolerance.CLEAR * deviation) {
         tau = Math.min(tau, Math.max(0, slack) / room);
       }
@@ -146,6 +153,7 @@ final class CoxShi implements Tester {
   }
 
   private boolean varies(double[] form) {
-    return noise.deviation(form) > Tolerance.LENGTH * noise.largestDeviation() * Vectors.norm(form);
+    return covariance.deviation(form)
+        > Tolerance.LENGTH * covariance.largestDeviation() * Vectors.norm(form);
   }
 }

@@ -3,7 +3,7 @@ package bracket.runtime.inference;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.runtime.numerics.Subspace;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +70,7 @@ final class Face {
         quotient = within.complement(rows);
       }
       if (known.dimension() == before) {
-        throw new Unsolved("the degrees of freedom could not be settled");
+        throw new UnsolvedException("the degrees of freedom could not be settled");
       }
     }
     return normals;

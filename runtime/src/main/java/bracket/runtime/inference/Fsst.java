@@ -87,9 +87,9 @@ final class Fsst implements Tester {
   }
 
   @Override
-  public Verdict test(Hypothesis hypothesis) {
+  public TestOutcome test(Hypothesis hypothesis) {
     if (!hypothesis.isPossible()) {
-      return Verdict.IMPOSSIBLE;
+      return TestOutcome.IMPOSSIBLE;
     }
     RangeProjection range = new RangeProjection(hypothesis, deviations);
     double[] star = range.project(estimate);
@@ -101,7 +101,7 @@ final class Fsst implements Tester {
     double statistic =
         Math.max(range.largest(residual), cone.distance(solver.solve(cone.bounds(star)).orFail()));
     if (statistic == 0) {
-      return new Verdict(
+      return new TestOutcome(
           0, null, 1, TestWorkings.drawn(draws.count(), draws.count() - resamples.size()));
     }
     ConeDistance exact = new ConeDistance(hypothesis, omega.subList(0, estimate.length));
@@ -130,7 +130,7 @@ final class Fsst implements Tester {
       values[i] = Math.max(values[i], range.largest(Vectors.minus(drawnResidual, residual)));
     }
     double[] usable = draws.usable(values);
-    return new Verdict(
+    return new TestOutcome(
         statistic,
         null,
         Draws.shareAtLeast(usable, statistic),

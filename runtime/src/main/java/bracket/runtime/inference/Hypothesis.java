@@ -4,9 +4,9 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
-import bracket.compiler.program.Draft;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
+import bracket.compiler.program.ProgramBuilder;
 import bracket.compiler.program.Row;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.Vectors;
@@ -34,8 +34,8 @@ final class Hypothesis {
   private final Optional<List<Column>> listed;
   private final Columns types;
 
-  Hypothesis(Graph graph, Draft draft) {
-    this(graph, WideRows.withoutOffsets(draft.nullHypothesis()));
+  Hypothesis(Graph graph, ProgramBuilder builder) {
+    this(graph, WideRows.withoutOffsets(builder.nullHypothesis()));
   }
 
   private Hypothesis(Graph graph, Program program) {

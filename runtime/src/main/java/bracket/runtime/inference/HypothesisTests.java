@@ -1,10 +1,10 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Mediation;
@@ -34,12 +34,12 @@ public final class HypothesisTests {
     settings = inferences.settings();
   }
 
-  public Result test(Question.Test<Target> test, String scenario, List<Premise> written) {
-    List<Premise> premises = study.footing(written, test).premises();
+  public Result test(Question.Test<Target> test, String scenario, List<Assumption> written) {
+    List<Assumption> assumptions = study.resolved(written, test).assumptions();
     Method.Kind kind = test.method().kind();
     Question.Threshold<Target> threshold = test.value();
     if (threshold != null
-        && isSurelyEmpty(threshold.target(), premises, kind == Method.Kind.NONE)) {
+        && isSurelyEmpty(threshold.target(), assumptions, kind == Method.Kind.NONE)) {
       return Result.not(
           Status.UNDEFINED,
           "the target has no value: its stratum is surely empty, or its denominator zero",
@@ -52,7 +52,7 @@ public final class HypothesisTests {
               test.name(),
               scenario,
               new Finding.Test(
-                  "population", null, null, null, null, !holdsInPopulation(test, premises)))
+                  "population", null, null, null, null, !holdsInPopulation(test, assumptions)))
           .noting(
               List.of(
                   "A population table has no sampling error: the null either fits it or does"
@@ -61,9 +61,9 @@ public final class HypothesisTests {
     List<String> notes =
         inferences.notes(
             written, test.claim().constraints().stream().map(Claim.Constraint::quantity));
-    Verdict verdict;
+    TestOutcome outcome;
     if (kind == Method.Kind.SUBSAMPLING) {
-      Ends ends = study.ends(premises, Objects.requireNonNull(threshold).target());
+      Ends ends = study.ends(assumptions, Objects.requireNonNull(threshold).target());
       if (!ends.exist()) {
         return Result.not(
             ends.status(),
@@ -72,31 +72,35 @@ public final class HypothesisTests {
             scenario,
             Finding.Test.none(kind.keyword()));
       }
-      verdict =
+      outcome =
           new SubsampledEnds(
-                  study, premises, threshold.target(), test.method(), inferences.draws(test.name()))
+                  study,
+                  assumptions,
+                  threshold.target(),
+                  test.method(),
+                  inferences.draws(test.name()))
               .test(threshold);
       notes.add(SubsampledEnds.CAVEAT);
     } else {
-      verdict = verdict(test, Inferences.discrete(premises), notes);
+      outcome = outcome(test, Inferences.discrete(assumptions), notes);
     }
-    Integer failed = verdict.workings().failedDraws();
+    Integer failed = outcome.workings().failedDraws();
     if (failed != null && failed > 0) {
       notes.add(failed + " of " + settings.draws() + " draws failed, and were left out.");
     }
-    double p = rounded(verdict.pValue());
+    double p = rounded(outcome.pValue());
     return Result.ok(
             test.name(),
             scenario,
             new Finding.Test(
                 kind.keyword(),
-                rounded(verdict.statistic()),
-                verdict.df(),
+                rounded(outcome.statistic()),
+                outcome.df(),
                 null,
                 p,
-                verdict.rejects(settings.alpha())))
+                outcome.rejects(settings.alpha())))
         .noting(notes)
-        .with(verdict.workings());
+        .with(outcome.workings());
   }
 
   private static double rounded(double value) {
@@ -106,57 +110,60 @@ public final class HypothesisTests {
   }
 
   /** A stratum that is empty only in a sample is not surely so. */
-  private boolean isSurelyEmpty(Target target, List<Premise> premises, boolean isPopulation) {
+  private boolean isSurelyEmpty(Target target, List<Assumption> assumptions, boolean isPopulation) {
     if (isPopulation) {
-      return study.ends(premises, target).status() == Status.UNDEFINED;
+      return study.ends(assumptions, target).status() == Status.UNDEFINED;
     }
     return target.denominator().isDiscrete()
         && study
                 .programs()
-                .family(Inferences.discrete(premises), List.of(target.denominator()))
+                .admissible(Inferences.discrete(assumptions), List.of(target.denominator()))
                 .range(target.denominator())[1]
             <= 0;
   }
 
-  private Verdict verdict(Question.Test<Target> test, List<Premise> premises, List<String> notes) {
+  private TestOutcome outcome(
+      Question.Test<Target> test, List<Assumption> assumptions, List<String> notes) {
     Graph graph = study.model().graph();
-    Verdict verdict;
+    TestOutcome outcome;
     if (test.method().is(Method.Use.MEDIATION)) {
-      verdict =
-          inferences.testMediation(test.method(), test.name(), Mediation.of(graph, premises, test));
+      outcome =
+          inferences.testMediation(
+              test.method(), test.name(), Mediation.of(graph, assumptions, test));
     } else {
-      List<Premise> all = withClaim(premises, test);
+      List<Assumption> all = withClaim(assumptions, test);
       Hypothesis hypothesis =
-          new Hypothesis(graph, study.programs().family(all, List.of()).draft(all, null));
-      boolean outOfRange = isOutOfRange(test, premises);
-      verdict =
+          new Hypothesis(graph, study.programs().admissible(all, List.of()).builder(all, null));
+      boolean outOfRange = isOutOfRange(test, assumptions);
+      outcome =
           outOfRange
-              ? Verdict.IMPOSSIBLE
+              ? TestOutcome.IMPOSSIBLE
               : inferences.testers(test.method(), test.name()).get().test(hypothesis);
-      if (Double.isInfinite(verdict.statistic()) && (outOfRange || !hypothesis.isPossible())) {
+      if (Double.isInfinite(outcome.statistic()) && (outOfRange || !hypothesis.isPossible())) {
         notes.add("No population meets both the claim and the assumptions, whatever the data.");
-        return verdict;
+        return outcome;
       }
     }
-    if (Double.isInfinite(verdict.statistic())) {
+    if (Double.isInfinite(outcome.statistic())) {
       notes.add(
           "The null fails in a direction in which this sample shows no variance, such as an empty"
               + " cell. The p-value of 0 takes that direction as known exactly.");
     }
-    return verdict;
+    return outcome;
   }
 
-  private static List<Premise> withClaim(List<Premise> premises, Question.Test<Target> test) {
-    return Stream.concat(premises.stream(), Stream.of(test.asAssumption())).toList();
+  private static List<Assumption> withClaim(
+      List<Assumption> assumptions, Question.Test<Target> test) {
+    return Stream.concat(assumptions.stream(), Stream.of(test.asAssumption())).toList();
   }
 
   /** A value that no type can give is false, though an empty stratum would meet its linear form. */
-  private boolean isOutOfRange(Question.Test<Target> test, List<Premise> premises) {
+  private boolean isOutOfRange(Question.Test<Target> test, List<Assumption> assumptions) {
     Question.Threshold<Target> threshold = test.value();
     if (threshold == null) {
       return false;
     }
-    double[] range = inferences.range(premises, threshold.target());
+    double[] range = inferences.range(assumptions, threshold.target());
     DoubleUnaryOperator excess =
         end -> Operation.same(end, threshold.value()) ? 0 : end - threshold.value();
     return excludes(
@@ -169,12 +176,12 @@ public final class HypothesisTests {
   }
 
   /** A conditional claim holds in a population whose stratum is empty. */
-  private boolean holdsInPopulation(Question.Test<Target> test, List<Premise> premises) {
+  private boolean holdsInPopulation(Question.Test<Target> test, List<Assumption> assumptions) {
     Question.Threshold<Target> threshold = test.value();
     if (threshold == null || test.claim().isDiscrete()) {
-      return study.footing(withClaim(premises, test)).fits();
+      return study.resolved(withClaim(assumptions, test)).fits();
     }
-    Ends ends = study.ends(premises, threshold.target());
+    Ends ends = study.ends(assumptions, threshold.target());
     return ends.exist()
         && ((threshold.target().shape() == Target.Shape.CONDITIONAL && ends.mayBeEmpty())
             || !excludes(

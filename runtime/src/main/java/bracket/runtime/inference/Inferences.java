@@ -1,15 +1,15 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ public final class Inferences {
 
   private final Study study;
   private final Inference settings;
-  private @Nullable Noise noise;
+  private @Nullable CellCovariance covariance;
   private boolean used;
 
   public Inferences(Study study, Inference settings) {
@@ -49,8 +49,8 @@ public final class Inferences {
   /** What a reader must know of the tests and intervals made so far. */
   public List<String> warnings() {
     try {
-      return used ? Cautions.of(study, noise) : List.of();
-    } catch (BeyondReach alreadyReported) {
+      return used ? Cautions.of(study, covariance) : List.of();
+    } catch (ModelTooLargeException alreadyReported) {
       return List.of();
     }
   }
@@ -59,24 +59,24 @@ public final class Inferences {
    * Tests concern cells, so assumptions about the exact means of a real outcome are left out. The
    * rest are sorted, so that their order in the plan cannot steer a solver between ties.
    */
-  static List<Premise> discrete(List<Premise> premises) {
-    return premises.stream()
-        .filter(premise -> premise.assumption().claim().isDiscrete())
-        .sorted(Comparator.comparing(Premise::name))
+  static List<Assumption> discrete(List<Assumption> assumptions) {
+    return assumptions.stream()
+        .filter(assumption -> assumption.claim().isDiscrete())
+        .sorted(Comparator.comparing(Assumption::name))
         .toList();
   }
 
-  Noise noise() {
-    if (noise == null) {
-      checkSize(Noise.CELLS);
-      noise = Noise.of(study.sample());
+  CellCovariance covariance() {
+    if (covariance == null) {
+      checkSize(CellCovariance.CELLS);
+      covariance = CellCovariance.of(study.sample());
     }
-    return noise;
+    return covariance;
   }
 
   private void checkSize(int limit) {
     if (study.model().graph().allCells() > limit) {
-      throw new BeyondReach(
+      throw new ModelTooLargeException(
           "this method takes at most "
               + limit
               + " cells, and the model has "
@@ -87,7 +87,7 @@ public final class Inferences {
   Draws draws(String statement) {
     used = true;
     if (study.sample().independent() < 2L * study.model().graph().arms()) {
-      throw new Unsolved(
+      throw new UnsolvedException(
           "sampling error cannot be estimated from fewer than two "
               + study.sample().drawn()
               + "s an arm");
@@ -100,7 +100,7 @@ public final class Inferences {
     Draws draws = draws(statement);
     return switch (method.kind()) {
       case COX_SHI -> {
-        Noise shared = noise();
+        CellCovariance shared = covariance();
         yield () -> new CoxShi(shared, Boolean.parseBoolean(method.get(Method.REFINE)));
       }
       case FSST -> {
@@ -122,11 +122,12 @@ public final class Inferences {
   }
 
   /** For a method that tests only full mediation. */
-  Verdict testMediation(Method method, String statement, Mediation mediation) {
+  TestOutcome testMediation(Method method, String statement, Mediation mediation) {
     return switch (method.kind()) {
       case KITAGAWA -> new Kitagawa(study.sample(), mediation).test(draws(statement));
       case ARP ->
-          new Arp(noise(), Moments.of(study.model().graph(), mediation)).test(draws(statement));
+          new Arp(covariance(), Moments.of(study.model().graph(), mediation))
+              .test(draws(statement));
       case NONE,
           COX_SHI,
           FSST,
@@ -145,20 +146,21 @@ public final class Inferences {
         "the checker let '" + method.kind().keyword() + "' through");
   }
 
-  List<String> notes(List<Premise> premises, Stream<Quantity> quantities) {
+  List<String> notes(List<Assumption> assumptions, Stream<Quantity> quantities) {
     List<String> notes = new ArrayList<>();
-    if (premises.stream().anyMatch(premise -> premise.hold() == Premise.Hold.MINIMUM)) {
+    if (assumptions.stream().anyMatch(assumption -> assumption.hold() == Assumption.Hold.MINIMUM)) {
       notes.add(FIXED_MINIMUM);
     }
     if (Stream.concat(
-            quantities, premises.stream().flatMap(premise -> premise.quantities().stream()))
+            quantities,
+            assumptions.stream().flatMap(assumption -> assumption.quantities().stream()))
         .anyMatch(Quantity::dependsOnArm)) {
       notes.add(FIXED_ARMS);
     }
     return notes;
   }
 
-  double[] range(List<Premise> premises, Target target) {
-    return study.programs().family(premises, target).range(target);
+  double[] range(List<Assumption> assumptions, Target target) {
+    return study.programs().admissible(assumptions, target).range(target);
   }
 }

@@ -1,22 +1,22 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Analysis;
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Family;
-import bracket.compiler.program.Observed;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Loss;
 import bracket.runtime.numerics.FirstLoss;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.MissingInterval;
 import bracket.runtime.results.Result;
@@ -43,13 +43,14 @@ public final class Intervals {
   }
 
   /** A bound with its interval. If that cannot be made, the bound stays and a note says why. */
-  public Result withInterval(Result result, Question.Bound<Target> bound, List<Premise> written) {
+  public Result withInterval(
+      Result result, Question.Bound<Target> bound, List<Assumption> written) {
     if (bound.method().kind() == Method.Kind.NONE) {
       return result;
     }
     Target target = bound.target();
     try {
-      return interval(bound, study.footing(written, target).premises())
+      return interval(bound, study.resolved(written, target).assumptions())
           .map(
               interval ->
                   result
@@ -58,36 +59,37 @@ public final class Intervals {
                           inferences.notes(
                               written, Stream.of(target.numerator(), target.denominator()))))
           .orElse(result);
-    } catch (Unsolved | BeyondReach e) {
+    } catch (UnsolvedException | ModelTooLargeException e) {
       return result
           .with(new MissingInterval(String.valueOf(e.getMessage())))
           .noting(List.of("There is no interval, because " + e.getMessage() + "."));
     }
   }
 
-  private Inversion inversion(
-      Question.Bound<Target> bound, List<Premise> premises, Supplier<Tester> testers) {
-    return new Inversion(
+  private TestInversion inversion(
+      Question.Bound<Target> bound, List<Assumption> assumptions, Supplier<Tester> testers) {
+    return new TestInversion(
         study,
-        Inferences.discrete(premises),
+        Inferences.discrete(assumptions),
         bound.target(),
         settings.alpha(),
         testers,
         bound.method().kind().draws());
   }
 
-  private Optional<Interval> interval(Question.Bound<Target> bound, List<Premise> premises) {
+  private Optional<Interval> interval(Question.Bound<Target> bound, List<Assumption> assumptions) {
     Method method = bound.method();
-    Ends ends = study.ends(premises, bound.target());
+    Ends ends = study.ends(assumptions, bound.target());
     if (method.kind() == Method.Kind.SUBSAMPLING) {
       return ends.exist()
           ? Optional.of(
               new SubsampledEnds(
-                      study, premises, bound.target(), method, inferences.draws(bound.name()))
+                      study, assumptions, bound.target(), method, inferences.draws(bound.name()))
                   .interval(settings))
           : Optional.empty();
     }
-    Inversion inversion = inversion(bound, premises, inferences.testers(method, bound.name()));
+    TestInversion inversion =
+        inversion(bound, assumptions, inferences.testers(method, bound.name()));
     double[] range = inversion.range();
     if (range[0] > range[1]) {
       return Optional.empty();
@@ -95,7 +97,7 @@ public final class Intervals {
     boolean negative = Arrays.stream(study.sample().probabilities()).anyMatch(p -> p < 0);
     Ends start =
         ends.status() == Status.REFUTED || negative
-            ? nearestEnds(inversion.family(), Inferences.discrete(premises), bound.target())
+            ? nearestEnds(inversion.admissible(), Inferences.discrete(assumptions), bound.target())
             : ends;
     Optional<double[]> found =
         start.status() == Status.REFUTED
@@ -132,7 +134,7 @@ public final class Intervals {
     if (method.kind() == Method.Kind.FSST && inversion.isWide()) {
       note = (note == null ? "" : note + " ") + Fsst.WIDE;
     }
-    if (Inferences.discrete(premises).size() < premises.size()) {
+    if (Inferences.discrete(assumptions).size() < assumptions.size()) {
       // What the sample breaks may be an untested assumption, so the note about chance goes.
       note =
           (whole ? note + " " : "")
@@ -143,11 +145,12 @@ public final class Intervals {
   }
 
   /** The bounds at the allowed distribution nearest to a sample that refutes the model. */
-  private Ends nearestEnds(Family family, List<Premise> premises, Target target) {
+  private Ends nearestEnds(
+      AdmissibleTypes admissible, List<Assumption> assumptions, Target target) {
     Graph graph = study.model().graph();
     return Minimiser.find(
-            new Hypothesis(graph, family.draft(premises, null)),
-            inferences.noise(),
+            new Hypothesis(graph, admissible.builder(assumptions, null)),
+            inferences.covariance(),
             List.of(),
             Double.POSITIVE_INFINITY)
         .map(
@@ -156,9 +159,10 @@ public final class Intervals {
                   Arrays.stream(minimiser.point(), 0, graph.allCells())
                       .map(p -> p < Tolerance.SAME ? 0 : p)
                       .toArray();
-              return new BoundSolver(study.programs(), premises, target)
+              return new BoundSolver(study.programs(), assumptions, target)
                   .solve(
-                      new Observed(point, study.observed().armShares(), Map.of()), study.workers());
+                      new ObservedDistribution(point, study.observed().armShares(), Map.of()),
+                      study.workers());
             })
         .orElse(Ends.none(Status.REFUTED, ""));
   }
@@ -189,7 +193,7 @@ public final class Intervals {
     if (bound.method().is(Method.Use.CELLS) && bound.method().kind().draws()) {
       Supplier<Tester> testers = inferences.testers(bound.method(), bound.name());
       return share -> {
-        Inversion inversion = inversion(bound, premisesAt(breakdown, share), testers);
+        TestInversion inversion = inversion(bound, assumptionsAt(breakdown, share), testers);
         boolean inRange = value >= inversion.range()[0] && value <= inversion.range()[1];
         return new FirstLoss.Margin(
             Math.nextUp(settings.alpha()) - (inRange ? inversion.pValue(testers.get(), value) : 0),
@@ -197,11 +201,11 @@ public final class Intervals {
       };
     }
     return share -> {
-      List<Premise> premises = premisesAt(breakdown, share);
-      Ends ends = study.ends(premises, bound.target());
+      List<Assumption> assumptions = assumptionsAt(breakdown, share);
+      Ends ends = study.ends(assumptions, bound.target());
       double inner = (above ? ends.lower() : ends.upper()).value();
       boolean spikes = !bound.method().kind().draws() && Double.isFinite(inner);
-      return interval(bound, premises)
+      return interval(bound, assumptions)
           .map(interval -> above ? interval.lower() : interval.upper())
           .map(
               end ->
@@ -211,7 +215,9 @@ public final class Intervals {
     };
   }
 
-  private List<Premise> premisesAt(Analysis.Breakdown<Target> breakdown, double share) {
-    return study.footing(study.relaxing(breakdown.bound(), breakdown.relaxing(), share)).premises();
+  private List<Assumption> assumptionsAt(Analysis.Breakdown<Target> breakdown, double share) {
+    return study
+        .resolved(study.relaxing(breakdown.bound(), breakdown.relaxing(), share))
+        .assumptions();
   }
 }

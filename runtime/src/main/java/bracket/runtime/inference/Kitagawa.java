@@ -3,7 +3,7 @@ package bracket.runtime.inference;
 import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Mediation;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.Sample;
@@ -56,9 +56,10 @@ final class Kitagawa {
         .toArray();
   }
 
-  Verdict test(Draws draws) {
+  TestOutcome test(Draws draws) {
     if (!sample.resampler().isNested()) {
-      throw new Unsolved("'kitagawa' needs every cluster to lie in one arm; use cox_shi or fsst");
+      throw new UnsolvedException(
+          "'kitagawa' needs every cluster to lie in one arm; use cox_shi or fsst");
     }
     double largest = largest(inArm(0), inArm(1), 0, Double.POSITIVE_INFINITY);
     Resampler pooled = new Resampler(sample.counts(), sample.clusters(), new int[sample.rows()]);
@@ -82,7 +83,7 @@ final class Kitagawa {
                           ? largest
                           : 0;
                     });
-    return new Verdict(
+    return new TestOutcome(
         scale * largest,
         null,
         Draws.shareAtLeast(values, largest),

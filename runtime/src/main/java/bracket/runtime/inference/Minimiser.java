@@ -2,7 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,23 +29,23 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
    * above {@code ceiling}.
    */
   static Optional<Minimiser> find(
-      Hypothesis hypothesis, Noise noise, List<int[]> hints, double ceiling) {
+      Hypothesis hypothesis, CellCovariance covariance, List<int[]> hints, double ceiling) {
     int rows = hypothesis.rows();
-    double[] lifted = hypothesis.lift(noise.estimate());
+    double[] lifted = hypothesis.lift(covariance.estimate());
     List<double[]> exact = new ArrayList<>(hypothesis.knownRows());
-    noise.fixed().forEach(form -> exact.add(Arrays.copyOf(form, rows)));
+    covariance.fixed().forEach(form -> exact.add(Arrays.copyOf(form, rows)));
     double[] wanted = Vectors.times(exact, lifted);
     double[] multipliers = new double[exact.size()];
     List<Column> start = hypothesis.columnsOf(hints);
-    int soft = noise.whitening().size();
+    int soft = covariance.whitening().size();
     for (int heaviness = 2; heaviness <= 7; heaviness++) {
-      double weight = Math.pow(10, heaviness) / noise.largestDeviation();
+      double weight = Math.pow(10, heaviness) / covariance.largestDeviation();
       List<double[]> map =
           Stream.concat(
-                  noise.whitening().stream().map(form -> Arrays.copyOf(form, rows)),
+                  covariance.whitening().stream().map(form -> Arrays.copyOf(form, rows)),
                   exact.stream().map(form -> Vectors.scaled(form, weight)))
               .toList();
-      NearestPoint nearest = new NearestPoint(hypothesis, noise.empty(), map, 0);
+      NearestPoint nearest = new NearestPoint(hypothesis, covariance.empty(), map, 0);
       for (int round = 0; round < ROUNDS; round++) {
         double[] target = Vectors.times(map, lifted);
         for (int i = 0; i < multipliers.length; i++) {
@@ -59,9 +59,9 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
         double statistic =
             Math.pow(
                 Vectors.norm(
-                    Vectors.times(noise.whitening(), Vectors.minus(lifted, nearest.point()))),
+                    Vectors.times(covariance.whitening(), Vectors.minus(lifted, nearest.point()))),
                 2);
-        double floor = dualValue(hypothesis, noise, Vectors.combine(map, residual, rows));
+        double floor = dualValue(hypothesis, covariance, Vectors.combine(map, residual, rows));
         if (floor > ceiling) {
           return Optional.empty();
         }
@@ -83,19 +83,19 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
                   Arrays.stream(used).mapToDouble(nearest::amount).toArray()));
         }
       }
-      if (heaviness == 2 && isProvedImpossible(hypothesis, exact, wanted, noise.empty())) {
+      if (heaviness == 2 && isProvedImpossible(hypothesis, exact, wanted, covariance.empty())) {
         return Optional.empty();
       }
       start = List.copyOf(nearest.support());
     }
-    throw new Unsolved("the nearest allowed distribution did not pass its check");
+    throw new UnsolvedException("the nearest allowed distribution did not pass its check");
   }
 
   private static boolean isProvedImpossible(
       Hypothesis hypothesis, List<double[]> forms, double[] values, BitSet barred) {
     try {
       return !hypothesis.allows(forms, values, barred);
-    } catch (Unsolved tooCloseToCall) {
+    } catch (UnsolvedException tooCloseToCall) {
       return false;
     }
   }
@@ -104,14 +104,15 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
    * By weak duality, prices y with {@code y . column <= 0} for all columns put the least statistic
    * at or above {@code 2 y . (p, 0, 1) - y'Vy}. A statistic is accepted only when that meets it.
    */
-  private static double dualValue(Hypothesis hypothesis, Noise noise, double[] prices) {
+  private static double dualValue(
+      Hypothesis hypothesis, CellCovariance covariance, double[] prices) {
     double excess =
-        hypothesis.furthest(prices, noise.empty(), 1).stream()
+        hypothesis.furthest(prices, covariance.empty(), 1).stream()
             .mapToDouble(column -> column.dot(prices))
             .max()
             .orElse(0);
-    return 2 * (Vectors.dot(prices, hypothesis.lift(noise.estimate())) - Math.max(0, excess))
-        - Math.pow(noise.deviation(prices), 2);
+    return 2 * (Vectors.dot(prices, hypothesis.lift(covariance.estimate())) - Math.max(0, excess))
+        - Math.pow(covariance.deviation(prices), 2);
   }
 
   /** A row's sum before any of its terms cancel. */

@@ -2,7 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,7 +78,7 @@ final class NearestPoint {
         return residual;
       }
     }
-    throw new Unsolved("the search for the nearest allowed distribution did not settle");
+    throw new UnsolvedException("the search for the nearest allowed distribution did not settle");
   }
 
   private double[] image(Column column) {

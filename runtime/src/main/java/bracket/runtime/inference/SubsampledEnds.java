@@ -1,16 +1,16 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.Sample;
@@ -41,14 +41,15 @@ final class SubsampledEnds {
 
   private final SubsampleDistribution distribution;
 
-  SubsampledEnds(Study study, List<Premise> premises, Target target, Method method, Draws draws) {
+  SubsampledEnds(
+      Study study, List<Assumption> assumptions, Target target, Method method, Draws draws) {
     this.draws = draws;
-    ends = study.ends(premises, target);
+    ends = study.ends(assumptions, target);
     Sample sample = study.sample();
     Subsampler resampler = RULE.sampler(sample, sample.arms());
     size = method.size() > 0 ? method.size() : RULE.usualSize(resampler.size());
     if (size >= resampler.size() || size < 2L * sample.graph().arms()) {
-      throw new Unsolved(
+      throw new UnsolvedException(
           "subsamples of "
               + size
               + " cannot be drawn from "
@@ -67,9 +68,10 @@ final class SubsampledEnds {
                 "subsamples",
                 draws.count(),
                 () -> {
-                  BoundSolver solver = new BoundSolver(study.programs().fork(), premises, target);
+                  BoundSolver solver =
+                      new BoundSolver(study.programs().fork(), assumptions, target);
                   return i -> {
-                    Observed drawn =
+                    ObservedDistribution drawn =
                         sample
                             .withCounts(
                                 resampler
@@ -104,8 +106,8 @@ final class SubsampledEnds {
     }
     try {
       return draws.usable(SubsampleDistribution.inward(end, Arrays.stream(drawn), scale));
-    } catch (Unsolved tooFew) {
-      throw new Unsolved(
+    } catch (UnsolvedException tooFew) {
+      throw new UnsolvedException(
           tooFew.getMessage()
               + ": subsamples of "
               + size
@@ -136,13 +138,13 @@ final class SubsampledEnds {
     return margin == 0 ? end : Tolerance.tidy(end + margin, margin);
   }
 
-  Verdict test(Question.Threshold<Target> threshold) {
+  TestOutcome test(Question.Threshold<Target> threshold) {
     SubsampleDistribution.Distance found =
         distribution.test(
             threshold.relation(),
             ends.lower().minus(threshold.value()),
             ends.upper().minus(threshold.value()));
-    return new Verdict(
+    return new TestOutcome(
         found.statistic(),
         null,
         found.pValue(),

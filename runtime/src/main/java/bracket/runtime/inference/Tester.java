@@ -2,13 +2,13 @@ package bracket.runtime.inference;
 
 /** A test that works on any hypothesis, and so can be inverted. */
 interface Tester {
-  Verdict test(Hypothesis hypothesis);
+  TestOutcome test(Hypothesis hypothesis);
 
   /**
    * A verdict whose p-value is on the right side of alpha, and may be rough far from it if that
    * costs less.
    */
-  default Verdict testNear(Hypothesis hypothesis, double alpha) {
+  default TestOutcome testNear(Hypothesis hypothesis, double alpha) {
     return test(hypothesis);
   }
 }

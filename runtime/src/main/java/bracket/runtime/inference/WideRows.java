@@ -3,7 +3,7 @@ package bracket.runtime.inference;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -57,7 +57,7 @@ final class WideRows {
     Optional<List<Column>> listed =
         program.finestUnit() < 1 ? program.listed(MOST_LISTED) : Optional.of(List.of());
     if (listed.isEmpty() && program.finestUnit() < 1 / MODERATE) {
-      throw new Unsolved(
+      throw new UnsolvedException(
           "precision is lost: the model is too large for values that differ so much in size");
     }
     return listed.orElse(List.of());

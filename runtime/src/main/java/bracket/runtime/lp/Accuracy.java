@@ -3,7 +3,7 @@ package bracket.runtime.lp;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Scaling;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.Locale;
 
 /**
@@ -32,7 +32,7 @@ public record Accuracy(double unit, double gross) {
   public double round(double value) {
     double rounding = Tolerance.ROUNDING * gross;
     if (rounding > LOST * Math.max(Math.abs(value), unit / Scaling.WIDE)) {
-      throw new Unsolved(
+      throw new UnsolvedException(
           "precision is lost: the answer is what is left when terms as large as "
               + String.format(Locale.ROOT, "%.0e", gross)
               + " cancel; look for a stray code in the data, or narrow the outcome's range");

@@ -2,7 +2,7 @@ package bracket.runtime.lp;
 
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -190,7 +190,7 @@ final class Basis {
             free[i] && (best < 0 || Math.abs(direction[i]) > Math.abs(direction[best])) ? i : best;
       }
       if (Math.abs(direction[best]) < Tolerance.WORKING) {
-        throw new Unsolved("the basis became singular");
+        throw new UnsolvedException("the basis became singular");
       }
       free[best] = false;
       pivot(best, column, direction, 0, false);

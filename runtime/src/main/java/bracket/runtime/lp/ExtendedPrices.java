@@ -4,7 +4,7 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.Program;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +56,7 @@ record ExtendedPrices(DD[] values) {
               ? source.listed(MOST_LISTED)
               : Optional.of(cheapest);
       if (listed.isEmpty() && cheapest.stream().anyMatch(column -> column.type() != null)) {
-        throw new Unsolved("there are too many columns to list");
+        throw new UnsolvedException("there are too many columns to list");
       }
       columns.addAll(listed.orElse(cheapest));
     }

@@ -3,7 +3,7 @@ package bracket.runtime.lp;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ final class ExtendedSimplex {
 
   static Solution solve(Program program, double[] bounds) {
     if (bounds.length > MOST_ROWS) {
-      throw new Unsolved("extended precision takes at most " + MOST_ROWS + " rows");
+      throw new UnsolvedException("extended precision takes at most " + MOST_ROWS + " rows");
     }
     return new ExtendedSimplex(program, bounds).solve();
   }
@@ -101,7 +101,7 @@ final class ExtendedSimplex {
       stalled = values.at(leaving) > 0 ? 0 : stalled + 1;
       basis.pivot(leaving, entering.get(), direction);
     }
-    throw new Unsolved("the simplex method did not settle");
+    throw new UnsolvedException("the simplex method did not settle");
   }
 
   private Optional<Column> entering(ExtendedPrices prices, boolean phaseOne, int variation) {
@@ -167,7 +167,7 @@ final class ExtendedSimplex {
       }
     }
     if (leaving < 0) {
-      throw new Unsolved("the program seems unbounded");
+      throw new UnsolvedException("the program seems unbounded");
     }
     return leaving;
   }

@@ -3,7 +3,7 @@ package bracket.runtime.lp;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
 import bracket.runtime.numerics.OjAlgo;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +40,7 @@ public final class LibrarySolver {
       options.iterations_abort = PIVOTS_PER_ROW * bounds.length;
       Optimisation.Result result = builder.lower(0.0).build(options).solve();
       if (!result.getState().isOptimal()) {
-        throw new Unsolved("ojAlgo found no optimum");
+        throw new UnsolvedException("ojAlgo found no optimum");
       }
       Access1D<?> duals = result.getDualSolution().orElseThrow().get();
       int[] used =
@@ -50,9 +50,9 @@ public final class LibrarySolver {
           Arrays.stream(used).mapToDouble(result::doubleValue).toArray(),
           IntStream.range(0, bounds.length).mapToDouble(i -> -duals.doubleValue(i)).toArray());
     } catch (RuntimeException e) {
-      throw e instanceof Unsolved unsolved
+      throw e instanceof UnsolvedException unsolved
           ? unsolved
-          : new Unsolved("ojAlgo failed: " + e.getMessage());
+          : new UnsolvedException("ojAlgo failed: " + e.getMessage());
     }
   }
 }

@@ -4,7 +4,7 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.Program;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ final class Simplex {
   private final boolean generates;
   private final Set<Column> kept;
   private final Basis basis;
-  private final Pool pool;
+  private final ColumnPool pool;
   private final double[] direction;
   private final double[] inverseRow;
   private final double[] edge;
@@ -53,7 +53,7 @@ final class Simplex {
     generates = !unlisted.isEmpty();
     noise = seed;
     basis = new Basis(bounds);
-    pool = new Pool();
+    pool = new ColumnPool();
     direction = new double[bounds.length];
     inverseRow = direction.clone();
     edge = direction.clone();
@@ -80,7 +80,7 @@ final class Simplex {
     generates = other.generates;
     kept = other.kept;
     basis = new Basis(other.basis);
-    pool = new Pool(other.pool);
+    pool = new ColumnPool(other.pool);
     direction = new double[basis.size];
     inverseRow = direction.clone();
     edge = direction.clone();
@@ -137,7 +137,7 @@ final class Simplex {
         return solution();
       }
     }
-    throw new Unsolved("the simplex method did not settle");
+    throw new UnsolvedException("the simplex method did not settle");
   }
 
   private Solution solution() {
@@ -248,7 +248,7 @@ final class Simplex {
       }
     }
     if (leaving < 0) {
-      throw new Unsolved("the program seems unbounded");
+      throw new UnsolvedException("the program seems unbounded");
     }
     double step = room(leaving, phaseOne) / fall(leaving, phaseOne);
     basis.inverseRow(leaving, inverseRow);
@@ -354,7 +354,7 @@ final class Simplex {
   /** Sets the direction, and says whether the inverse had to be recomputed for it. */
   private boolean express(Column column) {
     if (++pivots - started > pivotLimit) {
-      throw new Unsolved("the simplex method took over " + pivotLimit + " steps");
+      throw new UnsolvedException("the simplex method took over " + pivotLimit + " steps");
     }
     basis.express(column, direction);
     if (pivots % DRIFT_CHECK != 0 || basis.drift(column, direction) <= Tolerance.Pivoting.DRIFT) {

@@ -1,7 +1,7 @@
 package bracket.runtime.lp;
 
 import bracket.compiler.program.Column;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +44,7 @@ public record Solution(
   /** This solution, of a program that is known to have one. */
   public Solution orFail() {
     if (!isFeasible) {
-      throw new Unsolved(
+      throw new UnsolvedException(
           "the data lie on the very edge of the model, where rounding decides whether they fit");
     }
     return this;

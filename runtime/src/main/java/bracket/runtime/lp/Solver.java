@@ -4,7 +4,7 @@ import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.Program;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -77,7 +77,8 @@ public final class Solver {
                 bounds,
                 program
                     .listed(LISTED_AT_LAST)
-                    .orElseThrow(() -> new Unsolved("there are too many columns to list"))));
+                    .orElseThrow(
+                        () -> new UnsolvedException("there are too many columns to list"))));
     return firstVerified(program, bounds, ways);
   }
 
@@ -91,11 +92,11 @@ public final class Solver {
           return solution;
         }
         faults.add(fault.get());
-      } catch (Unsolved unsolved) {
+      } catch (UnsolvedException unsolved) {
         faults.add(String.valueOf(unsolved.getMessage()));
       }
     }
-    throw new Unsolved(
+    throw new UnsolvedException(
         (program.finestUnit() < VERY_WIDE
                 ? "precision is lost among values that differ so much in size (look for a stray"
                     + " code, or narrow the outcome's range), and "

@@ -1,7 +1,7 @@
 package bracket.runtime.lp;
 
 import bracket.compiler.program.Program;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class WarmSolver {
     Solution solution;
     try {
       solution = current.solve(bounds);
-    } catch (Unsolved retried) {
+    } catch (UnsolvedException retried) {
       return Solver.solve(program, bounds, List.of());
     }
     if (Certificate.fault(program, bounds, solution).isPresent()) {

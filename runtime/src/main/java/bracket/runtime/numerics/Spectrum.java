@@ -20,7 +20,7 @@ public record Spectrum(double[] values, double[][] vectors) {
     Eigenvalue<Double> solver = Eigenvalue.R064.make(size, true);
     if (!solver.decompose(
         RawStore.wrap(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new)))) {
-      throw new Unsolved("the covariance could not be decomposed");
+      throw new UnsolvedException("the covariance could not be decomposed");
     }
     MatrixStore<Double> columns = solver.getV();
     MatrixStore<Double> diagonal = solver.getD();
@@ -45,7 +45,7 @@ public record Spectrum(double[] values, double[][] vectors) {
     }
     if (Double.isNaN(Vectors.norm(error))
         || Vectors.norm(error) > Tolerance.FEASIBILITY * values.length * Vectors.norm(values)) {
-      throw new Unsolved("the covariance's decomposition did not pass its check");
+      throw new UnsolvedException("the covariance's decomposition did not pass its check");
     }
   }
 

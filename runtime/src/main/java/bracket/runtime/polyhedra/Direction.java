@@ -166,7 +166,7 @@ public final class Direction implements Comparable<Direction> {
     return of(entries);
   }
 
-  /** The steps of a {@link Budget} that one pass over the entries takes. */
+  /** The steps of a {@link WorkBudget} that one pass over the entries takes. */
   public long cost() {
     long cost = small.length;
     for (BigInteger entry : large) {

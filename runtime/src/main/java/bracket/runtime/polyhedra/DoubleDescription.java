@@ -12,9 +12,9 @@ import java.util.List;
  * the facets that it breaks, and adds one through each ridge between a broken facet and a kept one.
  */
 final class DoubleDescription {
-  private final Budget budget;
+  private final WorkBudget budget;
   private final int size;
-  private final Span span;
+  private final LinearSpan span;
   private List<Direction> facets = new ArrayList<>();
 
   /** For each facet, the generators that lie on it. */
@@ -22,15 +22,15 @@ final class DoubleDescription {
 
   private int added;
 
-  private DoubleDescription(int size, int generators, Budget budget) {
+  private DoubleDescription(int size, int generators, WorkBudget budget) {
     this.size = size;
     this.budget = budget;
-    span = new Span(size, budget);
+    span = new LinearSpan(size, budget);
     incidence = new Incidence(generators);
   }
 
   /** The generators are added in the order given, on which the work depends greatly. */
-  static DoubleDescription of(int size, List<Direction> generators, Budget budget) {
+  static DoubleDescription of(int size, List<Direction> generators, WorkBudget budget) {
     DoubleDescription cone = new DoubleDescription(size, generators.size(), budget);
     for (Direction generator : generators) {
       cone.span
@@ -102,7 +102,7 @@ final class DoubleDescription {
               nextIncidence.addCommon(incidence, lost, kept);
               nextIncidence.set(next.size(), added);
               next.add(slide(facets.get(lost), facets.get(kept), generator));
-              Budget.hold(next.size() * (size + 4L * incidence.words()));
+              WorkBudget.hold(next.size() * (size + 4L * incidence.words()));
             });
     facets = next;
     incidence = nextIncidence;

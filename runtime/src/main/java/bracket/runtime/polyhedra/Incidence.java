@@ -39,7 +39,7 @@ final class Incidence {
   }
 
   /** The same table with a row of bits for each of the first so many generators. */
-  long[][] columns(int generators, Budget budget) {
+  long[][] columns(int generators, WorkBudget budget) {
     long[][] columns = new long[generators][(rows + 63) / 64];
     long steps = 4L * generators + (long) rows * words;
     for (int row = 0; row < rows; row++) {

@@ -13,7 +13,7 @@ final class Overlaps {
 
   private final Incidence incidence;
   private final int least;
-  private final Budget budget;
+  private final WorkBudget budget;
 
   /** For each generator, the facets that it lies on. */
   private final long[][] columns;
@@ -24,7 +24,7 @@ final class Overlaps {
   private BitSet generators = new BitSet();
   private int next;
 
-  Overlaps(Incidence incidence, int generators, int least, Budget budget) {
+  Overlaps(Incidence incidence, int generators, int least, WorkBudget budget) {
     this.incidence = incidence;
     this.least = least;
     this.budget = budget;

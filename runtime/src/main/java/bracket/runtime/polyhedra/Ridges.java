@@ -18,7 +18,7 @@ final class Ridges {
   private final long[] bits;
   private final int stride;
   private final int words;
-  private final Budget budget;
+  private final WorkBudget budget;
   private final Overlaps overlaps;
   private final int[] near;
 
@@ -31,7 +31,7 @@ final class Ridges {
   private int known;
   private long steps;
 
-  Ridges(Incidence incidence, int generators, int dimension, Budget budget) {
+  Ridges(Incidence incidence, int generators, int dimension, WorkBudget budget) {
     this.incidence = incidence;
     this.budget = budget;
     bits = incidence.bits();

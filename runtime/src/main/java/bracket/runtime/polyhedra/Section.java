@@ -19,9 +19,9 @@ final class Section {
   private final List<Direction> tails = new ArrayList<>();
   private final int[] tailOf;
   private final Map<BitSet, BitSet> usableTails = new HashMap<>();
-  private final Budget budget;
+  private final WorkBudget budget;
 
-  private Section(List<Direction> generators, int zeros, Budget budget) {
+  private Section(List<Direction> generators, int zeros, WorkBudget budget) {
     this.budget = budget;
     Map<Direction, Integer> numbers = new HashMap<>();
     tailOf = new int[generators.size()];
@@ -35,7 +35,7 @@ final class Section {
     }
   }
 
-  static Hull of(List<Direction> all, int zeros, Budget budget) {
+  static Hull of(List<Direction> all, int zeros, WorkBudget budget) {
     int size = all.get(0).size();
     // With only these, the subspace meets the cone's relative interior, and no facet holds it all.
     List<Direction> generators = usable(all, zeros, budget);
@@ -54,20 +54,20 @@ final class Section {
     return new Hull(independent(cone.equalities(), size - zeros, budget), inequalities);
   }
 
-  static List<Direction> equalities(List<Direction> all, int zeros, Budget budget) {
+  static List<Direction> equalities(List<Direction> all, int zeros, WorkBudget budget) {
     int size = all.get(0).size();
-    Span span = new Span(size, budget);
+    LinearSpan span = new LinearSpan(size, budget);
     (zeros == 0 ? all : usable(all, zeros, budget)).forEach(span::add);
     return independent(span.normals(), size - zeros, budget);
   }
 
-  private static List<Direction> independent(List<Direction> forms, int size, Budget budget) {
-    Span span = new Span(size, budget);
+  private static List<Direction> independent(List<Direction> forms, int size, WorkBudget budget) {
+    LinearSpan span = new LinearSpan(size, budget);
     return forms.stream().map(form -> form.part(0, size)).filter(span::add).toList();
   }
 
   /** Of equal sets, the first counts. */
-  private static boolean isMaximal(int face, List<BitSet> faces, Budget budget) {
+  private static boolean isMaximal(int face, List<BitSet> faces, WorkBudget budget) {
     BitSet own = faces.get(face);
     for (int other = 0; other < faces.size(); other++) {
       budget.spend(10 + own.size() / 32);
@@ -80,7 +80,7 @@ final class Section {
     return true;
   }
 
-  private static List<Direction> usable(List<Direction> generators, int zeros, Budget budget) {
+  private static List<Direction> usable(List<Direction> generators, int zeros, WorkBudget budget) {
     BitSet all = new BitSet();
     all.set(0, generators.size());
     return new Section(generators, zeros, budget)

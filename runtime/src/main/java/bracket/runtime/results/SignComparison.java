@@ -1,7 +1,7 @@
 package bracket.runtime.results;
 
-import bracket.compiler.sign.Cone;
-import bracket.compiler.sign.SignTest;
+import bracket.compiler.estimates.Cone;
+import bracket.compiler.estimates.SignTest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package bracket.runtime.sample;
 
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.data.ColumnRequest;
 import bracket.runtime.data.Dataset;
-import bracket.runtime.data.Need;
 import bracket.runtime.numerics.Covariate;
 import bracket.runtime.numerics.Projection;
 import bracket.runtime.numerics.Regressors;
@@ -43,15 +43,17 @@ public final class Adjustment {
   }
 
   /** A plan's adjustment, if it has one. */
-  static @Nullable Adjustment of(DataSpec spec, Dataset frame) {
+  static @Nullable Adjustment of(DataSpec spec, Dataset dataset) {
     return !spec.isAdjusted()
         ? null
         : new Adjustment(
             spec.adjust().stream()
-                .map(measure -> frame.covariate(measure, Need.Kind.PREDICTOR))
+                .map(measure -> dataset.covariate(measure, ColumnRequest.Kind.PREDICTOR))
                 .toList(),
-            spec.instrument() == null ? null : frame.covariate(spec.instrument(), Need.Kind.NUMBER),
-            frame.rows());
+            spec.instrument() == null
+                ? null
+                : dataset.covariate(spec.instrument(), ColumnRequest.Kind.NUMBER),
+            dataset.rows());
   }
 
   /** For a sample that is made of some of these rows. */

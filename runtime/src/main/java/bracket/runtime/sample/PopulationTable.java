@@ -2,9 +2,9 @@ package bracket.runtime.sample;
 
 import bracket.compiler.model.Model;
 import bracket.compiler.numerics.Tolerance;
-import bracket.runtime.data.DataError;
 import bracket.runtime.data.Dataset;
 import bracket.runtime.results.Numbers;
+import bracket.runtime.table.DataError;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,15 +15,15 @@ final class PopulationTable {
 
   private PopulationTable() {}
 
-  static void check(Model model, Sample sample, Dataset frame, List<String> warnings) {
+  static void check(Model model, Sample sample, Dataset dataset, List<String> warnings) {
     double[] sizes = sample.armSizes();
     double jointError = Math.abs(Arrays.stream(sizes).sum() - 1);
     double armError = Arrays.stream(sizes).map(size -> Math.abs(size - 1)).max().orElseThrow();
     double error = Math.min(jointError, armError);
-    boolean dropped = !frame.summary().dropped().isEmpty();
+    boolean dropped = !dataset.summary().dropped().isEmpty();
     if (error > ROUNDING && !dropped) {
       throw new DataError(
-          frame.name(),
+          dataset.name(),
           "the probabilities sum to "
               + Arrays.stream(sizes).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
               + " by arm",
@@ -38,7 +38,7 @@ final class PopulationTable {
     }
     if (sizes.length > 1 && (armError < jointError || error > ROUNDING) && model.needsArmShares()) {
       throw new DataError(
-          frame.name(),
+          dataset.name(),
           "the plan uses realised values, whose means need the arms' shares, but this table does"
               + " not give them",
           "give joint probabilities that sum to 1 over the whole table");

@@ -4,7 +4,7 @@ import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.data.Dataset;
 import bracket.runtime.sampling.Resampler;
 import bracket.runtime.sampling.SamplingDesign;
@@ -39,12 +39,12 @@ public record Sample(
     implements SamplingDesign {
 
   /** A dataset's rows as a model's units. */
-  public static Sample of(Graph graph, Dataset frame, DataSpec spec) {
-    List<double[]> randomized = graph.randomized().stream().map(frame::column).toList();
-    List<double[]> responses = graph.responses().stream().map(frame::column).toList();
-    List<double[]> real = graph.realOutcomes().stream().map(frame::column).toList();
-    int[] cells = new int[frame.rows()];
-    double[][] outcomes = new double[frame.rows()][real.size()];
+  public static Sample of(Graph graph, Dataset dataset, DataSpec spec) {
+    List<double[]> randomized = graph.randomized().stream().map(dataset::column).toList();
+    List<double[]> responses = graph.responses().stream().map(dataset::column).toList();
+    List<double[]> real = graph.realOutcomes().stream().map(dataset::column).toList();
+    int[] cells = new int[dataset.rows()];
+    double[][] outcomes = new double[dataset.rows()][real.size()];
     int[] setting = new int[randomized.size()];
     int[] levels = new int[responses.size()];
     for (int row = 0; row < cells.length; row++) {
@@ -68,11 +68,11 @@ public record Sample(
     return new Sample(
         graph,
         cells,
-        frame.counts(),
-        frame.weights(),
-        frame.clusters(),
+        dataset.counts(),
+        dataset.weights(),
+        dataset.clusters(),
         outcomes,
-        Adjustment.of(spec, frame));
+        Adjustment.of(spec, dataset));
   }
 
   /** Independent units, by their number in each cell. */
@@ -186,7 +186,7 @@ public record Sample(
   }
 
   /** The distribution that bounds are computed on: any negative probability is set to zero. */
-  public Observed observed() {
+  public ObservedDistribution observed() {
     double[] shares = shares();
     double[] probabilities = probabilities(shares);
     if (Arrays.stream(probabilities).anyMatch(p -> p < 0)) {
@@ -201,14 +201,14 @@ public record Sample(
     }
     double[] sizes = armSizes();
     double total = Arrays.stream(sizes).sum();
-    return new Observed(
+    return new ObservedDistribution(
         probabilities,
         Arrays.stream(sizes).map(size -> size / total).toArray(),
         exactValues(shares));
   }
 
   /** None if any cell's values cannot be made a distribution, since a mean would then be biased. */
-  private Map<Integer, Observed.Values> exactValues(double[] shares) {
+  private Map<Integer, ObservedDistribution.Values> exactValues(double[] shares) {
     if (outcomes[0].length == 0) {
       return Map.of();
     }
@@ -217,13 +217,13 @@ public record Sample(
             .filter(row -> shares[row] != 0 && !Double.isNaN(outcomes[row][0]))
             .boxed()
             .collect(Collectors.groupingBy(row -> cells[row]));
-    Map<Integer, Observed.Values> exact = new TreeMap<>();
+    Map<Integer, ObservedDistribution.Values> exact = new TreeMap<>();
     byCell.forEach(
         (cell, rows) -> {
           double total = rows.stream().mapToDouble(row -> shares[row]).sum();
           if (total > 0) {
             SignedValues.proper(
-                    new Observed.Values(
+                    new ObservedDistribution.Values(
                         rows.stream().map(row -> outcomes[row]).toArray(double[][]::new),
                         rows.stream().mapToDouble(row -> shares[row] / total).toArray()))
                 .ifPresent(values -> exact.put(cell, values));

@@ -1,6 +1,6 @@
 package bracket.runtime.sample;
 
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -19,7 +19,7 @@ final class SignedValues {
   private SignedValues() {}
 
   /** Nothing if there are several outcomes, or if the mean is outside the values. */
-  static Optional<Observed.Values> proper(Observed.Values signed) {
+  static Optional<ObservedDistribution.Values> proper(ObservedDistribution.Values signed) {
     if (Arrays.stream(signed.shares()).allMatch(share -> share >= 0)) {
       return Optional.of(signed);
     }
@@ -56,7 +56,7 @@ final class SignedValues {
     }
     double[] heights = shifted.apply(high);
     return Optional.of(
-        new Observed.Values(
+        new ObservedDistribution.Values(
             Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new),
             IntStream.range(0, values.length)
                 .mapToDouble(

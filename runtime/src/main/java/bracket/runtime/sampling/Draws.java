@@ -1,7 +1,7 @@
 package bracket.runtime.sampling;
 
 import bracket.compiler.numerics.Tolerance;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.work.Streams;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ public record Draws(Workers workers, Streams streams, int count) {
           for (int i = block * BLOCK; i < Math.min(draws, (block + 1) * BLOCK); i++) {
             try {
               values[i] = draw.applyAsDouble(i);
-            } catch (Unsolved failed) {
+            } catch (UnsolvedException failed) {
               values[i] = Double.NaN;
             }
           }
@@ -41,7 +41,7 @@ public record Draws(Workers workers, Streams streams, int count) {
     double[] sorted =
         Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
     if (sorted.length < (1 - MOST_FAILED) * count) {
-      throw new Unsolved((count - sorted.length) + " of " + count + " draws failed");
+      throw new UnsolvedException((count - sorted.length) + " of " + count + " draws failed");
     }
     return sorted;
   }

@@ -1,12 +1,12 @@
 package bracket.runtime.types;
 
 import bracket.compiler.model.Analysis;
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Inference;
-import bracket.compiler.model.Premise;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
-import bracket.compiler.types.BeyondReach;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Findings;
 import bracket.runtime.driver.Loss;
@@ -14,11 +14,11 @@ import bracket.runtime.driver.RelaxableEngine;
 import bracket.runtime.inference.HypothesisTests;
 import bracket.runtime.inference.Inferences;
 import bracket.runtime.inference.Intervals;
-import bracket.runtime.numerics.Unsolved;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Result;
-import bracket.runtime.sample.Loaded;
+import bracket.runtime.sample.LoadedModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,22 +28,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about a model of response types, by linear programs. */
-public final class ResponseTypeEngine implements RelaxableEngine<Target, List<Premise>> {
+public final class ResponseTypeEngine implements RelaxableEngine<Target, List<Assumption>> {
   private static final Layout LAYOUT = new Layout("share that may violate", false, false, Map.of());
 
   private final Study study;
   private final Inferences inferences;
-  private final @Nullable Loaded data;
+  private final @Nullable LoadedModel data;
   private final List<Fits.Fit> fits = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   /** Without {@code data}, as for a simulated sample, it gives the answers and nothing else. */
-  public ResponseTypeEngine(Study study, Inference inference, @Nullable Loaded data) {
+  public ResponseTypeEngine(Study study, Inference inference, @Nullable LoadedModel data) {
     this.study = study;
     this.data = data;
     inferences = new Inferences(study, inference);
     if (data != null) {
-      for (Scenario<List<Premise>> scenario : study.model().scenarios()) {
+      for (Scenario<List<Assumption>> scenario : study.model().scenarios()) {
         extra("The fit of '" + scenario.name() + "'", () -> study.fit(scenario))
             .ifPresent(fits::add);
       }
@@ -54,7 +54,7 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<Pr
   private <T> Optional<T> extra(String what, Supplier<T> compute) {
     try {
       return Optional.of(compute.get());
-    } catch (Unsolved | BeyondReach e) {
+    } catch (UnsolvedException | ModelTooLargeException e) {
       warnings.add(what + " could not be computed: " + e.getMessage() + ".");
       return Optional.empty();
     }
@@ -66,19 +66,20 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<Pr
   }
 
   @Override
-  public Result answer(Task<Question<Target>, List<Premise>> task) {
-    List<Premise> premises = task.assumptions();
+  public Result answer(Task<Question<Target>, List<Assumption>> task) {
+    List<Assumption> assumptions = task.assumptions();
     return task.question()
         .match(
             bound ->
                 new Intervals(inferences)
-                    .withInterval(study.bound(bound, task.scenario(), premises), bound, premises),
-            test -> new HypothesisTests(inferences).test(test, task.scenario(), premises));
+                    .withInterval(
+                        study.bound(bound, task.scenario(), assumptions), bound, assumptions),
+            test -> new HypothesisTests(inferences).test(test, task.scenario(), assumptions));
   }
 
   @Override
-  public List<String> meaning(Question<Target> question, List<Premise> premises) {
-    return study.meaning(question, premises);
+  public List<String> meaning(Question<Target> question, List<Assumption> assumptions) {
+    return study.meaning(question, assumptions);
   }
 
   @Override
@@ -91,7 +92,7 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<Pr
   }
 
   @Override
-  public List<Premise> relaxed(Question<Target> question, List<String> names, double share) {
+  public List<Assumption> relaxed(Question<Target> question, List<String> names, double share) {
     return study.relaxing(question, names, share);
   }
 

@@ -24,27 +24,27 @@ final class Arm {
   final Estimates selection;
 
   /** One score of every unit; a score that the plan does not have is one. */
-  record Estimates(double[] hit, double[] miss, double[] spread) {
+  record Estimates(double[] hit, double[] miss, double[] subsampled) {
     static Estimates of(@Nullable BinaryFit fit, int[] rows) {
       double[] hit = new double[rows.length];
       double[] miss = new double[rows.length];
-      double[] spread = new double[rows.length];
+      double[] subsampled = new double[rows.length];
       for (int i = 0; i < rows.length; i++) {
         hit[i] = fit == null ? 1 : fit.hit()[rows[i]];
         miss[i] = fit == null ? 0 : fit.miss()[rows[i]];
-        spread[i] = Math.sqrt(hit[i] * miss[i]);
+        subsampled[i] = Math.sqrt(hit[i] * miss[i]);
       }
-      return new Estimates(hit, miss, spread);
+      return new Estimates(hit, miss, subsampled);
     }
 
     /** The probability, moved up by a signed entropy. */
     double moved(int i, double entropy) {
-      return clamped(hit[i] + entropy * spread[i]);
+      return clamped(hit[i] + entropy * subsampled[i]);
     }
 
     /** One minus {@link #moved}. */
     double complement(int i, double entropy) {
-      return clamped(miss[i] - entropy * spread[i]);
+      return clamped(miss[i] - entropy * subsampled[i]);
     }
 
     private static double clamped(double p) {
@@ -52,7 +52,7 @@ final class Arm {
     }
   }
 
-  Arm(Units units, Map<Score, BinaryFit> fits, int[] rows) {
+  Arm(WeightedRows units, Map<Score, BinaryFit> fits, int[] rows) {
     outcomes = Vectors.pick(units.outcomes(), rows);
     counts = Vectors.pick(units.counts(), rows);
     mass = Vectors.pick(units.mass(), rows);
@@ -79,11 +79,11 @@ final class Arm {
   }
 
   /** The least weight of one unit of each row, or its greatest, which may be infinite. */
-  double[] weights(boolean crossed, Slack slack, boolean greatest) {
+  double[] weights(boolean crossed, ArmEntropies entropy, boolean greatest) {
     double sign = greatest ? -1 : 1;
-    double first = sign * slack.treatment();
-    double second = sign * slack.mediators();
-    double third = sign * slack.selection();
+    double first = sign * entropy.treatment();
+    double second = sign * entropy.mediators();
+    double third = sign * entropy.selection();
     double[] weights = new double[rows()];
     for (int i = 0; i < weights.length; i++) {
       double selected = selection.moved(i, third);
@@ -104,16 +104,16 @@ final class Arm {
    * How far a weighted mean of the outcomes can be off, from rounding and from the fitted scores.
    */
   private double error(double mean) {
-    double spread =
+    double subsampled =
         Math.max(
             outcomes[3 * rows() / 4] - outcomes[rows() / 4], Math.abs(mean - outcomes[rows() / 2]));
-    return Propensities.PRECISION * spread + 2 * Math.ulp(mean);
+    return Propensities.PRECISION * subsampled + 2 * Math.ulp(mean);
   }
 
-  WeightedMeanBounds bounds(boolean crossed, Slack slack) {
+  WeightedMeanBounds bounds(boolean crossed, ArmEntropies entropy) {
     WeightedMeanBounds bounds =
         WeightedMeanBounds.of(
-            outcomes, mass, weights(crossed, slack, false), weights(crossed, slack, true));
+            outcomes, mass, weights(crossed, entropy, false), weights(crossed, entropy, true));
     Range range = bounds.range();
     return !range.exists()
         ? bounds

@@ -1,7 +1,7 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.weighting.Contrast;
-import bracket.compiler.weighting.Mean;
+import bracket.compiler.weighting.PotentialMean;
 import bracket.runtime.results.ProgramFile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +24,9 @@ final class CharnesCooper {
       String name, List<String> comments, List<Arm> arms, Query query, boolean upper) {
     CharnesCooper program = new CharnesCooper();
     Contrast target = query.target();
-    for (Mean mean : target.means()) {
+    for (PotentialMean mean : target.means()) {
       program.add(
-          mean, target.multiple(mean), arms.get(mean.arm()), query.slacks().get(mean.arm()));
+          mean, target.multiple(mean), arms.get(mean.arm()), query.entropies().get(mean.arm()));
     }
     if (target.constant() != 0) {
       int[] row = {program.row("constant", true, 1)};
@@ -36,14 +36,14 @@ final class CharnesCooper {
   }
 
   /** The treatment's arm and the mediators', such as {@code 10}. */
-  static String tag(Mean mean) {
+  static String tag(PotentialMean mean) {
     return "" + mean.arm() + (mean.isCrossed() ? 1 - mean.arm() : mean.arm());
   }
 
-  private void add(Mean mean, double multiple, Arm arm, Slack slack) {
+  private void add(PotentialMean mean, double multiple, Arm arm, ArmEntropies entropy) {
     String tag = tag(mean);
-    double[] low = arm.weights(mean.isCrossed(), slack, false);
-    double[] high = arm.weights(mean.isCrossed(), slack, true);
+    double[] low = arm.weights(mean.isCrossed(), entropy, false);
+    double[] high = arm.weights(mean.isCrossed(), entropy, true);
     int total = row("total" + tag, true, 1);
     Map<Integer, Double> scale = new TreeMap<>();
     for (int i = 0; i < arm.rows(); i++) {

@@ -23,17 +23,17 @@ import java.util.function.DoublePredicate;
 /** Finds the least entropy at which a conclusion is lost. */
 record EntropyBreakdown(
     Weighting plan,
-    Calibration calibration,
-    Answers answers,
+    EntropyCalibration calibration,
+    WeightingResults answers,
     Analysis.Breakdown<Contrast> breakdown) {
   // No fitted probability is so near 0 or 1 that this leaves it short of both.
   private static final double BOUNDLESS = 1e9;
   private static final int SECTIONS = 12;
   private static final int REFINEMENTS = 3;
 
-  private Answers.Ask ask(double entropy) {
+  private WeightingResults.Ask ask(double entropy) {
     Question.Bound<Contrast> bound = breakdown.bound();
-    return new Answers.Ask(
+    return new WeightingResults.Ask(
         bound,
         Scenario.BASELINE,
         calibration.query(bound.target(), plan.relaxed(breakdown.relaxing(), entropy)));
@@ -111,8 +111,8 @@ record EntropyBreakdown(
                 ? even
                 : k == 0 ? 0 : k == SECTIONS ? BOUNDLESS : Math.scalb(1.0, k - 8);
       }
-      List<Answers.Ask> asks = Arrays.stream(at).mapToObj(this::ask).toList();
-      Map<Answers.Ask, Result> results = answers.answer(asks);
+      List<WeightingResults.Ask> asks = Arrays.stream(at).mapToObj(this::ask).toList();
+      Map<WeightingResults.Ask, Result> results = answers.answer(asks);
       int lost = 0;
       for (; lost <= SECTIONS; lost++) {
         Result result = Objects.requireNonNull(results.get(asks.get(lost)));

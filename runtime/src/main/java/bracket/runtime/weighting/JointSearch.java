@@ -29,7 +29,7 @@ final class JointSearch {
 
   private final double first;
   private final double second;
-  private final Leeway[] all;
+  private final WeightBox[] all;
   private double attained = Double.NEGATIVE_INFINITY;
   private long work;
 
@@ -41,7 +41,7 @@ final class JointSearch {
    */
   record Maximum(double outer, double attained) {}
 
-  private record Node(Leeway[] units, double from, double to, double price) {}
+  private record Node(WeightBox[] units, double from, double to, double price) {}
 
   /** The totals of a choice of weights; the sums are of deviations from {@code m} and {@code n}. */
   private record Totals(
@@ -77,7 +77,7 @@ final class JointSearch {
   /**
    * The target is {@code first} times the arm's own mean plus {@code second} times its crossed one.
    */
-  JointSearch(Leeway[] units, double first, double second) {
+  JointSearch(WeightBox[] units, double first, double second) {
     all = units;
     this.first = first;
     this.second = second;
@@ -96,25 +96,28 @@ final class JointSearch {
         choose(
             all, price, (own.lower() + own.upper()) / 2, (crossed.lower() + crossed.upper()) / 2));
     Deque<Node> open = new ArrayDeque<>(List.of(new Node(all, own.lower(), own.upper(), price)));
-    double slack = tolerance;
-    while (!open.isEmpty() && attained + slack < separate && attained > Double.NEGATIVE_INFINITY) {
+    double entropy = tolerance;
+    while (!open.isEmpty()
+        && attained + entropy < separate
+        && attained > Double.NEGATIVE_INFINITY) {
       Node node = open.removeFirst();
-      double from = Math.max(node.from, attained + slack - crossed.upper());
+      double from = Math.max(node.from, attained + entropy - crossed.upper());
       if (from <= node.to) {
-        open.addAll(explore(new Node(node.units, from, node.to, node.price), slack));
+        open.addAll(explore(new Node(node.units, from, node.to, node.price), entropy));
       }
       if (work > budget) {
         work = budget - budget / 8;
-        slack *= 2;
+        entropy *= 2;
       }
     }
-    return new Maximum(open.isEmpty() ? Math.min(separate, attained + slack) : separate, attained);
+    return new Maximum(
+        open.isEmpty() ? Math.min(separate, attained + entropy) : separate, attained);
   }
 
   /** What is left of a node to be ruled out. */
-  private List<Node> explore(Node node, double slack) {
+  private List<Node> explore(Node node, double entropy) {
     double before = attained;
-    double goal = attained + slack;
+    double goal = attained + entropy;
     double price = node.price;
     double least = 0;
     double most = Double.POSITIVE_INFINITY;
@@ -125,7 +128,7 @@ final class JointSearch {
       if (against == null) {
         return List.of();
       }
-      if (attained > before + slack / 2) {
+      if (attained > before + entropy / 2) {
         climb(against);
         return List.of(node);
       }
@@ -149,11 +152,11 @@ final class JointSearch {
     }
     if (tooDear != null && tooCheap != null && mixes(node, tooDear, tooCheap, goal)) {
       interpolate(node.units, tooDear, tooCheap);
-      if (attained > before + slack / 2) {
+      if (attained > before + entropy / 2) {
         return List.of(node);
       }
       int culprit = blend(node.units, tooDear, tooCheap);
-      if (attained > before + slack / 2) {
+      if (attained > before + entropy / 2) {
         return List.of(node);
       } else if (culprit >= 0) {
         return divide(node, culprit, tooDear, tooCheap);
@@ -194,22 +197,22 @@ final class JointSearch {
     return false;
   }
 
-  private Leeway.Choice choice(Leeway unit, double price, double m, double n) {
+  private WeightBox.Choice choice(WeightBox unit, double price, double m, double n) {
     return unit.best(price * (first * unit.outcome() - m), second * unit.outcome() - n);
   }
 
-  private Leeway.Choice choice(Leeway unit, Totals like) {
+  private WeightBox.Choice choice(WeightBox unit, Totals like) {
     return choice(unit, like.price, like.m, like.n);
   }
 
   /** Lets every unit take its best choice at some price, and notes the sum that this attains. */
-  private Totals choose(Leeway[] units, double price, double m, double n) {
+  private Totals choose(WeightBox[] units, double price, double m, double n) {
     double own = 0;
     double ownSum = 0;
     double crossed = 0;
     double crossedSum = 0;
-    for (Leeway unit : units) {
-      Leeway.Choice choice = choice(unit, price, m, n);
+    for (WeightBox unit : units) {
+      WeightBox.Choice choice = choice(unit, price, m, n);
       double mass = unit.weight() * unit.count();
       double u = mass * choice.own();
       double v = mass * choice.crossed();
@@ -247,7 +250,7 @@ final class JointSearch {
   }
 
   /** Notes the sum where every unit imitates the best mixture of two choices. */
-  private void interpolate(Leeway[] units, Totals p, Totals q) {
+  private void interpolate(WeightBox[] units, Totals p, Totals q) {
     // The totals may differ by many orders of magnitude, so the search is over powers of a ratio.
     double ratio = p.own / q.own;
     for (double factor = 1024; factor > 1.001; factor = Math.sqrt(factor)) {
@@ -261,7 +264,7 @@ final class JointSearch {
       }
     }
     double[] sums = new double[4];
-    for (Leeway unit : units) {
+    for (WeightBox unit : units) {
       sums =
           plus(
               sums,
@@ -277,15 +280,15 @@ final class JointSearch {
    * Passes from one choice to another a unit at a time, noting the sums on the way, and returns the
    * row whose units differ most between the two, or -1 if none does.
    */
-  private int blend(Leeway[] units, Totals p, Totals q) {
-    List<Leeway> movers = new ArrayList<>();
+  private int blend(WeightBox[] units, Totals p, Totals q) {
+    List<WeightBox> movers = new ArrayList<>();
     // The rows that agree are summed apart, since taking a vast weight off a total loses the rest.
     double[] agreed = new double[4];
     int culprit = -1;
     double largest = 0;
     for (int i = 0; i < units.length; i++) {
-      Leeway.Choice a = choice(units[i], p);
-      Leeway.Choice b = choice(units[i], q);
+      WeightBox.Choice a = choice(units[i], p);
+      WeightBox.Choice b = choice(units[i], q);
       double change =
           units[i].weight()
               * (Math.abs(a.own() - b.own()) / Math.min(p.own, q.own)
@@ -307,7 +310,7 @@ final class JointSearch {
     }
     double[] moved = new double[4];
     for (int k = 0; k < movers.size(); k++) {
-      Leeway unit = movers.get(k);
+      WeightBox unit = movers.get(k);
       double[] others = waiting[k + 1].clone();
       for (int j = 0; j < others.length; j++) {
         others[j] += moved[j];
@@ -320,7 +323,7 @@ final class JointSearch {
   }
 
   /** Tries ways of sharing a row's units between two choices, closing in on the best. */
-  private void share(double[] others, Leeway unit, Leeway.Choice a, Leeway.Choice b) {
+  private void share(double[] others, WeightBox unit, WeightBox.Choice a, WeightBox.Choice b) {
     DoubleUnaryOperator value =
         moved -> note(plus(plus(others, unit, unit.count() - moved, a), unit, moved, b));
     double low = 0;
@@ -335,7 +338,8 @@ final class JointSearch {
     }
   }
 
-  private static double[] plus(double[] sums, Leeway unit, double count, Leeway.Choice choice) {
+  private static double[] plus(
+      double[] sums, WeightBox unit, double count, WeightBox.Choice choice) {
     double u = count * unit.weight() * choice.own();
     double v = count * unit.weight() * choice.crossed();
     return new double[] {
@@ -345,10 +349,11 @@ final class JointSearch {
 
   /** Two nodes, each with half the leeway of one unit of a row. */
   private List<Node> divide(Node node, int row, Totals p, Totals q) {
-    Leeway whole = node.units[row];
+    WeightBox whole = node.units[row];
     List<Node> children = new ArrayList<>();
-    for (Leeway half : whole.halves(choice(whole, p), choice(whole, q))) {
-      Leeway[] units = Arrays.copyOf(node.units, node.units.length + (whole.count() > 1 ? 1 : 0));
+    for (WeightBox half : whole.halves(choice(whole, p), choice(whole, q))) {
+      WeightBox[] units =
+          Arrays.copyOf(node.units, node.units.length + (whole.count() > 1 ? 1 : 0));
       units[row] = half;
       if (whole.count() > 1) {
         units[node.units.length] = whole.times(whole.count() - 1);

@@ -23,20 +23,20 @@ public final class Propensities {
   // Far below a subsample's own noise.
   private static final double SUBSAMPLE_PRECISION = Tolerance.CLEAR;
 
-  private final Survey survey;
+  private final WeightingData data;
   private final Inference inference;
   private final double trim;
   private final Map<Score, int[]> designs = new EnumMap<>(Score.class);
   private final Map<Score, BinaryFit> fits = new EnumMap<>(Score.class);
 
-  Propensities(Survey survey, Set<Score> scores, Inference inference, Workers workers) {
-    this.survey = survey;
+  Propensities(WeightingData data, Set<Score> scores, Inference inference, Workers workers) {
+    this.data = data;
     this.inference = inference;
     trim = inference.trim();
-    Units units = survey.units();
+    WeightedRows units = data.units();
     List<Score> order = List.copyOf(scores);
     for (Score score : order) {
-      int[] offered = survey.offered(score);
+      int[] offered = data.offered(score);
       Gram gram = new Gram(units.design(offered), units.withoutLeverage(offered));
       designs.put(
           score,
@@ -47,8 +47,8 @@ public final class Propensities {
     order.forEach(score -> fits.put(score, fitted.get(order.indexOf(score))));
   }
 
-  Survey survey() {
-    return survey;
+  WeightingData data() {
+    return data;
   }
 
   Map<Score, BinaryFit> fits() {
@@ -66,27 +66,27 @@ public final class Propensities {
 
   BinaryFit fit(Score score, Inference.Link link) {
     int[] design = design(score);
-    return survey.units().fit(score, link, design, new double[design.length], PRECISION);
+    return data.units().fit(score, link, design, new double[design.length], PRECISION);
   }
 
   BinaryFit without(Score score, Predictor predictor) {
     int[] design = design(score);
     int[] kept =
         IntStream.range(0, design.length)
-            .filter(j -> !predictor.equals(survey.regressors().get(design[j]).predictor()))
+            .filter(j -> !predictor.equals(data.regressors().get(design[j]).predictor()))
             .toArray();
     if (kept.length == design.length) {
       return fit(score);
     }
     return search(
-        survey.units(),
+        data.units(),
         score,
         Arrays.stream(kept).map(j -> design[j]).toArray(),
         Vectors.pick(fit(score).start(), kept),
         PRECISION);
   }
 
-  Map<Score, BinaryFit> refit(Units subsample) {
+  Map<Score, BinaryFit> refit(WeightedRows subsample) {
     Map<Score, BinaryFit> refits = new EnumMap<>(Score.class);
     fits.forEach(
         (score, fit) ->
@@ -96,7 +96,7 @@ public final class Propensities {
   }
 
   private BinaryFit search(
-      Units units, Score score, int[] design, double[] start, double precision) {
+      WeightedRows units, Score score, int[] design, double[] start, double precision) {
     BinaryFit warm = units.fit(score, inference.link(), design, start, precision);
     return warm.converged()
         ? warm
@@ -104,7 +104,7 @@ public final class Propensities {
   }
 
   /** The rows of an arm that enter its means: those with an outcome that are not trimmed. */
-  int[] entering(Units units, Map<Score, BinaryFit> scores, int arm) {
+  int[] entering(WeightedRows units, Map<Score, BinaryFit> scores, int arm) {
     return IntStream.range(0, units.rows())
         .filter(i -> units.arm(i) == arm && units.seen()[i] > 0)
         .filter(i -> trim == 0 || !isTrimmed(scores, i))
@@ -121,7 +121,7 @@ public final class Propensities {
     return false;
   }
 
-  List<Arm> arms(Units units, Map<Score, BinaryFit> scores) {
+  List<Arm> arms(WeightedRows units, Map<Score, BinaryFit> scores) {
     return Stream.of(0, 1)
         .map(arm -> new Arm(units, scores, entering(units, scores, arm)))
         .toList();

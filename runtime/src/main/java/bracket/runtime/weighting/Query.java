@@ -6,11 +6,11 @@ import java.util.List;
 /**
  * One target under one relaxation.
  *
- * @param slacks the entropies in each arm
+ * @param entropies the entropies in each arm
  */
-record Query(Contrast target, List<Slack> slacks) {
+record Query(Contrast target, List<ArmEntropies> entropies) {
   /** Whether bounding an arm's two means apart may give away something. */
   boolean isCoupled(int arm) {
-    return target.hasBoth(arm) && slacks.get(arm).isShared();
+    return target.hasBoth(arm) && entropies.get(arm).isShared();
   }
 }

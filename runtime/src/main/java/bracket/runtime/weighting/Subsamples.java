@@ -2,12 +2,12 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.model.Inference;
 import bracket.compiler.weighting.Score;
-import bracket.runtime.data.DataError;
 import bracket.runtime.numerics.BinaryFit;
 import bracket.runtime.results.WeightingSummary;
 import bracket.runtime.sampling.SamplingDesign;
 import bracket.runtime.sampling.Subsampler;
 import bracket.runtime.sampling.SubsamplingRule;
+import bracket.runtime.table.DataError;
 import bracket.runtime.work.Streams;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
@@ -53,15 +53,15 @@ final class Subsamples {
     this.models = models;
     this.inference = inference;
     this.workers = workers;
-    design = models.survey().design();
+    design = models.data().design();
     sampler =
         RULE.sampler(
-            design, IntStream.range(0, design.rows()).map(models.survey().units()::arm).toArray());
+            design, IntStream.range(0, design.rows()).map(models.data().units()::arm).toArray());
     long whole = sampler.size();
     size = asked > 0 ? asked : (int) RULE.usualSize(whole);
     if (size >= whole || size > AT_MOST) {
       throw new DataError(
-          models.survey().name(),
+          models.data().name(),
           size >= whole
               ? "a subsample of "
                   + size
@@ -72,7 +72,7 @@ final class Subsamples {
               : "a subsample may have at most " + AT_MOST + " " + kind(),
           "set a smaller size with subsampling(size: N), or write: inference { intervals none }");
     }
-    int rows = models.survey().units().rows();
+    int rows = models.data().units().rows();
     rowsEach = design.isClustered() ? (double) rows * size / (double) whole : Math.min(rows, size);
     keeps = revisited && rowsEach * inference.draws() <= HELD;
   }
@@ -82,7 +82,7 @@ final class Subsamples {
   }
 
   /** Hands on the spread of each query about the whole sample's bounds. */
-  void spread(
+  void subsampled(
       List<Query> queries,
       Function<Query, Range> bounds,
       BiConsumer<Query, SubsampledBounds> sink) {
@@ -110,7 +110,7 @@ final class Subsamples {
     if (arms.isEmpty()) {
       return Collections.nCopies(queries.size(), Range.NONE);
     }
-    Effects effects = new Effects(arms, true);
+    ContrastBounds effects = new ContrastBounds(arms, true);
     return queries.stream().map(query -> effects.bounds(query).range()).toList();
   }
 
@@ -118,7 +118,7 @@ final class Subsamples {
   private List<Arm> fit(int draw) {
     Subsampler.Subsample drawn =
         sampler.subsample(new Streams(inference.seed(), "weighting").draw(draw), size);
-    Units units = models.survey().units().take(drawn.rows(), drawn.counts());
+    WeightedRows units = models.data().units().take(drawn.rows(), drawn.counts());
     Map<Score, BinaryFit> fits = models.refit(units);
     List<Arm> arms = models.arms(units, fits);
     boolean failed =
@@ -161,7 +161,7 @@ final class Subsamples {
     }
     int coefficients =
         models.fits().values().stream().mapToInt(fit -> fit.coefficients().length).max().orElse(0);
-    double units = Arrays.stream(models.survey().units().counts()).sum() * size / (double) whole;
+    double units = Arrays.stream(models.data().units().counts()).sum() * size / (double) whole;
     if (units < UNITS_PER_COEFFICIENT * coefficients) {
       warnings.add(
           "A subsample has about "

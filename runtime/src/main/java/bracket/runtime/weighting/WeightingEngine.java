@@ -5,7 +5,7 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.weighting.Contrast;
-import bracket.compiler.weighting.Mean;
+import bracket.compiler.weighting.PotentialMean;
 import bracket.compiler.weighting.Relaxation;
 import bracket.compiler.weighting.Weighting;
 import bracket.runtime.driver.Findings;
@@ -25,24 +25,28 @@ import java.util.function.Function;
 /** Answers questions about means that are weighted by fitted propensity scores. */
 public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxation> {
   private static final Layout LAYOUT =
-      new Layout("entropy of", true, true, Map.of(Answers.NOT_SHARP, "* ", Answers.JOINT, ""));
+      new Layout(
+          "entropy of",
+          true,
+          true,
+          Map.of(WeightingResults.NOT_SHARP, "* ", WeightingResults.JOINT, ""));
 
   private final Weighting plan;
   private final Inference inference;
   private final Propensities models;
   private final List<Arm> arms;
-  private final Calibration calibration;
-  private final Answers answers;
+  private final EntropyCalibration calibration;
+  private final WeightingResults answers;
   private boolean isUncapped;
 
   public WeightingEngine(Weighting plan, Run run) {
     this.plan = plan;
     inference = run.plan().inference();
-    Survey survey = Survey.load(plan.roles(), run.source(), run.plan().data());
-    models = new Propensities(survey, plan.assumptions().keySet(), inference, run.workers());
-    arms = models.arms(survey.units(), models.fits());
-    calibration = new Calibration(plan, models, run.workers());
-    answers = new Answers(plan, models, arms, inference, run.workers());
+    WeightingData data = WeightingData.load(plan.roles(), run.source(), run.plan().data());
+    models = new Propensities(data, plan.assumptions().keySet(), inference, run.workers());
+    arms = models.arms(data.units(), models.fits());
+    calibration = new EntropyCalibration(plan, models, run.workers());
+    answers = new WeightingResults(plan, models, arms, inference, run.workers());
   }
 
   @Override
@@ -50,8 +54,8 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
     return LAYOUT;
   }
 
-  private Answers.Ask ask(Task<Question<Contrast>, Relaxation> task) {
-    return new Answers.Ask(
+  private WeightingResults.Ask ask(Task<Question<Contrast>, Relaxation> task) {
+    return new WeightingResults.Ask(
         task.question(),
         task.scenario(),
         calibration.query(task.question().about().orElseThrow(), task.assumptions()));
@@ -60,8 +64,8 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
   @Override
   public Function<Task<Question<Contrast>, Relaxation>, Result> prepare(
       List<Task<Question<Contrast>, Relaxation>> batch) {
-    List<Answers.Ask> asks = batch.stream().map(this::ask).toList();
-    Map<Answers.Ask, Result> results = answers.answer(asks);
+    List<WeightingResults.Ask> asks = batch.stream().map(this::ask).toList();
+    Map<WeightingResults.Ask, Result> results = answers.answer(asks);
     isUncapped |= asks.stream().anyMatch(ask -> answers.bounds(ask.query()).isUncapped());
     return task -> Objects.requireNonNull(results.get(ask(task)));
   }
@@ -93,29 +97,29 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
 
   @Override
   public Findings findings(List<Result> results) {
-    Inspection inspection = new Inspection(plan, models, arms);
-    WeightingSummary summary = summary(inspection);
-    List<String> warnings = new ArrayList<>(inspection.warnings(summary));
+    PropensityDiagnostics diagnostics = new PropensityDiagnostics(plan, models, arms);
+    WeightingSummary summary = summary(diagnostics);
+    List<String> warnings = new ArrayList<>(diagnostics.warnings(summary));
     if (isUncapped) {
       warnings.add(
           "Some entropies let a probability reach zero, so that a weight has no ceiling. The"
               + " results concerned say so.");
     }
     if (!answers.drawn().isEmpty()) {
-      warnings.addAll(inspection.clusters());
+      warnings.addAll(diagnostics.clusters());
     }
     answers.drawn().forEach(subsamples -> warnings.addAll(subsamples.warnings()));
-    return new Findings(models.survey().summary(), results, List.of(summary), warnings);
+    return new Findings(models.data().summary(), results, List.of(summary), warnings);
   }
 
-  private WeightingSummary summary(Inspection inspection) {
+  private WeightingSummary summary(PropensityDiagnostics diagnostics) {
     return new WeightingSummary(
         inference.link().keyword(),
         inference.trim(),
-        inspection.trimmed(),
+        diagnostics.trimmed(),
         List.of(plan.roles().arm(0), plan.roles().arm(1)),
-        inspection.scores(),
-        inspection.weights(),
+        diagnostics.scores(),
+        diagnostics.weights(),
         calibration.calibrated(),
         calibration.importance(),
         answers.drawn().stream().map(Subsamples::summary).toList());
@@ -137,7 +141,7 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
       Question.Bound<Contrast> bound, Scenario<Relaxation> scenario, boolean upper) {
     String end = upper ? "upper" : "lower";
     String name = bound.name() + (scenario.isBaseline() ? "." : "." + scenario.name() + ".") + end;
-    Answers.Ask ask = ask(new Task<>(bound, scenario.name(), scenario.assumptions()));
+    WeightingResults.Ask ask = ask(new Task<>(bound, scenario.name(), scenario.assumptions()));
     if (bound.target().isJoint() && (ask.query().isCoupled(0) || ask.query().isCoupled(1))) {
       return ProgramFile.none(name, "a joint bound is not the optimum of a linear program");
     }
@@ -154,7 +158,7 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
             + ", in the scenario "
             + scenario.name()
             + ".");
-    for (Mean mean : bound.target().means()) {
+    for (PotentialMean mean : bound.target().means()) {
       comments.add(
           "w"
               + CharnesCooper.tag(mean)

@@ -10,7 +10,7 @@ import bracket.runtime.Plans;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Results;
-import bracket.runtime.sample.Loaded;
+import bracket.runtime.sample.LoadedModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -93,7 +93,8 @@ class RealOutcomeTest {
     Map<String, List<Double>> data =
         Plans.table(
             "Y", DoubleStream.of(1, 2, 2, 2, 2, 3, 7, 11).mapToObj(y -> new double[] {y}).toList());
-    Loaded loaded = Loaded.of(Plans.check("outcome Y in real bins 5"), DataSource.columns(data));
+    LoadedModel loaded =
+        LoadedModel.of(Plans.check("outcome Y in real bins 5"), DataSource.columns(data));
     assertArrayEquals(
         new double[] {2, 2.2, 5.4},
         ((Domain.Real) loaded.model().graph().responses().get(0).domain()).cuts(),

@@ -4,7 +4,7 @@ import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
 import static bracket.runtime.data.Read.codes;
 import static bracket.runtime.data.Read.damage;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.gzip;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.loads;
@@ -63,12 +63,12 @@ class DelimitedTest {
         text(body + "Total,30/Mean,1/SD,0/N,30"),
         "",
         number("x"));
-    assertDoesNotThrow(() -> frame(text(body + "Total,1/".repeat(30)), "", number("x")));
+    assertDoesNotThrow(() -> dataset(text(body + "Total,1/".repeat(30)), "", number("x")));
   }
 
   @Test
   void randomDialectsGiveTheSameUnits() {
-    Need[] needs = {labels("site", SITES), codes("took", 0, 1), number("pay")};
+    ColumnRequest[] requests = {labels("site", SITES), codes("took", 0, 1), number("pay")};
     for (int seed = 0; seed < 600; seed++) {
       Random random = new Random(seed);
       List<List<Double>> expected = new ArrayList<>();
@@ -80,7 +80,9 @@ class DelimitedTest {
       Path file =
           write(folder.resolve("data.csv"), random.nextInt(5) == 0 ? gzip(bytes, 1) : bytes);
       assertEquals(
-          sorted(expected), assertDoesNotThrow(() -> units(frame(file, "", needs)), text), text);
+          sorted(expected),
+          assertDoesNotThrow(() -> units(dataset(file, "", requests)), text),
+          text);
     }
   }
 
@@ -186,14 +188,14 @@ class DelimitedTest {
           x,X/1,2                              =>                     => 1             =>
           """)
   void readsAndSaysWhatItGuessed(String lines, String settings, String values, String guess) {
-    Dataset frame = frame(text(lines), settings == null ? "" : settings, number("x"));
+    Dataset dataset = dataset(text(lines), settings == null ? "" : settings, number("x"));
     assertEquals(
         Arrays.stream(values.split(" ")).map(v -> List.of(Double.valueOf(v))).toList(),
-        units(frame));
+        units(dataset));
     if (guess == null) {
-      assertEquals(List.of(), frame.summary().guesses());
+      assertEquals(List.of(), dataset.summary().guesses());
     } else {
-      assertNoted(guess, frame);
+      assertNoted(guess, dataset);
     }
   }
 
@@ -239,8 +241,8 @@ class DelimitedTest {
   @Test
   void evidenceForTheDecimalMarkCountsWhereverItStands() {
     String same = "1;1.250\n".repeat(20_000);
-    Dataset late = frame(write(folder, "a;x\n" + same + "1;2,5\n"), "", number("x"));
-    Dataset early = frame(write(folder, "a;x\n1;2,5\n" + same), "", number("x"));
+    Dataset late = dataset(write(folder, "a;x\n" + same + "1;2,5\n"), "", number("x"));
+    Dataset early = dataset(write(folder, "a;x\n1;2,5\n" + same), "", number("x"));
     assertArrayEquals(new double[] {2.5, 1250}, late.columns()[0]);
     assertArrayEquals(early.columns()[0], late.columns()[0]);
     assertEquals(early.summary().guesses(), late.summary().guesses());
@@ -279,7 +281,7 @@ class DelimitedTest {
       assertEquals(List.of(4.0), values(Path.of("-"), "", number("x")));
       assertEquals(
           HexFormat.of().formatHex(Hashes.begin().digest(bytes)),
-          frame(folder.resolve("-"), "", number("x")).summary().sha256());
+          dataset(folder.resolve("-"), "", number("x")).summary().sha256());
     } finally {
       System.setIn(before);
     }
@@ -317,7 +319,7 @@ class DelimitedTest {
   @Test
   void damageGivesOnlyDataErrors() {
     Random random = new Random(4);
-    Need[] needs = {predictor("site"), number("pay")};
+    ColumnRequest[] requests = {predictor("site"), number("pay")};
     int loaded = 0;
     for (int trial = 0; trial < 400; trial++) {
       byte[] bytes =
@@ -328,7 +330,7 @@ class DelimitedTest {
                   write(
                       folder.resolve("d.csv"),
                       damage(trial % 7 == 0 ? gzip(bytes, 1) : bytes, random)),
-                  needs)
+                  requests)
               ? 1
               : 0;
     }

@@ -5,7 +5,7 @@ import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
 import static bracket.runtime.data.Read.assertWarned;
 import static bracket.runtime.data.Read.codes;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.in;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.number;
@@ -20,6 +20,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Floats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,13 +110,13 @@ class LoaderTest {
     Path file = write(folder, PEOPLE);
     assertNoted(
         "'site' with \"Pariss\", which no row",
-        frame(file, "where site in {Lyon, Pariss}", number("id")));
-    assertNoted("'id' with 7, which no row", frame(file, "where id != 7", number("id")));
+        dataset(file, "where site in {Lyon, Pariss}", number("id")));
+    assertNoted("'id' with 7, which no row", dataset(file, "where id != 7", number("id")));
     assertEquals(
-        List.of(), frame(file, "where site in {Lyon, Paris}", number("id")).summary().guesses());
+        List.of(), dataset(file, "where site in {Lyon, Paris}", number("id")).summary().guesses());
     assertWarned(
         "'Sao-Paulo' was not taken for",
-        frame(
+        dataset(
             write(folder, "id,site\n1,São Paulo\n2,Sao-Paulo"),
             "where site == \"São Paulo\"",
             number("id")));
@@ -125,10 +127,10 @@ class LoaderTest {
     Path file = write(folder, "id,alive\n1,Yes\n2,No\n3,N/A\n");
     assertWarned(
         "In 'alive', 'N/A' was read as a value",
-        frame(file, "where alive != \"Yes\"", number("id")));
+        dataset(file, "where alive != \"Yes\"", number("id")));
     for (String settings :
         List.of("where alive != \"Yes\"; missing \"N/A\"", "where alive != \"n/a\"")) {
-      assertEquals(List.of(), frame(file, settings, number("id")).summary().warnings());
+      assertEquals(List.of(), dataset(file, settings, number("id")).summary().warnings());
     }
   }
 
@@ -154,7 +156,7 @@ class LoaderTest {
                 + "1,1,1,,1\n"
                 + "1,2,1,b,3\n");
     DataSummary summary =
-        frame(
+        dataset(
                 file,
                 "where k == 1; missing 99, refused; weights w; cluster c; counts n",
                 number("x"))
@@ -182,10 +184,12 @@ class LoaderTest {
 
   @Test
   void anOutcomeIsReadOnlyWhereSelected() {
-    Need outcome = new Need("Y", number("log(pay)").measure(), Need.Kind.NUMBER, null, List.of(0));
+    ColumnRequest outcome =
+        new ColumnRequest(
+            "Y", number("log(pay)").measure(), ColumnRequest.Kind.NUMBER, null, List.of(0));
     assertEquals(
         List.of(List.of(0.0, Double.NaN), List.of(0.0, Double.NaN), List.of(1.0, 0.0)),
-        units(frame(write(folder, "pay\n0\n1\n0\n"), "", codes("pay > 0", 0, 1), outcome)));
+        units(dataset(write(folder, "pay\n0\n1\n0\n"), "", codes("pay > 0", 0, 1), outcome)));
   }
 
   @Test
@@ -218,16 +222,16 @@ class LoaderTest {
   @Test
   void categoriesAreThoseOfTheRowsUsed() {
     Path file = write(folder, "g,k,x\nb,10,1\nB,9.0,1\nc,9,1\na,1,\n");
-    Dataset frame = frame(file, "", predictor("g"), predictor("factor(k)"), number("x"));
-    assertEquals(List.of(List.of("B", "c"), List.of("9", "10"), List.of()), frame.categories());
-    assertNoted("'b' was read as 'B'", frame);
+    Dataset dataset = dataset(file, "", predictor("g"), predictor("factor(k)"), number("x"));
+    assertEquals(List.of(List.of("B", "c"), List.of("9", "10"), List.of()), dataset.categories());
+    assertNoted("'b' was read as 'B'", dataset);
     assertRefused("such as 'n/a'", write(folder, "g\nn/a\n1\n"), "", predictor("g"));
   }
 
   @Test
   void clustersAreToldApartAsText() {
-    Dataset frame =
-        frame(
+    Dataset dataset =
+        dataset(
             write(
                 folder,
                 "c,x\n"
@@ -240,14 +244,14 @@ class LoaderTest {
                     + "12345678901234567892,0\n"),
             "cluster c",
             number("x"));
-    assertEquals(6, frame.clusterCount());
-    assertNoted("'02' and '2' were kept apart", frame);
+    assertEquals(6, dataset.clusterCount());
+    assertNoted("'02' and '2' were kept apart", dataset);
   }
 
   @Test
   void orderCountsAndClusterNamesChangeNothing() {
     Random random = new Random(5);
-    Need[] needs = {predictor("g"), number("x")};
+    ColumnRequest[] requests = {predictor("g"), number("x")};
     for (int trial = 0; trial < 40; trial++) {
       List<String> single = new ArrayList<>();
       List<String> counted = new ArrayList<>();
@@ -267,15 +271,15 @@ class LoaderTest {
       }
       Collections.shuffle(single, random);
       Dataset a =
-          frame(
+          dataset(
               write(folder, "c,g,x,w\n" + String.join("\n", single)),
               "cluster c; weights w",
-              needs);
+              requests);
       Dataset b =
-          frame(
+          dataset(
               write(folder, "c,g,x,w,n\n" + String.join("\n", counted)),
               "cluster c; weights w; counts n",
-              needs);
+              requests);
       assertEquals(new HashSet<>(single).size(), a.rows());
       assertEquals(single.size(), Arrays.stream(a.counts()).sum());
       assertArrayEquals(

@@ -3,7 +3,7 @@ package bracket.runtime.data;
 import static bracket.runtime.data.Read.assertMentions;
 import static bracket.runtime.data.Read.assertWarned;
 import static bracket.runtime.data.Read.codes;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.in;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.number;
@@ -15,6 +15,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import bracket.compiler.model.Domain;
 import bracket.runtime.data.StataWriter.Column;
+import bracket.runtime.table.DataError;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -69,18 +70,20 @@ class MiscodingTest {
           SE         | S.E.                                          | DK;FI
           """)
   void aComparisonShowsTheValuesThatResembleItsLabel(String label, String alike, String unlike) {
-    Need compared = number("y == \"" + label + "\"");
+    ColumnRequest compared = number("y == \"" + label + "\"");
     for (String value : alike.split(";", -1)) {
-      assertWarned("'" + value + "'", frame(column(label + ";" + value), "", compared));
+      assertWarned("'" + value + "'", dataset(column(label + ";" + value), "", compared));
     }
-    assertEquals(List.of(), frame(column(label + ";" + unlike), "", compared).summary().warnings());
+    assertEquals(
+        List.of(), dataset(column(label + ";" + unlike), "", compared).summary().warnings());
   }
 
   @Test
   void spellingsThatThePlanListsAreNotShown() {
     Path file = column("Yes;Y;1.0;TRUE;No;Refused");
     assertEquals(
-        List.of(), frame(file, "missing refused", number("y in {Yes, Y, 1}")).summary().warnings());
+        List.of(),
+        dataset(file, "missing refused", number("y in {Yes, Y, 1}")).summary().warnings());
   }
 
   @ParameterizedTest
@@ -100,32 +103,32 @@ class MiscodingTest {
       })
   void aCodeForNoAnswerIsNotSilentlyANumber(String label) {
     Path file = labelled(label);
-    for (Need need :
+    for (ColumnRequest request :
         List.of(
             number("y"), number("y > 1"), number("y == 2"), predictor("y"), codes("y", 1, 2, 9))) {
-      assertWarned("9 (labelled '" + label + "')", frame(file, "", need));
+      assertWarned("9 (labelled '" + label + "')", dataset(file, "", request));
     }
-    assertWarned(label, frame(file, "", number("y == \"High\"")));
+    assertWarned(label, dataset(file, "", number("y == \"High\"")));
   }
 
   @Test
   void aCodeThatThePlanDealsWithIsNotWarnedOf() {
     Path file = labelled("Refused");
-    for (Dataset frame :
+    for (Dataset dataset :
         List.of(
-            frame(file, "missing 9", number("y > 0")),
-            frame(file, "where y < 9", number("y")),
-            frame(file, "where y != 9", number("y")),
-            frame(file, "", number("y == 9")),
-            frame(file, "", number("missing(y)")),
-            frame(file, "", predictor("factor(y)")),
-            frame(file, "", labels("y", "Low", "High", "Refused")))) {
+            dataset(file, "missing 9", number("y > 0")),
+            dataset(file, "where y < 9", number("y")),
+            dataset(file, "where y != 9", number("y")),
+            dataset(file, "", number("y == 9")),
+            dataset(file, "", number("missing(y)")),
+            dataset(file, "", predictor("factor(y)")),
+            dataset(file, "", labels("y", "Low", "High", "Refused")))) {
       assertEquals(
           List.of(),
-          frame.summary().warnings().stream().filter(text -> text.contains("Refused")).toList());
+          dataset.summary().warnings().stream().filter(text -> text.contains("Refused")).toList());
     }
     assertEquals(
-        List.of(), frame(labelled("Refused treatment"), "", number("y")).summary().warnings());
+        List.of(), dataset(labelled("Refused treatment"), "", number("y")).summary().warnings());
   }
 
   @Test
@@ -168,14 +171,14 @@ class MiscodingTest {
           labels | a;Unknown                   | missing "Unknown"      | true
           """)
   void aHintNamesTheCure(String domain, String values, String cure, boolean offersMissing) {
-    Need need =
+    ColumnRequest request =
         switch (domain) {
           case "binary" -> codes("y", 0, 1);
           case "range" -> in("y", new Domain.Real(0, 10, 0, new double[0]));
           default -> labels("y", "a", "b");
         };
     String message =
-        assertThrows(DataError.class, () -> frame(column(values), "", need)).getMessage();
+        assertThrows(DataError.class, () -> dataset(column(values), "", request)).getMessage();
     assertMentions(cure, message);
     assertEquals(offersMissing, message.contains(": missing"), message);
   }

@@ -12,6 +12,7 @@ import bracket.grammar.source.Diagnostic;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
 import bracket.grammar.tree.SyntaxTree;
+import bracket.runtime.table.DataError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,44 +57,45 @@ final class Read {
     return spec;
   }
 
-  static Need predictor(String expression) {
-    return Need.predictor(spec("adjust for " + expression).adjust().get(0));
+  static ColumnRequest predictor(String expression) {
+    return ColumnRequest.predictor(spec("adjust for " + expression).adjust().get(0));
   }
 
-  static Need number(String expression) {
-    return Need.number(predictor(expression).measure());
+  static ColumnRequest number(String expression) {
+    return ColumnRequest.number(predictor(expression).measure());
   }
 
-  static Need in(String column, Domain domain) {
-    return new Need("V", number(column).measure(), Need.Kind.VARIABLE, domain, List.of());
+  static ColumnRequest in(String column, Domain domain) {
+    return new ColumnRequest(
+        "V", number(column).measure(), ColumnRequest.Kind.VARIABLE, domain, List.of());
   }
 
-  static Need labels(String column, String... labels) {
+  static ColumnRequest labels(String column, String... labels) {
     return in(column, new Domain.Labels(List.of(labels)));
   }
 
-  static Need codes(String column, double... codes) {
+  static ColumnRequest codes(String column, double... codes) {
     return in(column, new Domain.Numbers(codes));
   }
 
-  static Dataset frame(Path file, String settings, Need... needs) {
-    return Loader.load(DataSource.file(file), spec(settings), List.of(needs));
+  static Dataset dataset(Path file, String settings, ColumnRequest... requests) {
+    return Loader.load(DataSource.file(file), spec(settings), List.of(requests));
   }
 
   /** One number of every unit, in rising order. */
-  static List<Double> values(Path file, String settings, Need need) {
-    return units(frame(file, settings, need)).stream().map(unit -> unit.get(0)).toList();
+  static List<Double> values(Path file, String settings, ColumnRequest request) {
+    return units(dataset(file, settings, request)).stream().map(unit -> unit.get(0)).toList();
   }
 
-  /** Each unit's values, in the frame's order. */
-  static List<List<Double>> units(Dataset frame) {
-    return IntStream.range(0, frame.rows())
+  /** Each unit's values, in the dataset's order. */
+  static List<List<Double>> units(Dataset dataset) {
+    return IntStream.range(0, dataset.rows())
         .boxed()
         .flatMap(
             row ->
                 Collections.nCopies(
-                    (int) frame.counts()[row],
-                    Arrays.stream(frame.columns()).map(column -> column[row]).toList())
+                    (int) dataset.counts()[row],
+                    Arrays.stream(dataset.columns()).map(column -> column[row]).toList())
                     .stream())
         .toList();
   }
@@ -104,17 +106,18 @@ final class Read {
         .toList();
   }
 
-  static void assertRefused(String mention, Path file, String settings, Need... needs) {
+  static void assertRefused(String mention, Path file, String settings, ColumnRequest... requests) {
     assertMentions(
-        mention, assertThrows(DataError.class, () -> frame(file, settings, needs)).getMessage());
+        mention,
+        assertThrows(DataError.class, () -> dataset(file, settings, requests)).getMessage());
   }
 
-  static void assertNoted(String mention, Dataset frame) {
-    assertMentions(mention, String.join("\n", frame.summary().guesses()));
+  static void assertNoted(String mention, Dataset dataset) {
+    assertMentions(mention, String.join("\n", dataset.summary().guesses()));
   }
 
-  static void assertWarned(String mention, Dataset frame) {
-    assertMentions(mention, String.join("\n", frame.summary().warnings()));
+  static void assertWarned(String mention, Dataset dataset) {
+    assertMentions(mention, String.join("\n", dataset.summary().warnings()));
   }
 
   static void assertMentions(String mention, String message) {
@@ -136,9 +139,9 @@ final class Read {
   }
 
   /** Whether a file loads. Anything but a data error fails the test. */
-  static boolean loads(Path file, Need... needs) {
+  static boolean loads(Path file, ColumnRequest... requests) {
     try {
-      return frame(file, "", needs).rows() > 0;
+      return dataset(file, "", requests).rows() > 0;
     } catch (DataError e) {
       assertMentions(file.toString(), e.getMessage());
       return false;

@@ -2,7 +2,7 @@ package bracket.runtime.data;
 
 import static bracket.runtime.data.Read.assertRefused;
 import static bracket.runtime.data.Read.assertWarned;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.number;
 import static bracket.runtime.data.Read.values;
 import static bracket.runtime.data.Read.write;
@@ -59,14 +59,15 @@ class StataDatesTest {
     Path file = dates("%ty", 2019, 2020);
     for (String condition : List.of("t == 2020", "t == \"2020\"", "t > 2019")) {
       assertEquals(List.of(2020.0), values(file, "where " + condition, number("t")));
-      assertEquals(List.of(), frame(file, "where " + condition, number("t")).summary().warnings());
+      assertEquals(
+          List.of(), dataset(file, "where " + condition, number("t")).summary().warnings());
     }
   }
 
   @Test
   void aDateComparedWithAYearIsWarnedOf() {
     assertWarned(
-        "'t' holds dates", frame(dates("%td", 21914, 21915), "where t >= 2020", number("t")));
+        "'t' holds dates", dataset(dates("%td", 21914, 21915), "where t >= 2020", number("t")));
   }
 
   @ParameterizedTest

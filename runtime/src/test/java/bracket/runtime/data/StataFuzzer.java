@@ -1,6 +1,8 @@
 package bracket.runtime.data;
 
 import bracket.compiler.model.DataSpec;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

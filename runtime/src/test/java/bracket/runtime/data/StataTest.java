@@ -4,7 +4,7 @@ import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
 import static bracket.runtime.data.Read.codes;
 import static bracket.runtime.data.Read.damage;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.gzip;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.loads;
@@ -19,6 +19,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.compiler.model.DataSpec;
 import bracket.runtime.data.StataWriter.Column;
+import bracket.runtime.table.Table;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -125,7 +126,7 @@ class StataTest {
             new Column("l", "long", List.of(2147483620)));
     assertEquals(
         List.of(List.of(100.0, 32740.0, 2147483620.0)),
-        units(frame(file, "", number("b"), number("i"), number("l"))));
+        units(dataset(file, "", number("b"), number("i"), number("l"))));
   }
 
   @ParameterizedTest
@@ -149,9 +150,9 @@ class StataTest {
         file(
             118, false, new Column("d", "long", List.of(1, 1, 2), Map.of(1, "0", 2, "1"), "%8.0g"));
     assertEquals(List.of(0.0, 0.0, 1.0), values(file, "", codes("d", 0, 1)));
-    assertNoted("The labels of 'd' were used", frame(file, "", codes("d", 0, 1)));
-    assertNoted("the code 1 has the label '0'", frame(file, "", codes("d", 0, 1, 2)));
-    assertNoted("the code 1 has the label '0'", frame(file, "where d == 1", number("d")));
+    assertNoted("The labels of 'd' were used", dataset(file, "", codes("d", 0, 1)));
+    assertNoted("the code 1 has the label '0'", dataset(file, "", codes("d", 0, 1, 2)));
+    assertNoted("the code 1 has the label '0'", dataset(file, "where d == 1", number("d")));
   }
 
   @Test
@@ -222,10 +223,12 @@ class StataTest {
   void damageGivesOnlyDataErrors(int release) {
     Random random = new Random(release);
     byte[] whole = StataWriter.write(release, true, mixed(release));
-    Need[] needs = {labels("arm", "Contrôle", "Head Start"), predictor("note"), number("y")};
+    ColumnRequest[] requests = {
+      labels("arm", "Contrôle", "Head Start"), predictor("note"), number("y")
+    };
     long loaded =
         IntStream.range(0, 200)
-            .filter(i -> loads(write(folder.resolve("d.dta"), damage(whole, random)), needs))
+            .filter(i -> loads(write(folder.resolve("d.dta"), damage(whole, random)), requests))
             .count();
     assertTrue(loaded > 0 && loaded < 200);
   }

@@ -3,7 +3,7 @@ package bracket.runtime.data;
 import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
 import static bracket.runtime.data.Read.assertWarned;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.number;
 import static bracket.runtime.data.Read.values;
@@ -35,7 +35,7 @@ class UnitRowsTest {
 
   /** A comparison accepts any text, so only the count of rows shows what was read. */
   private Dataset read(String lines) {
-    return frame(text(lines), "", number("arm == \"t\""));
+    return dataset(text(lines), "", number("arm == \"t\""));
   }
 
   @ParameterizedTest
@@ -62,9 +62,9 @@ class UnitRowsTest {
           y,arm/1,c/2,t/Collected in spring,                          => 2 => only a note
           """)
   void headingsAndNotesAreSkippedAndReported(String lines, int rows, String note) {
-    Dataset frame = read(lines);
-    assertEquals(rows, frame.summary().rowsRead());
-    assertNoted(note, frame);
+    Dataset dataset = read(lines);
+    assertEquals(rows, dataset.summary().rowsRead());
+    assertNoted(note, dataset);
   }
 
   @ParameterizedTest
@@ -126,15 +126,15 @@ class UnitRowsTest {
     Path file = text("arm,y/c,1/t,3/Total,4");
     assertEquals(List.of(1.0, 3.0), values(file, "where arm != \"Total\"", number("y")));
     assertEquals(
-        0, frame(file, "where arm != \"Total\"; counts y", number("y")).summary().unitsDropped());
+        0, dataset(file, "where arm != \"Total\"; counts y", number("y")).summary().unitsDropped());
     assertEquals(List.of(0.0, 1.0, 2.0), values(file, "", labels("arm", "c", "t", "Total")));
   }
 
   @Test
   void aTotalWithoutAWordIsWarnedOf() {
     String rows = "d,y/0,1/0,3/1,5/1,7/";
-    assertWarned("In the last row, 'y' is the sum", frame(text(rows + "2,16"), "", number("y")));
-    assertEquals(List.of(), frame(text(rows + "1,17"), "", number("y")).summary().warnings());
+    assertWarned("In the last row, 'y' is the sum", dataset(text(rows + "2,16"), "", number("y")));
+    assertEquals(List.of(), dataset(text(rows + "1,17"), "", number("y")).summary().warnings());
   }
 
   @Test

@@ -2,7 +2,7 @@ package bracket.runtime.data;
 
 import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.number;
 import static bracket.runtime.data.Read.units;
@@ -66,7 +66,7 @@ class WorkbookFormsTest {
   }
 
   private static Dataset read(Path file) {
-    return frame(file, "", labels("arm", "a", "b"), number("y"));
+    return dataset(file, "", labels("arm", "a", "b"), number("y"));
   }
 
   @ParameterizedTest
@@ -129,14 +129,14 @@ class WorkbookFormsTest {
 
   @Test
   void aMergedCellHoldsItsValueForAllThatItCovers() {
-    Dataset frame =
+    Dataset dataset =
         read(
             merged(
                 book(row("arm", "y"), row("a", 1), row(null, 3), row("b", 5), row(null, 7)),
                 "A2:A3"));
-    assertEquals(UNITS, units(frame));
-    assertEquals(4, frame.summary().rowsRead());
-    assertNoted("In 'arm', a merged cell", frame);
+    assertEquals(UNITS, units(dataset));
+    assertEquals(4, dataset.summary().rowsRead());
+    assertNoted("In 'arm', a merged cell", dataset);
   }
 
   @Test

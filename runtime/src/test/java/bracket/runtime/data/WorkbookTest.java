@@ -4,7 +4,7 @@ import static bracket.runtime.data.Read.assertNoted;
 import static bracket.runtime.data.Read.assertRefused;
 import static bracket.runtime.data.Read.codes;
 import static bracket.runtime.data.Read.damage;
-import static bracket.runtime.data.Read.frame;
+import static bracket.runtime.data.Read.dataset;
 import static bracket.runtime.data.Read.labels;
 import static bracket.runtime.data.Read.loads;
 import static bracket.runtime.data.Read.number;
@@ -78,7 +78,7 @@ class WorkbookTest {
       Path file = file(book.sheet("Data", rows.toArray(Object[][]::new)).bytes());
       assertEquals(
           sorted(expected),
-          units(frame(file, "", labels("site", labels), number("y"), codes("ok", 0, 1))));
+          units(dataset(file, "", labels("site", labels), number("y"), codes("ok", 0, 1))));
     }
   }
 
@@ -117,7 +117,7 @@ class WorkbookTest {
         List.of(1.0), values(column(new Raw("t=\"b\"", "<f>2&gt;1</f><v>1</v>")), "", number("x")));
     assertNoted(
         "Formulas in 'x' have no saved value",
-        frame(column(1, new Raw("", "<f>1+2</f>")), "", number("x")));
+        dataset(column(1, new Raw("", "<f>1+2</f>")), "", number("x")));
     assertRefused("have no saved value", column(new Raw("", "<f>1+2</f><v></v>")), "", number("x"));
   }
 

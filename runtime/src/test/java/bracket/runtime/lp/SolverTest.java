@@ -8,16 +8,16 @@ import bracket.compiler.model.Model;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.ListedColumns;
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Row;
 import bracket.runtime.Plans;
 import bracket.runtime.RandomStudy;
 import bracket.runtime.bounds.BoundSolver;
-import bracket.runtime.bounds.Programs;
+import bracket.runtime.bounds.ProgramCache;
 import bracket.runtime.data.DataSource;
-import bracket.runtime.numerics.Unsolved;
-import bracket.runtime.sample.Loaded;
+import bracket.runtime.numerics.UnsolvedException;
+import bracket.runtime.sample.LoadedModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -74,19 +74,20 @@ class SolverTest {
             .cost(),
         1e-12);
     assertThrows(
-        Unsolved.class, () -> Solver.firstVerified(SMALL, SMALL.bounds(), List.of(wrong, wrong)));
+        UnsolvedException.class,
+        () -> Solver.firstVerified(SMALL, SMALL.bounds(), List.of(wrong, wrong)));
   }
 
   @Property(tries = 200, seed = "4", shrinking = ShrinkingMode.OFF)
   void generatedColumnsEqualEnumeration(@ForAll long seed) {
     RandomStudy random = new RandomStudy(seed, 5_000);
     CheckedPlan plan = Plans.check(random.plan(true, ""));
-    Loaded loaded = Loaded.of(plan, DataSource.columns(random.data()));
-    Observed observed = loaded.sample().observed();
+    LoadedModel loaded = LoadedModel.of(plan, DataSource.columns(random.data()));
+    ObservedDistribution observed = loaded.sample().observed();
     Model model = loaded.model();
     BoundSolver bounds =
         new BoundSolver(
-            new Programs(model.graph(), observed),
+            new ProgramCache(model.graph(), observed),
             model.analysis().baseline(),
             model.analysis().bounds().get(0).target());
     for (boolean upper : new boolean[] {false, true}) {

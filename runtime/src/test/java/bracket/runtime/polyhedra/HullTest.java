@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HullTest {
-  private static Budget plenty() {
-    return new Budget(Long.MAX_VALUE);
+  private static WorkBudget plenty() {
+    return new WorkBudget(Long.MAX_VALUE);
   }
 
   private static List<long[]> cube(int dimension) {
@@ -69,7 +69,7 @@ class HullTest {
 
   @Test
   void stopsAtItsBudget() {
-    assertThrows(Budget.Spent.class, () -> Hull.ofPoints(cube(6), new Budget(1000)));
+    assertThrows(WorkBudget.Spent.class, () -> Hull.ofPoints(cube(6), new WorkBudget(1000)));
   }
 
   /** The section's generators are listed outright here, as mixtures of opposite pairs. */

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.runtime.Plans;
-import bracket.runtime.data.DataError;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Results;
+import bracket.runtime.table.DataError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bracket.compiler.program.Observed;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.Plans;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.numerics.Vectors;
@@ -67,7 +67,7 @@ class SampleTest {
   void matchesTheSandwichOfARegression(String settings, int instrument, int regressors) {
     List<double[]> rows = rows();
     Sample sample =
-        Loaded.of(
+        LoadedModel.of(
                 Plans.check(
                     "data { weights w; cluster c; "
                         + Objects.toString(settings, "")
@@ -158,7 +158,7 @@ class SampleTest {
         Plans.counts(
             "x D Y", new int[] {2, 3, 2}, 640, 160, 80, 20, 80, 20, 20, 80, 20, 80, 160, 640);
     Sample sample =
-        Loaded.of(
+        LoadedModel.of(
                 Plans.check(
                     "data { counts n; adjust for x }\n"
                         + "randomized treatment D in 0..2\n"
@@ -183,9 +183,9 @@ class SampleTest {
     double[] signed =
         Arrays.stream(values).map(value -> 1.5 - 2 * value + random.nextGaussian() / 2).toArray();
     double[] shares = Vectors.scaled(signed, 1 / Arrays.stream(signed).sum());
-    Observed.Values proper =
+    ObservedDistribution.Values proper =
         SignedValues.proper(
-                new Observed.Values(
+                new ObservedDistribution.Values(
                     Arrays.stream(values)
                         .mapToObj(value -> new double[] {value})
                         .toArray(double[][]::new),

@@ -30,7 +30,7 @@ record MadeUpArm(double[] outcomes, double[] counts, double[][] scores) {
       fits.put(score, new BinaryFit(new double[0], hit, miss, 0, true, false, false));
     }
     return new Arm(
-        new Units(ones, ones, outcomes, counts, counts, new double[0][]),
+        new WeightedRows(ones, ones, outcomes, counts, counts, new double[0][]),
         fits,
         IntStream.range(0, counts.length).toArray());
   }
@@ -39,8 +39,8 @@ record MadeUpArm(double[] outcomes, double[] counts, double[][] scores) {
    * The two means by the paper's formulas. Each probability is at a place from 0 to 1 in its box,
    * three places to a row.
    */
-  double[] means(Slack slack, double[] places) {
-    double[] entropy = {slack.treatment(), slack.mediators(), slack.selection()};
+  double[] means(ArmEntropies given, double[] places) {
+    double[] entropy = {given.treatment(), given.mediators(), given.selection()};
     double[] sums = new double[4];
     for (int i = 0; i < outcomes.length; i++) {
       double[] q = new double[3];

@@ -60,25 +60,25 @@ class SubsamplingTest {
     // The lower bounds run from 1 - 49 to 1 + 150, and the upper ones from 2 - 98 to 2 + 300.
     List<Range> draws =
         IntStream.rangeClosed(-49, 150).mapToObj(k -> new Range(1 + k, 2 + 2 * k)).toList();
-    SubsampledBounds spread = SubsampledBounds.of(new Range(1, 2), draws, 0.5);
-    Interval interval = spread.interval(Inference.DEFAULT);
+    SubsampledBounds subsampled = SubsampledBounds.of(new Range(1, 2), draws, 0.5);
+    Interval interval = subsampled.interval(Inference.DEFAULT);
     assertEquals(1 - 0.5 * 146, interval.lower());
     assertEquals(2 + 0.5 * 90, interval.upper());
     for (double value : new double[] {-72.1, -71.9, 1.5, 46.9, 47.1}) {
       assertEquals(
           value < -72 || value > 47,
-          spread
+          subsampled
               .test(new Question.Threshold<>("", Relation.EQUAL, value), Inference.DEFAULT)
               .reject());
     }
     assertEquals(
         12 / 201.0,
-        spread
+        subsampled
             .test(new Question.Threshold<>("", Relation.AT_MOST, -69), Inference.DEFAULT)
             .pValue());
     assertEquals(
         1,
-        spread
+        subsampled
             .test(new Question.Threshold<>("", Relation.AT_LEAST, -69), Inference.DEFAULT)
             .pValue());
   }

@@ -23,16 +23,16 @@ class WeightedMeanBoundsTest {
   void equalsTheBestCornerOfTheBoxes(@ForAll long seed) {
     Random random = new Random(seed);
     MadeUpArm made = MadeUpArm.of(random, 4, 5);
-    Slack slack = slack(random, 0.3);
+    ArmEntropies entropy = entropy(random, 0.3);
     List<double[]> corners =
         IntStream.range(0, 1 << 12)
             .mapToObj(
                 bits ->
                     made.means(
-                        slack, IntStream.range(0, 12).mapToDouble(k -> bits >> k & 1).toArray()))
+                        entropy, IntStream.range(0, 12).mapToDouble(k -> bits >> k & 1).toArray()))
             .toList();
     for (int mean : new int[] {0, 1}) {
-      Range range = made.arm().bounds(mean == 1, slack).range();
+      Range range = made.arm().bounds(mean == 1, entropy).range();
       assertEquals(
           corners.stream().mapToDouble(m -> m[mean]).min().orElseThrow(), range.lower(), 1e-10);
       assertEquals(
@@ -47,8 +47,8 @@ class WeightedMeanBoundsTest {
     Contrast target =
         new Contrast(0.5, random.ints(4, -2, 3).mapToObj(k -> (double) k).toList(), false);
     // Entropies above a third let some boxes reach zero.
-    Query query = new Query(target, List.of(slack(random, 0.6), slack(random, 0.2)));
-    Range range = new Effects(arms, false).bounds(query).range();
+    Query query = new Query(target, List.of(entropy(random, 0.6), entropy(random, 0.2)));
+    Range range = new ContrastBounds(arms, false).bounds(query).range();
     assertEquals(range.lower(), solve(CharnesCooper.of("t", List.of(), arms, query, false)), 1e-6);
     assertEquals(range.upper(), solve(CharnesCooper.of("t", List.of(), arms, query, true)), 1e-6);
   }
@@ -62,9 +62,9 @@ class WeightedMeanBoundsTest {
     assertEquals(new WeightedMeanBounds(new Range(18.0 / 4, 8), true), bounds);
   }
 
-  static Slack slack(Random random, double most) {
+  static ArmEntropies entropy(Random random, double most) {
     double[] entropies = random.doubles(3, -most / 4, most).map(e -> Math.max(0, e)).toArray();
-    return new Slack(entropies[0], entropies[1], entropies[2]);
+    return new ArmEntropies(entropies[0], entropies[1], entropies[2]);
   }
 
   private static double solve(ProgramFile program) {

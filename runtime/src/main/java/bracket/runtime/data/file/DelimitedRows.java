@@ -1,7 +1,7 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Spelling;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
@@ -22,10 +22,10 @@ final class DelimitedRows implements GridRows {
   private final Dialect dialect;
   private final Encoding encoding;
   private final Map<String, String> settings;
-  private final Marks marks;
-  private final Fragments record;
-  private final CsvReader<Fragments> reader;
-  private final Iterator<Fragments> records;
+  private final DecimalMarkDetector marks;
+  private final DelimitedRecord record;
+  private final CsvReader<DelimitedRecord> reader;
+  private final Iterator<DelimitedRecord> records;
   private final int shift;
   private final int width;
   private final int named;
@@ -62,10 +62,10 @@ final class DelimitedRows implements GridRows {
               || keys.contains(Spelling.columnKey(columns.get(field - shift)));
     }
     record =
-        new Fragments(
+        new DelimitedRecord(
             input.name(), dialect.firstLine(), dialect.splitter().delimiter().character(), kept);
     marks =
-        new Marks(
+        new DecimalMarkDetector(
             settings,
             dialect.splitter().delimiter().character(),
             columns,

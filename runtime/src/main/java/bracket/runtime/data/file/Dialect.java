@@ -1,9 +1,9 @@
 package bracket.runtime.data.file;
 
 import bracket.compiler.model.Delimiter;
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Spelling;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

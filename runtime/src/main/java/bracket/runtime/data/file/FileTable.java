@@ -1,7 +1,7 @@
 package bracket.runtime.data.file;
 
 import bracket.compiler.model.FileFormat;
-import bracket.runtime.data.Table;
+import bracket.runtime.table.Table;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

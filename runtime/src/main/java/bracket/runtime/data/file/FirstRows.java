@@ -1,8 +1,8 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.Dates;
-import bracket.runtime.data.MissingCodes;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.Dates;
+import bracket.runtime.table.MissingCodes;
+import bracket.runtime.table.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

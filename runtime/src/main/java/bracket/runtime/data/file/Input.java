@@ -1,8 +1,8 @@
 package bracket.runtime.data.file;
 
 import bracket.compiler.plan.Hashes;
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

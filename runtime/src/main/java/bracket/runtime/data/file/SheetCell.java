@@ -1,6 +1,6 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.DataLimits;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package bracket.runtime.data.file;
 
 import bracket.compiler.model.FileFormat;
-import bracket.runtime.data.DataError;
+import bracket.runtime.table.DataError;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package bracket.runtime.data.file;
 
 import bracket.compiler.model.Delimiter;
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
@@ -38,7 +38,7 @@ record Splitter(Delimiter delimiter, boolean padded) {
                 .find());
   }
 
-  CsvReader<Fragments> records(Reader in, Fragments handler) {
+  CsvReader<DelimitedRecord> records(Reader in, DelimitedRecord handler) {
     return CsvReader.builder()
         .fieldSeparator(delimiter.character())
         .skipEmptyLines(false)
@@ -57,10 +57,10 @@ record Splitter(Delimiter delimiter, boolean padded) {
     long next = 1;
     int fields = 0;
     for (int faults = 0; faults < FAULTY_LINES && next <= lines.size(); faults++) {
-      Fragments handler = new Fragments(name, next, delimiter.character(), null);
+      DelimitedRecord handler = new DelimitedRecord(name, next, delimiter.character(), null);
       String rest = String.join("\n", lines.subList((int) next - 1, lines.size()));
       try {
-        for (Fragments record : records(new StringReader(rest), handler)) {
+        for (DelimitedRecord record : records(new StringReader(rest), handler)) {
           cut.lines.add(record.line());
           if (fields > SAMPLE_FIELDS) {
             return cut;

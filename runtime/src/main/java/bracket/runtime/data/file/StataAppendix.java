@@ -1,8 +1,8 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Spelling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

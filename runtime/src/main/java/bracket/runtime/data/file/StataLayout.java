@@ -1,8 +1,8 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Spelling;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record StataLayout(int release, List<Column> columns, long rows, long start, int width) {
   /**
    * How a column is stored. {@code TEXT} has a fixed width; {@code LONG_TEXT} is a reference. An
-   * {@code ALIAS} stands for a column of another frame, and has no bytes here.
+   * {@code ALIAS} stands for a column of another dataset, and has no bytes here.
    */
   enum Storage {
     BYTE,

@@ -1,8 +1,8 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.Floats;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Floats;
+import bracket.runtime.table.Spelling;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;

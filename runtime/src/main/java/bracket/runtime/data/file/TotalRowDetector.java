@@ -1,9 +1,9 @@
 package bracket.runtime.data.file;
 
 import bracket.compiler.numerics.Tolerance;
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.Spelling;
 import bracket.runtime.data.file.WatchedFields.LabelledField;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.Spelling;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;

@@ -1,7 +1,7 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

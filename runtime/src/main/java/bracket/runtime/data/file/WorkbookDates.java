@@ -1,6 +1,6 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.data.Dates;
+import bracket.runtime.table.Dates;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

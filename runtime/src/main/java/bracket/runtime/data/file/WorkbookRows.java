@@ -2,9 +2,9 @@ package bracket.runtime.data.file;
 
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
-import bracket.runtime.data.DataError;
-import bracket.runtime.data.DataLimits;
-import bracket.runtime.data.Spelling;
+import bracket.runtime.table.DataError;
+import bracket.runtime.table.DataLimits;
+import bracket.runtime.table.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,11 +27,14 @@ final class WorkbookRows implements GridRows {
   private final Map<String, String> settings;
   private final Pass pass;
   private final SheetReader reader;
-  private final Marks marks;
+  private final DecimalMarkDetector marks;
   private final Set<String> guesses = new TreeSet<>();
   private int previous;
 
-  /** The first pass closes the workbook. One for {@link Marks} sees only the text cells. */
+  /**
+   * The first pass closes the workbook. One for {@link DecimalMarkDetector} sees only the text
+   * cells.
+   */
   private enum Pass {
     FIRST,
     AGAIN,
@@ -55,7 +58,7 @@ final class WorkbookRows implements GridRows {
     this.pass = pass;
     reader = guarded(input, () -> new SheetReader(book, table.sheet(), table.merged()));
     marks =
-        new Marks(
+        new DecimalMarkDetector(
             settings,
             '\t',
             table.header().names(),

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>bracket</groupId>
+    <artifactId>bracket-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bracket-api</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>bracket</groupId>
+      <artifactId>bracket-reports</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

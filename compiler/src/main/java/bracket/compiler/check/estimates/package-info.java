@@ -1,0 +1,5 @@
+/** Checks estimates and sign tests. */
+@NullMarked
+package bracket.compiler.check.estimates;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package bracket.runtime.bounds;
+
+import bracket.compiler.model.Assumption;
+import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.LinearForm;
+import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.ProgramBuilder;
+import bracket.compiler.term.Quantity;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.results.Fits;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assumptions as they stand with an observed distribution.
+ *
+ * @param assumptions with any minimum replaced by its share, if some share fits
+ */
+public record ResolvedAssumptions(
+    List<Assumption> assumptions, boolean fits, Fits.@Nullable Relaxation minimum) {
+  /** A minimum fits the cells, and the means of any real outcome that is in a wanted quantity. */
+  public static ResolvedAssumptions of(
+      ProgramCache programs,
+      List<Assumption> assumptions,
+      List<Quantity> wanted,
+      ObservedDistribution observed) {
+    ProgramBuilder.checkReach(programs.graph(), observed);
+    List<String> least =
+        assumptions.stream()
+            .filter(p -> p.hold() == Assumption.Hold.MINIMUM)
+            .map(Assumption::name)
+            .toList();
+    if (least.isEmpty()) {
+      return new ResolvedAssumptions(assumptions, fits(programs, assumptions, observed), null);
+    }
+    OptionalDouble share = leastShare(programs, assumptions, wanted, observed);
+    return new ResolvedAssumptions(
+        Assumption.change(assumptions, least, assumption -> assumption.relaxedBy(share.orElse(1))),
+        share.isPresent(),
+        share.isPresent() ? new Fits.Relaxation(least, Tolerance.tidy(share.getAsDouble())) : null);
+  }
+
+  public static boolean fits(
+      ProgramCache programs, List<Assumption> assumptions, ObservedDistribution observed) {
+    AdmissibleTypes admissible = programs.admissible(assumptions, List.of());
+    ProgramBuilder builder = ProgramCache.builder(admissible, assumptions, observed);
+    return admissible.usesExactValues()
+        ? programs.solve(builder.extreme(LinearForm.constant(0), false)).isFeasible()
+        : programs.value(builder.largestFit(false)) >= 1 - Tolerance.SHARE;
+  }
+
+  /** The least common share for the assumptions held at their minimum; none if no share fits. */
+  public static OptionalDouble leastShare(
+      ProgramCache programs,
+      List<Assumption> assumptions,
+      List<Quantity> wanted,
+      ObservedDistribution observed) {
+    Solution solution =
+        programs.solve(
+            ProgramCache.builder(programs.admissible(assumptions, wanted), assumptions, observed)
+                .leastRelaxation());
+    return solution.isFeasible()
+        ? OptionalDouble.of(solution.cost() < Tolerance.SHARE ? 0 : solution.cost())
+        : OptionalDouble.empty();
+  }
+}

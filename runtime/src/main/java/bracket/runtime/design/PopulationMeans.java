@@ -1,0 +1,141 @@
+package bracket.runtime.design;
+
+import bracket.compiler.design.Design;
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Target;
+import bracket.compiler.model.Variable;
+import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.term.Linear;
+import bracket.compiler.term.Operation;
+import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
+import bracket.compiler.types.ResponseTypes;
+import bracket.runtime.sample.Sample;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Exact means in a made-up population. A share is spread evenly over the types that meet its
+ * condition, so a probability is a ratio of two counts of types, and no type need be listed.
+ *
+ * <p>Within its bin, a real outcome is equally likely to be at each of some evenly spaced values.
+ */
+final class PopulationMeans {
+  private static final int VALUES_IN_A_BIN = 100;
+  private static final int MOST_VALUES = 5_000;
+
+  private final Graph graph;
+  private final List<Design.Share> shares;
+  private final List<BigInteger> types;
+
+  PopulationMeans(Graph graph, List<Design.Share> shares) {
+    this.graph = graph;
+    this.shares = shares;
+    types = shares.stream().map(s -> ResponseTypes.count(graph, List.of(s.condition()))).toList();
+  }
+
+  /** Summed without rounding, so that the order of the population's lines does not matter. */
+  double probability(Term event) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int i = 0; i < shares.size(); i++) {
+      BigInteger count = ResponseTypes.count(graph, List.of(shares.get(i).condition(), event));
+      sum =
+          sum.add(
+              new BigDecimal(shares.get(i).share())
+                  .multiply(new BigDecimal(count))
+                  .divide(new BigDecimal(types.get(i)), MathContext.DECIMAL128));
+    }
+    return sum.doubleValue();
+  }
+
+  /** NaN if the target has no value here, as for an empty stratum. */
+  double value(Target target, double[] armShares) {
+    Linear numerator = target.numerator().mixed(armShares);
+    double value = mean(numerator) / mean(target.denominator().mixed(armShares));
+    double step =
+        graph.realOutcomes().stream()
+            .map(v -> v.range())
+            .mapToDouble(d -> d.high() - d.low())
+            .reduce(Terms.smallestStep(numerator.plain()), Math::min);
+    return Tolerance.tidy(value, Math.min(1, 1e3 * step));
+  }
+
+  private double mean(Linear linear) {
+    double sum = mean(linear.plain());
+    for (Map.Entry<Integer, Term> part : linear.coefficients().entrySet()) {
+      Domain.Real domain = graph.owner(part.getKey()).range();
+      Term bin = Terms.level(part.getKey(), domain.size());
+      for (int b = 0; b < domain.size(); b++) {
+        double middle = (domain.lowEnd(b) + domain.highEnd(b)) / 2;
+        sum += middle * mean(Terms.where(Terms.equal(bin, b), part.getValue()));
+      }
+    }
+    return sum;
+  }
+
+  private double mean(Term term) {
+    if (term instanceof Term.Apply apply && apply.operation() == Operation.SUM) {
+      return apply.children().stream().mapToDouble(this::mean).sum();
+    }
+    Optional<Set<Double>> values = Terms.values(term, MOST_VALUES);
+    if (values.isEmpty() || probability(Terms.apply(Operation.UNDEFINED, term)) > 0) {
+      return Double.NaN;
+    }
+    double sum = 0;
+    double previous = Double.NaN;
+    for (double value : new TreeSet<>(values.get())) {
+      if (Double.isFinite(value) && value != 0 && !Operation.same(value, previous)) {
+        sum += value * probability(Terms.equal(term, value));
+        previous = value;
+      }
+    }
+    return sum;
+  }
+
+  /** The population as a sample whose counts are each arm's probabilities. */
+  Sample table() {
+    List<Variable> real = graph.realOutcomes();
+    int spread = real.isEmpty() ? 1 : VALUES_IN_A_BIN;
+    List<Integer> cells = new ArrayList<>();
+    List<Double> counts = new ArrayList<>();
+    List<double[]> outcomes = new ArrayList<>();
+    for (int cell = 0; cell < graph.allCells(); cell++) {
+      double p =
+          probability(Terms.equal(graph.cellTerm(cell / graph.cells()), cell % graph.cells()));
+      for (int k = 0; p > 0 && k < spread; k++) {
+        double[] values = new double[real.size()];
+        for (int i = 0; i < values.length; i++) {
+          values[i] = within(real.get(i), graph.levelIn(cell, real.get(i)), (k + 0.5) / spread);
+        }
+        cells.add(cell);
+        counts.add(p / spread);
+        outcomes.add(values);
+      }
+    }
+    return new Sample(
+        graph,
+        cells.stream().mapToInt(cell -> cell).toArray(),
+        counts.stream().mapToDouble(count -> count).toArray(),
+        counts.stream().mapToDouble(count -> 1).toArray(),
+        new int[0],
+        outcomes.toArray(double[][]::new),
+        null);
+  }
+
+  private static double within(Variable outcome, int bin, double part) {
+    if (bin == Graph.UNSEEN) {
+      return Double.NaN;
+    }
+    Domain.Real domain = outcome.range();
+    double width = domain.highEnd(bin) - domain.lowEnd(bin);
+    return Tolerance.tidy(domain.lowEnd(bin) + part * width, width);
+  }
+}

@@ -1,0 +1,97 @@
+package bracket.runtime.estimates;
+
+import bracket.compiler.estimates.Step;
+import bracket.runtime.data.Dataset;
+import bracket.runtime.sampling.EffectiveSize;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A weighted mean among the rows that meet a condition. */
+final class ObservedMean implements Statistic {
+  private static final int THIN = 15;
+
+  private final Step.Mean mean;
+  private final EstimateData units;
+  private final Dataset dataset;
+  private final int[] rows;
+  private final double[] values;
+
+  ObservedMean(Step.Mean mean, EstimateData units) {
+    this.mean = mean;
+    this.units = units;
+    dataset = units.dataset();
+    values = units.values(mean);
+    rows = IntStream.range(0, dataset.rows()).filter(row -> !Double.isNaN(values[row])).toArray();
+  }
+
+  @Override
+  public double value() {
+    if (rows.length == 0) {
+      throw new UnavailableException("no unit meets the condition of " + mean.text());
+    } else if (units.lacksArmShares(rows)) {
+      throw new UnavailableException(
+          mean.text()
+              + " mixes arms, whose shares this table does not give; use joint probabilities that"
+              + " sum to 1 over the whole table");
+    }
+    return on(dataset.counts());
+  }
+
+  @Override
+  public double on(double[] counts) {
+    // Measured from one of the values, the mean of equal values is exact.
+    double origin = rows.length == 0 ? 0 : values[rows[rows.length / 2]];
+    double[] weights = dataset.weights();
+    double sum = 0;
+    double total = 0;
+    for (int row : rows) {
+      double mass = counts[row] * weights[row];
+      sum += mass * (values[row] - origin);
+      total += mass;
+    }
+    return origin + sum / total;
+  }
+
+  @Override
+  public double[] influences() {
+    double value = value();
+    double total =
+        Arrays.stream(rows).mapToDouble(r -> dataset.counts()[r] * dataset.weights()[r]).sum();
+    double[] influences = new double[dataset.rows()];
+    for (int row : rows) {
+      // Values that differ only by rounding do not vary.
+      double deviation =
+          Math.abs(values[row] - value) <= 2 * Math.ulp(value) ? 0 : values[row] - value;
+      influences[row] = dataset.weights()[row] * deviation / total;
+    }
+    return influences;
+  }
+
+  @Override
+  public List<String> cautions() {
+    return cautions(mean.text(), rows, units);
+  }
+
+  /** For something that rests on some rows. */
+  static List<String> cautions(String what, int[] rows, EstimateData units) {
+    double independent = units.dataset().independent(rows);
+    long worth = Math.round(EffectiveSize.of(units.dataset(), rows));
+    String kind = units.dataset().drawn();
+    if (independent < 2) {
+      throw new UnavailableException(
+          what + " rests on a single " + kind + ", which cannot show its sampling error");
+    }
+    return worth >= THIN
+        ? List.of()
+        : List.of(
+            "Only "
+                + (int) independent
+                + " "
+                + kind
+                + "s are behind "
+                + what
+                + (worth < independent ? ", worth " + worth + " of equal weight" : "")
+                + ", so the standard error may be too small.");
+  }
+}

@@ -1,0 +1,92 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.numerics.Spectrum;
+import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sample.CellInfluences;
+import bracket.runtime.sample.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Estimated cell probabilities with their covariance V, split into the directions in which they
+ * vary and those in which they do not. Each list holds the rows of a matrix over the cells.
+ *
+ * @param root F with {@code F'F = V}
+ * @param whitening W with {@code W'W} inverting V on its range
+ * @param fixed directions with no variance, besides the empty cells
+ * @param empty the cells that are zero with no variance
+ */
+record CellCovariance(
+    double[] estimate,
+    List<double[]> root,
+    List<double[]> whitening,
+    List<double[]> fixed,
+    BitSet empty,
+    double largestDeviation) {
+  /** The most cells whose covariance is decomposed. */
+  static final int CELLS = 1_000;
+
+  static CellCovariance of(Sample sample) {
+    double[] estimate = sample.probabilities();
+    double[][] matrix = CellInfluences.covariance(sample);
+    int cells = estimate.length;
+    int[] varying =
+        IntStream.range(0, cells)
+            .filter(cell -> matrix[cell][cell] > Tolerance.Variance.NONE)
+            .toArray();
+    double[] deviations =
+        Arrays.stream(varying).mapToDouble(cell -> Math.sqrt(matrix[cell][cell])).toArray();
+    double[][] correlation = new double[varying.length][varying.length];
+    for (int i = 0; i < varying.length; i++) {
+      for (int j = 0; j < varying.length; j++) {
+        correlation[i][j] = matrix[varying[i]][varying[j]] / (deviations[i] * deviations[j]);
+      }
+    }
+    CellCovariance covariance =
+        new CellCovariance(
+            estimate,
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new BitSet(),
+            Arrays.stream(deviations).max().orElse(1));
+    Spectrum spectrum = Spectrum.of(correlation);
+    for (int k = 0; k < varying.length; k++) {
+      double[] divided = new double[cells];
+      double[] multiplied = new double[cells];
+      for (int i = 0; i < varying.length; i++) {
+        divided[varying[i]] = spectrum.vectors()[k][i] / deviations[i];
+        multiplied[varying[i]] = spectrum.vectors()[k][i] * deviations[i];
+      }
+      double value = spectrum.values()[k];
+      if (value > Tolerance.Variance.SINGULAR) {
+        covariance.whitening.add(Vectors.scaled(divided, 1 / Math.sqrt(value)));
+        covariance.root.add(Vectors.scaled(multiplied, Math.sqrt(value)));
+      } else {
+        covariance.fixed.add(Vectors.scaled(divided, 1 / Vectors.norm(divided)));
+      }
+    }
+    for (int cell = 0; cell < cells; cell++) {
+      if (matrix[cell][cell] <= Tolerance.Variance.NONE && estimate[cell] == 0) {
+        covariance.empty.set(cell);
+      } else if (matrix[cell][cell] <= Tolerance.Variance.NONE) {
+        covariance.fixed.add(Vectors.unit(cells, cell));
+      }
+    }
+    return covariance;
+  }
+
+  /** The standard deviation of a linear form in the cells; further entries are ignored. */
+  double deviation(double[] form) {
+    return Vectors.norm(Vectors.times(root, form));
+  }
+
+  /** Whether the rank is lower than the empty cells and the arms' sums explain. */
+  boolean isSingular(int arms) {
+    return root.size() < estimate.length - empty.cardinality() - arms;
+  }
+}

@@ -1,0 +1,202 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.LinearForm;
+import bracket.compiler.program.Scaling;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.numerics.Crossing;
+import bracket.runtime.work.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/**
+ * A confidence interval as the hull of the values that a test does not reject. Each end is
+ * bracketed outward from the bounds and then narrowed, and is reported on its rejected side.
+ */
+final class TestInversion {
+
+  private final Study study;
+  private final List<Assumption> assumptions;
+  private final Target target;
+  private final AdmissibleTypes admissible;
+  private final double[] range;
+  private final double alpha;
+  private final Supplier<Tester> testers;
+  private final boolean drawn;
+
+  /**
+   * A test that is {@code drawn} at random is costly and only roughly known, so is searched less
+   * finely.
+   */
+  TestInversion(
+      Study study,
+      List<Assumption> assumptions,
+      Target target,
+      double alpha,
+      Supplier<Tester> testers,
+      boolean drawn) {
+    this.study = study;
+    this.assumptions = assumptions;
+    this.target = target;
+    admissible = study.programs().admissible(assumptions, target);
+    range = admissible.range(target);
+    this.alpha = alpha;
+    this.testers = testers;
+    this.drawn = drawn;
+  }
+
+  private TestOutcome outcome(Tester tester, LinearForm zero) {
+    return tester.testNear(
+        new Hypothesis(
+            admissible.graph(), admissible.builder(assumptions, null).require("value", zero, true)),
+        alpha);
+  }
+
+  AdmissibleTypes admissible() {
+    return admissible;
+  }
+
+  /** The least and greatest value that the target could have. */
+  double[] range() {
+    return range;
+  }
+
+  double pValue(Tester tester, double value) {
+    return outcome(tester, LinearForm.gap(target, value)).pValue();
+  }
+
+  private boolean accepts(Tester tester, double value) {
+    return pValue(tester, value) > alpha;
+  }
+
+  /** The interval's ends; none if it is empty. The search starts from some bounds. */
+  Optional<double[]> find(double lower, double upper) {
+    double span =
+        Double.isFinite(range[1] - range[0])
+            ? range[1] - range[0]
+            : Math.max(Math.abs(finite(lower, 1)), Math.abs(finite(upper, 1)));
+    double step = (span == 0 ? 1 : span) / Math.sqrt(study.sample().units());
+    Tester tester = testers.get();
+    double middle = finite((lower + upper) / 2, finite(lower, finite(upper, 0)));
+    // A sample that refutes the model can be rejected within these bounds, and yet not just
+    // outside.
+    double[] accepted =
+        DoubleStream.of(lower, upper, middle)
+            .filter(value -> Double.isFinite(value) && accepts(tester, value))
+            .sorted()
+            .toArray();
+    if (accepted.length == 0) {
+      accepted =
+          DoubleStream.of(1.0 / 64, 1.0 / 16, 0.25, 1)
+              .flatMap(part -> DoubleStream.of(lower - part * step, upper + part * step))
+              .filter(
+                  value ->
+                      Double.isFinite(value)
+                          && value >= range[0]
+                          && value <= range[1]
+                          && accepts(tester, value))
+              .sorted()
+              .toArray();
+    }
+    if (accepted.length == 0 && !drawn) {
+      accepted =
+          DoubleStream.concat(
+                  acceptedOutside(tester, lower, -step, range[0]),
+                  acceptedOutside(tester, upper, step, range[1]))
+              .toArray();
+    }
+    if (accepted.length == 0) {
+      return Optional.empty();
+    }
+    double[] starts = {
+      Double.isFinite(lower) ? accepted[0] : lower,
+      Double.isFinite(upper) ? accepted[accepted.length - 1] : upper
+    };
+    List<Double> ends =
+        (drawn ? Workers.ONE : study.workers())
+            .map(
+                "",
+                2,
+                side -> end(testers.get(), starts[side], side == 0 ? -step : step, range[side]));
+    return Optional.of(new double[] {ends.get(0), ends.get(1)});
+  }
+
+  private static double finite(double value, double otherwise) {
+    return Double.isFinite(value) ? value : otherwise;
+  }
+
+  private AcceptedBeyond outward(Tester tester, double start, double step, double limit) {
+    double room = (limit - start) / step;
+    return new AcceptedBeyond(
+        steps ->
+            steps < room
+                ? outcome(tester, LinearForm.gap(target, start + steps * step))
+                : TestOutcome.IMPOSSIBLE,
+        alpha);
+  }
+
+  private DoubleStream acceptedOutside(Tester tester, double start, double step, double limit) {
+    return Double.isInfinite(start)
+        ? DoubleStream.empty()
+        : outward(tester, start, step, limit).find(fineness(step) / 64).stream()
+            .map(steps -> start + steps * step);
+  }
+
+  /** The target's smallest step as a share of what the search's step is based on; at most one. */
+  private double fineness(double step) {
+    double smallest =
+        admissible.step(target.numerator()) / admissible.range(target.denominator())[1];
+    return Math.min(1, 2 * smallest / Math.abs(step) / Math.sqrt(study.sample().units()));
+  }
+
+  private double end(Tester tester, double start, double step, double limit) {
+    if (Double.isInfinite(start) || start == limit) {
+      return start;
+    }
+    // Where a denominator may be zero, a ratio's far values are accepted though nearer ones are
+    // not.
+    if (accepts(tester, Double.isFinite(limit) ? limit : start + Crossing.FURTHEST * step)) {
+      return limit;
+    }
+    double room = (limit - start) / step;
+    AcceptedBeyond outward = outward(tester, start, step, limit);
+    // The data cannot speak to less than a hundredth of a unit's share, nor the solver to 1e-7.
+    double root = Math.sqrt(study.sample().units());
+    double usual = Math.max(0.01 / root, Tolerance.LENGTH * root);
+    double least = Math.max(usual * fineness(step), 4 * Math.ulp(start) / Math.abs(step));
+    double steps =
+        new Crossing(distance -> outward.at(distance).pValue(), alpha)
+            .find(
+                room,
+                new Crossing.Resolution(drawn ? 4e-3 : 2e-4, Math.max(usual, least), least),
+                drawn ? edge -> OptionalDouble.empty() : outward::find);
+    return steps == room
+        ? limit
+        : steps == 0
+            ? start
+            : Tolerance.tidy(start + steps * step, Math.abs(step) * Math.min(1, 1e3 * steps));
+  }
+
+  /** Whether the target's range dwarfs its smallest step. */
+  boolean isWide() {
+    double[] values = admissible.range(target.numerator());
+    return values[1] - values[0] > Scaling.WIDE * admissible.step(target.numerator());
+  }
+
+  boolean isWholeRange(double[] ends) {
+    return ends[0] < ends[1] && Arrays.equals(ends, range);
+  }
+
+  /** Whether the test cannot rule out that the denominator is zero. */
+  boolean mayBeEmpty() {
+    return target.shape() != Target.Shape.MEAN
+        && !outcome(testers.get(), LinearForm.mean(target.denominator())).rejects(alpha);
+  }
+}

@@ -1,0 +1,126 @@
+package bracket.runtime.sample;
+
+import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
+import bracket.compiler.model.Graph;
+import bracket.compiler.model.Model;
+import bracket.compiler.model.Variable;
+import bracket.compiler.plan.CheckedPlan;
+import bracket.grammar.source.Suggestions;
+import bracket.runtime.data.ColumnRequests;
+import bracket.runtime.data.DataSource;
+import bracket.runtime.data.Dataset;
+import bracket.runtime.results.DataSummary;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.table.DataError;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A plan's model, with its bins cut, and the data read for it. */
+public record LoadedModel(Model model, Sample sample, DataSummary summary, List<String> warnings) {
+
+  public static LoadedModel of(CheckedPlan plan, DataSource source) {
+    Model model = Objects.requireNonNull(plan.model());
+    Graph declared = model.graph();
+    DataSpec spec = plan.data();
+    Dataset dataset = new ColumnRequests(spec, declared.variables(), spec.adjust()).load(source);
+    List<String> warnings = new ArrayList<>();
+    for (Variable outcome : declared.realOutcomes()) {
+      if (outcome.domain() instanceof Domain.Real real && real.awaitsCuts()) {
+        double[] found =
+            Bins.cuts(
+                dataset.column(outcome),
+                spec.isPopulation() ? dataset.weights() : dataset.counts(),
+                real.quantiles(),
+                spec.isPopulation());
+        if (found.length == 0) {
+          throw new DataError(
+              dataset.name(), "'" + outcome.name() + "' is never seen, so it cannot be binned", "");
+        }
+        // No value lies above the top of a range, so a cut there would add an impossible bin.
+        found = Arrays.stream(found).filter(cut -> cut < real.high()).toArray();
+        if (found.length == 0) {
+          throw new DataError(
+              dataset.name(),
+              "every quantile of '"
+                  + outcome.name()
+                  + "' is at the top of its range, so there is nothing to cut",
+              "give the cuts with 'cut at'");
+        }
+        model = model.withCuts(outcome, found);
+        if (found.length + 1 < real.quantiles()) {
+          warnings.add(
+              "Ties leave '"
+                  + outcome.name()
+                  + "' with "
+                  + (found.length + 1)
+                  + " bins, not "
+                  + real.quantiles()
+                  + ".");
+        }
+      }
+    }
+
+    Sample sample = Sample.of(model.graph(), dataset, spec);
+    checkArms(sample, dataset, warnings);
+    if (spec.isPopulation()) {
+      PopulationTable.check(model, sample, dataset, warnings);
+    }
+    warnOfNegatives(sample, warnings);
+    return new LoadedModel(model, sample, dataset.summary(), warnings);
+  }
+
+  private static void checkArms(Sample sample, Dataset dataset, List<String> warnings) {
+    String file = dataset.name();
+    double[] sizes = sample.armSizes();
+    for (int arm = 0; arm < sizes.length; arm++) {
+      if (sizes[arm] == 0) {
+        throw new DataError(
+            file,
+            "no unit has " + sample.graph().armName(arm),
+            Stream.concat(
+                    Stream.of(
+                        "every arm needs data: check the domain, and what 'where' and missing"
+                            + " values drop"),
+                    dataset.summary().warnings().stream())
+                .collect(Collectors.joining("\n  ")));
+      }
+    }
+    Adjustment adjustment = sample.adjustment();
+    if (adjustment != null) {
+      AdjustmentNotes notes = new AdjustmentNotes(sample, adjustment);
+      if (Arrays.stream(sample.probabilities()).anyMatch(Double::isNaN)) {
+        throw notes.failure(file);
+      }
+      warnings.addAll(notes.warnings());
+    }
+  }
+
+  private static void warnOfNegatives(Sample sample, List<String> warnings) {
+    double[] probabilities = sample.probabilities();
+    List<String> negative =
+        IntStream.range(0, probabilities.length)
+            .filter(cell -> probabilities[cell] < 0)
+            .mapToObj(
+                cell -> sample.graph().cellName(cell) + " = " + Numbers.brief(probabilities[cell]))
+            .toList();
+    if (!negative.isEmpty()) {
+      warnings.add(
+          "Adjustment makes some probabilities negative: "
+              + Suggestions.list(negative)
+              + ". Bounds set them to zero and rescale the arm; tests and intervals use them as"
+              + " they are.");
+    }
+    if (sample.outcomes()[0].length > 0
+        && Arrays.stream(sample.shares()).anyMatch(share -> share < 0)) {
+      warnings.add(
+          "Adjustment gives some units a negative weight, so it extrapolates. Each cell's exact"
+              + " values are replaced by the nearest distribution with the same adjusted mean.");
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package bracket.runtime.weighting;
+
+import bracket.compiler.weighting.Contrast;
+import bracket.compiler.weighting.PotentialMean;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds targets on one fitted sample, scanning each mean once for each set of entropies. */
+final class ContrastBounds {
+  /** How near a joint bound must be to a value attained. */
+  static final double GAP = 1e-3;
+
+  private final List<Arm> arms;
+  private final boolean isSubsample;
+  private final Map<Key, WeightedMeanBounds> scanned = new ConcurrentHashMap<>();
+
+  private record Key(int mean, ArmEntropies entropy) {}
+
+  /**
+   * Bounds on a target.
+   *
+   * @param attained what a joint search attained, or null if there was none
+   * @param isUncapped whether some weight has no ceiling
+   */
+  record Bounds(Range range, @Nullable Range attained, boolean isSharp, boolean isUncapped) {}
+
+  ContrastBounds(List<Arm> arms, boolean isSubsample) {
+    this.arms = arms;
+    this.isSubsample = isSubsample;
+  }
+
+  Bounds bounds(Query query) {
+    Contrast target = query.target();
+    // With no overlap every weight is one, and a raw contrast would pass for an adjusted one.
+    if (!isSubsample && target.means().stream().anyMatch(m -> !arms.get(m.arm()).overlaps())) {
+      return new Bounds(Range.NONE, null, false, false);
+    }
+    Range outer = new Range(target.constant(), target.constant());
+    Range inner = outer;
+    boolean uncapped = false;
+    boolean coupled = false;
+    for (int arm = 0; arm < 2; arm++) {
+      Range[] terms = new Range[2];
+      for (int k = 0; k < 2; k++) {
+        PotentialMean mean = new PotentialMean(arm, k == 1);
+        terms[k] = new Range(0, 0);
+        if (target.multiple(mean) != 0) {
+          WeightedMeanBounds bounds = scan(mean, query.entropies().get(arm));
+          terms[k] = bounds.range().times(target.multiple(mean));
+          uncapped |= bounds.isUncapped();
+        }
+      }
+      Range apart = terms[0].plus(terms[1]);
+      coupled |= query.isCoupled(arm);
+      List<Range> both =
+          target.isJoint() && query.isCoupled(arm) && apart.exists()
+              ? joint(query, arm, terms[0], terms[1])
+              : List.of(apart, apart);
+      outer = outer.plus(both.get(0));
+      inner = inner.plus(both.get(1));
+    }
+    if (!coupled || !target.isJoint()) {
+      return new Bounds(outer, null, !coupled, uncapped);
+    }
+    // On a tiny scale, the usual gap would be the whole width.
+    double allowed =
+        Math.min(
+            GAP, (outer.upper() - outer.lower()) / 10 + outer.lowerError() + outer.upperError());
+    return new Bounds(outer, inner, gap(outer, inner) <= allowed, uncapped);
+  }
+
+  static double gap(Range outer, Range attained) {
+    return Math.max(outer.upper() - attained.upper(), attained.lower() - outer.lower());
+  }
+
+  private WeightedMeanBounds scan(PotentialMean mean, ArmEntropies entropy) {
+    ArmEntropies read =
+        mean.isCrossed() ? entropy : new ArmEntropies(entropy.treatment(), 0, entropy.selection());
+    return scanned.computeIfAbsent(
+        new Key(mean.index(), read), key -> arms.get(mean.arm()).bounds(mean.isCrossed(), read));
+  }
+
+  /** The proven bounds on an arm's share of a target, and then the values attained. */
+  private List<Range> joint(Query query, int side, Range own, Range crossed) {
+    Arm arm = arms.get(side);
+    double centre = arm.outcomes[arm.rows() / 2];
+    WeightBox[] units = new WeightBox[arm.rows()];
+    Arrays.setAll(units, row -> WeightBox.of(arm, row, query.entropies().get(side), centre));
+    double first = query.target().multiple(new PotentialMean(side, false));
+    double second = query.target().multiple(new PotentialMean(side, true));
+    Range ownAbout = own.plus(new Range(-first * centre, -first * centre));
+    Range crossedAbout = crossed.plus(new Range(-second * centre, -second * centre));
+    double width = own.upper() - own.lower() + crossed.upper() - crossed.lower();
+    // A subsample's bound only measures noise that is of the order of the width itself.
+    double tolerance =
+        Math.max(
+            Math.max(Double.MIN_NORMAL, own.lowerError() + crossed.lowerError()) / 1e4,
+            isSubsample ? width / 1000 : Math.min(GAP / 10, width / 1000));
+    long budget = isSubsample ? 300L * (units.length + 20) : 10_000_000 + 2000L * units.length;
+    JointSearch.Maximum upper =
+        new JointSearch(units, first, second).maximise(ownAbout, crossedAbout, tolerance, budget);
+    JointSearch.Maximum lower =
+        new JointSearch(units, -first, -second)
+            .maximise(ownAbout.times(-1), crossedAbout.times(-1), tolerance, budget);
+    double shift = (first + second) * centre;
+    return List.of(
+        new Range(
+            shift - lower.outer(),
+            shift + upper.outer(),
+            own.lowerError() + crossed.lowerError(),
+            own.upperError() + crossed.upperError()),
+        new Range(shift - lower.attained(), shift + upper.attained()));
+  }
+}
