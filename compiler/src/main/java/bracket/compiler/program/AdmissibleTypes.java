@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The response types that some assumptions admit, ready to be priced on some quantities. Compiling
- * this is the costly step; programs for any data, relaxation or objective are then drafted from it.
+ * this is the costly step; programs for any data, relaxation or objective are then built from it.
  */
 public final class AdmissibleTypes {
   /** The most distinct columns of a program that uses the exact values of a real outcome. */
@@ -36,7 +36,7 @@ public final class AdmissibleTypes {
   private final List<OutcomeScale> scales;
   private final double[] steps;
 
-  /** Without {@code armShares} the family has no cells, and no quantity may depend on the arm. */
+  /** Without {@code armShares} the types have no cells, and no quantity may depend on the arm. */
   public AdmissibleTypes(
       Graph graph,
       List<Assumption> assumptions,
@@ -87,7 +87,7 @@ public final class AdmissibleTypes {
     return types;
   }
 
-  /** Whether its programs hand out the exact values of a real outcome. */
+  /** Whether its programs allocate the observed values of a real outcome to the types. */
   public boolean usesExactValues() {
     return !real.isEmpty();
   }
@@ -100,8 +100,9 @@ public final class AdmissibleTypes {
   }
 
   /**
-   * The least and greatest value that a discrete target could have, data and shares' restrictions
-   * aside; the first is above the second if its denominator is always zero. By Dinkelbach's steps.
+   * The least and greatest value that a discrete target could have, ignoring the data and
+   * restrictions on shares; the first is above the second if its denominator is always zero. Uses
+   * Dinkelbach's algorithm.
    */
   public double[] range(Target target) {
     LinearForm numerator = LinearForm.mean(target.numerator());
@@ -147,7 +148,10 @@ public final class AdmissibleTypes {
     return combination(-1, form).of(profile.features());
   }
 
-  /** Begins a program. The assumptions must be this family's, up to the shares that relax them. */
+  /**
+   * Begins a program. The assumptions must be those compiled here, up to the shares that relax
+   * them.
+   */
   public ProgramBuilder builder(
       List<Assumption> assumptions, @Nullable ObservedDistribution observed) {
     return new ProgramBuilder(this, assumptions, observed);
@@ -205,7 +209,10 @@ public final class AdmissibleTypes {
     return step;
   }
 
-  /** A form's first quantity is its subject; any other only sets a threshold for it. */
+  /**
+   * The typical difference comes from the form's first quantity; any other only sets a threshold
+   * for it.
+   */
   public Scaling scaling(LinearForm form, @Nullable ObservedDistribution observed) {
     double typical =
         form.weights().entrySet().stream()
@@ -248,7 +255,9 @@ public final class AdmissibleTypes {
     return Math.max(Math.abs(ranges[feature][0]), Math.abs(ranges[feature][1]));
   }
 
-  /** How far a real outcome's values reach from its centre, or its spread if not at all. */
+  /**
+   * The largest distance of a real outcome's values from its centre, or its spread if that is zero.
+   */
   double magnitude(ObservedDistribution observed, int outcome) {
     double largest = 0;
     for (ObservedDistribution.Values values : observed.exact().values()) {

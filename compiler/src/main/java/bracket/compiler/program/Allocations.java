@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The ways to hand one cell's observations to some groups of types. At given prices each
- * observation goes to the group that wants it most, which with one outcome trims its sorted values.
+ * Columns that allocate one cell's observations among groups of response types. Pricing gives each
+ * observation to the group where its reduced cost is least, which with one outcome is trimming of
+ * the sorted values.
  */
 record Allocations(
     int cell,
@@ -32,7 +33,8 @@ record Allocations(
             effect.weight() * (effect.row() < 0 ? costWeight : -prices[effect.row()]);
       }
     }
-    // For each group, the sum of each outcome and then the share handed, with their lost digits.
+    // For each group, the sum of each outcome and then the share allocated; {@code lost} holds
+    // their rounding errors.
     double[][] sums = new double[groups][outcomes + 1];
     double[][] lost = new double[groups][outcomes + 1];
     for (int i = 0; i < values.shares().length; i++) {

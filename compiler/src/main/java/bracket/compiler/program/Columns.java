@@ -15,7 +15,7 @@ public interface Columns {
   /** Every distinct column, if there are at most {@code limit}. */
   Optional<List<Column>> listed(int limit);
 
-  /** The columns of those of some response types that this source has. */
+  /** The columns of the given response types, skipping any that this source does not have. */
   default List<Column> of(Collection<int[]> types) {
     return List.of();
   }

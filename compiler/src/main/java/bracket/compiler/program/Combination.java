@@ -3,8 +3,8 @@ package bracket.compiler.program;
 import bracket.compiler.numerics.Tolerance;
 
 /**
- * A {@link LinearForm} in numbers: a constant and a weight for each of a family's quantities, in a
- * row.
+ * A {@link LinearForm} placed in a row (-1 for the cost): a constant, and a weight for each
+ * quantity of the {@link AdmissibleTypes}.
  */
 record Combination(int row, double constant, double[] weights) {
   /** The value for a response type; the quantities are its first features. */

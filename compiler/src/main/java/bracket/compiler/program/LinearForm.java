@@ -15,7 +15,10 @@ public record LinearForm(double constant, Map<Quantity, Double> weights) {
     return quantity.equals(Quantity.ONE) ? constant(1) : new LinearForm(0, Map.of(quantity, 1.0));
   }
 
-  /** Has the sign of a target minus a value. */
+  /**
+   * The form {@code numerator - value * denominator}, which has the sign of the target minus the
+   * value.
+   */
   public static LinearForm gap(Target target, double value) {
     return mean(target.numerator()).plus(mean(target.denominator()).times(-value));
   }

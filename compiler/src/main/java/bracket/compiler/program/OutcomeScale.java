@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Where a variable's values lie and how far apart they typically are, whatever a few stray ones do.
+ * A variable's location and scale, robust to a few outliers.
  *
  * @param centre what to measure the values from: zero, unless they lie so far from there that their
  *     differences would be lost in rounding
@@ -39,7 +39,8 @@ public record OutcomeScale(double centre, double spread) {
             .sorted()
             .toArray();
     double size = median == 0 ? Double.POSITIVE_INFINITY : Math.abs(median);
-    // Outliers make only a few gaps long. With a single gap, either side of it may be the stray.
+    // The lower quartile of the gaps is robust to outliers. With only two distinct values, either
+    // may be the outlier.
     double spread =
         gaps.length == 0
             ? (median == 0 ? 1 : size)

@@ -68,9 +68,7 @@ public final class ProgramBuilder {
     }
   }
 
-  /**
-   * The most occupied cells that are solved for. Steps multiply with the cells and with the arms.
-   */
+  /** The most occupied cells that are solved for. Simplex pivots grow with both cells and arms. */
   public static int mostCells(Graph graph) {
     return Math.min(Program.ROWS - 100, Math.max(520, 6_600 / graph.arms()));
   }

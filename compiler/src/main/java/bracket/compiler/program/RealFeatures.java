@@ -61,7 +61,10 @@ public final class RealFeatures {
     }
   }
 
-  /** Whether a type's value of a function can fall without limit, for want of a range. */
+  /**
+   * A quantity that is positive for the types at which a function is unbounded below, because it
+   * uses an unobserved value with no finite range.
+   */
   public static Quantity unbounded(Graph graph, Linear function) {
     RealFeatures real =
         new RealFeatures(graph, List.of(function), true, new double[graph.realOutcomes().size()]);
@@ -112,7 +115,10 @@ public final class RealFeatures {
     return graph.realOutcomes().indexOf(outcomes.get(outcome));
   }
 
-  /** The feature that holds the first arm to show the value that this arm shows, or -1. */
+  /**
+   * The index of the feature that gives the first arm showing the same potential value as this arm;
+   * the feature is -1 if this arm shows none.
+   */
   int firstArmFeature(int outcome, int arm) {
     return quantities.size() + (outcome * arms + arm) * (quantities.size() + 1);
   }
@@ -123,8 +129,8 @@ public final class RealFeatures {
   }
 
   /**
-   * Each quantity without its seen values' distances from their centres, then the features named
-   * above.
+   * Each quantity with its observed real values set to their centres, then the features of {@link
+   * #firstArmFeature} and {@link #coefficientFeature}.
    */
   List<Term> features() {
     List<Term> features = new ArrayList<>();

@@ -15,15 +15,16 @@ import java.util.stream.Stream;
 /**
  * Adds the exact values of real outcomes to a program (Kwon and Roth 2024, Lemma A.3).
  *
- * <p>The types that show a cell fall into groups that weigh its value alike. A row for each group
- * says that it is handed as much of the cell as its types' shares, and {@link Allocations} supplies
- * the ways to hand a cell out. Where one potential value is seen in several arms, further rows give
- * it the same mean in each. That is all of independence that a sample of real values can be held
- * to, so those bounds are valid but need not be sharp.
+ * <p>The types that show a cell fall into groups with the same coefficients on its value. A row for
+ * each group equates the mass allocated to it with its types' total share, and {@link Allocations}
+ * generates the allocations. Where one potential value is seen in several arms, further rows give
+ * it the same mean in each. Independence implies equal distributions, but samples of real values
+ * cannot meet that, so those bounds are valid but need not be sharp.
  */
 final class RealOutcomeRows {
   /**
-   * One outcome's value as some types hold it: where it is seen, and each quantity's weight on it.
+   * One potential value of a real outcome: the cells in which a type shows it, and each quantity's
+   * coefficient on it.
    */
   private record Holding(int outcome, List<Integer> cells, List<Double> weights) {
     boolean matters() {

@@ -7,7 +7,7 @@ import java.util.List;
  * Terms hold rounded doubles; the exact value behind one is among those that its recipe can make.
  */
 public sealed interface ExactValues {
-  /** That of a condition. */
+  /** The values of a condition. */
   ExactValues TRUTH = new Numerals(List.of("0", "1"));
 
   ExactValues ONE = new Numerals(List.of("1"));

@@ -3,8 +3,8 @@ package bracket.compiler.term;
 import bracket.compiler.numerics.Tolerance;
 
 /**
- * What a term can do with numbers. NaN spreads, except past a factor of zero or a settled
- * condition.
+ * What a term can do with numbers. NaN propagates, except through a product with zero or a
+ * short-circuited condition.
  */
 public enum Operation {
   SUM,

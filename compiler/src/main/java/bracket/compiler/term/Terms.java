@@ -13,8 +13,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Builds terms. Constants fold and every function of a single atom becomes a table, so that two
- * partly evaluated terms with the same future tend to be equal.
+ * Builds terms. Constants fold and every function of a single atom becomes a table, so that
+ * equivalent partly evaluated terms tend to be equal, which component caching needs.
  */
 public final class Terms {
   public static final Term ZERO = new Term.Constant(0);
@@ -190,7 +190,7 @@ public final class Terms {
       return parts.size() == 1 ? parts.get(0) : new Term.Apply(operation, parts);
     }
     Term factor = constant(constant);
-    // A multiple of a sum stays a sum, so that its parts can be optimised apart.
+    // Distribute a constant over a sum, so that its terms can still be optimised separately.
     if (operation == Operation.PRODUCT
         && parts.size() == 1
         && parts.get(0) instanceof Term.Apply sum

@@ -7,12 +7,12 @@ import java.util.List;
 
 /** Orders in which to decide atoms. Which gives the smaller diagram depends on the plan. */
 enum Branching {
-  /** Fixes causes first; their effects then fall apart into small groups. */
+  /** Branches on causes first; their effects then split into small independent components. */
   UPSTREAM,
 
   /**
-   * Fixes one potential value of an effect, then asks of each arm only whether it shows that one.
-   * What is left to remember is a set of arms, not a value for each.
+   * Fixes one potential value of an effect, then branches on whether each arm shows that one. The
+   * cached subproblem then depends on a set of arms, not on a value for each.
    */
   DOWNSTREAM;
 
@@ -55,7 +55,8 @@ enum Branching {
   }
 
   /**
-   * What a column shows is decided first; what only conditions read then needs a single completion.
+   * Branches on cells first, then on features. Atoms that only conditions read come last, when one
+   * satisfying assignment is enough.
    */
   private static List<Factor> mostPressing(List<Factor> factors, int arms) {
     List<Factor> cells = new ArrayList<>();

@@ -43,7 +43,10 @@ final class Diagram {
     return counts[nodes.length - 1];
   }
 
-  /** The lowest type that some narrowings leave. Those of one atom are nested in each other. */
+  /**
+   * The type with the lowest level of each atom that the edges allow. An atom's narrowings are
+   * nested, so the largest of their minima meets them all.
+   */
   int[] type(List<Edge> edges) {
     int[] type = new int[atoms];
     for (Edge edge : edges) {
@@ -56,7 +59,8 @@ final class Diagram {
 
   /**
    * The cheapest type, then the cheapest through each of the first {@code varied} slots, in rising
-   * cost. These differ enough to fill a basis in few rounds. None if all cost infinitely much.
+   * cost. Their variety lets column generation fill a basis in few rounds. Empty if every cost is
+   * infinite.
    */
   List<int[]> cheapest(double[] costs, int varied, int most) {
     Search search = new Search(costs);

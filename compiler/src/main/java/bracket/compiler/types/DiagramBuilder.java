@@ -68,7 +68,9 @@ final class DiagramBuilder {
     group = new int[problem.sizes().length];
   }
 
-  /** Races the orders under a growing budget; each keeps its finished parts between turns. */
+  /**
+   * Tries each branching order in turn under a doubling budget; each keeps its cache between turns.
+   */
   static Optional<Diagram> build(Problem problem) {
     List<DiagramBuilder> builders =
         Arrays.stream(Branching.values()).map(order -> new DiagramBuilder(problem, order)).toList();
@@ -128,7 +130,7 @@ final class DiagramBuilder {
       Edge edge = finish(step, atoms, atom -> Factor.openLevels(part, atom).cardinality(), depth);
       if (edge != null) {
         edges.add(edge);
-        // Values that no column shows need only one consistent completion.
+        // Atoms that affect no cell or feature need only one satisfying assignment.
         if (!valued && problem.counted() == 0) {
           break;
         }
@@ -280,7 +282,7 @@ final class DiagramBuilder {
       }
     }
 
-    /** A condition on one atom is a narrowing. */
+    /** Unit propagation: a condition on a single atom narrows that atom's levels. */
     void propagate() {
       int next = 0;
       while (possible && next < open.size()) {

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A term that is still open while a diagram is built, and the slot that its value will go to. */
+/**
+ * A term not yet reduced to a constant while a diagram is built, and the slot that takes its value.
+ */
 final class Factor {
   static final int CONDITION = -1;
 

@@ -2,5 +2,5 @@ package bracket.compiler.types;
 
 import java.util.BitSet;
 
-/** That an atom has one of some levels. */
+/** The restriction of an atom to a subset of its levels. */
 record Narrowing(int atom, BitSet levels) {}

@@ -101,7 +101,7 @@ final class BoundResults {
         shares.merge(Arrays.copyOf(type, graph.atoms()), solution.amounts()[j], Double::sum);
       }
     }
-    // A ratio's program holds the shares times a scale.
+    // A ratio's variables are the shares times the Charnes-Cooper scale.
     double total = shares.values().stream().mapToDouble(Double::doubleValue).sum();
     return shares.entrySet().stream()
         .map(

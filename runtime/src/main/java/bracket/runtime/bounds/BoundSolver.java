@@ -119,7 +119,7 @@ public final class BoundSolver {
 
   /**
    * One finite end again, on a resample of the {@code data}. If the resample contradicts the model
-   * or has an empty stratum, the end is carried on along its tangent at the data.
+   * or has an empty stratum, the end is extrapolated linearly from the dual prices at the data.
    */
   public double endOn(
       ObservedDistribution resample, ObservedDistribution data, Ends.End end, boolean upper) {

@@ -59,7 +59,8 @@ final class BreakdownSolver {
     }
     boolean above = breakdown.isAbove();
     double value = start;
-    // An unseen value without a range overturns a mean as soon as anyone at all may have it.
+    // With an unbounded outcome, any positive share of units whose value is unobserved overturns a
+    // conclusion about a mean.
     if (target.isDiscrete()
         || Double.isFinite((above ? loosest.lower() : loosest.upper()).value())) {
       LinearForm gap = LinearForm.gap(target, breakdown.value()).times(above ? 1 : -1);

@@ -18,7 +18,7 @@ public record Ends(Status status, String message, End lower, End upper, double @
       return new End(value, null, null);
     }
 
-    /** That of an infinite end is perfect. */
+    /** An infinite end has no error. */
     public Accuracy accuracy() {
       return program == null || solution == null
           ? new Accuracy(0, 0)

@@ -140,9 +140,10 @@ final class PrincipalStrata {
   }
 
   /**
-   * If the arm affects the outcome only through the mediators, those who keep this level in both
-   * arms lie under both sets of bars (Kwon and Roth 2024, Corollary 3.1). Where the overlap is too
-   * small for them, the bars of the smaller arm that stand out are the violation.
+   * If the arm affects the outcome only through the mediators, the share of units with this level
+   * in both arms is at most the overlap of the two partial densities (Kwon and Roth 2024, Corollary
+   * 3.1). If the overlap is too small, the outcomes at which the arm with less mass exceeds the
+   * other are marked.
    */
   private PartialDensities.Panel panel(Variable outcome, int level, double always) {
     double[][] p = new double[2][outcome.size()];

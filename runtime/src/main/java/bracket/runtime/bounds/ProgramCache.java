@@ -56,7 +56,7 @@ public final class ProgramCache {
     this.compiled = compiled;
   }
 
-  /** For another thread: it shares the families, and goes on from the columns known now. */
+  /** For another thread: it shares the admissible types, and starts from the columns known now. */
   public ProgramCache fork() {
     ProgramCache fork = new ProgramCache(graph, armShares, scales, compiled);
     fork.known.addAll(known);
@@ -94,12 +94,12 @@ public final class ProgramCache {
     return compiled.computeIfAbsent(key, absent -> compiled(assumptions, wanted)).get();
   }
 
-  /** The family that can price a discrete target. */
+  /** The admissible types, compiled with a discrete target's numerator and denominator. */
   public AdmissibleTypes admissible(List<Assumption> assumptions, Target target) {
     return admissible(assumptions, List.of(target.numerator(), target.denominator()));
   }
 
-  /** A refusal is remembered too, so that it is paid for once. */
+  /** A model that is too large is cached too, so that the failed compilation is not repeated. */
   private Supplier<AdmissibleTypes> compiled(List<Assumption> assumptions, List<Quantity> wanted) {
     try {
       AdmissibleTypes admissible =
@@ -112,7 +112,7 @@ public final class ProgramCache {
     }
   }
 
-  /** Begins a program, if the data have what the family needs. */
+  /** Begins a program; fails if it needs a real outcome's distribution and the data give none. */
   public static ProgramBuilder builder(
       AdmissibleTypes admissible, List<Assumption> assumptions, ObservedDistribution observed) {
     Graph graph = admissible.graph();

@@ -14,13 +14,16 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Assumptions as they stand with an observed distribution.
+ * Assumptions resolved against an observed distribution.
  *
- * @param assumptions with any minimum replaced by its share, if some share fits
+ * @param assumptions with each relaxation by the minimum replaced by the least share that fits, if
+ *     one does
  */
 public record ResolvedAssumptions(
     List<Assumption> assumptions, boolean fits, Fits.@Nullable Relaxation minimum) {
-  /** A minimum fits the cells, and the means of any real outcome that is in a wanted quantity. */
+  /**
+   * The least relaxation must fit the cells, and the means of any real outcome in {@code wanted}.
+   */
   public static ResolvedAssumptions of(
       ProgramCache programs,
       List<Assumption> assumptions,

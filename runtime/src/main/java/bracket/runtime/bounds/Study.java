@@ -110,7 +110,7 @@ public final class Study {
         .orElseGet(() -> resolved(assumptions));
   }
 
-  /** What an answer is about, where that is not what its statement would suggest. */
+  /** Notes on how to interpret an answer: binning, reweighting, or a relaxation of its own. */
   public List<String> meaning(Question<Target> question, List<Assumption> assumptions) {
     List<String> notes = new ArrayList<>();
     if (!question.wording().binned().isEmpty()) {

@@ -24,9 +24,10 @@ import java.util.stream.Stream;
 /**
  * The estimates from the data in one scenario, with their sampling errors.
  *
- * <p>An estimate's influences are its inputs', combined by the chain rule. Summed within clusters,
- * their products give the covariances, scaled by G / (G - 1) for G clusters or units. Adjusted
- * estimates use the bootstrap instead, which fits the adjustment again in every draw.
+ * <p>An estimate's influence function follows from those of its inputs by the delta method. Summed
+ * within clusters, their products give the covariances, scaled by G / (G - 1) for G clusters or
+ * units. Adjusted estimates use the bootstrap instead, which fits the adjustment again in every
+ * draw.
  */
 final class Estimation {
 
@@ -90,7 +91,7 @@ final class Estimation {
     return new Uncertainty(deviations.firstSe(), notes);
   }
 
-  /** From the influences. */
+  /** The correlation of two estimates, from their influence functions. */
   double correlation(Estimate.Computed first, Estimate.Computed second) {
     double[] a = scores(first);
     double[] b = scores(second);

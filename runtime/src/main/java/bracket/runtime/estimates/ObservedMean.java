@@ -40,7 +40,7 @@ final class ObservedMean implements Statistic {
 
   @Override
   public double on(double[] counts) {
-    // Measured from one of the values, the mean of equal values is exact.
+    // Centring on one of the values makes the mean of equal values exact.
     double origin = rows.length == 0 ? 0 : values[rows[rows.length / 2]];
     double[] weights = dataset.weights();
     double sum = 0;
@@ -73,7 +73,7 @@ final class ObservedMean implements Statistic {
     return cautions(mean.text(), rows, units);
   }
 
-  /** For something that rests on some rows. */
+  /** Warns if a statistic on these rows has a small effective sample size. */
   static List<String> cautions(String what, int[] rows, EstimateData units) {
     double independent = units.dataset().independent(rows);
     long worth = Math.round(EffectiveSize.of(units.dataset(), rows));

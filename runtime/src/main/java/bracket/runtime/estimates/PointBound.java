@@ -28,15 +28,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A bound whose ends meet, which is then a smooth function of the cells' masses and of the means of
- * any real outcome within them.
+ * A point-identified bound, which is then a smooth function of the cells' masses and of the means
+ * of any real outcome within them.
  *
- * <p>Its influences are found by moving each of those a little either way and solving again. Unlike
- * a resample, so small a move does not refute a model that only just fits; and it shows when the
- * ends meet by a coincidence of the sample, where no normal approximation holds.
+ * <p>Its influence function is found by central differences in each of those. Unlike a resample, so
+ * small a move does not refute a model that only just fits; and it shows when the ends meet by a
+ * coincidence of the sample, where no normal approximation holds.
  */
 final class PointBound implements Statistic {
-  /** The share of an arm's mass that is moved: far above the solver's tolerance, and no more. */
+  /**
+   * The finite-difference step, as a share of an arm's mass: small, but far above the solver's
+   * tolerance.
+   */
   private static final double MOVE = Tolerance.CLEAR;
 
   private static final double LONGEST_MOVE = 1e-2;
@@ -197,7 +200,7 @@ final class PointBound implements Statistic {
 
   private double slope(Direction direction, double value, Accuracy accuracy) {
     Sample sample = study.sample();
-    // A value with a large offset has few digits left for a change, so it needs a longer move.
+    // A large offset leaves few digits for the difference, so it needs a longer step.
     double rounding = Tolerance.ROUNDING * accuracy.gross();
     double move = Math.min(LONGEST_MOVE, Math.max(MOVE, rounding / MOVE / accuracy.unit()));
 

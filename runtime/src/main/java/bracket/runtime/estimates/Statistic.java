@@ -2,12 +2,14 @@ package bracket.runtime.estimates;
 
 import java.util.List;
 
-/** A number that the units give, as a function of how many of them each row stands for. */
+/**
+ * A statistic as a function of the rows' counts, so that it can be resampled and differentiated.
+ */
 sealed interface Statistic permits ObservedMean, PointBound {
   /** Its value in the sample. Throws {@link UnavailableException} if it has none. */
   double value();
 
-  /** What it is about, where that is not what its words would suggest. */
+  /** Notes on how to interpret it, such as binning or reweighting. */
   default List<String> meaning() {
     return List.of();
   }

@@ -101,7 +101,10 @@ public final class Audit {
             });
   }
 
-  /** Whether a scenario's least relaxation is a share, if a proof or a formula has given it. */
+  /**
+   * Whether {@code share} is a scenario's least relaxation; empty if no proof or formula decides
+   * it.
+   */
   public Optional<Boolean> isMinimum(String scenario, double share) {
     if (loaded.model().realTarget().isPresent()) {
       // The means of a real outcome can raise the minimum above what the cells' formulas give.

@@ -4,8 +4,8 @@ import bracket.runtime.polyhedra.WorkBudget;
 import java.util.function.Function;
 
 /**
- * Shares out steps of work among jobs in turn. Each may take a part of what is left, so that one
- * beyond reach leaves room for the rest, and never less than a small floor.
+ * Divides a work budget among successive jobs. Each may use a fixed fraction of what is left, so
+ * that one oversized job cannot starve the rest, and gets at least {@code floor} steps.
  */
 final class BudgetShares {
   private final int parts;

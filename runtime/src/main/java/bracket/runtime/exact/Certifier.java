@@ -33,7 +33,7 @@ final class Certifier {
 
   private static final long FLOOR = 150_000;
 
-  /** Past this the steps would seldom be enough, and are not tried. */
+  /** With more rows the budget would seldom be enough, so no proof is attempted. */
   private static final int MOST_ROWS = 256;
 
   private final DataSpec spec;

@@ -156,7 +156,9 @@ final class ClosedForms {
     return form.cellsUsed() == 0 && form.constant().equals("0");
   }
 
-  /** The mean of a value as a form in the cells, if the model makes it one. */
+  /**
+   * The mean of a value as an affine function of the cell probabilities, if it is point identified.
+   */
   private Optional<Affine> identified(
       Lifting lifting, Function<int[], BigFraction> value, WorkBudget budget) {
     return lifting.equalities(List.of(value), budget).stream()

@@ -18,7 +18,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * libraries' dense decompositions do not allow.
  */
 final class Elimination {
-  /** That the unknowns, by their numbers, times some coefficients sum to a value. */
+  /** A sparse linear equation, with its coefficients keyed by the index of the unknown. */
   record Equation(Map<Integer, BigFraction> coefficients, BigFraction value) {}
 
   private static final class Row {

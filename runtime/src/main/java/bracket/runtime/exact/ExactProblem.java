@@ -56,7 +56,10 @@ record ExactProblem(
         .toList();
   }
 
-  /** The type with some levels, if there is one and the sure assumptions admit it. */
+  /**
+   * The response type with these levels, if they are valid and the assumptions on every unit admit
+   * it.
+   */
   Optional<int[]> type(List<Integer> levels) {
     int[] atoms = atoms();
     if (levels.size() != atoms.length) {
@@ -72,7 +75,10 @@ record ExactProblem(
     return Optional.of(type).filter(types::admits);
   }
 
-  /** An end in decimals if it is a proof's fraction to the digits reported, and else that. */
+  /**
+   * Returns {@code end} if it matches the proof's fraction to the digits reported, and otherwise
+   * that fraction as a double.
+   */
   double agreeing(double end, ExactCertificate.Proof proof) {
     double exact = Fractions.toDouble(Fractions.parse(proof.value()));
     double size = goal.numerator().values().magnitude() / goal.denominator().values().magnitude();

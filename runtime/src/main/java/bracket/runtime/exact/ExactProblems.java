@@ -56,7 +56,9 @@ final class ExactProblems {
     return problem(scenario.assumptions(), goal(Target.mean(Quantity.ONE)));
   }
 
-  /** A minimum of zero is no relaxation. */
+  /**
+   * If the least relaxation is zero, the assumptions relaxed by the minimum are imposed strictly.
+   */
   private static List<Assumption> assumptions(
       Scenario<List<Assumption>> scenario, boolean minimumIsZero) {
     return scenario.assumptions().stream()

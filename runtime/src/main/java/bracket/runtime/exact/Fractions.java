@@ -43,7 +43,7 @@ final class Fractions {
             .doubleValue();
   }
 
-  /** The steps of a {@link Budget} that it took to reduce a fraction to lowest terms. */
+  /** The steps of a {@link WorkBudget} that it took to reduce a fraction to lowest terms. */
   static long cost(BigFraction fraction) {
     long bits = fraction.getDenominator().bitLength();
     return 60 + 2 * bits + bits * bits / 256;

@@ -38,7 +38,7 @@ final class Lifting {
     profiles = problem.types().list(mostColumns).orElseThrow(WorkBudget.Spent::new);
   }
 
-  /** The place of the first value. */
+  /** The index of the coordinate that holds the first value. */
   int firstValue() {
     return 1 + problem.graph().allCells() + (problem.hasMinimum() ? 1 : 0);
   }

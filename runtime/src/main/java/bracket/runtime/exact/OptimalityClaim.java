@@ -19,8 +19,9 @@ import org.apache.commons.math3.fraction.BigFraction;
  * restriction. Prices y on the cells and m on the restrictions prove a lower end t if {@code N - t
  * D - y.cells - m.e >= 0} for every type, {@code m <= 0} on inequalities, and {@code y.p = 0}: the
  * mean of {@code N - t D} is then at least zero in every population that fits. For an upper end the
- * inequalities turn around. A plain mean has no {@code t D}, and {@code y.p = t}. So has the least
- * relaxation, with no N, and with prices that sum to -1 on the restrictions that it relaxes.
+ * inequalities turn around. A plain mean has no {@code t D}, and {@code y.p = t}. The same goes for
+ * the least relaxation, with no N, and with prices that sum to -1 on the restrictions that it
+ * relaxes.
  *
  * @param relaxation the limit of the restrictions that are held at their minimum
  */

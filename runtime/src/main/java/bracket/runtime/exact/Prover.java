@@ -45,7 +45,7 @@ final class Prover {
     cells = data.cells().length;
   }
 
-  /** {@code worth} is what a price of one on a cell's row is in the target's units. */
+  /** {@code worth} converts the dual price of a cell's row to the target's units. */
   ExactCertificate.Proof prove(Program program, Solution solution, double worth) {
     List<Row.Origin> restrictions =
         problem.restrictions().stream().map(ExactProblem.Restriction::origin).toList();
@@ -54,7 +54,7 @@ final class Prover {
         .filter(Objects::nonNull)
         .collect(Collectors.toSet())
         .equals(Set.copyOf(restrictions))) {
-      // The least relaxation is zero in only one of the two arithmetics.
+      // The least relaxation is zero in floating point but not exactly, or the reverse.
       throw tooClose();
     }
     double[] activity = solution.activity();
@@ -136,7 +136,10 @@ final class Prover {
         && problem.restrictions().get(restriction).isMinimum();
   }
 
-  /** A type that the guesses make just negative was a tie, so it joins the equations. */
+  /**
+   * Exact dual prices, by complementary slackness. A type whose reduced cost comes out negative is
+   * taken to be a degenerate tie: it is set to zero and the equations are solved again.
+   */
   private BigFraction[] prices(
       List<int[]> used, BitSet binding, BigFraction value, BigFraction[] guesses) {
     if (claim.kind() == OptimalityClaim.Kind.MINIMUM && Fractions.sign(value) == 0) {
@@ -180,7 +183,7 @@ final class Prover {
     return new Elimination.Equation(Map.of(cells + restriction, BigFraction.ONE), BigFraction.ZERO);
   }
 
-  /** That a type's reduced cost is zero. */
+  /** The equation that sets a type's reduced cost to zero. */
   private Elimination.Equation tie(Profile profile, BigFraction value) {
     Map<Integer, BigFraction> row = new HashMap<>();
     for (int cell : profile.cells()) {

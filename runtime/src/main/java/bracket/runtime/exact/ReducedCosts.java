@@ -15,9 +15,10 @@ import org.apache.commons.math3.fraction.BigFraction;
  * A linear function of a response type, its reduced cost, which a dual solution claims is never
  * negative. Types that show an empty cell are exempt, since no population that fits has any.
  *
- * <p>All reduced costs lie on one grid. Where that is coarse beside the rounding of doubles, the
- * cheapest type in floating point is the cheapest exactly, and one pass over the types' diagram
- * settles the claim for any number of them. Otherwise the distinct types are listed.
+ * <p>All reduced costs are multiples of one fraction. Where that is large compared with the
+ * rounding of doubles, the cheapest type in floating point is the cheapest exactly, and one pass
+ * over the types' diagram settles the claim for any number of them. Otherwise the distinct types
+ * are listed.
  */
 final class ReducedCosts {
   private static final double MOST_GRID_POINTS = 1e10;
@@ -106,7 +107,7 @@ final class ReducedCosts {
     return Arrays.stream(profile.cells()).noneMatch(data::isEmpty);
   }
 
-  /** Up to a constant. */
+  /** The reduced cost in floating point, without its constant. */
   private double roughly(Profile profile) {
     double cost = 0;
     for (int cell : profile.cells()) {

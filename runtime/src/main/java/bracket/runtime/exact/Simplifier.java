@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class Simplifier {
   private static final int STEPS_PER_ENTRY = 150;
 
-  /** A choice of what to take from each arm so far, and the size of the coefficients it leaves. */
+  /**
+   * A state of the dynamic program: the constant subtracted from each arm's coefficients so far,
+   * and the L1 norm of what remains.
+   */
   private record Shifts(BigInteger last, @Nullable Shifts earlier, BigInteger size) {}
 
   private final int cells;
@@ -37,7 +40,7 @@ final class Simplifier {
   private final int[][] arms;
   private final List<Direction> others = new ArrayList<>();
 
-  /** The others again, each without the leading cell of any before it, and with the arms' sums. */
+  /** The arms' sums and the other equalities, in echelon form. */
   private final List<Direction> echelon = new ArrayList<>();
 
   private final Map<Direction, Integer> singleCells = new HashMap<>();

@@ -21,7 +21,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The formulas that come cheaply enough to go with every run, at the observed distribution. */
+/**
+ * The closed forms that are cheap enough to derive in every run, evaluated at the observed
+ * distribution.
+ */
 final class SmallFormulas {
   private static final long STEPS = 16_000_000;
 

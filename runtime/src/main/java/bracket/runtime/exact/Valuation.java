@@ -29,7 +29,7 @@ final class Valuation {
     return relaxation;
   }
 
-  /** Without any part in a two-step bound's denominator. */
+  /** A form's value, leaving out any term in a two-step bound's denominator. */
   double of(Affine form) {
     return inCells(form) + number(form.relaxation()) * relaxation;
   }
@@ -91,13 +91,14 @@ final class Valuation {
   }
 
   /**
-   * With u = 1 / s each term's quotient is a line, a u + b; the sign makes an upper end a lower.
+   * With u = 1 / s for the denominator s, each term divided by s is a line a u + b. A sign of -1
+   * turns the upper end into a lower one.
    */
   private ActiveTerms.End end(
       List<Affine> forms, int sign, double offset, Optional<double[]> range) {
     double[] a = forms.stream().mapToDouble(form -> sign * (offset + of(form))).toArray();
     double[] b = forms.stream().mapToDouble(form -> sign * number(form.share())).toArray();
-    // A huge coefficient in one term says nothing of the others' rounding.
+    // Each term has its own rounding scale, so that one huge coefficient does not blur the others.
     double[] sizes = forms.stream().mapToDouble(this::size).toArray();
     double finest =
         Arrays.stream(sizes)
@@ -142,7 +143,10 @@ final class Valuation {
     return Math.max(size, Tolerance.UNDERFLOW);
   }
 
-  /** Walks down the lines' upper envelope, which is convex, from the greatest denominator. */
+  /**
+   * The u that minimises the lines' convex upper envelope, found by following it from the greatest
+   * denominator.
+   */
   private static double lowestPoint(
       double[] a, double[] b, double least, double greatest, double[] sizes) {
     double u = 1 / greatest;

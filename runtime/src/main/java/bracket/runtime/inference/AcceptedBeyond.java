@@ -11,17 +11,20 @@ import java.util.function.DoubleFunction;
 /**
  * Looks for a value that Cox-Shi accepts beyond one that it rejects. The statistic only rises with
  * the distance from the bounds, but the degrees of freedom jump, and just past a jump the test can
- * accept again. So a stretch needs a closer look only if its nearer end's statistic would pass with
- * degrees of freedom that may occur within it.
+ * accept again. So an interval of values is subdivided only if the statistic at its inner end would
+ * be accepted with degrees of freedom that may occur within it.
  */
 final class AcceptedBeyond {
   private static final double[] PROBES = {2, 1.6, 1.35, 1.2, 1.1};
 
-  /** The search goes outward while so many more degrees of freedom would save a value. */
+  /**
+   * The search goes outward while this many more degrees of freedom would make a value accepted.
+   */
   private static final int UNSEEN_DF = 4;
 
   /**
-   * Between ends that agree, a jump and its return are looked for down to this rise of the root.
+   * If the statistic's square root rises by more than this between two points, a temporary extra
+   * degree of freedom may lie between them.
    */
   private static final double COARSE = 0.4;
 
@@ -31,7 +34,10 @@ final class AcceptedBeyond {
   private final double alpha;
   private final NavigableMap<Double, TestOutcome> tried = new TreeMap<>();
 
-  /** The test takes a distance, and beyond the target's range finds it impossible. */
+  /**
+   * The test takes a distance from the starting point, and returns {@code IMPOSSIBLE} beyond the
+   * target's range.
+   */
   AcceptedBeyond(DoubleFunction<TestOutcome> test, double alpha) {
     this.test = test;
     this.alpha = alpha;

@@ -112,13 +112,13 @@ final class Arp {
     double[] rest = Vectors.minus(moments, Vectors.scaled(slope, eta));
     double low = limit(rest, slope, -FAR * deviation);
     double high = limit(rest, slope, eta + FAR * deviation);
-    // Counts can tie two vertices. For the other one eta is at the bottom of its range, not the
-    // top.
+    // Discrete data can make two dual vertices optimal. For the other one, eta is at the lower
+    // truncation point instead of the upper, so the second stage must not reject.
     boolean tied = high - eta < Tolerance.LOOSE * deviation;
     DoublePredicate rejects =
         alpha -> {
           double first = alpha / 10;
-          // Beyond what the draws can resolve, the first stage never rejects.
+          // With too few draws to estimate this quantile, the first stage never rejects.
           double critical =
               first * (worstCase.length + 1) < 1
                   ? Double.POSITIVE_INFINITY
@@ -135,8 +135,9 @@ final class Arp {
   }
 
   /**
-   * An end of the values x at which gamma stays optimal for {@code rest + slope x}. The optimum is
-   * convex in x and equals x just there, so Newton's steps from outside reach the end exactly.
+   * A truncation point: an end of the interval of x in which gamma stays optimal for {@code rest +
+   * slope x}. The optimum is piecewise linear and convex in x, and equals x only on that interval,
+   * so Newton's method from outside reaches the end exactly.
    */
   private double limit(double[] rest, double[] slope, double from) {
     double x = from;

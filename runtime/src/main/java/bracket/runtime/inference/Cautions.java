@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Cautions {
   private static final int THIN = 5;
 
-  /** An arm with so many units a cell is large. */
+  /** An arm is large if it averages at least this many units per cell. */
   private static final int AMPLE = 25;
 
   private Cautions() {}
@@ -84,7 +84,10 @@ final class Cautions {
     return warnings;
   }
 
-  /** A treatment that nobody in a large arm takes is empty by design; a missing outcome is not. */
+  /**
+   * Empty cells that the assumptions allow. A treatment that nobody in a large arm takes is taken
+   * to be empty by design, and is left out; an outcome value that does not occur is not.
+   */
   private static List<String> emptyByChance(Study study, double[] counts) {
     Graph graph = study.model().graph();
     IntFunction<List<Integer>> upstream =

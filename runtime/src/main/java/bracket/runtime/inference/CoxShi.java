@@ -15,8 +15,9 @@ import java.util.function.BiFunction;
 
 /**
  * The conditional chi-squared test of Cox and Shi (2023). The statistic is the squared distance
- * from the estimate to the hypothesis; its degrees of freedom are the rank of the noise normal to
- * the smallest face that holds the nearest point. Neither depends on how the hypothesis is written.
+ * from the estimate to the hypothesis; its degrees of freedom are the rank of the covariance in the
+ * directions normal to the smallest face that holds the nearest point. Neither depends on how the
+ * hypothesis is written.
  */
 final class CoxShi implements Tester {
 
@@ -29,7 +30,10 @@ final class CoxShi implements Tester {
     this.refine = refine;
   }
 
-  /** A verdict from the nearest allowed distribution, found at the scale that decides it. */
+  /**
+   * Projects the estimate onto the hypothesis, rescaling wide rows until the projection is valid
+   * (see {@link WideRows}), and applies {@code outcome} to the result.
+   */
   private TestOutcome judge(
       Hypothesis whole, double ceiling, BiFunction<Hypothesis, Minimiser, TestOutcome> outcome) {
     WideRows rows = new WideRows(whole, covariance.empty());
@@ -89,7 +93,8 @@ final class CoxShi implements Tester {
 
   @Override
   public TestOutcome testNear(Hypothesis whole, double alpha) {
-    // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
+    // A statistic above this is rejected at any possible degrees of freedom, by the chi-squared
+    // tail bound of Laurent and Massart (2000).
     int rank = covariance.root().size();
     double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
     return judge(
@@ -128,7 +133,8 @@ final class CoxShi implements Tester {
     if (!refine || minimiser.statistic() == 0) {
       return OptionalDouble.empty();
     }
-    // An equation that varies is the one binding normal, and has two sides.
+    // If an equality has positive variance, it is the one binding constraint. It is two-sided, so
+    // the refinement does not apply.
     Optional<List<double[]>> inequalities =
         Inequalities.of(hypothesis)
             .filter(small -> small.equations().stream().noneMatch(this::varies))

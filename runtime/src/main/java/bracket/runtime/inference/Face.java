@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * The directions normal to the smallest face of a hypothesis that holds a point, found from the
- * oracle alone.
+ * pricing oracle alone.
  *
  * <p>The point's own columns span part of the face. Any direction outside what is known is then
  * settled by two projections onto the cone, taken modulo that span. If either leaves a residual,

@@ -20,7 +20,10 @@ final class Facets {
 
   private static final int MOST = 400;
 
-  /** A form that is not negative on the cone, with a bit for each point at which it is zero. */
+  /**
+   * A linear form that is non-negative on the cone, with a bit set for each point at which it is
+   * zero.
+   */
   private record Facet(double[] form, long low, long high) {
     Facet tightAt(int point) {
       return point < Long.SIZE
@@ -31,7 +34,7 @@ final class Facets {
 
   private Facets() {}
 
-  /** Nothing if there are too many along the way. */
+  /** Empty if the intermediate facets are too many, or if the result fails its check. */
   static Optional<List<double[]>> of(List<double[]> points, int size) {
     List<double[]> free =
         new ArrayList<>(IntStream.range(0, size).mapToObj(i -> Vectors.unit(size, i)).toList());
@@ -47,7 +50,8 @@ final class Facets {
         facets = cut(facets, point, j, size - free.size());
         continue;
       }
-      // The point is in a new direction: every form is turned to vanish on it, but for one.
+      // The point leaves the span so far. One equality becomes a facet, and multiples of it are
+      // subtracted from the other forms so that they vanish at the point.
       Facet fresh = new Facet(Vectors.scaled(free.remove(pivot), 1 / values[pivot]), 0, 0);
       for (double[] other : free) {
         Vectors.add(other, -Vectors.dot(other, point), fresh.form);
@@ -76,8 +80,8 @@ final class Facets {
   }
 
   /**
-   * The mixture of two vectors at which a function, negative at one and positive at the other, is
-   * zero.
+   * The convex combination of two vectors at which a linear function, negative at one and positive
+   * at the other, is zero.
    */
   static double[] between(double[] low, double atLow, double[] high, double atHigh) {
     double[] mixture = Vectors.scaled(low, atHigh / (atHigh - atLow));

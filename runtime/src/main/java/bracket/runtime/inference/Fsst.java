@@ -60,14 +60,17 @@ final class Fsst implements Tester {
             .toList();
     draws.usable(new double[resamples.size()]);
     double[][] covariance = Covariance.ofDraws(resamples, estimate.length);
-    // A cell that never varies is still given the weight of a fraction of one unit.
+    // Standard deviations have a floor of 0.1 / n, so that a constant cell can be studentised.
     deviations =
         IntStream.range(0, estimate.length)
             .mapToDouble(cell -> Math.max(Math.sqrt(covariance[cell][cell]), 0.1 / sample.units()))
             .toArray();
   }
 
-  /** The columns of Omega: those of the cells, then those of the known rows, in their own scale. */
+  /**
+   * The columns of Omega: the root of the ridged covariance of the cells, then a ridge for each row
+   * that does not depend on the data, scaled to that row's entries.
+   */
   private List<double[]> omega(Hypothesis hypothesis, List<double[]> projected) {
     Spectrum spectrum = Spectrum.of(Covariance.ofDraws(projected, estimate.length));
     double ridge = Math.max(RIDGE * Vectors.norm(spectrum.values()), Tolerance.Variance.CANCELLED);
@@ -138,7 +141,7 @@ final class Fsst implements Tester {
             null, Tolerance.tidy(lambda, 1000), draws.count(), draws.count() - usable.length));
   }
 
-  /** The two rules of their Remark 4.2. */
+  /** Lambda by either rule of Remark 4.2 in Fang et al., or as the plan gives it. */
   private double lambda(Hypothesis hypothesis, DoubleFunction<double[]> distances) {
     double logLog = Math.log(Math.max(Math.E, Math.log(independent)));
     return switch (method.get(Method.LAMBDA)) {

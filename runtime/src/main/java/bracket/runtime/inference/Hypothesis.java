@@ -92,7 +92,10 @@ final class Hypothesis {
     return lifted;
   }
 
-  /** Columns far along a direction, the furthest among them, that show none of the barred cells. */
+  /**
+   * The pricing oracle: the slacks, and columns with a large inner product with a direction, the
+   * largest included. Types that show a barred cell are left out.
+   */
   List<Column> furthest(double[] direction, BitSet barred, int most) {
     double[] prices = direction.clone();
     barred.stream().forEach(cell -> prices[cell] = Double.NEGATIVE_INFINITY);
@@ -103,7 +106,7 @@ final class Hypothesis {
     return columns;
   }
 
-  /** The columns of some types, and the slacks: a start for a search. */
+  /** The columns of the given response types, and the slacks, as a warm start. */
   List<Column> columnsOf(List<int[]> known) {
     return Stream.concat(program.sources().get(0).of(known).stream(), slacks.stream()).toList();
   }
@@ -121,8 +124,8 @@ final class Hypothesis {
   }
 
   /**
-   * Whether some combination of the columns that show no barred cell has {@code forms . it =
-   * values}.
+   * Whether some non-negative combination x of the columns that show no barred cell has {@code
+   * forms . x = values}.
    */
   boolean allows(List<double[]> forms, double[] values, BitSet barred) {
     Function<Column, Column> image =

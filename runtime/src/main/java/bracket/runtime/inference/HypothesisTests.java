@@ -109,7 +109,10 @@ public final class HypothesisTests {
         : value;
   }
 
-  /** A stratum that is empty only in a sample is not surely so. */
+  /**
+   * Whether the denominator must be zero. In a sample only the assumptions can show that, since a
+   * stratum can be empty by chance.
+   */
   private boolean isSurelyEmpty(Target target, List<Assumption> assumptions, boolean isPopulation) {
     if (isPopulation) {
       return study.ends(assumptions, target).status() == Status.UNDEFINED;
@@ -157,7 +160,10 @@ public final class HypothesisTests {
     return Stream.concat(assumptions.stream(), Stream.of(test.asAssumption())).toList();
   }
 
-  /** A value that no type can give is false, though an empty stratum would meet its linear form. */
+  /**
+   * Whether the tested value is outside the target's range over the admissible types. The null is
+   * then false, though an empty stratum would satisfy its linearised form.
+   */
   private boolean isOutOfRange(Question.Test<Target> test, List<Assumption> assumptions) {
     Question.Threshold<Target> threshold = test.value();
     if (threshold == null) {
@@ -170,7 +176,10 @@ public final class HypothesisTests {
         threshold.relation(), excess.applyAsDouble(range[0]), excess.applyAsDouble(range[1]));
   }
 
-  /** Whether no value between two ends meets a relation; each end is measured from its number. */
+  /**
+   * Whether no value between two ends meets a relation; the threshold is already subtracted from
+   * both.
+   */
   private static boolean excludes(Relation relation, double lower, double upper) {
     return (!relation.holds(1) && lower > 0) || (!relation.holds(-1) && upper < 0);
   }

@@ -28,11 +28,11 @@ final class Inequalities {
   }
 
   /**
-   * Nothing if the hypothesis is not small. Its generators meet each restriction by mixing across
-   * it.
+   * Empty if the hypothesis is too large. Each restriction is imposed by a double description step:
+   * keep the points that meet it, and add the boundary point between each pair on opposite sides.
    */
   static Optional<Inequalities> of(Hypothesis hypothesis) {
-    // The cells' sums make the last row needless.
+    // The last row, that the shares sum to one, is implied by the cells' sums.
     int size = hypothesis.rows() - 1;
     List<Column> listed = hypothesis.listed().orElse(List.of());
     if (listed.isEmpty()

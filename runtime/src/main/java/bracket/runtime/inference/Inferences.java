@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one study's tests and intervals share: its noise, its draws, and what they must warn of. */
+/** What one study's tests and intervals share: the cell covariance, random draws and warnings. */
 public final class Inferences {
   private static final String FIXED_MINIMUM =
       "Tests and intervals treat the minimum relaxation as fixed, though it was found from the"

@@ -135,7 +135,7 @@ public final class Intervals {
       note = (note == null ? "" : note + " ") + Fsst.WIDE;
     }
     if (Inferences.discrete(assumptions).size() < assumptions.size()) {
-      // What the sample breaks may be an untested assumption, so the note about chance goes.
+      // The violated assumption may be one that is not tested, so drop the note about chance.
       note =
           (whole ? note + " " : "")
               + "The interval leaves out the assumptions about means of a real outcome, and does"
@@ -167,7 +167,10 @@ public final class Intervals {
         .orElse(Ends.none(Status.REFUTED, ""));
   }
 
-  /** Adds the least relaxation at which the bound's interval, too, has lost the conclusion. */
+  /**
+   * Adds the breakdown point of the confidence interval: the least relaxation at which it no longer
+   * supports the conclusion.
+   */
   public Loss loss(Analysis.Breakdown<Target> breakdown, Loss loss) {
     double start = Objects.requireNonNull(loss.start());
     double byBounds = loss.byBounds();

@@ -111,7 +111,8 @@ final class Kitagawa {
         for (int to = from + 1; to <= distinct; to++) {
           double varianceP = variance(p[to] - p[from]);
           double varianceQ = variance(q[to] - q[from]);
-          // The variance is concave, so no longer interval has less than at one of these ends.
+          // p (1 - p) is concave, so over longer intervals the variance is least for this one or
+          // the longest. Stop if even that cannot beat the best violation.
           if (highestAhead[to] - excess[from]
               <= best * deviation(Math.min(varianceP, restP), Math.min(varianceQ, restQ))) {
             break;

@@ -18,14 +18,14 @@ import java.util.stream.Stream;
  * - m} in the range of V.
  *
  * @param point m, followed by the hypothesis's known rows
- * @param support the columns that have a positive share in it, and {@code shares} those
+ * @param support the columns that have a positive share in it, with those shares in {@code shares}
  */
 record Minimiser(double statistic, double[] point, List<Column> support, double[] shares) {
   private static final int ROUNDS = 8;
 
   /**
-   * What must hold exactly enters as heavily weighted rows, whose target is shifted until they are
-   * met (the method of multipliers). Nothing if they cannot be, or if the statistic is proved to be
+   * Equality constraints enter as heavily weighted rows, whose target is shifted until they are met
+   * (the method of multipliers). Empty if they cannot be met, or if the statistic is proved to be
    * above {@code ceiling}.
    */
   static Optional<Minimiser> find(
@@ -115,7 +115,7 @@ record Minimiser(double statistic, double[] point, List<Column> support, double[
         - Math.pow(covariance.deviation(prices), 2);
   }
 
-  /** A row's sum before any of its terms cancel. */
+  /** The sum of the absolute values of a row's terms. */
   double gross(int row) {
     double[] unit = Vectors.unit(point.length, row);
     return IntStream.range(0, shares.length)

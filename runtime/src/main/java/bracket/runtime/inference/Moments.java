@@ -72,7 +72,7 @@ final class Moments {
     int pairs = levels * levels;
     int size = pairs + levels * outcomes;
     for (int k = 0; k < levels; k++) {
-      // Their (8), with the compliers into level k written as their shares, as in their (4).
+      // Kwon and Roth's (8), with the compliers into level k written as their shares, as in (4).
       double[] excess = new double[size];
       for (int l = 0; l < levels; l++) {
         excess[l * levels + k] = l == k ? 0 : -1;

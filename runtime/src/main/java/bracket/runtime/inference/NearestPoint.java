@@ -32,7 +32,7 @@ final class NearestPoint {
   private double[] target = new double[0];
   private double[] residual = new double[0];
 
-  /** A column that gains no more than {@code floor} on the residual is not worth taking. */
+  /** A column enters only if its inner product with the residual exceeds {@code floor}. */
   NearestPoint(Hypothesis hypothesis, BitSet barred, List<double[]> map, double floor) {
     this.hypothesis = hypothesis;
     this.barred = barred;
@@ -103,7 +103,7 @@ final class NearestPoint {
     return Vectors.norm(Vectors.minus(before, residual)) > Tolerance.SAME * Vectors.norm(target);
   }
 
-  /** Adds a column with no amount yet, unless the support already spans it. */
+  /** Adds a column at zero and updates the QR factors, unless the support already spans it. */
   private boolean append(Column column, double[] image) {
     double[] rest = image.clone();
     double[] coordinates = new double[map.size() + 1];

@@ -21,7 +21,8 @@ final class RangeProjection {
   RangeProjection(Hypothesis hypothesis, double[] deviations) {
     this.hypothesis = hypothesis;
     this.deviations = deviations;
-    // The equations are made orthonormal in the cells' own units; known rows come along.
+    // Gram-Schmidt in the inner product weighted by the cells' variances. Entries in the rows that
+    // do not depend on the data are updated too, but have no weight.
     for (double[] normal : normals()) {
       double[] equation = normal.clone();
       double before = Math.sqrt(inner(equation, equation));
@@ -44,7 +45,10 @@ final class RangeProjection {
     return sum;
   }
 
-  /** A direction along which no column lies, either way, is normal to them all. */
+  /**
+   * A basis of the orthogonal complement of the columns' span, from the pricing oracle: a direction
+   * is orthogonal to every column if neither it nor its negative finds one.
+   */
   private List<double[]> normals() {
     int rows = hypothesis.rows();
     Subspace span = new Subspace(rows, Tolerance.NEGLIGIBLE);

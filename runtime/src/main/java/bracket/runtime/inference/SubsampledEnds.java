@@ -25,8 +25,8 @@ import java.util.List;
  * Subsampling for the ends of a bound on a real outcome's mean (Politis and Romano 1994). It is
  * valid at each fixed distribution, but not uniformly near one where an end has a kink.
  *
- * <p>A subsample can break an inequality that the full sample meets. Leaving those out would cut a
- * tail off, so there the end is carried on along its tangent.
+ * <p>A subsample can break an inequality that the full sample meets. Dropping those would truncate
+ * the distribution, so their bound is extrapolated linearly from the full sample's dual prices.
  */
 final class SubsampledEnds {
   static final String CAVEAT =

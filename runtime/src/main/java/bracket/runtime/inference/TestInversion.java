@@ -32,7 +32,7 @@ final class TestInversion {
   private final boolean drawn;
 
   /**
-   * A test that is {@code drawn} at random is costly and only roughly known, so is searched less
+   * A simulated test ({@code drawn}) is costly and has Monte Carlo error, so is inverted less
    * finely.
    */
   TestInversion(
@@ -85,8 +85,8 @@ final class TestInversion {
     double step = (span == 0 ? 1 : span) / Math.sqrt(study.sample().units());
     Tester tester = testers.get();
     double middle = finite((lower + upper) / 2, finite(lower, finite(upper, 0)));
-    // A sample that refutes the model can be rejected within these bounds, and yet not just
-    // outside.
+    // If the sample refutes the model, the test can reject values within these bounds and yet
+    // accept some just outside.
     double[] accepted =
         DoubleStream.of(lower, upper, middle)
             .filter(value -> Double.isFinite(value) && accepts(tester, value))
@@ -149,7 +149,10 @@ final class TestInversion {
             .map(steps -> start + steps * step);
   }
 
-  /** The target's smallest step as a share of what the search's step is based on; at most one. */
+  /**
+   * Twice the target's smallest step, as a share of the span that sets the search's step; at most
+   * one.
+   */
   private double fineness(double step) {
     double smallest =
         admissible.step(target.numerator()) / admissible.range(target.denominator())[1];
@@ -167,7 +170,7 @@ final class TestInversion {
     }
     double room = (limit - start) / step;
     AcceptedBeyond outward = outward(tester, start, step, limit);
-    // The data cannot speak to less than a hundredth of a unit's share, nor the solver to 1e-7.
+    // Resolve no finer than 0.01 / n of the span, nor than the solver's precision of 1e-7.
     double root = Math.sqrt(study.sample().units());
     double usual = Math.max(0.01 / root, Tolerance.LENGTH * root);
     double least = Math.max(usual * fineness(step), 4 * Math.ulp(start) / Math.abs(step));

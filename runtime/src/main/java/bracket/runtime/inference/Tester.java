@@ -5,8 +5,8 @@ interface Tester {
   TestOutcome test(Hypothesis hypothesis);
 
   /**
-   * A verdict whose p-value is on the right side of alpha, and may be rough far from it if that
-   * costs less.
+   * A cheaper test for inversion: the decision at alpha is right, but a p-value far from alpha may
+   * be approximate.
    */
   default TestOutcome testNear(Hypothesis hypothesis, double alpha) {
     return test(hypothesis);

@@ -13,23 +13,26 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A hypothesis whose restrictions are wide, seen at the scale that decides its test.
+ * Rescales the restrictions whose entries span many orders of magnitude (wide rows).
  *
- * <p>No projection in doubles can weigh an entry of one against an entry of 1e10. So each row
- * starts in steps of its smallest entry, with the huge ones cut down to a size that still keeps
- * them out of any population that does not need them. If the nearest population uses none of those,
- * it is also the nearest under the hypothesis itself. Otherwise the row's step is lengthened.
+ * <p>A projection in doubles cannot weigh an entry of one against an entry of 1e10. So each such
+ * row is first measured in units (steps) of its smallest entry, and its huge entries are clipped to
+ * a size that still keeps their columns out of any solution that does not need them. If the
+ * projection uses no clipped column, it is also the projection under the original hypothesis.
+ * Otherwise the step is increased and the projection repeated.
  */
 final class WideRows {
   private static final int MOST_LISTED = 20_000;
 
-  /** A row whose entries differ by less than this factor needs no care. */
+  /** A row whose entries differ by less than this factor is not rescaled. */
   private static final double MODERATE = 1024;
 
-  /** A step is shown as one over this, and entries are cut down to this. */
+  /** After rescaling, one step is {@code 1 / REACH} and entries are clipped at {@code REACH}. */
   private static final double REACH = 256;
 
-  /** A population whose entries add up to more steps than this is seen better with longer ones. */
+  /**
+   * A row's step grows by this factor when the solution's terms in it total more steps than this.
+   */
   private static final double MOST_STEPS = 16;
 
   private final Hypothesis whole;
@@ -52,7 +55,7 @@ final class WideRows {
                 : largest[row]);
   }
 
-  /** None unless a row is wide. */
+  /** All the columns if some row is wide, and otherwise none. */
   private static List<Column> wideColumns(Program program) {
     Optional<List<Column>> listed =
         program.finestUnit() < 1 ? program.listed(MOST_LISTED) : Optional.of(List.of());
@@ -115,12 +118,12 @@ final class WideRows {
     return largest[row] > MODERATE * steps[row];
   }
 
-  /** Whether any row is seen at a finer scale than that of its largest entry. */
+  /** Whether any row is rescaled to a finer unit than its largest entry. */
   boolean isMagnified() {
     return IntStream.range(0, steps.length).anyMatch(this::isMagnified);
   }
 
-  /** The hypothesis at the present steps. */
+  /** The hypothesis with its wide rows rescaled and clipped at the current steps. */
   Hypothesis hypothesis() {
     return !isMagnified()
         ? whole
@@ -133,7 +136,10 @@ final class WideRows {
                         : entry));
   }
 
-  /** Lengthens the steps that are too short for a population, and says whether any was. */
+  /**
+   * Increases the step of each row in which the projection uses a clipped entry or too many steps,
+   * and says whether there was one.
+   */
   boolean lengthen(Minimiser nearest) {
     double[] used =
         sizes(

@@ -10,10 +10,13 @@ import java.util.Locale;
  * How well a program's optimum is known, in the user's units.
  *
  * @param unit what the tolerances that verified it are relative to
- * @param gross its size before any of its terms cancel, which is what rounding grows with
+ * @param gross the sum of the absolute values of its terms, which scales its rounding error
  */
 public record Accuracy(double unit, double gross) {
-  /** An optimum that rounding can move by this share of its size, or of a typical one, is lost. */
+  /**
+   * An optimum is refused if its rounding error exceeds this share of its size, or of a typical
+   * one.
+   */
   private static final double LOST = 1e-3;
 
   public static Accuracy of(Program program, Solution solution) {
@@ -28,7 +31,7 @@ public record Accuracy(double unit, double gross) {
     return Tolerance.FEASIBILITY * unit + Tolerance.ROUNDING * gross;
   }
 
-  /** An optimum without the digits that are noise. It fails if too few digits are left. */
+  /** Rounds an optimum to its reliable digits, and fails if too few are left. */
   public double round(double value) {
     double rounding = Tolerance.ROUNDING * gross;
     if (rounding > LOST * Math.max(Math.abs(value), unit / Scaling.WIDE)) {

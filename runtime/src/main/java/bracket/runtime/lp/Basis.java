@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A simplex basis with its explicit inverse, held by columns so that the costly loops are ones that
- * the compiler vectorises. A place that holds no column holds its row's artificial.
+ * the compiler vectorises. A place (basis position) with a null column holds its row's artificial
+ * variable.
  */
 final class Basis {
 
@@ -20,7 +21,7 @@ final class Basis {
   final @Nullable Column[] columns;
   final double[] values;
 
-  /** The squared length of each row of the inverse, for the dual's steepest edge. */
+  /** The squared length of each row of the inverse, for dual steepest-edge pricing. */
   final double[] rowWeights;
 
   private final double[][] inverse;
@@ -28,7 +29,7 @@ final class Basis {
   private final double[] products;
   private boolean weighed;
 
-  /** All artificial, signed so that their values are not negative. */
+  /** The phase-one basis of artificial variables, signed so that their values are non-negative. */
   Basis(double[] bounds) {
     size = bounds.length;
     columns = new Column[size];
@@ -54,7 +55,7 @@ final class Basis {
     products = new double[size];
   }
 
-  /** A column in terms of the basis. */
+  /** Sets {@code direction} to {@code B^-1 column} (FTRAN). */
   void express(Column column, double[] direction) {
     Arrays.fill(direction, 0);
     for (int k = 0; k < column.rows().length; k++) {
@@ -68,7 +69,7 @@ final class Basis {
     }
   }
 
-  /** A vector over the places, times the inverse. */
+  /** Sets {@code product} to {@code vector' B^-1} (BTRAN). */
   void timesInverse(double[] vector, double[] product) {
     for (int k = 0; k < size; k++) {
       product[k] = Vectors.dot(vector, inverse[k]);
@@ -84,7 +85,7 @@ final class Basis {
     }
   }
 
-  /** The prices at which every basic column has no reduced cost. */
+  /** The dual prices {@code c_B' B^-1}. */
   double[] prices(boolean phaseOne) {
     double[] costs = new double[size];
     for (int i = 0; i < size; i++) {
@@ -96,7 +97,7 @@ final class Basis {
     return prices;
   }
 
-  /** Makes the row weights exact, unless dual steps have kept them so. */
+  /** Recomputes the steepest-edge weights, unless dual pivots have kept them up to date. */
   void weighRows() {
     if (!weighed) {
       Arrays.fill(rowWeights, 0);
@@ -110,7 +111,8 @@ final class Basis {
   }
 
   /**
-   * Brings a column in at a place, with the value {@code step}. A dual step keeps the row weights.
+   * Pivots a column into a place, with the value {@code step}. A dual pivot also updates the
+   * steepest-edge weights.
    */
   void pivot(int place, Column column, double[] direction, double step, boolean isDual) {
     weighed &= isDual;
@@ -141,7 +143,7 @@ final class Basis {
     columns[place] = column;
   }
 
-  /** The right-hand sides that some basic values meet. */
+  /** The product {@code B amounts}. */
   private double[] activity(double[] amounts) {
     double[] activity = new double[size];
     for (int i = 0; i < size; i++) {
@@ -155,7 +157,7 @@ final class Basis {
     return activity;
   }
 
-  /** How far the inverse has drifted, as seen on one column. */
+  /** The largest entry of {@code B direction - column}, which measures the error in the inverse. */
   double drift(Column column, double[] direction) {
     weighed = false;
     double[] residual = activity(direction);

@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The columns at hand outside the basis, with their reduced costs and steepest-edge weights. */
+/**
+ * The nonbasic columns of the restricted master problem, with their reduced costs and steepest-edge
+ * weights.
+ */
 final class ColumnPool {
   private static final int CROWDED = 12;
 
@@ -57,7 +60,7 @@ final class ColumnPool {
     }
   }
 
-  /** The column that improves most steeply, or -1. */
+  /** The entering column by steepest-edge pricing, or -1 if none improves. */
   int steepest() {
     int best = -1;
     double steepest = 0;
@@ -105,7 +108,7 @@ final class ColumnPool {
   void prune(int kept, Set<Column> listed) {
     double[] sorted = Arrays.copyOf(reduced, size);
     Arrays.sort(sorted);
-    // Columns of no reduced cost often return, so they stay until they are far too many.
+    // Columns of zero reduced cost often re-enter, so they stay until the pool is crowded.
     boolean crowded = size > listed.size() + CROWDED * kept;
     double ceiling =
         crowded ? Math.nextDown(sorted[kept]) : Math.max(sorted[kept], Tolerance.Pivoting.PRICING);

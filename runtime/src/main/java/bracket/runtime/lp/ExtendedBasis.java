@@ -24,9 +24,9 @@ final class ExtendedBasis {
 
   private final DD[][] inverse;
 
-  /** A vector in terms of the basis, with the size of the terms behind each entry. */
+  /** A vector {@code x = B^-1 a}, with Skeel's error scale for each entry in {@code gross}. */
   record Coordinates(DD[] values, double[] gross) {
-    /** An entry, or zero if it is within a share of its terms. */
+    /** An entry, or zero if it is at most {@code noise} times its error scale. */
     double at(int place, double noise) {
       double value = values[place].doubleValue();
       return Math.abs(value) <= noise * gross[place] ? 0 : value;
@@ -37,7 +37,7 @@ final class ExtendedBasis {
     }
   }
 
-  /** All artificial, signed so that their values are not negative. */
+  /** The phase-one basis of artificial variables, signed so that their values are non-negative. */
   ExtendedBasis(double[] bounds) {
     int size = bounds.length;
     columns = new Column[size];
@@ -64,7 +64,7 @@ final class ExtendedBasis {
       }
       addSizes(terms, columns[i], values[i].hi());
     }
-    // The inverse has its own errors, which show in what the coordinates leave of the column.
+    // The residual {@code a - B x} measures the inverse's own error, which is added to the bound.
     DD[] rest = new DD[size];
     Arrays.fill(rest, DD.ZERO);
     subtract(rest, column, DD.ONE.negate());
@@ -91,7 +91,7 @@ final class ExtendedBasis {
     }
   }
 
-  /** The prices at which every place has its given cost. */
+  /** The dual prices {@code c_B' B^-1}, for a cost at each basis position. */
   ExtendedPrices prices(IntToDoubleFunction cost) {
     DD[] prices = new DD[columns.length];
     Arrays.fill(prices, DD.ZERO);

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
-/** Prices to about 32 digits, so that a reduced cost keeps its own when huge terms cancel in it. */
+/** Dual prices to about 32 digits, so that a reduced cost stays accurate when huge terms cancel. */
 record ExtendedPrices(DD[] values) {
   private static final int MOST_LISTED = 100_000;
 

@@ -13,14 +13,17 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A two-phase simplex method in double-double arithmetic, for wide programs. It has no absolute
- * tolerance for a pivot, so a share of 1e-12 times a value of 1e12 counts as much as any other
- * term. None of the libraries' solvers works beyond doubles. Its answers are unverified.
+ * A two-phase simplex method in double-double arithmetic, for badly scaled (wide) programs. It has
+ * no absolute tolerance for a pivot, so a share of 1e-12 times a value of 1e12 counts as much as
+ * any other term. None of the libraries' solvers works beyond doubles. Its answers are unverified.
  */
 final class ExtendedSimplex {
   private static final int MOST_ROWS = 400;
 
-  /** Cells repeat the arms' sums, and agree on them only as well as the data were added up. */
+  /**
+   * Pivot tolerance for cell rows. They are linearly dependent, since every arm sums to one, but
+   * only up to rounding in the data.
+   */
   private static final double REDUNDANT = Tolerance.WORKING;
 
   private final Program program;
@@ -90,7 +93,7 @@ final class ExtendedSimplex {
               .noneMatch(i -> basis.artificial[i] && values.at(i) > 0)) {
         return prices;
       }
-      // After many steps that go nowhere, a choice that varies from step to step ends any cycle.
+      // Anti-cycling: after many degenerate pivots, vary the choice of entering column.
       int variation = stalled > bounds.length ? stepsLeft : 0;
       Optional<Column> entering = entering(prices, phaseOne, variation);
       if (entering.isEmpty()) {
@@ -142,7 +145,8 @@ final class ExtendedSimplex {
   }
 
   /**
-   * The ratio test. Ties go to the pivot that is best known; past phase one, artificials stay zero.
+   * The ratio test. Ties go to the pivot with the least relative error; after phase one,
+   * artificials stay zero.
    */
   private int leaving(
       ExtendedBasis.Coordinates values, ExtendedBasis.Coordinates direction, boolean phaseOne) {
@@ -173,8 +177,9 @@ final class ExtendedSimplex {
   }
 
   /**
-   * A column whose amount is only noise can still weigh on a wide row, so the amounts are solved
-   * for again without those, each from the row in which it counts most.
+   * A basic value that is only rounding error can still matter in a wide row. So the values are
+   * solved for again without those columns, each pivoting on the row where it is relatively
+   * largest.
    */
   private Solution solution(ExtendedPrices prices) {
     ExtendedBasis.Coordinates values = values();

@@ -18,7 +18,10 @@ public final class LibrarySolver {
 
   private LibrarySolver() {}
 
-  /** An unverified optimum. ojAlgo gives no proof of infeasibility, so that is no answer. */
+  /**
+   * An unverified optimum. ojAlgo gives no proof of infeasibility, so anything but an optimum
+   * throws.
+   */
   public static Solution solve(Program program, double[] bounds, List<Column> listed) {
     List<Column> columns =
         Stream.concat(listed.stream(), Simplex.slacks(program).stream()).toList();

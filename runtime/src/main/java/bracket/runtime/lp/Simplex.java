@@ -89,7 +89,7 @@ final class Simplex {
     warm = other.warm;
   }
 
-  /** Puts a column at hand, before the first solve. */
+  /** Adds a column to the pool, before the first solve. */
   void offer(Column column) {
     pool.add(column, 0, 1 + Vectors.dot(column.values(), column.values()));
   }
@@ -105,7 +105,7 @@ final class Simplex {
     return column.type() == null && column.name().isEmpty();
   }
 
-  /** Every column that it has met and kept, slacks aside. */
+  /** The columns in the basis and the pool, without slacks. */
   List<Column> columns() {
     return Stream.concat(
             Arrays.stream(basis.columns).filter(Objects::nonNull),
@@ -170,7 +170,8 @@ final class Simplex {
     int sinceGenerated = 0;
     while (!phaseOne || artificial() > Tolerance.WORKING) {
       int entering = pool.steepest();
-      // Fresh columns beat finishing the old ones, which the next prices would discard.
+      // Generate columns before the restricted master is optimal: new prices would discard most of
+      // the old ones anyway.
       if (entering < 0 || (generates && sinceGenerated > 8 + basis.size / 2)) {
         if (entering < 0 && sinceGenerated == 0 && !generates) {
           break;
@@ -216,7 +217,10 @@ final class Simplex {
     return columns;
   }
 
-  /** Breaks ties in the ratio test; the true right-hand sides come back in the next round. */
+  /**
+   * Perturbs degenerate basic values to break ties in the ratio test; the next round restores the
+   * true right-hand sides.
+   */
   private void shiftValues(boolean phaseOne) {
     for (int i = 0; i < basis.size; i++) {
       if ((phaseOne || basis.columns[i] != null) && basis.values[i] < Tolerance.LENGTH) {
@@ -226,8 +230,8 @@ final class Simplex {
   }
 
   /**
-   * One step, by Harris's ratio test; false if it went nowhere. Past phase one, artificials stay
-   * zero.
+   * One pivot, by Harris's ratio test; false if it was degenerate. After phase one, artificials
+   * stay zero.
    */
   private boolean primalStep(int entering, boolean phaseOne) {
     express(pool.columns[entering]);
@@ -267,7 +271,7 @@ final class Simplex {
     return phaseOne || basis.columns[place] != null ? Math.max(0, basis.values[place]) : 0;
   }
 
-  /** Takes dual steps to a feasible basis, or returns prices that prove that there is none. */
+  /** Dual simplex. Returns null at a primal feasible basis, or else a Farkas certificate. */
   private double @Nullable [] dual() {
     // Costs that are not dual feasible are shifted at once; the primal steps restore them.
     int stalled = pool.steepest() < 0 ? 0 : STALL + 1;
@@ -295,7 +299,7 @@ final class Simplex {
       stalled = pool.reduced[entering] > Tolerance.WORKING ? 0 : stalled + 1;
       pool.reduced[entering] = Math.max(0, pool.reduced[entering]);
       if (express(pool.columns[entering])) {
-        // The places have changed, so choose again.
+        // Reinversion may have permuted the basis, so choose the leaving row again.
         continue;
       }
       exchange(entering, leaving, basis.values[leaving] / direction[leaving], true);
@@ -314,7 +318,7 @@ final class Simplex {
     return pool.size > before;
   }
 
-  /** The place whose value is furthest from allowed, or -1. */
+  /** The leaving row by dual steepest edge, or -1 if the basis is primal feasible. */
   private int worst() {
     int worst = -1;
     double steepest = 0;

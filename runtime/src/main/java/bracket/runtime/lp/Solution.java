@@ -10,7 +10,7 @@ import java.util.Objects;
  * An optimum with its dual prices, or prices that prove that there is no solution (Farkas).
  *
  * @param columns the columns in use, and {@code amounts} their values; none if infeasible
- * @param priceTails what each price has beyond a double's digits; empty if it has no more
+ * @param priceTails the low parts of double-double prices; empty for plain doubles
  * @param cost the least cost, before the program's scale
  */
 public record Solution(
@@ -50,7 +50,7 @@ public record Solution(
     return this;
   }
 
-  /** The largest amount: about one for shares, and otherwise the factor that multiplies them. */
+  /** The largest variable: about one for shares, or about the Charnes-Cooper scale for a ratio. */
   double size() {
     double size = 0;
     for (double amount : amounts) {
@@ -59,7 +59,7 @@ public record Solution(
     return size == 0 ? 1 : size;
   }
 
-  /** The cost before any of its terms cancel, which is what its rounding error grows with. */
+  /** The sum of the absolute values of the cost's terms, which scales its rounding error. */
   double grossCost() {
     double gross = 0;
     for (int j = 0; j < amounts.length; j++) {

@@ -16,20 +16,23 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Solves a program by whichever way suits it, then by the others, until an answer is verified. */
+/** Tries solvers in turn, the best suited first, until one's answer is verified. */
 public final class Solver {
   /** Programs with more distinct columns than this generate them. */
   public static final int LISTED = 600;
 
-  /** ojAlgo goes first up to this many entries; past it, keeping a basis is many times faster. */
+  /**
+   * ojAlgo goes first up to this many matrix entries; past it, {@link Simplex} is many times
+   * faster.
+   */
   private static final int SMALL = 2_000;
 
-  /** Of a list longer than this, only the columns that price well are kept at hand. */
+  /** Explicit lists longer than this also enter by column generation. */
   private static final int AT_HAND = 2_000;
 
   private static final int LISTED_AT_LAST = 20_000;
 
-  /** With a unit below this, doubles are not worth trying first. */
+  /** With a {@link Program#finestUnit} below this, extended precision is tried first. */
   private static final double VERY_WIDE = 1e-4;
 
   private Solver() {}
@@ -122,7 +125,7 @@ public final class Solver {
     return solve(program).isFeasible();
   }
 
-  /** The columns that generation meets on its way to a verified answer; they give the same one. */
+  /** A subset of the columns over which the program has the same verified optimum. */
   public static List<Column> generatedColumns(Program program) {
     if (program.finestUnit() < 1) {
       // The optimum's own columns, with all that can be listed.

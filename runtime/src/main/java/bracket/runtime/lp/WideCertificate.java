@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * that the solution itself uses.
  */
 final class WideCertificate {
-  /** The data may miss the model by this share of the population: they are rounded too. */
+  /** Violations up to this share of the population are put down to rounding in the data. */
   static final double DATA = Tolerance.LAST_DIGIT;
 
   private WideCertificate() {}

@@ -16,9 +16,7 @@ public record BinaryFit(
     boolean isCollinear,
     boolean isSeparated) {
 
-  /**
-   * Where a nearby model's search should start. Under separation these coefficients are no guide.
-   */
+  /** A warm start for a similar model; zeros under separation, where the coefficients diverge. */
   public double[] start() {
     return isSeparated ? new double[coefficients.length] : coefficients.clone();
   }

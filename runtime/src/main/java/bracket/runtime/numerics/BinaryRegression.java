@@ -14,11 +14,12 @@ import java.util.stream.IntStream;
 public final class BinaryRegression {
   private static final int ROUNDS = 200;
   private static final int HALVINGS = 50;
-  // A row this near certainty no longer holds up the search.
+  // A row fitted this near probability one is ignored by the convergence test.
   private static final double SETTLED = Tolerance.NEGLIGIBLE;
-  // A row this near certainty is separated, if the other rows leave its index free.
+  // A row fitted this near probability one is separated, if the other rows do not determine its
+  // linear predictor.
   private static final double SUSPECT = Tolerance.CLEAR;
-  // The curvature is kept until some index has moved this far.
+  // The Hessian is reused until some linear predictor has moved this far.
   private static final double STALE = 0.2;
 
   private final Inference.Link link;
@@ -43,7 +44,8 @@ public final class BinaryRegression {
   }
 
   /**
-   * Searches from some coefficients, which it takes over, until no index moves by the precision.
+   * Iterates from {@code coefficients}, which it overwrites, until no linear predictor moves by
+   * {@code precision}.
    */
   public BinaryFit fit(double[] coefficients, double precision) {
     double[] index = combine(coefficients);
@@ -65,7 +67,8 @@ public final class BinaryRegression {
         gain = miss[i] > SETTLED && moves[i] > gain ? moves[i] : gain;
         cost = miss[i] > SETTLED && -moves[i] > cost ? -moves[i] : cost;
       }
-      // A step that helps some rows and harms none is separation, which Newton only creeps along.
+      // A step that improves some rows and worsens almost none signals separation, where Newton's
+      // method is slow: lengthen it.
       double length = gain > 0.1 && cost < 0.01 * gain ? 8 : 1;
       double next = evaluate(index, moves, length);
       for (int k = 0; k < HALVINGS && !(next <= loss * (1 + Tolerance.WORKING)); k++) {
@@ -95,9 +98,9 @@ public final class BinaryRegression {
   }
 
   /**
-   * A row with a stray value is all but certain long before the others are fitted, yet its
-   * curvature still pins their coefficient. This tries the step that the others alone would take,
-   * and says whether that was a gain.
+   * A row with an outlying regressor reaches probability one long before the others are fitted, yet
+   * still dominates the Hessian and stalls that coefficient. This tries the Newton step without
+   * such rows, and says whether it lowered the loss.
    */
   private boolean escape(
       double[] coefficients, double[] index, double[] moves, double loss, double precision) {
@@ -130,7 +133,7 @@ public final class BinaryRegression {
     return Arrays.stream(columns).anyMatch(column -> Math.abs(column[row]) > Tolerance.STRAY);
   }
 
-  /** Each row's index under some coefficients, signed towards its response. */
+  /** Each row's linear predictor, times the sign of its response. */
   private double[] combine(double[] coefficients) {
     double[] sum = new double[mass.length];
     for (int j = 0; j < columns.length; j++) {
@@ -176,7 +179,9 @@ public final class BinaryRegression {
     return gradient;
   }
 
-  /** Makes the separated rows sure, and says whether there are any. */
+  /**
+   * Sets the fitted probability of separated rows to exactly one, and says whether there are any.
+   */
   private boolean takeLimit() {
     double[] unsure = new double[mass.length];
     boolean suspects = false;

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A column under {@code adjust for}.
  *
- * @param values in each row, a number or the place of a category
+ * @param values in each row, a number or the index of a category
  * @param categories none if it holds numbers
  */
 public record Covariate(String name, double[] values, List<String> categories) {

@@ -5,9 +5,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Finds how far from an accepted point a p-value last falls to alpha. It keeps a bracket as
- * bisection does, but aims by the root of minus the log p-value, which is nearly linear in the
- * distance.
+ * Finds how far from an accepted point a p-value last falls to alpha. It uses regula falsi,
+ * safeguarded by bisection, on sqrt(-log p), which is nearly linear in the distance.
  */
 public final class Crossing {
   public static final double FURTHEST = 0x1p20;
@@ -82,7 +81,7 @@ public final class Crossing {
     while (outside - inside > resolution.at(outside)) {
       double width = outside - inside;
       double aim = inside + width * insideScore / (insideScore - outsideScore);
-      // Aiming a little past the root, from the end last moved, brings the other end in.
+      // Overshooting the root slightly keeps one end of the bracket from stalling.
       aim += (accepted ? 0.45 : -0.45) * resolution.at(aim);
       boolean trusted =
           Double.isFinite(outsideScore) && width < earlier / 2 && aim > inside && aim < outside;

@@ -4,23 +4,23 @@ import java.util.function.DoubleFunction;
 
 /**
  * Finds where a margin first falls to zero, though it may rise again later, as the distance from an
- * interval's end to a threshold does. It halves its range from the left, and passes over a part
- * only when nothing seen there could take the margin to zero.
+ * interval's end to a threshold does. It bisects recursively, left half first, and skips a
+ * subinterval only when the margins seen suggest no zero in it.
  *
  * <p>Cox-Shi's interval also has narrow spikes: where one binding constraint gives way to another,
  * both bind for a while and the degrees of freedom are higher. Those lie at kinks, so a kink is
- * followed down wherever a spike would be enough.
+ * bisected further wherever a spike could take the margin to zero.
  *
  * @param scanned every part is halved this many times
  * @param halvings the part that holds the first loss is halved this many times
  */
 public record FirstLoss(DoubleFunction<Margin> margin, int scanned, int halvings) {
-  /** So many more halvings go to a part that comes near zero, and to the one at the start. */
+  /** Extra halvings for the first subinterval, and for any whose margin comes near zero. */
   private static final int CLOSER = 3;
 
   /**
-   * Where a spike would be enough, a part is halved down to the first width, and at a kink to the
-   * second.
+   * Where a spike could take the margin to zero, subintervals are halved to the width FINE, or to
+   * FINEST at a kink.
    */
   private static final double FINE = 0.008;
 
@@ -55,7 +55,10 @@ public record FirstLoss(DoubleFunction<Margin> margin, int scanned, int halvings
     }
   }
 
-  /** Infinite if it never does. If it is {@code lostAtEnd}, the margin is not asked for there. */
+  /**
+   * The first point at which the margin is lost, or infinity. If {@code lostAtEnd}, it is not
+   * evaluated at {@code to}.
+   */
   public double find(double from, double to, boolean lostAtEnd) {
     Point start = point(from);
     return start.isLost()

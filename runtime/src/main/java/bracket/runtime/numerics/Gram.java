@@ -49,7 +49,10 @@ public final class Gram {
     return Arrays.copyOf(sums, last + 1);
   }
 
-  /** Eight sums at once, which the processor can overlap. Those past the last column are spare. */
+  /**
+   * Accumulates a 2 by 4 tile of X'WX, whose eight sums the processor can overlap. Sums past the
+   * last column are padding.
+   */
   private static void addTile(
       double[][] columns, double[] weights, int from, int to, int j, int k, double[][] sums) {
     int last = columns.length - 1;
@@ -89,7 +92,7 @@ public final class Gram {
     sums[j + 1][k + 3] += ld;
   }
 
-  /** Whether a column adds a direction to those before it. */
+  /** Whether a column is linearly independent of those before it. */
   public boolean spans(int column) {
     return factor[column][column] > 0;
   }
@@ -111,7 +114,7 @@ public final class Gram {
     return backward(b);
   }
 
-  /** The combination of columns, with -1 on one that is passed over, that vanishes. */
+  /** A null vector of X'WX, with -1 at the given dependent column. */
   double[] dependence(int column) {
     double[] b = new double[factor.length];
     System.arraycopy(factor[column], 0, b, 0, column);

@@ -20,7 +20,7 @@ public final class LinkFunctions {
           .mapToObj(LinkFunctions::series)
           .toArray(double[][]::new);
 
-  /** One unit's likelihood, as a function of its index signed towards what it did. */
+  /** One unit's likelihood terms, at its linear predictor times the sign of its response. */
   public static final class Term {
     double hit;
     double miss;

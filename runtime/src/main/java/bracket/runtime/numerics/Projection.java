@@ -32,8 +32,8 @@ public final class Projection {
   }
 
   /**
-   * What can be left of a column that the others span. Neither an offset nor a stray value hides
-   * it.
+   * The residual norm up to which a column counts as collinear. Values are centred and capped, so
+   * that neither an offset nor an outlier inflates it.
    */
   public double noise(Regressors.Regressor regressor) {
     double usual = 0;
@@ -68,7 +68,8 @@ public final class Projection {
   }
 
   /**
-   * What must multiply the masses, within the span, to give the columns their totals under others.
+   * Calibration weights: multipliers of the masses, linear in the regressors, that give each
+   * regressor the total it has under the masses {@code others}.
    */
   public double[] reweighting(double[] others) {
     double[] wanted = byGroup(others, groupMasses.length);

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 public record Regressors(int[] groups, int groupCount, List<Regressor> others) {
 
   /**
-   * A column measured from its centre.
+   * A centred column.
    *
-   * @param reach how far from there its values lie, strays aside
-   * @param rounding how far its values may be from the true ones, for want of digits
+   * @param reach the distance from the centre beyond which a value is an outlier
+   * @param rounding the rounding error of its values
    */
   public record Regressor(Covariate of, double[] values, double reach, double rounding) {
     public static Regressor of(Covariate covariate, double[] values) {

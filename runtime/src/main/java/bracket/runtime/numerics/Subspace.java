@@ -29,7 +29,7 @@ public final class Subspace {
     return basis.size();
   }
 
-  /** The part of a vector that is normal to the subspace. Twice is enough (Kahan). */
+  /** The component orthogonal to the subspace, by Gram-Schmidt: twice is enough (Kahan). */
   double[] rest(double[] vector) {
     double[] rest = vector.clone();
     for (int pass = 0; pass < 2; pass++) {

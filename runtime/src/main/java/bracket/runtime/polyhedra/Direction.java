@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * machine words, and the rest are {@link BigInteger}s, so nothing overflows.
  */
 public final class Direction implements Comparable<Direction> {
-  /** A dot product of such entries, times another, fits a word in up to {@link #SHORT} places. */
+  /**
+   * With entries of this many bits and at most {@link #SHORT} coordinates, a dot product times an
+   * entry fits in a long.
+   */
   private static final int SMALL_BITS = 16;
 
   private static final int SHORT = 1 << 13;

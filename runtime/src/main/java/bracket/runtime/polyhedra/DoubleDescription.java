@@ -53,7 +53,10 @@ final class DoubleDescription {
     return incidence.get(facet);
   }
 
-  /** The cone so far becomes the base of a pyramid. */
+  /**
+   * Adds a generator outside the span: the cone so far becomes a facet, and each old facet is
+   * tilted to pass through the new generator.
+   */
   private void raise(Direction apex, Direction base) {
     for (int facet = 0; facet < facets.size(); facet++) {
       facets.set(facet, slide(facets.get(facet), base, apex));

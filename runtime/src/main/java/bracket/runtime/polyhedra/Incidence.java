@@ -38,7 +38,7 @@ final class Incidence {
     return BitSet.valueOf(Arrays.copyOfRange(bits, row * words, (row + 1) * words));
   }
 
-  /** The same table with a row of bits for each of the first so many generators. */
+  /** The transpose: for each of the first {@code generators}, a bit set of its facets. */
   long[][] columns(int generators, WorkBudget budget) {
     long[][] columns = new long[generators][(rows + 63) / 64];
     long steps = 4L * generators + (long) rows * words;

@@ -22,7 +22,10 @@ final class Ridges {
   private final Overlaps overlaps;
   private final int[] near;
 
-  /** What each near facet shares with the broken one, folded into a word for a quick first test. */
+  /**
+   * For each candidate facet, the generators it shares with the violated one, ORed into one word as
+   * a quick filter for subset tests.
+   */
   private final long[] folded;
 
   private final long[] common;
@@ -71,7 +74,9 @@ final class Ridges {
     }
   }
 
-  /** The partner, like the witnesses, is a place in {@link #near}. */
+  /**
+   * The combinatorial adjacency test. The partner and the witnesses are indices into {@link #near}.
+   */
   private boolean meets(int facet, int partner) {
     for (int w = 0; w < words; w++) {
       common[w] = bits[facet * stride + w] & bits[near[partner] * stride + w];

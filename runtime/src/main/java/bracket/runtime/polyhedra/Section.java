@@ -37,7 +37,8 @@ final class Section {
 
   static Hull of(List<Direction> all, int zeros, WorkBudget budget) {
     int size = all.get(0).size();
-    // With only these, the subspace meets the cone's relative interior, and no facet holds it all.
+    // With only the usable generators, the subspace meets the cone's relative interior, so no facet
+    // contains the whole section.
     List<Direction> generators = usable(all, zeros, budget);
     DoubleDescription cone = DoubleDescription.of(size, generators, budget);
     Section section = new Section(generators, zeros, budget);
@@ -101,7 +102,10 @@ final class Section {
     return usable;
   }
 
-  /** Those of some tails that lie on every facet of their cone. */
+  /**
+   * The given tails (last coordinates) that lie on every facet of their cone, and so in its
+   * lineality space.
+   */
   private BitSet balanced(BitSet present) {
     BitSet balanced = (BitSet) present.clone();
     if (!present.isEmpty()) {

@@ -26,7 +26,7 @@ public final class WorkBudget {
     return Math.max(0, left);
   }
 
-  /** Refuses to hold so many numbers at once: this bounds memory as the steps bound time. */
+  /** Throws {@link Spent} if this many entries are too many to store: the limit on memory. */
   public static void hold(long entries) {
     if (entries > ENTRIES) {
       throw new Spent();

@@ -151,7 +151,7 @@ public final class Adjustment {
                           : (sample.cells()[row] == own ? 1 : 0) - probabilities[own])
               .toArray();
       double[] errors = arms.get(arm).projection.residual(deviations);
-      // Averaging a prediction adds the noise of the covariates' own means.
+      // Averaging a prediction adds the sampling error of the covariates' means.
       influences[cell] =
           IntStream.range(0, sample.rows())
               .mapToDouble(

@@ -133,9 +133,7 @@ public record Sample(
     return IntStream.range(0, rows()).map(this::arm).toArray();
   }
 
-  /**
-   * Each row's part in its arm's probabilities. NaN marks an arm that is empty or not identified.
-   */
+  /** Each row's share of its arm's weight. NaN marks an arm that is empty or not identified. */
   public double[] shares() {
     int perArm = graph.cells();
     double[] shares = new double[rows()];
@@ -168,7 +166,9 @@ public record Sample(
         : Arrays.stream(sums).map(p -> Math.abs(p) <= Tolerance.ROUNDING ? 0 : p).toArray();
   }
 
-  /** Sums over runs of so many cells. They are compensated, so that a tie in the data stays one. */
+  /**
+   * Sums by blocks of {@code cellsEach} cells, compensated so that rounding does not break ties.
+   */
   private double[] sums(double[] values, int groups, int cellsEach) {
     Sum[] sums = Stream.generate(Sum::create).limit(groups).toArray(Sum[]::new);
     for (int row = 0; row < values.length; row++) {

@@ -1,4 +1,7 @@
-/** Estimates cell probabilities and their sampling error, and resamples. */
+/**
+ * The sample of a response-type model: cell probabilities, covariate adjustment and influence
+ * functions.
+ */
 @NullMarked
 package bracket.runtime.sample;
 

@@ -23,7 +23,10 @@ final class Arm {
   final Estimates mediators;
   final Estimates selection;
 
-  /** One score of every unit; a score that the plan does not have is one. */
+  /**
+   * One propensity score for each row: p, 1 - p and sqrt(p (1 - p)). A score that the plan does not
+   * model has p = 1.
+   */
   record Estimates(double[] hit, double[] miss, double[] subsampled) {
     static Estimates of(@Nullable BinaryFit fit, int[] rows) {
       double[] hit = new double[rows.length];
@@ -37,7 +40,10 @@ final class Arm {
       return new Estimates(hit, miss, subsampled);
     }
 
-    /** The probability, moved up by a signed entropy. */
+    /**
+     * The probability p + entropy * sqrt(p (1 - p)), clamped to [0, 1]; the entropy may be
+     * negative.
+     */
     double moved(int i, double entropy) {
       return clamped(hit[i] + entropy * subsampled[i]);
     }
@@ -66,8 +72,8 @@ final class Arm {
   }
 
   /**
-   * Whether the other arm has nobody with a row's covariates. Its crossed weight is then 0 / 0, and
-   * it keeps its own.
+   * Whether the other arm has nobody with a row's covariates. The crossed weight is then 0 / 0, so
+   * the weight of the arm's own mean is used instead.
    */
   boolean isUnmatched(int row) {
     return treatment.miss()[row] == 0;

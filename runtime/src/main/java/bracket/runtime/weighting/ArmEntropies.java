@@ -14,7 +14,7 @@ record ArmEntropies(double treatment, double mediators, double selection) {
     };
   }
 
-  /** Whether a probability that both of an arm's means read is free to move. */
+  /** Whether the treatment or the selection score is relaxed; both of an arm's means use those. */
   boolean isShared() {
     return treatment > 0 || selection > 0;
   }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Bounds targets on one fitted sample, scanning each mean once for each set of entropies. */
+/** Bounds contrasts on one fitted sample, caching each mean's bounds by its entropies. */
 final class ContrastBounds {
-  /** How near a joint bound must be to a value attained. */
+  /** A joint bound counts as sharp when it is this near a value that some weights attain. */
   static final double GAP = 1e-3;
 
   private final List<Arm> arms;
@@ -23,7 +23,7 @@ final class ContrastBounds {
    * Bounds on a target.
    *
    * @param attained what a joint search attained, or null if there was none
-   * @param isUncapped whether some weight has no ceiling
+   * @param isUncapped whether some weight is unbounded
    */
   record Bounds(Range range, @Nullable Range attained, boolean isSharp, boolean isUncapped) {}
 
@@ -65,7 +65,8 @@ final class ContrastBounds {
     if (!coupled || !target.isJoint()) {
       return new Bounds(outer, null, !coupled, uncapped);
     }
-    // On a tiny scale, the usual gap would be the whole width.
+    // For an outcome on a tiny scale GAP would exceed the whole width, so cap it at a tenth of
+    // that.
     double allowed =
         Math.min(
             GAP, (outer.upper() - outer.lower()) / 10 + outer.lowerError() + outer.upperError());
@@ -83,7 +84,7 @@ final class ContrastBounds {
         new Key(mean.index(), read), key -> arms.get(mean.arm()).bounds(mean.isCrossed(), read));
   }
 
-  /** The proven bounds on an arm's share of a target, and then the values attained. */
+  /** Joint bounds on one arm's terms of the target: the proven range, then the attained one. */
   private List<Range> joint(Query query, int side, Range own, Range crossed) {
     Arm arm = arms.get(side);
     double centre = arm.outcomes[arm.rows() / 2];
@@ -94,7 +95,7 @@ final class ContrastBounds {
     Range ownAbout = own.plus(new Range(-first * centre, -first * centre));
     Range crossedAbout = crossed.plus(new Range(-second * centre, -second * centre));
     double width = own.upper() - own.lower() + crossed.upper() - crossed.lower();
-    // A subsample's bound only measures noise that is of the order of the width itself.
+    // A subsample's bound has sampling error of the order of the width, so a coarse search will do.
     double tolerance =
         Math.max(
             Math.max(Double.MIN_NORMAL, own.lowerError() + crossed.lowerError()) / 1e4,

@@ -26,7 +26,7 @@ record EntropyBreakdown(
     EntropyCalibration calibration,
     WeightingResults answers,
     Analysis.Breakdown<Contrast> breakdown) {
-  // No fitted probability is so near 0 or 1 that this leaves it short of both.
+  // At this entropy every fitted probability strictly between 0 and 1 can reach both.
   private static final double BOUNDLESS = 1e9;
   private static final int SECTIONS = 12;
   private static final int REFINEMENTS = 3;
@@ -71,7 +71,7 @@ record EntropyBreakdown(
     DoublePredicate holds =
         entropy -> {
           Range range = answers.bounds(ask(entropy).query()).range();
-          // A margin that is only rounding to begin with supports nothing.
+          // At zero entropy, a margin within rounding error does not support the conclusion.
           Range excess = range.minus(breakdown.value());
           return breakdown.margin(range.lower(), range.upper()) > 0
               && (entropy > 0 || (breakdown.isAbove() ? excess.lower() : excess.upper()) != 0);
@@ -93,8 +93,8 @@ record EntropyBreakdown(
   }
 
   /**
-   * The interval need not widen steadily, so each round looks at many entropies and closes in on
-   * the first loss.
+   * The confidence interval is not monotone in the entropy, so bisection could miss the first loss.
+   * Each round scans a grid and refines the first step at which the conclusion is lost.
    */
   Loss byInterval(Loss loss) {
     double value = loss.byBounds();

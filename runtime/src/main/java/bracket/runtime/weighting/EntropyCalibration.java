@@ -202,7 +202,8 @@ final class EntropyCalibration {
 
   /**
    * Every predictor, with the greatest entropy that omitting it gives to some scores in the arms
-   * that a target reads, greatest first. What holds there holds under {@code omitting} it.
+   * that a target reads, greatest first. A conclusion that holds at that entropy also holds under
+   * {@code omitting} the predictor.
    */
   List<Finding.Mark> marks(Contrast target, List<Score> relaxing) {
     Map<String, Double> greatest = new TreeMap<>();

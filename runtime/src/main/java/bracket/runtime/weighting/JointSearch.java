@@ -11,17 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises the sum of two weighted means whose weights come from the same probabilities, the
- * problem that Huber and Lafférs (2022, Appendix B) leave open.
+ * problem that Huber and Lafférs (2022, Appendix B) leave open, by branch and bound.
  *
- * <p>Let y and z be the outcome times each mean's multiple. If some choice of weights has a first
- * mean m and a sum of at least T, then for every positive price L
+ * <p>Let y and z be the outcome times each mean's coefficient, and u and v a unit's two weights. If
+ * some choice of weights has a first mean m and a sum of at least T, then for every Lagrange
+ * multiplier (price) L &gt; 0
  *
- * <pre>G(m) = sum over units of max { L u (y - m) + v (z - (T - m)) } &gt;= 0,</pre>
+ * <pre>G(m) = sum over units of max { L u (y - m) + v (z - (T - m)) }
+ * &gt;= 0,</pre>
  *
  * where each unit's maximum has a closed form. G is convex in m, so a price that makes it negative
  * at both ends of an interval rules out all of it. With T a tolerance above the best sum attained
  * so far, the search halves intervals of m until all are ruled out. Where no price will do because
- * a mixture of one unit's choices beats T, it halves that unit's leeway instead.
+ * a convex combination of one unit's choices beats T (a duality gap), it branches on that unit's
+ * {@link WeightBox} instead.
  */
 final class JointSearch {
   private static final int PRICES = 24;
@@ -33,7 +36,7 @@ final class JointSearch {
   private double attained = Double.NEGATIVE_INFINITY;
   private long work;
 
-  /** A climb stops once a step gains less than this. */
+  /** Local ascent stops once a step gains less than this. */
   private double leastGain;
 
   /**
@@ -84,13 +87,14 @@ final class JointSearch {
   }
 
   /**
-   * Searches within the ranges that the two terms have apart. Each time that {@code budget} visits
-   * to rows are spent the tolerance doubles, so the search ends, and its bound stays proven.
+   * Searches within the two terms' separate bounds. After {@code budget} row evaluations, and each
+   * further eighth of that, the tolerance doubles, so the search ends with a bound that is still
+   * valid.
    */
   Maximum maximise(Range own, Range crossed, double tolerance, long budget) {
     leastGain = Math.min(Tolerance.NEGLIGIBLE, tolerance / 1e3);
     double separate = own.upper() + crossed.upper();
-    // Both sets of weights sum to about the size of the sample.
+    // Both sets of weights sum to about the sample size, so the multiplier starts at one.
     double price = 1;
     climb(
         choose(
@@ -114,7 +118,10 @@ final class JointSearch {
         open.isEmpty() ? Math.min(separate, attained + entropy) : separate, attained);
   }
 
-  /** What is left of a node to be ruled out. */
+  /**
+   * Searches for a multiplier that prunes the node. Returns nothing if one does, the node itself if
+   * the incumbent improved, and otherwise its two children.
+   */
   private List<Node> explore(Node node, double entropy) {
     double before = attained;
     double goal = attained + entropy;
@@ -132,7 +139,8 @@ final class JointSearch {
         climb(against);
         return List.of(node);
       }
-      // This choice keeps G from being negative at every price on one side of its own root.
+      // This choice's term is linear in the price, so it excludes all prices on one side of its
+      // root.
       double root = -against.crossedSum / against.ownSum;
       if (against.ownSum > 0) {
         most = Math.min(price, root);
@@ -205,7 +213,7 @@ final class JointSearch {
     return choice(unit, like.price, like.m, like.n);
   }
 
-  /** Lets every unit take its best choice at some price, and notes the sum that this attains. */
+  /** Maximises the Lagrangian unit by unit at one price, and updates the incumbent. */
   private Totals choose(WeightBox[] units, double price, double m, double n) {
     double own = 0;
     double ownSum = 0;
@@ -237,7 +245,10 @@ final class JointSearch {
     attained = value > attained ? value : attained;
   }
 
-  /** Moves every unit to its best choice under the sum's own gradient, while that helps. */
+  /**
+   * Local ascent: moves every unit to the choice that is best for the linearised objective, while
+   * the sum improves.
+   */
   private void climb(Totals start) {
     Totals at = start;
     for (int round = 0; round < CLIMBS && at.crossed > 0; round++) {
@@ -249,7 +260,9 @@ final class JointSearch {
     }
   }
 
-  /** Notes the sum where every unit imitates the best mixture of two choices. */
+  /**
+   * Updates the incumbent with feasible weights near the best convex combination of two choices.
+   */
   private void interpolate(WeightBox[] units, Totals p, Totals q) {
     // The totals may differ by many orders of magnitude, so the search is over powers of a ratio.
     double ratio = p.own / q.own;
@@ -277,12 +290,14 @@ final class JointSearch {
   }
 
   /**
-   * Passes from one choice to another a unit at a time, noting the sums on the way, and returns the
-   * row whose units differ most between the two, or -1 if none does.
+   * Switches rows from choice p to choice q one at a time, updating the incumbent on the way.
+   * Returns the row to branch on: that whose weights differ most between the two, or -1 if none
+   * differ.
    */
   private int blend(WeightBox[] units, Totals p, Totals q) {
     List<WeightBox> movers = new ArrayList<>();
-    // The rows that agree are summed apart, since taking a vast weight off a total loses the rest.
+    // Rows that agree are summed separately: subtracting a huge weight from a total would lose the
+    // rest to cancellation.
     double[] agreed = new double[4];
     int culprit = -1;
     double largest = 0;
@@ -322,7 +337,9 @@ final class JointSearch {
     return culprit;
   }
 
-  /** Tries ways of sharing a row's units between two choices, closing in on the best. */
+  /**
+   * Ternary search on how many of a row's units take choice b instead of a; updates the incumbent.
+   */
   private void share(double[] others, WeightBox unit, WeightBox.Choice a, WeightBox.Choice b) {
     DoubleUnaryOperator value =
         moved -> note(plus(plus(others, unit, unit.count() - moved, a), unit, moved, b));
@@ -347,7 +364,7 @@ final class JointSearch {
     };
   }
 
-  /** Two nodes, each with half the leeway of one unit of a row. */
+  /** Branches on one unit of a row: each child has half of that unit's weight box. */
   private List<Node> divide(Node node, int row, Totals p, Totals q) {
     WeightBox whole = node.units[row];
     List<Node> children = new ArrayList<>();

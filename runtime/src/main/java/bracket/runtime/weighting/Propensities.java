@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** A plan's propensity models, fitted to the whole sample. */
 public final class Propensities {
   public static final double PRECISION = Tolerance.GAP;
-  // Far below a subsample's own noise.
+  // Far below a subsample's sampling error.
   private static final double SUBSAMPLE_PRECISION = Tolerance.CLEAR;
 
   private final WeightingData data;

@@ -19,7 +19,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Describes the propensity models and the weights, and warns of what should worry a reader. */
+/**
+ * Describes the propensity models and the weights, and warns of separation, poor overlap,
+ * collinearity and extreme weights.
+ */
 record PropensityDiagnostics(Weighting plan, Propensities models, List<Arm> arms) {
   private static final int BINS = 40;
   private static final int PERCENTILES = 100;

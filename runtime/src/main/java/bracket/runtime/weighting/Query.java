@@ -9,7 +9,7 @@ import java.util.List;
  * @param entropies the entropies in each arm
  */
 record Query(Contrast target, List<ArmEntropies> entropies) {
-  /** Whether bounding an arm's two means apart may give away something. */
+  /** Whether an arm's two means share a relaxed score, so that separate bounds may not be sharp. */
   boolean isCoupled(int arm) {
     return target.hasBoth(arm) && entropies.get(arm).isShared();
   }

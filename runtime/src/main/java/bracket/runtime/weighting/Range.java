@@ -1,7 +1,7 @@
 package bracket.runtime.weighting;
 
 /**
- * The least and the greatest of something; both NaN if it has no value.
+ * A lower and an upper bound; both NaN if there are none.
  *
  * @param lowerError how far rounding can have moved the lower end, and likewise {@code upperError}
  */
@@ -26,7 +26,7 @@ record Range(double lower, double upper, double lowerError, double upperError) {
         : new Range(factor * lower, factor * upper, factor * lowerError, factor * upperError);
   }
 
-  /** The range less a number. An end that cannot be told from the number is zero. */
+  /** Subtracts a number. An end within rounding error of it becomes exactly zero. */
   Range minus(double number) {
     return new Range(
         Math.abs(lower - number) <= lowerError + Math.ulp(number) ? 0 : lower - number,

@@ -29,7 +29,7 @@ final class Subsamples {
 
   private static final int AT_MOST = 1_000_000;
   private static final int UNITS_PER_COEFFICIENT = 5;
-  // So many rows of fitted subsamples, or so many pairs of bounds, are held at once.
+  // Memory limit: the most rows of fitted subsamples, or pairs of bounds, held at once.
   private static final long HELD = 2_000_000;
 
   private final Propensities models;
@@ -45,9 +45,7 @@ final class Subsamples {
 
   private record Trouble(boolean isFailed, boolean isSeparated, boolean isCollinear) {}
 
-  /**
-   * A size of zero asks for the usual one. Fits are kept, memory allowing, if {@code revisited}.
-   */
+  /** A size of zero means the default. Fits are cached, memory allowing, if {@code revisited}. */
   Subsamples(
       Propensities models, Inference inference, int asked, boolean revisited, Workers workers) {
     this.models = models;
@@ -81,7 +79,9 @@ final class Subsamples {
     return design.drawn() + "s";
   }
 
-  /** Hands on the spread of each query about the whole sample's bounds. */
+  /**
+   * Passes each query's subsampling distribution, centred on the full-sample bounds, to the sink.
+   */
   void subsampled(
       List<Query> queries,
       Function<Query, Range> bounds,

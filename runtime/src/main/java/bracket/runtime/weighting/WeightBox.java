@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * What a row's units may choose when an arm's two means share their probabilities.
+ * The box of probabilities allowed to each unit of a row, when an arm's two means share them.
  *
  * <p>With r the probability of the unit's arm, o the odds against it given the mediators, and s the
  * inverse probability of selection, each in an interval, its weights are u = s / r and v = s o / (1
@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
  */
 record WeightBox(double outcome, double weight, double count, Choice low, Choice high) {
 
-  /** Values of r, of 1 - r, of o and of s. */
+  /** A point of the box: r, 1 - r, o and s. */
   record Choice(double arm, double otherArm, double odds, double inverse) {
     double own() {
       return inverse / arm;
@@ -52,7 +52,7 @@ record WeightBox(double outcome, double weight, double count, Choice low, Choice
         inverse);
   }
 
-  /** The choice with the greatest a u + b v. */
+  /** The point of the box that maximises a u + b v. */
   Choice best(double a, double b) {
     double odds = b > 0 ? high.odds : low.odds;
     double c = b * odds;
@@ -76,8 +76,9 @@ record WeightBox(double outcome, double weight, double count, Choice low, Choice
   }
 
   /**
-   * A choice whose u is that of a mixture of two others, and whose v is as near as the odds allow.
-   * It is exact if the two agree on r. The shares sum to one.
+   * A point of the box whose u is that of a convex combination of p and q, and whose v is as near
+   * to the combination's as the odds allow. It is exact if p and q agree on r. The shares sum to
+   * one.
    */
   Choice mixture(double share, Choice p, double rest, Choice q) {
     double own = share * p.own() + rest * q.own();
@@ -91,7 +92,10 @@ record WeightBox(double outcome, double weight, double count, Choice low, Choice
     return new WeightBox(outcome, weight, units, low, high);
   }
 
-  /** One unit's leeway cut in two, between two choices, along that in which they differ most. */
+  /**
+   * Splits one unit's box for branch and bound: midway between p and q, on the coordinate in which
+   * their ratio is largest.
+   */
   List<WeightBox> halves(Choice p, Choice q) {
     double byArm = apart(p.arm * q.otherArm, q.arm * p.otherArm);
     double byOdds = apart(p.odds, q.odds);

@@ -5,15 +5,16 @@ package bracket.runtime.weighting;
  *
  * <p>At the maximum, units above the mean take their high weight and the rest their low one, so one
  * pass over the sorted outcomes replaces the linear program. That condition is also the proof of
- * optimality, and the pass stops only when it holds. A weight with no ceiling draws the mean all
- * the way to its unit's outcome, which is the limit.
+ * optimality, and the pass stops only when it holds. If such a weight is unbounded, the supremum is
+ * its unit's outcome.
  *
- * @param isUncapped whether some weight has no ceiling
+ * @param isUncapped whether some weight is unbounded
  */
 record WeightedMeanBounds(Range range, boolean isUncapped) {
   /** The outcomes are in rising order, and each row's weight counts {@code mass} times. */
   static WeightedMeanBounds of(double[] outcomes, double[] mass, double[] low, double[] high) {
-    // Measured from their median, equal outcomes have an exact mean, and an offset costs no digits.
+    // Centring on the median makes the mean of equal outcomes exact, and avoids cancellation under
+    // a large offset.
     double centre = outcomes.length == 0 ? 0 : outcomes[outcomes.length / 2];
     double total = 0;
     double sum = 0;

@@ -9,8 +9,8 @@ import bracket.runtime.numerics.Vectors;
 import java.util.Arrays;
 
 /**
- * The rows of a sample or a subsample. Within an arm, those with an outcome are in its rising
- * order, and stay so in any subsample: nothing is sorted twice.
+ * The rows of a sample or a subsample. Within an arm, those with an outcome are sorted by it, and
+ * subsamples keep that order.
  *
  * @param arms 1 in the second arm and -1 in the first
  * @param seen 1 where the outcome is seen and -1 elsewhere
@@ -33,12 +33,14 @@ record WeightedRows(
     return arms[row] > 0 ? 1 : 0;
   }
 
-  /** The signs of what a score predicts. */
+  /** The response of a score's model, coded 1 and -1. */
   double[] response(Score score) {
     return score == Score.SELECTION ? seen : arms;
   }
 
-  /** Some units of each of some rows, which are in rising order. */
+  /**
+   * A subsample with {@code taken[i]} units of {@code rows[i]}; the rows must be in rising order.
+   */
   WeightedRows take(int[] rows, double[] taken) {
     double[] share = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
@@ -58,7 +60,8 @@ record WeightedRows(
   }
 
   /**
-   * The counts, shrunk in rows with stray values, which would make any two columns look collinear.
+   * The counts, downweighted in rows with outliers, whose leverage would make any two columns look
+   * collinear.
    */
   double[] withoutLeverage(int[] places) {
     double[] weights = counts.clone();

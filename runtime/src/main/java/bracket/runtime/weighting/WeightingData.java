@@ -45,7 +45,7 @@ record WeightingData(
   private static final int REGRESSORS = 500;
   private static final int RARE = 10;
 
-  /** No stray value is put more spreads from the others than this. */
+  /** Cap on an outlier's standardised value, so that its square does not overflow. */
   private static final double FURTHEST = 1e100;
 
   /** A column of the models; it is rare if it has two values and few units have one of them. */
@@ -110,7 +110,10 @@ record WeightingData(
         dataset.summary());
   }
 
-  /** A column itself, or indicators of its categories but the first. Dropped rows' have none. */
+  /**
+   * A numeric column as it is, or a factor as indicators of all its categories but the first.
+   * Categories seen only in dropped rows get none.
+   */
   private static Map<String, double[]> named(
       String name, double[] values, List<String> categories) {
     Map<String, double[]> columns = new LinkedHashMap<>();
@@ -139,8 +142,8 @@ record WeightingData(
   }
 
   /**
-   * Centres and scales in place, first to [-1, 1] so that no square overflows. With stray values
-   * that would squeeze the others together, it goes by the others.
+   * Standardises in place, first to [-1, 1] so that no square overflows. If outliers would squeeze
+   * the other values together, a robust centre and spread are used instead.
    */
   private static double[] standardised(double[] column) {
     double low = Arrays.stream(column).min().orElse(0) / 2;
@@ -213,7 +216,7 @@ record WeightingData(
     return SamplingDesign.of(units.counts(), weights, clusters);
   }
 
-  /** The columns that a score's model is offered. */
+  /** The candidate regressors of a score's model, before collinear ones are dropped. */
   int[] offered(Score score) {
     return IntStream.range(0, regressors.size())
         .filter(

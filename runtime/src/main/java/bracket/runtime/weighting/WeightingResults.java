@@ -118,7 +118,7 @@ final class WeightingResults {
     return subsamples.values();
   }
 
-  /** A result without what subsampling adds. */
+  /** A result without its interval or p-value. */
   Result plain(Ask ask) {
     Query query = ask.query();
     ContrastBounds.Bounds bounds = bounds(query);

@@ -1,4 +1,4 @@
-/** Bounds under entropy relaxations of ignorable assumptions. */
+/** Bounds on weighted means under entropy relaxations of ignorability assumptions. */
 @NullMarked
 package bracket.runtime.weighting;
 
