@@ -52,7 +52,10 @@ public final class ExportFiles {
     }
   }
 
-  /** Files where exports go other than some known ones: their numbers may be out of date. */
+  /**
+   * Other files in the export folders than the {@code known} ones: their numbers may be out of
+   * date.
+   */
   public static List<Path> leftOver(Path folder, Set<Path> known) {
     List<Path> found = new ArrayList<>();
     for (Export form : Export.values()) {

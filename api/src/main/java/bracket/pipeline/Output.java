@@ -15,7 +15,10 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Output {
   private Output() {}
 
-  /** All are written beside their places first, and moved there only when none can still fail. */
+  /**
+   * Writes all to temporary files beside their targets, and renames them only once every write has
+   * succeeded.
+   */
   public static void write(Map<Path, String> files) {
     Map<Path, Path> drafts = new LinkedHashMap<>();
     Path current = Path.of("");

@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The way into the compiler module. */
+/** The entry point of the compiler module. */
 public final class PlanChecker {
   private PlanChecker() {}
 

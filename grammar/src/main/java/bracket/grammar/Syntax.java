@@ -14,7 +14,7 @@ import bracket.grammar.yaml.YamlReader;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The way into the grammar module. */
+/** The entry point of the grammar module. */
 public final class Syntax {
   private Syntax() {}
 

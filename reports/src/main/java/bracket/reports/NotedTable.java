@@ -3,7 +3,7 @@ package bracket.reports;
 import java.util.List;
 
 /**
- * A table as a paper sets it, for the report and for LaTeX.
+ * A table with lettered footnotes, for the report and for LaTeX.
  *
  * @param id a name for its file and its label
  * @param labels how many of the first columns name the row; the others hold numbers

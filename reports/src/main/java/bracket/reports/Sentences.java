@@ -300,7 +300,7 @@ final class Sentences {
         + rest;
   }
 
-  /** How the data stand with the assumptions, if the plan as written does not fit them. */
+  /** Sentences on how the data refute the baseline's assumptions, if they do. */
   List<String> refutation() {
     return run.details().stream()
         .flatMap(detail -> detail instanceof Fits fits ? fits.scenarios().stream() : Stream.empty())

@@ -15,7 +15,7 @@ import bracket.runtime.types.ResponseTypeEngine;
 import bracket.runtime.weighting.WeightingEngine;
 import bracket.runtime.work.Progress;
 
-/** The way into the runtime module. */
+/** The entry point of the runtime module. */
 public final class Runner {
   private Runner() {}
 

@@ -178,7 +178,7 @@ record InferredColumn(String file, ColumnProfile profile) {
                           + " marks a missing value, run init again with --missing "
                           + label));
     } else {
-      // A lone negative among whole numbers, or 99 and its kin, is often a survey's code.
+      // A lone negative among whole numbers, or a number like 99, is often a missing-value code.
       DoubleStream.of(profile.low(), profile.high())
           .mapToObj(Words::number)
           .filter(end -> CODE.matcher(end).matches())

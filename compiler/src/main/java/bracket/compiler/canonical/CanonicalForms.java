@@ -98,7 +98,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         + (parents.isEmpty() ? "" : "(" + CanonicalText.PLAIN.list(parents) + ")");
   }
 
-  /** One entropy for each arm is, if they are equal, one for both. */
+  /** A pair of equal entropies, one for each arm, is spelt as a single one. */
   private static String amount(boolean byEntropy, Expr amount) {
     boolean alike =
         amount instanceof Expr.Tuple pair

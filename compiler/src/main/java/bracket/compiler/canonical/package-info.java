@@ -1,4 +1,4 @@
-/** Spells a plan in the one way that its fingerprint is taken of. */
+/** The canonical spelling of a plan, from which its fingerprint is computed. */
 @NullMarked
 package bracket.compiler.canonical;
 

@@ -45,10 +45,7 @@ public final class NameChecker {
     }
   }
 
-  /**
-   * Names clash only where one could be taken for the other, so a bound may be named after its
-   * stratum.
-   */
+  /** Names clash only within a namespace, so a bound may be named after its stratum. */
   private static void claim(
       Statement.Named statement, Map<String, Statement> seen, Diagnostics diagnostics) {
     Statement earlier =

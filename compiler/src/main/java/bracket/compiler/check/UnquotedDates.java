@@ -10,8 +10,9 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * Finds a date that lacks its quotes, and so would be worked out: 2020-06-01 is 2013. Numbers count
- * as a date if they make one and are written like one, without spaces or with a leading zero.
+ * Finds a date that lacks its quotes, and so would be evaluated as arithmetic: 2020-06-01 is 2013.
+ * Numbers count as a date if they make one and are written like one, without spaces or with a
+ * leading zero.
  */
 final class UnquotedDates {
   private static final int FIRST_YEAR = 1800;

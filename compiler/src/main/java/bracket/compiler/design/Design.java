@@ -35,7 +35,10 @@ public record Design(
     return settings.numbers(Setting.SIZES).stream().map(Double::intValue).toList();
   }
 
-  /** For a pilot, how much of each arm comes from itself, and not from the first. */
+  /**
+   * For a pilot, the probability that a draw for an arm comes from that arm, and not from the
+   * first.
+   */
   public List<Double> mixing() {
     return settings.numbers(Setting.MIXING);
   }

@@ -1,4 +1,4 @@
-/** Checks estimates and tests of their signs. */
+/** The checked form of estimates, and of tests of their signs. */
 @NullMarked
 package bracket.compiler.estimates;
 

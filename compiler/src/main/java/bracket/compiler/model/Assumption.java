@@ -23,7 +23,7 @@ public record Assumption(String name, Claim claim, Wording wording, Hold hold, d
     return new Assumption(name, claim, wording, Hold.STRICT, 0);
   }
 
-  /** A relaxation by nothing is the assumption itself, and so gives the very same results. */
+  /** A relaxation by zero is the strict assumption, and so gives identical results. */
   public Assumption relaxedBy(double amount) {
     return amount == 0
         ? strict(name, claim, wording)

@@ -213,7 +213,9 @@ public final class Graph {
         : Terms.select(arguments.get(next), IntStream.range(0, size).mapToObj(option).toList());
   }
 
-  /** A variable's level when some are set by hand; these include the randomized ones upstream. */
+  /**
+   * A variable's level under an intervention, which must set every randomized variable upstream.
+   */
   public Term levelUnder(Variable variable, Map<String, Integer> setting) {
     Integer set = setting.get(variable.name());
     return set != null ? Terms.constant(set) : levelAt(variable, argumentsUnder(variable, setting));

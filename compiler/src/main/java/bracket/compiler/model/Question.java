@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what a target is in its kind of analysis
  */
 public sealed interface Question<T> extends Named {
-  /** That of a test, or of a bound's interval. */
+  /** The method of a test, or of a bound's interval. */
   Method method();
 
   Wording wording();

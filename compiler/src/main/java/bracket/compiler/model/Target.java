@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** A mean, or the ratio of two. A conditional mean is {@code E[g 1{s}] / E[1{s}]}. */
 public record Target(Shape shape, Quantity numerator, Quantity denominator) {
-  /** Only a {@code RATIO}'s numerator can be other than zero where the denominator is zero. */
+  /** Only a {@code RATIO} can have a non-zero numerator where the denominator is zero. */
   public enum Shape {
     MEAN,
     CONDITIONAL,

@@ -16,7 +16,7 @@ public record Clause(
     String kind, String name, @Nullable String within, String form, String fingerprint) {
   private static final String USING = " using ";
 
-  /** What makes clauses of two plans versions of one another. */
+  /** Identifies a clause across versions of a plan. */
   public record Key(String space, String name, @Nullable String within) {
     public static Key analysis(String name) {
       return new Key("analysis", name, null);

@@ -31,8 +31,8 @@ public final class Dependencies {
   }
 
   /**
-   * What a result rests on, among the clauses of some version of the plan. References are followed
-   * in the present version: where another's differ, so does the clause that makes them.
+   * The clauses of some version of the plan that a result depends on. References are followed in
+   * the present version only: if another version's differ, so does the clause that makes them.
    */
   public Set<Clause.Key> of(String name, String scenario, CanonicalPlan version) {
     Set<Clause.Key> found = reach(List.of(Clause.Key.analysis(name)));
@@ -73,7 +73,7 @@ public final class Dependencies {
     return plan.meaning(key).map(CanonicalPlan.Meaning::basis).orElse(CanonicalPlan.Basis.MODEL);
   }
 
-  /** Only reported estimates, and the tests of their signs, do not. */
+  /** False only for reported estimates, and for tests of their signs. */
   public boolean readsData(String name) {
     return reach(List.of(Clause.Key.analysis(name))).stream()
         .map(this::basis)

@@ -81,7 +81,7 @@ final class ChangeClassifier {
           .map(s -> new Claim(s.condition(), List.of()))
           .findFirst();
     } else if (clause.kind().equals("test")) {
-      // Kitagawa's claim is over stand-in bins.
+      // Kitagawa's claim was lowered on placeholder bins, so it cannot be compared.
       return model.analysis().tests().stream()
           .filter(t -> t.name().equals(name) && t.method().kind() != Method.Kind.KITAGAWA)
           .map(Question.Test::claim)

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * type breaks it, and they imply that a mean is at most zero if its maximum over the populations
  * that meet them is; that is a linear program.
  *
- * @param optimum a program's value; the compiler has no solver, so it is lent this
+ * @param optimum a program's value; the compiler has no solver, so the caller supplies this
  */
 record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
 
@@ -57,7 +57,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
   }
 
   Strength compare(List<Assumption> before, List<Assumption> after) {
-    // These wait for the data: the least relaxation, the arms' shares, the exact values.
+    // Undecidable without data: minimum relaxations, arms' shares and a real outcome's values.
     if (Stream.concat(before.stream(), after.stream())
         .anyMatch(
             p ->
@@ -103,7 +103,10 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
     return true;
   }
 
-  /** In the unit of its program, which is one for a share. */
+  /**
+   * The maximum of a quantity's mean under some assumptions, in its program's tolerance unit, which
+   * is one for a share.
+   */
   private double greatest(List<Assumption> given, Quantity quantity) {
     Program program =
         new AdmissibleTypes(graph, given, List.of(quantity), null)

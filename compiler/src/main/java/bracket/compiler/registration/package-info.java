@@ -1,4 +1,4 @@
-/** A plan's canonical form, and its fingerprints. */
+/** Locks, and the differences between versions of a plan. */
 @NullMarked
 package bracket.compiler.registration;
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A plan that rests on ignorable assumptions, with each target lowered to weighted means.
+ * A plan that rests on ignorability assumptions, with each target lowered to weighted means.
  *
  * @param assumptions the name of the assumption behind each score that is to be fitted; a
  *     randomized treatment needs none, and has its own name here
@@ -15,8 +15,8 @@ import java.util.Objects;
 public record Weighting(
     Roles roles, Map<Score, String> assumptions, Analysis<Contrast, Relaxation> analysis) {
   /**
-   * The scores behind some assumptions. A randomized treatment comes first, so an assumption of its
-   * name wins.
+   * The scores of the named assumptions. If an assumption has the same name as a randomized
+   * treatment, the assumption's score is taken.
    */
   public List<Score> scores(List<String> names) {
     return names.stream()

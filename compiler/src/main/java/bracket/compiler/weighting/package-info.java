@@ -1,4 +1,4 @@
-/** Checks plans that rest on ignorable assumptions. */
+/** The checked form of a plan that rests on ignorability assumptions. */
 @NullMarked
 package bracket.compiler.weighting;
 

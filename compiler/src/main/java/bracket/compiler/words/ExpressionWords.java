@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Reads expressions aloud. */
+/** Puts expressions into plain words. */
 final class ExpressionWords {
   private final Map<String, List<Expr.Name>> parents = new HashMap<>();
   private final Set<String> strata = new HashSet<>();

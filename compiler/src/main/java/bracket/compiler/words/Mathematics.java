@@ -291,7 +291,10 @@ final class Mathematics {
         .toList();
   }
 
-  /** Huber and Laffers (2022), Assumptions 1 to 3: only the treatment's covers the mediators. */
+  /**
+   * Huber and Laffers (2022), Assumptions 1 to 3: only the treatment's ignorability also covers the
+   * potential mediators.
+   */
   private Mathematics ignorable(Expr.Ignorable e) {
     List<String> responses = new ArrayList<>(named(Role.OUTCOME));
     if (named(Role.TREATMENT).contains(e.subject().text())) {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads statements aloud, for a referee who has never seen the language. */
+/** Puts statements into plain words, for a referee who has never seen the language. */
 public final class PlainWords implements Statement.Visitor<String> {
   private final SyntaxTree tree;
   private final ExpressionWords expressions;

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads the settings of a plan's blocks aloud. */
+/** Puts the settings of a plan's blocks into plain words. */
 final class SettingWords {
   private SettingWords() {}
 

@@ -179,7 +179,7 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
     return Map.of();
   }
 
-  /** A name in a string that commas part. */
+  /** A name as an item of a comma-separated string. */
   static String listed(Expr.Name name) {
     String text = name.text();
     return text.contains(",") || !text.equals(text.strip()) ? "`" + text + "`" : text;

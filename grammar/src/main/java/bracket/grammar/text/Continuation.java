@@ -73,8 +73,8 @@ public record Continuation(List<String> written, Set<String> keywords, boolean a
   }
 
   /**
-   * Follows every path through the parser's network. The parser's own expected tokens will not do:
-   * no keyword is reserved, so wherever a name may stand it expects them all.
+   * Follows every path through the parser's ATN. The parser's own expected tokens will not do: no
+   * keyword is reserved, so wherever a name may stand it expects them all.
    */
   private static final class Walk {
     private static final ATN NETWORK = BracketParser._ATN;

@@ -106,8 +106,8 @@ final class Lines {
   }
 
   /**
-   * Whether a word such as 'in' stands for a name. In a run of keywords, those that are operators
-   * and those that are names take turns.
+   * Whether a word such as 'in' stands for a name. In a run of keywords, operators and names
+   * alternate.
    */
   private static boolean isOperand(List<Token> line, int at) {
     int first = at;

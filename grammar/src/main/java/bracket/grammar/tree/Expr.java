@@ -237,7 +237,7 @@ public sealed interface Expr {
 
   <R> R accept(Visitor<R> visitor);
 
-  /** Something for every kind of expression, so that leaving one out does not compile. */
+  /** One method for every kind of expression, so that leaving one out does not compile. */
   interface Visitor<R> {
     R visit(Numeral expr);
 

@@ -78,7 +78,10 @@ public final class NameResolver {
   /** Some expressions, and where their names are looked up, in order. */
   private record Use(List<? extends Expr> exprs, List<Namespace> namespaces) {}
 
-  /** What follows {@code from}, and the settings, name the data's columns and so lead nowhere. */
+  /**
+   * What follows {@code from}, and the settings, name the data's columns and so have no definition
+   * in the plan.
+   */
   private static final class Uses implements Statement.Visitor<List<Use>> {
 
     @Override

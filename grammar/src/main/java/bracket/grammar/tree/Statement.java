@@ -213,7 +213,7 @@ public sealed interface Statement {
 
   <R> R accept(Visitor<R> visitor);
 
-  /** Something for every kind of statement, so that leaving one out does not compile. */
+  /** One method for every kind of statement, so that leaving one out does not compile. */
   interface Visitor<R> {
     R visit(Title statement);
 

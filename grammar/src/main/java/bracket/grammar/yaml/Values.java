@@ -75,7 +75,9 @@ final class Values {
     return new Expr.Name(text, span);
   }
 
-  /** A list of names, or one string in which commas part them unless they are within backticks. */
+  /**
+   * A list of names, or one string in which commas separate them unless they are within backticks.
+   */
   static List<Expr.Name> names(Node node) {
     if (!(node instanceof Node.Scalar)) {
       return items(node).stream().map(Values::name).toList();

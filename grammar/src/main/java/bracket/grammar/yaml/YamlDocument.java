@@ -166,7 +166,7 @@ final class YamlDocument {
         plain && !span.text().contains("\n")
             ? span.text().replace('\u00A0', ' ')
             : parser.getText();
-    // A word processor's quotation marks are quotation marks.
+    // Curly quotation marks from a word processor count as ordinary ones.
     return plain && CURLY.matcher(text).matches()
         ? new Node.Scalar(text.substring(1, text.length() - 1), false, span)
         : new Node.Scalar(text, plain, span);

@@ -17,7 +17,7 @@ final class SweepCurve {
   private static final double HEIGHT = 210;
   private static final double MARK = 110;
 
-  /** One point's reach; either end is null where there is none. */
+  /** The vertical range at one point; either end is null where there is none. */
   private record Reach(double at, @Nullable Double low, @Nullable Double high) {
     DoubleStream values() {
       return low == null || high == null ? DoubleStream.empty() : DoubleStream.of(low, high);

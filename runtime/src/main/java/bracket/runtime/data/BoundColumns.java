@@ -33,7 +33,7 @@ final class BoundColumns {
     this.isQuiet = isQuiet;
   }
 
-  /** The same columns for rows that are not used, with notes that nobody reads. */
+  /** A copy for reading dropped rows, whose notes are discarded. */
   BoundColumns quiet() {
     BoundColumns quiet = new BoundColumns(table, missing, true);
     bound.forEach((name, field) -> quiet.bound.put(name, field.quiet()));
@@ -112,7 +112,10 @@ final class BoundColumns {
             + guessed(table));
   }
 
-  /** The table's guesses as the end of a hint, since a wrong one may be the cause. */
+  /**
+   * The guesses about the file's format, to append to a hint: a wrong guess may have caused the
+   * error.
+   */
   static String guessed(Table table) {
     return table.guesses().isEmpty() ? "" : ". " + String.join(" ", table.guesses());
   }
@@ -121,7 +124,7 @@ final class BoundColumns {
     notes.add(sentence);
   }
 
-  /** For what may have changed a result, where a note only tells how the file was read. */
+  /** A warning is for what may have changed a result; a note only says how the file was read. */
   void warn(String sentence) {
     warnings.add(sentence);
   }

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 
 /** Numbers the distinct values of a factor or of the clusters, in the order in which they come. */
 final class Categories {
-  /** A map's entry, its string and its number, roughly. */
+  /** The approximate memory taken by one category. */
   private static final int ENTRY_BYTES = 110;
 
   private final String name;
@@ -56,7 +56,10 @@ final class Categories {
     return Spelling.shown(text) + " was read as a value; if it is none, list it under 'missing'.";
   }
 
-  /** Tells of values that may not be what they were taken for. */
+  /**
+   * Reports categories that may be misread, such as a missing-value code or two spellings of one
+   * value.
+   */
   void review(BoundColumns fields) {
     Set<String> notes = new TreeSet<>();
     numbers.forEach(

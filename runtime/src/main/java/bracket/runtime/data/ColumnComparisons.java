@@ -151,7 +151,10 @@ final class ColumnComparisons {
     };
   }
 
-  /** A stored date is a count of days or the like, which no year or 20200601 is meant as. */
+  /**
+   * Warns when a date column, stored as a count of days or the like, is compared with a number such
+   * as 2020 or 20200601.
+   */
   private void warnIfDate(Field field, double number) {
     String day = Dates.day(field.written());
     if (day != null && field.numberIfAny() != Spelling.number(day.substring(0, 4))) {
@@ -240,7 +243,7 @@ final class ColumnComparisons {
     Watch watch = watch(field);
     String said = Objects.requireNonNullElse(field.label(), value);
     boolean amongWords = variants.isYesOrNo() || Double.isNaN(Spelling.number(label));
-    // Among codes of two letters, DK is a country.
+    // Among two-letter codes, DK is a country and not "don't know".
     boolean isCode = label.length() == 2 && said.length() == 2 && !variants.isYesOrNo();
     if ((MissingCodes.soundsMissing(said) && !isCode)
         || (amongWords && MissingCodes.isUsualCode(Spelling.number(said)))) {

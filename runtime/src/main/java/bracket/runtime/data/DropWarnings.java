@@ -163,7 +163,10 @@ final class DropWarnings {
                     "Missing values change the share that is selected: they drop " + shares + ".");
   }
 
-  /** Each arm's loss to some causes, among its units that are used or lost to those or others. */
+  /**
+   * For each arm, the units dropped for {@code causes}, out of those used or dropped for {@code
+   * causes} or {@code others}.
+   */
   private List<Loss> arms(Predicate<DropCause> causes, Predicate<DropCause> others) {
     return Stream.concat(Stream.of(used), dropped.values().stream())
         .flatMap(counts -> counts.arms().stream())
@@ -179,7 +182,10 @@ final class DropWarnings {
         .toList();
   }
 
-  /** Randomized arms are alike in any subgroup, unless the condition picks among the arms. */
+  /**
+   * Whether 'where' should drop similar shares of all arms: they are randomized, and it does not
+   * read their columns.
+   */
   private boolean whereShouldSpareArms() {
     List<String> columns = where == null ? List.of() : where.formula().columns();
     return IntStream.of(counted.arms())

@@ -95,7 +95,10 @@ final class Evaluator {
     };
   }
 
-  /** Kleene's logic: one settling operand decides, whatever else is missing. */
+  /**
+   * Kleene's three-valued and/or: one operand equal to {@code settling} decides, even if others are
+   * missing.
+   */
   private DoubleSupplier junction(List<Formula> operands, double settling) {
     DoubleSupplier[] truths = operands.stream().map(this::truth).toArray(DoubleSupplier[]::new);
     return () -> {

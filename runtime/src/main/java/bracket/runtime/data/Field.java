@@ -24,7 +24,10 @@ final class Field {
   private final boolean isQuiet;
   private double lastNumber = Double.NaN;
 
-  /** A quiet field is for rows that are not used: it raises no error, and sways no guess. */
+  /**
+   * A quiet field is for dropped rows: it raises no error, and does not affect guesses about the
+   * format.
+   */
   Field(Table table, int column, String name, List<String> codes, boolean isQuiet) {
     this.isQuiet = isQuiet;
     this.table = table;
@@ -51,7 +54,10 @@ final class Field {
     codeLooksNumeric = String.join("", missingText).chars().anyMatch(Character::isDigit);
   }
 
-  /** The same column as a count or a probability, in which 99 is 99 whatever it codes elsewhere. */
+  /**
+   * The same column read as a count or a probability: non-negative missing-value codes, such as 99,
+   * do not apply.
+   */
   Field asSize() {
     return new Field(
         table,

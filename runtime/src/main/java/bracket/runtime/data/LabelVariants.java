@@ -138,13 +138,14 @@ final class LabelVariants {
     }
     if (full.startsWith(brief)) {
       String rest = full.substring(brief.length());
-      // One more letter makes another code of "A", "AB" or "treatB".
+      // A single extra letter, as in "A" and "AB" or "treatB", usually makes a different code.
       return briefWords.size() == 1
           && (rest.length() > 1 || truth(full) != 0)
           && !rest.matches("east|west|less")
           && !ROMAN.matcher(full).matches();
     }
-    // Consonants alone, as in "ctrl" and "trt"; "tx" is the clinicians' own.
+    // Abbreviations by consonants, as in "ctrl" and "trt"; "tx" is clinical shorthand for
+    // treatment.
     return (brief.equals("tx") && full.startsWith("treat"))
         || (brief.length() > 1
             && full.length() > brief.length() + 1
@@ -160,12 +161,12 @@ final class LabelVariants {
     return at == brief.length();
   }
 
-  /** As "treated" and "treatment" do. */
+  /** Whether the two differ only in their endings, as "treated" and "treatment" do. */
   private boolean sharesStem(String other) {
     for (int stem = commonStart(bare, other); stem >= 4; stem--) {
       String own = bare.substring(stem);
       String theirs = other.substring(stem);
-      // "Arm D" and "Arm E" differ by no ending.
+      // In "Arm D" and "Arm E" the last letters are codes, not word endings.
       boolean areLetters = own.length() == 1 && theirs.length() == 1;
       if (ENDINGS.contains(own) && ENDINGS.contains(theirs) && !areLetters) {
         return true;

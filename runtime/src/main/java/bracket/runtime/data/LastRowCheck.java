@@ -11,7 +11,7 @@ final class LastRowCheck {
 
   private LastRowCheck() {}
 
-  /** {@code last} is the table's last row, which the tally includes. */
+  /** {@code last} is the table's last row, already added to {@code tally}. */
   static void review(
       List<ColumnRequest> requests, double[] last, UnitGrouper tally, BoundColumns fields) {
     for (int place = 0; place < requests.size(); place++) {

@@ -84,7 +84,8 @@ final class Levels implements DoubleSupplier {
     }
     int place = placeOf(value);
     if (domain instanceof Domain.Real) {
-      // A value that is an end or a cut but for rounding must not fall on its other side.
+      // Snap to a range's end or a cut point, so that rounding cannot put the value on the wrong
+      // side.
       value = place < 0 ? value : values[place];
       place = Double.isNaN(value) ? -1 : domain.levelOf(value);
     }
@@ -117,7 +118,7 @@ final class Levels implements DoubleSupplier {
     String written = column.written();
     Integer level = known.get(written);
     if (level == null) {
-      // A domain that lists NA means the label.
+      // If the domain lists NA, it is a label and not a missing value.
       boolean missing = column.text() == null && !(written.equals("NA") && names.contains("NA"));
       level = missing ? -1 : match(column, written, names);
       if (level >= 0) {

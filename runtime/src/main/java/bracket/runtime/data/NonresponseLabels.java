@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 
 /** Warns of a code with a label such as "Refused" that counts as a number in a row that is used. */
 final class NonresponseLabels {
-  /** The place of a formula that is read in every row. */
+  /** The request index for a formula that is read in every row. */
   static final int ALWAYS = -1;
 
   private record Use(Field field, Set<Double> codes, int request, boolean isSelection) {}
@@ -59,7 +59,10 @@ final class NonresponseLabels {
     }
   }
 
-  /** Also takes out the codes that the formula singles out, since the plan knows of those. */
+  /**
+   * Whether a formula uses a column as a number. Codes that it compares with explicitly are removed
+   * from {@code codes}, since the plan handles them.
+   */
   private boolean readsNumber(Formula formula, String column, Set<Double> codes) {
     if (formula instanceof Formula.Compare compare) {
       Formula other = compare.left() instanceof Formula.Column ? compare.right() : compare.left();
@@ -89,7 +92,7 @@ final class NonresponseLabels {
     for (int i = 0; i < uses.size(); i++) {
       Use use = uses.get(i);
       double value = use.request() == ALWAYS ? 1 : unit[use.request()];
-      // Leaving a refusal unselected is the right way to treat it.
+      // A refusal that makes the selection variable 0 is already handled correctly.
       if (!Double.isNaN(value) && !(use.isSelection() && value == 0)) {
         double code = use.field().numberIfAny();
         if (use.codes().contains(code)) {

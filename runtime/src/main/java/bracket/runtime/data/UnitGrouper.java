@@ -27,7 +27,7 @@ final class UnitGrouper {
   private int[] slots = new int[1024];
   private int rows;
 
-  /** A unit's values are those of the needs, then its weight, then its cluster. */
+  /** A unit's values are those of the column requests, then its weight, then its cluster. */
   UnitGrouper(int requests, MemoryBudget budget) {
     this.requests = requests;
     this.budget = budget;
@@ -98,7 +98,7 @@ final class UnitGrouper {
     }
   }
 
-  /** Ends the tally. {@code summary} is given the number of clusters. */
+  /** Builds the sorted dataset. {@code summary} is given the number of clusters. */
   Dataset dataset(
       String name,
       List<ColumnRequest> asked,
@@ -157,7 +157,7 @@ final class UnitGrouper {
     return order != 0 ? order : Double.compare(value(a, requests + 2), value(b, requests + 2));
   }
 
-  /** Sorts a need's categories, leaving out those that only dropped rows had. */
+  /** Sorts a request's categories, leaving out those that only dropped rows had. */
   private List<String> renumber(int request, Categories categories) {
     if (categories.size() == 0) {
       return List.of();

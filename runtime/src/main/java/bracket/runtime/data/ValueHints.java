@@ -217,7 +217,8 @@ final class ValueHints {
   private String outsideNumbers(Domain domain) {
     List<Double> outside = numbers.stream().filter(value -> domain.levelOf(value) < 0).toList();
     double top = Spelling.number(domain.label(domain.size() - 1));
-    // 8 and 9 are codes after a short scale, but not as the next steps of one.
+    // 8 and 9 are likely missing-value codes after a short scale, but not if they continue the
+    // scale.
     if (outside.stream()
             .allMatch(
                 v ->

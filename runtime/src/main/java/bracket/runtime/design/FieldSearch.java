@@ -25,13 +25,13 @@ import java.util.stream.Stream;
 
 /**
  * Finds fields that a plan's column expressions turn into wanted values, so that a fake unit reads
- * back as itself. It searches among the values that the expressions suggest, and lets the loader
- * judge each try.
+ * back as itself. It searches among the values that the expressions suggest, and checks each
+ * candidate with the loader.
  */
 final class FieldSearch {
   private static final int MOST_TRIES = 50_000;
 
-  /** That a need reads as a value: a level, or a number. */
+  /** The value that a column request must read as: a level, or a number. */
   record Goal(ColumnRequest request, double value) {
     List<String> columns() {
       return request.measure().formula().columns();
@@ -47,7 +47,7 @@ final class FieldSearch {
   }
 
   Map<String, String> fields(List<Goal> goals) {
-    // Goals that share no column are met apart.
+    // Goals that share no column are solved separately.
     List<List<Goal>> groups = new ArrayList<>();
     for (Goal goal : goals) {
       List<List<Goal>> linked =
@@ -144,7 +144,10 @@ final class FieldSearch {
     return candidates;
   }
 
-  /** Works a wanted value back through arithmetic, and gathers what is compared on the way. */
+  /**
+   * Inverts a formula's arithmetic to find candidate fields for a wanted value, and collects the
+   * literals that it compares with.
+   */
   private static void suggest(
       Formula formula, double wanted, Set<Double> literals, Set<String> candidates) {
     if (formula instanceof Formula.Column && Double.isFinite(wanted)) {
@@ -170,7 +173,10 @@ final class FieldSearch {
     }
   }
 
-  /** What one operand must be. Another that is no literal is taken to be 0, or as a factor 1. */
+  /**
+   * Solves for one operand. If the other is not a literal, it is taken to be 0 in a sum and 1 in a
+   * product or quotient.
+   */
   private static double undo(Formula.Apply apply, int operand, double wanted) {
     List<Formula> operands = apply.operands();
     boolean additive = apply.kind() == Formula.Kind.PLUS || apply.kind() == Formula.Kind.MINUS;

@@ -43,7 +43,8 @@ final class PilotRows {
       table.expect(words);
       columns = words.stream().filter(word -> find(table, word) >= 0).toList();
       int[] places = columns.stream().mapToInt(column -> find(table, column)).toArray();
-      // A column of labelled codes is kept in the way that the plan speaks of it.
+      // A column of labelled codes is kept as labels if the plan mentions one of them, and
+      // otherwise as codes.
       String planText = Spelling.fold(plan.source().text().replaceAll("#.*", ""));
       List<Map<Double, String>> labels =
           Arrays.stream(places)

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Sums up what one analysis found in the replications. */
 final class ReplicationSummary {
 
-  /** One replication's numbers; NaN where it has none. An empty interval runs backwards. */
+  /** One replication's numbers; NaN where it has none. An empty interval has {@code from > to}. */
   record Outcome(
       Status status,
       double value,
@@ -155,7 +155,10 @@ final class ReplicationSummary {
         Tolerance.tidy(mean, scale), Double.isFinite(se) ? Tolerance.tidy(se, scale) : null);
   }
 
-  /** The place of the least size from which on every size has the power, if there is one. */
+  /**
+   * The index of the smallest size at which it and all larger sizes reach the power, if there is
+   * one.
+   */
   static OptionalInt reaching(List<DesignAnalysis.Point> points, double power) {
     int first = points.size();
     while (first > 0 && power(points.get(first - 1)) >= power) {

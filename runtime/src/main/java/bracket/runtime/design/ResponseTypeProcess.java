@@ -36,7 +36,7 @@ final class ResponseTypeProcess implements DataGeneratingProcess {
 
   private final boolean needsArmShares;
 
-  /** A pilot has no exact means. */
+  /** {@code means} is null for a pilot, whose true means are unknown. */
   ResponseTypeProcess(
       SimulatedAnalyses simulated,
       Model model,

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a simulated sample as the columns that a plan reads. Covariates are noise. */
+/**
+ * Writes a simulated sample as the columns that a plan reads. Covariates are random, and unrelated
+ * to the rest.
+ */
 final class SimulatedTable {
   private final DataSpec data;
   private final FieldSearch inversion;

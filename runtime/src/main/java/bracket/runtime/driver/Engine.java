@@ -23,7 +23,10 @@ public interface Engine<Q extends Named, A> {
     return this::answer;
   }
 
-  /** Throws {@link Unsolved} or {@link BeyondReach} if the answer cannot be computed. */
+  /**
+   * Throws {@code UnsolvedException} or {@code ModelTooLargeException} if the answer cannot be
+   * computed.
+   */
   Result answer(Task<Q, A> task);
 
   /** A question's finding with no numbers in it. */
@@ -34,7 +37,7 @@ public interface Engine<Q extends Named, A> {
     return true;
   }
 
-  /** What an answer is about, where that is not what its statement would suggest. */
+  /** Notes on how to interpret an answer, such as binning or reweighting. */
   default List<String> meaning(Q question, A assumptions) {
     return List.of();
   }

@@ -12,7 +12,7 @@ public record Findings(
     @Nullable DataSummary data, List<Result> results, List<Detail> details, List<String> warnings) {
   public static final Findings NONE = new Findings(null, List.of(), List.of(), List.of());
 
-  /** The first account of the data is the run's. */
+  /** Combines two analyses' findings, keeping the first data summary. */
   public Findings and(Findings other) {
     return new Findings(
         data == null ? other.data : data,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * An engine whose assumptions can be relaxed by an amount, and so swept and broken down.
+ * An engine whose assumptions can be relaxed by an amount, as sweeps and breakdown points require.
  *
  * @param <T> what a target is
  * @param <A> what a set of assumptions is
@@ -39,8 +39,8 @@ public interface RelaxableEngine<T, A> extends Engine<Question<T>, A> {
   Loss boundsLoss(Analysis.Breakdown<T> breakdown);
 
   /**
-   * Adds where the confidence interval first loses it. The interval holds the bounds, so that is no
-   * later.
+   * Adds where the confidence interval first loses it. The interval contains the bounds, so it
+   * loses the conclusion no later than they do.
    */
   Loss intervalLoss(Analysis.Breakdown<T> breakdown, Loss byBounds);
 

@@ -3,7 +3,7 @@ package bracket.runtime.results;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How each scenario's assumptions stand with the data. */
+/** Whether each scenario's assumptions are consistent with the data. */
 public record Fits(List<Fit> scenarios) implements Detail {
   /** {@code minimum} is the share found for the assumptions that are relaxed by their minimum. */
   public record Fit(

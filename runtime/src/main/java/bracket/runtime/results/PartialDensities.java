@@ -8,7 +8,10 @@ import java.util.List;
  */
 public record PartialDensities(
     String scenario, String outcome, List<String> arms, List<Panel> panels) implements Detail {
-  /** The arms' bars must overlap by at least the share that keeps this level in both. */
+  /**
+   * The overlap of the arms' partial densities must be at least the share of units with this level
+   * in both arms.
+   */
   public record Panel(String level, double overlap, double alwaysAtLeast, List<Bars> bars) {}
 
   public record Bars(String outcome, double first, double second, boolean violation) {}

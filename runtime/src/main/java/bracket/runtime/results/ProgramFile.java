@@ -34,7 +34,7 @@ public record ProgramFile(
     return new ProgramFile(name, List.of(why), false, false, List.of(), List.of());
   }
 
-  /** A wide row is written in its unit, since solvers drop entries that look like noise. */
+  /** A badly scaled row is divided by its unit, since other solvers drop tiny entries. */
   public static ProgramFile of(
       String name,
       List<String> comments,

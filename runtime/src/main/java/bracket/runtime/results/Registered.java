@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a run stands with the lock beside its plan.
+ * How a run compares with the lock beside its plan.
  *
  * @param fingerprint that of the lock's last version
  * @param matches whether the plan that ran has that fingerprint
@@ -27,7 +27,7 @@ public record Registered(
 
   public record Omitted(String kind, String name, String statement) {}
 
-  /** How one result stands. */
+  /** The registration status of one result. */
   public enum Standing implements Detail.Plain {
     REGISTERED,
     CHANGED,

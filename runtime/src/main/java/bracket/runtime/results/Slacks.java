@@ -3,7 +3,7 @@ package bracket.runtime.results;
 import java.util.List;
 import java.util.Map;
 
-/** How the observed distribution stands with each scenario's testable implications. */
+/** The slack of each scenario's testable implications at the observed distribution. */
 public record Slacks(List<Map<String, Object>> cells, Notation notation, List<Case> scenarios)
     implements Detail {
   /** Each list runs from the worst violation to the most slack. */

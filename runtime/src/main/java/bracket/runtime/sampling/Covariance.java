@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Sampling covariances from influences, which are the derivatives of an estimate by each row's
- * count. They are summed within clusters, and their products are scaled by G / (G - 1) for G
+ * Sampling covariances from empirical influence functions: the derivatives of an estimate by each
+ * row's count. They are summed within clusters, and their products are scaled by G / (G - 1) for G
  * clusters or independent units.
  */
 public final class Covariance {

@@ -46,7 +46,7 @@ public record Draws(Workers workers, Streams streams, int count) {
     return sorted;
   }
 
-  /** The share of draws at or above a statistic, with rounding counted in its favour. */
+  /** The share of draws at or above a statistic; ties within rounding count. */
   public static double shareAtLeast(double[] draws, double statistic) {
     return (double)
             Arrays.stream(draws).filter(draw -> draw >= statistic * (1 - Tolerance.GAP)).count()

@@ -11,16 +11,18 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * How many equal, independent units or clusters some unequal ones are worth, and when that is too
- * few.
+ * Effective sample sizes under unequal weights or cluster sizes, and warnings when they are small.
  */
 public final class EffectiveSize {
-  /** An arm whose clusters are worth fewer equal ones than this is warned of. */
+  /** An arm with an effective number of clusters below this gets a warning. */
   private static final int FEW_IN_AN_ARM = 15;
 
   private EffectiveSize() {}
 
-  /** Kish's, for some rows: the squared sum of the weights over the sum of their squares. */
+  /**
+   * Kish's effective size of some rows: the squared sum of the weights over the sum of their
+   * squares.
+   */
   public static double of(SamplingDesign design, int[] rows) {
     double[] counts = design.counts();
     double[] weights = design.weights();

@@ -93,7 +93,7 @@ public final class Resampler implements Subsampler {
     return strata.stream().mapToLong(Stratum::size).sum();
   }
 
-  /** As many as there are, with replacement. */
+  /** A bootstrap sample of the original size. */
   public double[] bootstrap(UniformRandomProvider random) {
     return bootstrap(random, size());
   }

@@ -48,7 +48,7 @@ public interface SamplingDesign {
     return isClustered() ? clusterCount() : units();
   }
 
-  /** How many of those some rows touch. */
+  /** The number of clusters, or of units if there are none, in the given rows. */
   default double independent(int[] rows) {
     return isClustered()
         ? (double) Arrays.stream(rows).map(row -> clusters()[row]).distinct().count()

@@ -4,7 +4,8 @@ import bracket.grammar.tree.Relation;
 import java.util.stream.DoubleStream;
 
 /**
- * How far the subsamples' ends lie inside the sample's, scaled to the whole sample and sorted.
+ * The subsamples' bounds minus the sample's, signed so that inward is positive, rescaled to the
+ * full sample size and sorted.
  *
  * @param draws how many subsamples there were, with those that gave no bounds
  */
@@ -35,8 +36,8 @@ public record SubsampleDistribution(
   }
 
   /**
-   * Rejects an equality just where the interval leaves its number out; an inequality has one tail.
-   * The ends are measured from that number.
+   * Tests a threshold, already subtracted from both ends. An equality is rejected exactly when the
+   * interval excludes the threshold; an inequality is tested one-sided.
    */
   public Distance test(Relation relation, double lowerEnd, double upperEnd) {
     double below = relation.holds(1) ? 0 : lowerEnd;

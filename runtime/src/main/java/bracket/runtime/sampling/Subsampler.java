@@ -6,7 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Draws units, or whole clusters, without replacement. */
 public interface Subsampler {
-  /** So many of the units of each of some rows, which are in rising order. */
+  /** {@code counts[i]} units of {@code rows[i]}; the rows are in rising order. */
   record Subsample(int[] rows, double[] counts) {
     static Subsample of(double[] counts) {
       int[] rows = IntStream.range(0, counts.length).filter(row -> counts[row] > 0).toArray();

@@ -84,13 +84,13 @@ public enum SubsamplingRule {
 
   public abstract long usualSize(long n);
 
-  /** What turns a subsample's deviation into one of the whole sample. */
+  /** The factor that rescales a subsample's deviation to the full sample size. */
   public abstract double scale(long b, long n);
 
   /** How far an interval reaches past an end, given its sorted deviations. */
   abstract double margin(double[] inward, double alpha);
 
-  /** For a value that lies a gap outside an end, against an alternative with one or two sides. */
+  /** The one- or two-sided p-value of a value that lies {@code gap} outside an end. */
   abstract double pValue(double[] inward, double gap, int sides);
 
   private static double[] sizes(double[] deviations) {

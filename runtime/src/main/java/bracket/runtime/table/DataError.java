@@ -13,7 +13,8 @@ public final class DataError extends RuntimeException {
             + (hint.isEmpty() ? "" : "\n  " + Printable.of(hint)),
         null,
         false,
-        // No user sees a trace, and each dropped row of a large file may raise such an error.
+        // No stack trace: users never see it, and every dropped row of a large file may raise this
+        // error.
         false);
   }
 }

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * some choice of weights has a first mean m and a sum of at least T, then for every Lagrange
  * multiplier (price) L &gt; 0
  *
- * <pre>G(m) = sum over units of max { L u (y - m) + v (z - (T - m)) }
- * &gt;= 0,</pre>
+ * <pre>G(m) = sum over units of max { L u (y - m) + v (z - (T - m)) } &gt;= 0,</pre>
  *
  * where each unit's maximum has a closed form. G is convex in m, so a price that makes it negative
  * at both ends of an interval rules out all of it. With T a tolerance above the best sum attained

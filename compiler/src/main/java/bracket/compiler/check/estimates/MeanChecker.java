@@ -83,7 +83,10 @@ final class MeanChecker {
         onlySeen);
   }
 
-  /** Named for the columns whose absence can drop a row: a variable's drops it sooner. */
+  /**
+   * Names the expression, for the account of dropped rows, by the columns that can be missing. A
+   * declared variable's column is left out, since a row that lacks it is dropped earlier.
+   */
   private ColumnExpression measure(Formula formula) {
     List<String> plain = new ArrayList<>(formula.columns());
     variables.values().forEach(v -> plain.remove(v.source().text()));

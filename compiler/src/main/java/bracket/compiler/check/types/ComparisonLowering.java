@@ -24,7 +24,10 @@ final class ComparisonLowering {
     this(expressions, false);
   }
 
-  /** A lenient comparison is with values that were not written out, and may miss a domain. */
+  /**
+   * A lenient comparison is with values that the plan did not write as literals, so one outside a
+   * variable's domain is no error.
+   */
   ComparisonLowering(ExpressionLowering expressions, boolean lenient) {
     this.expressions = expressions;
     this.lenient = lenient;

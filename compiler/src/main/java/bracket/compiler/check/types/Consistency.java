@@ -99,7 +99,10 @@ final class Consistency {
                 .extreme(LinearForm.constant(0), false));
   }
 
-  /** Only assumptions that are never loosened count as implying another. */
+  /**
+   * Warns of redundant assumptions. Only those that are never relaxed or dropped count as implying
+   * another.
+   */
   void warnOfIdle(List<Scenario<List<Assumption>>> all, Set<String> swept) {
     List<Assumption> firm = new ArrayList<>(all.get(0).assumptions());
     firm.removeIf(

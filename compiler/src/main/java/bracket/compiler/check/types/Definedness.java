@@ -60,7 +60,7 @@ record Definedness(Graph graph, Diagnostics diagnostics) {
     }
   }
 
-  /** Only a target's numerator can cope with a real outcome that has no range. */
+  /** Reports a real outcome with no finite range, which only a target's numerator may use. */
   boolean hasRanges(Span span, Quantity quantity, String what) {
     Optional<Variable> open =
         quantity.byArm().stream()

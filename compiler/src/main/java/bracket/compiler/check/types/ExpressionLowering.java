@@ -40,7 +40,7 @@ final class ExpressionLowering {
     return usedArm;
   }
 
-  /** Whether a quantifier's values have already settled the condition that this part is in. */
+  /** Whether a quantifier's current values short-circuit the enclosing condition. */
   boolean isUnreachable() {
     return unreachable > 0;
   }
@@ -104,7 +104,7 @@ final class ExpressionLowering {
     return new Value.Amount(number.in(0).plain(), number.recipe());
   }
 
-  /** Reads a word that no label claimed as a variable's realised value or a stratum. */
+  /** Resolves a word that is not a label to a variable's realised value or a stratum. */
   Value resolved(Value value) {
     if (!(value instanceof Value.Word word)) {
       return value;

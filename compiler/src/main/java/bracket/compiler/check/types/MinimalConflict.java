@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Finds a smallest part of a list that still has some fault, which only grows with the part. */
+/**
+ * Finds a smallest subset that still has a fault, given that every superset of a faulty set is
+ * faulty.
+ */
 public final class MinimalConflict {
   private MinimalConflict() {}
 
   /**
    * Drops members while the fault stays, then tries all smaller sets. Past {@code budget} tries the
-   * answer is only minimal: it has no member to spare.
+   * answer is only minimal: no single member can be dropped.
    */
   public static <T> List<T> smallest(List<T> all, Predicate<List<T>> faulty, int budget) {
     List<T> minimal = all;

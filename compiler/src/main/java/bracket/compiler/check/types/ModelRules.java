@@ -171,7 +171,8 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
   private Optional<Question.Test<Target>> test(Statement.Test s) {
     Optional<Method> chosen =
         Optional.ofNullable(s.method()).flatMap(method -> MethodChecker.check(method, diagnostics));
-    // Kitagawa's test needs no bins, so its claim is only checked, on a stand-in that has them.
+    // Kitagawa's test needs no bins, but lowering its claim does, so the claim is checked on a
+    // graph with placeholder bins.
     boolean standIn = chosen.filter(method -> method.kind() == Method.Kind.KITAGAWA).isPresent();
     TargetLowering lowering =
         new TargetLowering(

@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Checks the ignorable assumptions, and that each target has those it needs. */
+/** Checks the ignorability assumptions, and that each target has those it needs. */
 final class AssumptionChecker {
 
   private final Roles roles;
@@ -117,7 +117,7 @@ final class AssumptionChecker {
     return Optional.ofNullable(stated.get(name.text()));
   }
 
-  /** The scores of those of some names that are assumptions. */
+  /** The scores of the named assumptions; unknown names are skipped. */
   List<Score> scores(List<String> names) {
     return names.stream().map(stated::get).filter(Objects::nonNull).toList();
   }

@@ -99,7 +99,7 @@ record EntropyChecker(Roles roles, Inference.Link link, Diagnostics diagnostics)
     return roles.predictors().stream().map(Predictor::block).distinct().toList();
   }
 
-  /** Reports an entropy that leaves out what a score's model never had. */
+  /** Reports an entropy calibrated by omitting a predictor that the score's model does not have. */
   void unsuited(Span span, Entropy entropy, String assumption) {
     diagnostics.error(
         span,

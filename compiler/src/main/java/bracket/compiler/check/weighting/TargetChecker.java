@@ -88,7 +88,7 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
             "bound each of them by itself");
   }
 
-  /** That an outcome with two values has one of them is linear in the outcome. */
+  /** For a binary outcome, the indicator of one value is linear in the outcome. */
   private Contrast event(Expr expr) {
     Domain domain = roles.outcome().domain();
     if (domain.size() == 2 && expr instanceof Expr.Comparison c && c.relations().size() == 1) {

@@ -16,7 +16,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Checks a plan that rests on ignorable assumptions. */
+/** Checks a plan that rests on ignorability assumptions. */
 public final class WeightingChecker {
 
   private WeightingChecker() {}

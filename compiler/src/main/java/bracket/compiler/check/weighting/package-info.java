@@ -1,4 +1,4 @@
-/** Checks a plan that rests on ignorable assumptions. */
+/** Checks a plan that rests on ignorability assumptions. */
 @NullMarked
 package bracket.compiler.check.weighting;
 

@@ -100,7 +100,8 @@ final class DecimalMarkDetector {
       }
       styles[column] = style;
       used |= style;
-      // Among commas 1.234 is taken on trust, which a decimal comma in another column ends.
+      // In a comma-delimited file 1.234 is assumed to have a decimal point; a decimal comma in
+      // another column contradicts that.
       if (used == BOTH && delimiter == ',') {
         throw mismatch(column, text);
       }
@@ -153,7 +154,8 @@ final class DecimalMarkDetector {
       return possible;
     }
     boolean point = text.contains(".");
-    // Where thousands have no such mark, or commas delimit and a point is usual, it is decimal.
+    // The ambiguous mark is decimal if the plan sets another for thousands, or if it is a point in
+    // a comma-delimited file.
     return thousands != null || (point && delimiter == ',') ? (point ? POINT : COMMA) : BOTH;
   }
 

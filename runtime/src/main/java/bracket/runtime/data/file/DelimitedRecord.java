@@ -27,7 +27,7 @@ final class DelimitedRecord extends AbstractBaseCsvCallbackHandler<DelimitedReco
   private int breaks;
   private int delimiters;
 
-  /** Without {@code kept}, every field is. */
+  /** If {@code kept} is null, every field is kept. */
   DelimitedRecord(String name, long firstLine, char delimiter, boolean @Nullable [] kept) {
     this.name = name;
     this.firstLine = firstLine;
@@ -148,7 +148,7 @@ final class DelimitedRecord extends AbstractBaseCsvCallbackHandler<DelimitedReco
     return breaks;
   }
 
-  /** How many delimiters do. */
+  /** How many delimiters stand within quotation marks. */
   int delimiters() {
     return delimiters;
   }

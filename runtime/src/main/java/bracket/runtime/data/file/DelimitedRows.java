@@ -173,7 +173,10 @@ final class DelimitedRows implements GridRows {
     return text(column, encoding);
   }
 
-  /** A look at a column that the plan does not read must not leave a guess about its encoding. */
+  /**
+   * Uses a throwaway decoder, so that a column the plan does not read adds no guess about the
+   * encoding.
+   */
   @Override
   public String ownText(int column) {
     return text(column, new Encoding(null));
@@ -185,7 +188,8 @@ final class DelimitedRows implements GridRows {
     }
     String raw = record.raw(column + shift);
     String text = Spelling.clean(dialect.file().charset() == null ? decoder.decode(raw) : raw);
-    // Spaces before a quotation mark, further down than the dialect was sampled.
+    // Unquotes a field with spaces before its quotation mark, which the dialect's sample did not
+    // show.
     return raw.startsWith(" ") && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
         ? Spelling.clean(text.substring(1, text.length() - 1))
         : text;

@@ -22,7 +22,10 @@ interface GridRows extends Rows {
   /** The same rows from their start, with all their columns. */
   GridRows again();
 
-  /** A field's text without what a merged cell lends it. Reading it leaves no guess. */
+  /**
+   * A field's own text, ignoring any merged range over it. Reading it records no guess about the
+   * format.
+   */
   String ownText(int column);
 
   /** The first column that is not blank; -1 for a row's name that the header has no field for. */

@@ -135,7 +135,10 @@ final class Input implements AutoCloseable {
     }
   }
 
-  /** Unpacking is far quicker than parsing, so a file that swells fast is measured first. */
+  /**
+   * Decompressing is far quicker than parsing, so a highly compressed file is checked against the
+   * size limit first.
+   */
   private void refuseSwelling() throws IOException {
     try (InputStream raw = Files.newInputStream(file);
         Unpacking in = new Unpacking(raw)) {

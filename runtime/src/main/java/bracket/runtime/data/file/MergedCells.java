@@ -26,7 +26,7 @@ final class MergedCells {
     this.ranges = ranges;
   }
 
-  /** The list follows the rows, so it takes a pass of its own. */
+  /** The list of merged ranges comes after the rows in the XML, so it needs a separate pass. */
   static List<CellRange> read(WorkbookArchive archive, String part)
       throws IOException, XMLStreamException {
     List<CellRange> ranges = new ArrayList<>();

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 /**
  * Tells rows of totals from a category that happens to be named "Total" or "Mean". All rows with
  * one label in one column are judged together, in a second pass that starts only when such a label
- * is met. They are totals if their numbers sum up other rows, or if they stand as only totals do.
+ * is met. They are totals if their numbers sum up other rows, or if they are placed as only totals
+ * are, such as last in the table.
  */
 final class TotalRowDetector implements AutoCloseable {
   private static final int SUMMED_COLUMNS = 40;
@@ -100,7 +101,7 @@ final class TotalRowDetector implements AutoCloseable {
     }
     boolean isLast = group.last > lastOrdinary;
     boolean closes = isLast || (group.last > BODY && row - group.last < FOOT);
-    // A word among numbers, such as identifiers, is no category of theirs.
+    // A rare word in a numeric column, such as one of identifiers, is not a category.
     return (isRare(group) && group.leads && first.holdsNumbers(field.column()))
         || (label.rest().isEmpty()
             ? group.count == 1 && group.leads && closes
@@ -194,12 +195,18 @@ final class TotalRowDetector implements AutoCloseable {
     }
   }
 
-  /** A sum of zeros and a one, or the mean of equal values, is what any unit might hold. */
+  /**
+   * A match is evidence only if the value differs from the others' extremes: an ordinary row could
+   * equal a sum of zeros and a one, or a mean of equal values.
+   */
   private static boolean isTelling(double value, DoubleSummaryStatistics others) {
     return value != others.getMax() && value != others.getMin();
   }
 
-  /** A row named "Total" often shows a mean, which only its decimals tell from chance. */
+  /**
+   * Whether a value is the sum or the mean of others. Under a label such as "Total", a mean counts
+   * only if it has decimals, since a whole number could match by chance.
+   */
   private static boolean matches(double value, DoubleSummaryStatistics others, boolean isMean) {
     int decimals = BigDecimal.valueOf(value).stripTrailingZeros().scale();
     double rounding = decimals > 0 ? 0.5 * Math.pow(10, -decimals) : 0;

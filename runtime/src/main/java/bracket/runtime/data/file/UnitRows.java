@@ -57,7 +57,7 @@ final class UnitRows implements Rows {
   public boolean next() {
     given++;
     if (replayed != null) {
-      // After the last of the held rows comes the one that the file is at.
+      // The held rows are replayed first, and then the file's current row.
       replayed = held.poll();
       return true;
     }
@@ -124,7 +124,10 @@ final class UnitRows implements Rows {
     return true;
   }
 
-  /** A row that calls itself a note is one anywhere. Other lone text is one below the table. */
+  /**
+   * A row that starts like "Note" or "Source" is a note anywhere. Other lone text is a note only
+   * below the table.
+   */
   private boolean isNote() {
     int filled = rows.filledCount();
     if (filled > 2 || filled == 0 || !hasSeveralColumns) {
@@ -148,7 +151,9 @@ final class UnitRows implements Rows {
     return true;
   }
 
-  /** A unit may have only its arm or its name, so one word or a known value is no note. */
+  /**
+   * A data row may have only its arm or its name filled in, so such text must not pass for a note.
+   */
   private boolean mayBeNote(int column, String text) {
     boolean isApart = rows.followsBlank() || !held.isEmpty();
     boolean isPhrase = text.contains(" ");
@@ -161,7 +166,7 @@ final class UnitRows implements Rows {
             : isApart && isPhrase && isNew(column, text));
   }
 
-  /** The row itself may be among the first. */
+  /** Allows one occurrence, since the row itself may be among the first rows. */
   private boolean isNew(int column, String text) {
     return first.count(column, text) < 2;
   }

@@ -51,7 +51,7 @@ final class WatchedFields {
     return columns;
   }
 
-  /** A column of names has new text in every row, so ASCII takes a short way. */
+  /** An ASCII fast path, since a column of names has new text in every row. */
   private static String lettersAlone(String text) {
     char[] letters = new char[text.length()];
     int length = 0;
