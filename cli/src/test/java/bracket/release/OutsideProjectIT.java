@@ -35,7 +35,8 @@ class OutsideProjectIT {
           block("text").strip(), maven(project, "compile exec:java -Dexec.mainClass=Example"));
       assertTrue(Ran.read(project.resolve("report.html")).contains("ate"));
       Ran.write(project.resolve("pom.xml"), block("xml").replace("bracket-api", "bracket-cli"));
-      assertEquals(block("text").strip(), maven(project, "compile exec:java -Dexec.mainClass=Example"));
+      assertEquals(
+          block("text").strip(), maven(project, "compile exec:java -Dexec.mainClass=Example"));
     } finally {
       for (Path link : links) {
         Files.delete(link);

@@ -32,7 +32,7 @@ public final class Canonicalizer {
   private final SyntaxTree tree;
   private final PlainWords words;
   private final Map<String, String> methods = new HashMap<>();
-  private final Map<Statement, List<Clause.Key>> uses = new IdentityHashMap<>();
+  private final IdentityHashMap<Statement, List<Clause.Key>> uses = new IdentityHashMap<>();
 
   public Canonicalizer(SyntaxTree tree, PlainWords words) {
     this.tree = tree;

@@ -27,7 +27,9 @@ public record Claim(Quantity condition, List<Constraint> constraints) {
 
   /** Whether a unit violates the condition. */
   public Quantity violation() {
-    return condition.map(holds -> Linear.of(Terms.not(holds.plain()))).madeBy(ExactValues.TRUTH);
+    return condition
+        .map(holds -> Linear.of(Terms.not(holds.plain())))
+        .madeBy(ExactValues.Numerals.TRUTH);
   }
 
   public Claim and(Claim other) {

@@ -58,12 +58,10 @@ public enum Setting {
               + " or a punctuation mark in quotes"),
       FileFormat.TEXT),
   DECIMAL(
-      ValueRule.texts(List.of(".", ",")::contains, "\".\" or \",\""),
-      FileFormat.TEXT,
-      FileFormat.WORKBOOK),
+      ValueRule.texts(List.of(".", ","), "\".\" or \",\""), FileFormat.TEXT, FileFormat.WORKBOOK),
   THOUSANDS(
       ValueRule.texts(
-          List.of(",", ".", " ", "'", "none")::contains,
+          List.of(",", ".", " ", "'", "none"),
           "\",\", \".\", \" \", \"'\" or none, and differs from 'decimal'"),
       FileFormat.TEXT,
       FileFormat.WORKBOOK),
@@ -73,7 +71,7 @@ public enum Setting {
           "the name of an encoding, such as \"utf-8\", \"windows-1251\" or \"shift_jis\""),
       FileFormat.TEXT,
       FileFormat.STATA),
-  ROW_NAMES(ValueRule.texts(List.of("true", "false")::contains, "true or false"), FileFormat.TEXT),
+  ROW_NAMES(ValueRule.texts(List.of("true", "false"), "true or false"), FileFormat.TEXT),
 
   LEVEL(
       Block.INFERENCE,

@@ -49,6 +49,10 @@ public record ValueRule(
     return new ValueRule(String.join(" or ", words), null, List.of(words), null);
   }
 
+  static ValueRule texts(List<String> allowed, String text) {
+    return new ValueRule(text, null, allowed, allowed::contains);
+  }
+
   static ValueRule texts(Predicate<String> allowed, String text) {
     return new ValueRule(text, null, List.of(), allowed);
   }

@@ -7,13 +7,13 @@ import java.util.List;
  * Terms hold rounded doubles; the exact value behind one is among those that its recipe can make.
  */
 public sealed interface ExactValues {
-  /** The values of a condition. */
-  ExactValues TRUTH = new Numerals(List.of("0", "1"));
-
-  ExactValues ONE = new Numerals(List.of("1"));
-
   /** Any of some decimals, spelt as in the plan. */
-  record Numerals(List<String> texts) implements ExactValues {}
+  record Numerals(List<String> texts) implements ExactValues {
+    /** Those of a condition. */
+    public static final ExactValues TRUTH = new Numerals(List.of("0", "1"));
+
+    public static final ExactValues ONE = new Numerals(List.of("1"));
+  }
 
   /** Any of a variable's values. */
   record Levels(double[] values) implements ExactValues {}

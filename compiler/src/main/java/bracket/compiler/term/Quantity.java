@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *     that are equal
  */
 public record Quantity(List<Linear> byArm, ExactValues recipe) {
-  public static final Quantity ONE = of(Linear.ONE).madeBy(ExactValues.ONE);
+  public static final Quantity ONE = of(Linear.ONE).madeBy(ExactValues.Numerals.ONE);
 
   public Quantity {
     byArm = new HashSet<>(byArm).size() == 1 ? List.of(byArm.get(0)) : List.copyOf(byArm);
@@ -23,7 +23,7 @@ public record Quantity(List<Linear> byArm, ExactValues recipe) {
 
   /** A condition, unless it is then {@link #madeBy} something else. */
   public static Quantity of(Linear linear) {
-    return new Quantity(List.of(linear), ExactValues.TRUTH);
+    return new Quantity(List.of(linear), ExactValues.Numerals.TRUTH);
   }
 
   public Quantity madeBy(ExactValues other) {
@@ -62,7 +62,7 @@ public record Quantity(List<Linear> byArm, ExactValues recipe) {
         IntStream.range(0, Math.max(byArm.size(), other.byArm.size()))
             .mapToObj(arm -> join.apply(in(arm), other.in(arm)))
             .toList(),
-        ExactValues.TRUTH);
+        ExactValues.Numerals.TRUTH);
   }
 
   public Quantity plus(Quantity other) {
@@ -77,7 +77,7 @@ public record Quantity(List<Linear> byArm, ExactValues recipe) {
   /** This quantity where a condition holds, and zero elsewhere. */
   public Quantity where(Quantity condition) {
     return with(condition, (value, holds) -> value.map(term -> Terms.where(holds.plain(), term)))
-        .madeBy(recipe.with(Operation.PRODUCT, ExactValues.TRUTH));
+        .madeBy(recipe.with(Operation.PRODUCT, ExactValues.Numerals.TRUTH));
   }
 
   /** For a condition: that it holds in every arm. */

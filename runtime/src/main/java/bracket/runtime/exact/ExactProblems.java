@@ -25,7 +25,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 final class ExactProblems {
   private final Graph graph;
   private final ProgramCache programs;
-  private final Map<ExactValues, ValueSet> values = new IdentityHashMap<>();
+  private final IdentityHashMap<ExactValues, ValueSet> values = new IdentityHashMap<>();
 
   /**
    * Response types that {@code programs} has already compiled are used again; it solves nothing

@@ -27,17 +27,17 @@ final class Arm {
    * One propensity score for each row: p, 1 - p and sqrt(p (1 - p)). A score that the plan does not
    * model has p = 1.
    */
-  record Estimates(double[] hit, double[] miss, double[] subsampled) {
+  record Estimates(double[] hit, double[] miss, double[] spread) {
     static Estimates of(@Nullable BinaryFit fit, int[] rows) {
       double[] hit = new double[rows.length];
       double[] miss = new double[rows.length];
-      double[] subsampled = new double[rows.length];
+      double[] spread = new double[rows.length];
       for (int i = 0; i < rows.length; i++) {
         hit[i] = fit == null ? 1 : fit.hit()[rows[i]];
         miss[i] = fit == null ? 0 : fit.miss()[rows[i]];
-        subsampled[i] = Math.sqrt(hit[i] * miss[i]);
+        spread[i] = Math.sqrt(hit[i] * miss[i]);
       }
-      return new Estimates(hit, miss, subsampled);
+      return new Estimates(hit, miss, spread);
     }
 
     /**
@@ -45,12 +45,12 @@ final class Arm {
      * negative.
      */
     double moved(int i, double entropy) {
-      return clamped(hit[i] + entropy * subsampled[i]);
+      return clamped(hit[i] + entropy * spread[i]);
     }
 
     /** One minus {@link #moved}. */
     double complement(int i, double entropy) {
-      return clamped(miss[i] - entropy * subsampled[i]);
+      return clamped(miss[i] - entropy * spread[i]);
     }
 
     private static double clamped(double p) {
@@ -110,10 +110,10 @@ final class Arm {
    * How far a weighted mean of the outcomes can be off, from rounding and from the fitted scores.
    */
   private double error(double mean) {
-    double subsampled =
+    double spread =
         Math.max(
             outcomes[3 * rows() / 4] - outcomes[rows() / 4], Math.abs(mean - outcomes[rows() / 2]));
-    return Propensities.PRECISION * subsampled + 2 * Math.ulp(mean);
+    return Propensities.PRECISION * spread + 2 * Math.ulp(mean);
   }
 
   WeightedMeanBounds bounds(boolean crossed, ArmEntropies entropy) {

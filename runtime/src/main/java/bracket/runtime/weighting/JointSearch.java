@@ -99,31 +99,28 @@ final class JointSearch {
         choose(
             all, price, (own.lower() + own.upper()) / 2, (crossed.lower() + crossed.upper()) / 2));
     Deque<Node> open = new ArrayDeque<>(List.of(new Node(all, own.lower(), own.upper(), price)));
-    double entropy = tolerance;
-    while (!open.isEmpty()
-        && attained + entropy < separate
-        && attained > Double.NEGATIVE_INFINITY) {
+    double gap = tolerance;
+    while (!open.isEmpty() && attained + gap < separate && attained > Double.NEGATIVE_INFINITY) {
       Node node = open.removeFirst();
-      double from = Math.max(node.from, attained + entropy - crossed.upper());
+      double from = Math.max(node.from, attained + gap - crossed.upper());
       if (from <= node.to) {
-        open.addAll(explore(new Node(node.units, from, node.to, node.price), entropy));
+        open.addAll(explore(new Node(node.units, from, node.to, node.price), gap));
       }
       if (work > budget) {
         work = budget - budget / 8;
-        entropy *= 2;
+        gap *= 2;
       }
     }
-    return new Maximum(
-        open.isEmpty() ? Math.min(separate, attained + entropy) : separate, attained);
+    return new Maximum(open.isEmpty() ? Math.min(separate, attained + gap) : separate, attained);
   }
 
   /**
    * Searches for a multiplier that prunes the node. Returns nothing if one does, the node itself if
    * the incumbent improved, and otherwise its two children.
    */
-  private List<Node> explore(Node node, double entropy) {
+  private List<Node> explore(Node node, double gap) {
     double before = attained;
-    double goal = attained + entropy;
+    double goal = attained + gap;
     double price = node.price;
     double least = 0;
     double most = Double.POSITIVE_INFINITY;
@@ -134,7 +131,7 @@ final class JointSearch {
       if (against == null) {
         return List.of();
       }
-      if (attained > before + entropy / 2) {
+      if (attained > before + gap / 2) {
         climb(against);
         return List.of(node);
       }
@@ -159,11 +156,11 @@ final class JointSearch {
     }
     if (tooDear != null && tooCheap != null && mixes(node, tooDear, tooCheap, goal)) {
       interpolate(node.units, tooDear, tooCheap);
-      if (attained > before + entropy / 2) {
+      if (attained > before + gap / 2) {
         return List.of(node);
       }
       int culprit = blend(node.units, tooDear, tooCheap);
-      if (attained > before + entropy / 2) {
+      if (attained > before + gap / 2) {
         return List.of(node);
       } else if (culprit >= 0) {
         return divide(node, culprit, tooDear, tooCheap);

@@ -82,7 +82,7 @@ final class Subsamples {
   /**
    * Passes each query's subsampling distribution, centred on the full-sample bounds, to the sink.
    */
-  void subsampled(
+  void distribute(
       List<Query> queries,
       Function<Query, Range> bounds,
       BiConsumer<Query, SubsampledBounds> sink) {

@@ -95,7 +95,7 @@ final class WeightingResults {
     bySize.forEach(
         (size, waiting) ->
             subsamples(size)
-                .subsampled(
+                .distribute(
                     List.copyOf(waiting.keySet()),
                     query -> bounds(query).range().minus(0),
                     (query, subsampled) ->

@@ -26,7 +26,8 @@ class ValueSetTest {
 
   @Test
   void aQuotientLeavesOutDivisionByZero() {
-    ValueSet set = new ValueSet(ExactValues.ONE.with(Operation.DIVIDE, ExactValues.of(0, 3, 7)));
+    ValueSet set =
+        new ValueSet(ExactValues.Numerals.ONE.with(Operation.DIVIDE, ExactValues.of(0, 3, 7)));
     assertEquals(new BigFraction(1, 7), set.exact(1.0 / 7));
     assertEquals(BigInteger.valueOf(21), set.grain());
   }
