@@ -16,6 +16,8 @@ import java.util.Map;
 public final class Explainer {
   private static final Map<String, String> HEADINGS =
       Map.of(
+          "edition",
+          "Edition",
           "data",
           "Data",
           "variable",

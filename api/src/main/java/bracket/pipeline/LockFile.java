@@ -64,7 +64,7 @@ public final class LockFile {
             format,
             field(fields, "fingerprint", String.class),
             field(fields, "checksum", String.class),
-            list(fields, "history", Map.class).stream().map(this::edition).toList());
+            list(fields, "history", Map.class).stream().map(this::registered).toList());
     Optional<String> fault = lock.fault();
     if (fault.isPresent() || !RecordFields.of(lock).equals(fields)) {
       throw damaged(fault.orElse("it has a field that no lock has"));
@@ -72,8 +72,8 @@ public final class LockFile {
     return lock;
   }
 
-  private Lock.Edition edition(Map<?, ?> fields) {
-    return new Lock.Edition(
+  private Lock.Version registered(Map<?, ?> fields) {
+    return new Lock.Version(
         field(fields, "version", Integer.class),
         optional(fields, "reason"),
         field(fields, "fingerprint", String.class),
@@ -170,8 +170,8 @@ public final class LockFile {
   }
 
   /** One version of a lock as a plan, checked again. */
-  static PlanFile plan(Path lock, Lock.Edition edition) {
+  static PlanFile plan(Path lock, Lock.Version registered) {
     return PlanFile.of(
-        lock.resolveSibling(lock.getFileName() + "." + edition.syntax()), edition.source());
+        lock.resolveSibling(lock.getFileName() + "." + registered.syntax()), registered.source());
   }
 }

@@ -40,9 +40,9 @@ public final class PlanDiffs {
   }
 
   /** The clauses are the lock's own, whatever this release makes of its text. */
-  static Differences.Side side(Path lock, Lock.Edition edition) {
+  static Differences.Side side(Path lock, Lock.Version registered) {
     return new Differences.Side(
-        edition.statements(), LockFile.plan(lock, edition).checked().orElse(null));
+        registered.statements(), LockFile.plan(lock, registered).checked().orElse(null));
   }
 
   public static Differences between(Differences.Side before, Differences.Side after) {

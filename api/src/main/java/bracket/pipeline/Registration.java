@@ -97,7 +97,7 @@ public final class Registration {
   }
 
   private Result mark(Result result) {
-    Lock.Edition latest = lock.latest();
+    Lock.Version latest = lock.latest();
     if (Stream.of(dependencies.analysis(result.name()), dependencies.scenario(result.scenario()))
         .flatMap(Optional::stream)
         .anyMatch(clause -> !has(latest.statements(), clause))) {

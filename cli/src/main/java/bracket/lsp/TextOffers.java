@@ -87,7 +87,7 @@ final class TextOffers {
       return last.equals("using") ? Offer.words(Vocabulary.METHODS) : Offer.NOTHING;
     }
     return switch (head) {
-      case "sweep", "breakdown" -> Offer.names(Statement.Namespace.RESULT);
+      case "sweep", "breakdown", "family" -> Offer.names(Statement.Namespace.RESULT);
       case "estimate" ->
           Offer.names(Statement.Namespace.VALUE, Statement.Namespace.RESULT)
               .and(Vocabulary.OVER_ESTIMATES);

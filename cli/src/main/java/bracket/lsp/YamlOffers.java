@@ -29,6 +29,7 @@ final class YamlOffers {
           Map.entry("target", "bound x: "),
           Map.entry("claim", "test x: "),
           Map.entry("using", "test x: y using "),
+          Map.entry("tests", "family x: "),
           Map.entry("of", "sweep x: "),
           Map.entry("conclusion", "breakdown x: "),
           Map.entry("entropy", "grid x: relaxing y by entropy "),

@@ -3,6 +3,7 @@ package bracket.compiler;
 import bracket.compiler.canonical.Canonicalizer;
 import bracket.compiler.check.CheckContext;
 import bracket.compiler.check.DataSettings;
+import bracket.compiler.check.FamilyChecker;
 import bracket.compiler.check.MethodChecker;
 import bracket.compiler.check.NameChecker;
 import bracket.compiler.check.estimates.EstimatesChecker;
@@ -12,6 +13,7 @@ import bracket.compiler.check.types.ModelChecker;
 import bracket.compiler.check.weighting.WeightingChecker;
 import bracket.compiler.design.Design;
 import bracket.compiler.estimates.Estimates;
+import bracket.compiler.model.Family;
 import bracket.compiler.model.Model;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.weighting.Weighting;
@@ -53,6 +55,7 @@ public final class PlanChecker {
       WeightingChecker.refuseSettings(context);
     }
     Estimates estimates = EstimatesChecker.check(context, model).orElse(null);
+    List<Family> families = FamilyChecker.check(context);
     Design design = DesignChecker.check(context, model).orElse(null);
     if (!diagnostics.hasErrors()
         && weighting == null
@@ -77,10 +80,17 @@ public final class PlanChecker {
             model,
             weighting,
             estimates,
+            families,
             design,
             Outliner.of(tree, words),
             new Canonicalizer(tree, words)
-                .of(context.data(), model, weighting, estimates, design != null),
+                .of(
+                    context.data(),
+                    context.inference().edition(),
+                    model,
+                    weighting,
+                    estimates,
+                    design != null),
             columns(tree)));
   }
 
@@ -91,7 +101,9 @@ public final class PlanChecker {
                 s instanceof Statement.Test test
                     ? test.signs().isEmpty()
                     : s instanceof Statement.Relax
-                        || (s instanceof Statement.Named && !(s instanceof Statement.Estimate)));
+                        || (s instanceof Statement.Named
+                            && !(s instanceof Statement.Estimate
+                                || s instanceof Statement.Family)));
   }
 
   private static List<String> columns(SyntaxTree tree) {

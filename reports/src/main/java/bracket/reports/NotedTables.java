@@ -110,11 +110,19 @@ public final class NotedTables {
     } else if (table.header().contains("bounds")) {
       return "Bounds are the range of values that fit the assumptions and the observed"
           + " distribution."
-          + (intervals ? " Confidence intervals also allow for sampling error." : "");
+          + (intervals ? " Confidence intervals also allow for sampling error." : "")
+          + (table.header().contains("nearest")
+              ? " Where the data refute the assumptions, 'nearest' gives the bounds at the closest"
+                  + " distribution that they allow."
+              : "");
     }
     return table.kind().equals("estimate")
         ? ""
-        : "A null that is not rejected is not thereby confirmed.";
+        : "A null that is not rejected is not thereby confirmed."
+            + (table.header().contains("adjusted p-value")
+                ? " The decision is that of each test alone; adjusted p-values are Holm's, within a"
+                    + " family."
+                : "");
   }
 
   /** Laid out as in Huber and Lafférs (2022): each row of bounds has its intervals under it. */

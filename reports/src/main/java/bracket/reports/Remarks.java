@@ -7,6 +7,7 @@ import bracket.runtime.results.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** What a reader must know beside a result's numbers. */
 final class Remarks {
@@ -15,9 +16,12 @@ final class Remarks {
   /** Why it has no numbers, if it has none, and then its notes. */
   static List<String> of(Result result) {
     List<String> remarks = new ArrayList<>();
+    Optional<Finding.ModelTest> test = modelTest(result.finding());
+    test.filter(Finding.ModelTest::reject).map(Remarks::weighed).ifPresent(remarks::add);
     if (result.message() != null) {
       remarks.add(Cells.status(result.status()) + ", because " + reason(result));
     }
+    test.filter(found -> !found.reject()).map(Remarks::weighed).ifPresent(remarks::add);
     remarks.addAll(notes(result));
     return remarks;
   }
@@ -27,6 +31,26 @@ final class Remarks {
     String whole = Objects.requireNonNullElse(result.message(), "");
     String message = result.status() == Status.REFUTED ? whole.split("\\. The ", 2)[0] : whole;
     return message + (message.endsWith(".") ? "" : ".");
+  }
+
+  /** For a refuted bound, the test of its assumptions. */
+  static Optional<Finding.ModelTest> modelTest(Finding finding) {
+    return Optional.ofNullable(finding instanceof Finding.Bound bound ? bound.nearest() : null)
+        .map(Finding.Nearest::modelTest);
+  }
+
+  /** Whether chance can explain a refutation. */
+  static String weighed(Finding.ModelTest test) {
+    String p = Cells.probability(test.pValue());
+    return "The model's test "
+        + (test.reject() ? "rejects" : "does not reject")
+        + " the assumptions (p "
+        + (p.startsWith("<") ? p : "= " + p)
+        + ")"
+        + (test.reject()
+            ? ", so the nearest bounds and any interval rest on a model that the data speak"
+                + " against."
+            : ", so chance may explain why the sample breaks them.");
   }
 
   static List<String> notes(Result result) {

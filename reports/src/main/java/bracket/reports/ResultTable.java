@@ -32,7 +32,12 @@ public record ResultTable(
   public static List<ResultTable> of(Results run) {
     String interval = Numbers.percent(run.plan().level()) + " interval";
     List<ResultTable> tables = new ArrayList<>();
-    tables.add(table(run, "bound", "Bounds", List.of("bounds", interval, "method")));
+    tables.add(
+        table(
+            run,
+            "bound",
+            "Bounds",
+            List.of("bounds", "nearest", "standard error", interval, "method")));
     tables.add(table(run, "estimate", "Estimates", List.of("value", "standard error")));
     tables.add(table(run, "test", "Tests", testHeader(run)));
     for (Result result : run.results()) {
@@ -40,7 +45,7 @@ public record ResultTable(
         List<String> header =
             sweep.points().get(0).finding() instanceof Finding.Test
                 ? testHeader(run)
-                : List.of("bounds", interval, "method");
+                : List.of("bounds", "nearest", "standard error", interval, "method");
         tables.add(
             trimmed(
                 "sweep",
@@ -54,7 +59,8 @@ public record ResultTable(
                                 cells(
                                     point.status(),
                                     point.finding(),
-                                    run.find(sweep.of(), Scenario.BASELINE).orElse(result))))
+                                    run.find(sweep.of(), Scenario.BASELINE).orElse(result),
+                                    false)))
                     .toList(),
                 Collections.nCopies(sweep.points().size(), result)));
       }
@@ -73,6 +79,7 @@ public record ResultTable(
     return List.of(
         "at " + Numbers.percent(1 - run.plan().level()),
         "p-value",
+        "adjusted p-value",
         "statistic",
         "df",
         "critical value",
@@ -98,13 +105,15 @@ public record ResultTable(
                 r ->
                     row(
                         r.name(),
-                        row(scenarios ? r.scenario() : "", cells(r.status(), r.finding(), r))))
+                        row(
+                            scenarios ? r.scenario() : "",
+                            cells(r.status(), r.finding(), r, true))))
             .toList(),
         results);
   }
 
-  private static List<String> cells(Status status, Finding finding, Result subject) {
-    List<String> cells = finding.accept(new FindingCells(subject));
+  private static List<String> cells(Status status, Finding finding, Result subject, boolean isOwn) {
+    List<String> cells = finding.accept(new FindingCells(subject, isOwn));
     return status == Status.OK ? cells : row(Cells.status(status), cells.subList(1, cells.size()));
   }
 
@@ -150,13 +159,16 @@ public record ResultTable(
         .toList();
   }
 
-  private record FindingCells(Result subject) implements Finding.Visitor<List<String>> {
+  private record FindingCells(Result subject, boolean isOwn)
+      implements Finding.Visitor<List<String>> {
     @Override
     public List<String> visit(Finding.Bound b) {
       return List.of(
           Cells.range(b.lower(), b.upper()) + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
+          b.nearest() == null ? "" : Cells.range(b.nearest().lower(), b.nearest().upper()),
+          Cells.number(b.se()),
           Cells.interval(b.interval()),
-          Cells.method(b));
+          Cells.methodInFull(b));
     }
 
     @Override
@@ -164,10 +176,11 @@ public record ResultTable(
       return List.of(
           Cells.decision(t),
           Cells.probability(t.pValue(), subject),
+          isOwn ? Cells.adjusted(subject) : "",
           Cells.number(t.statistic()),
           Objects.toString(t.df(), ""),
           Cells.number(t.criticalValue()),
-          t.method());
+          Cells.methodInFull(t));
     }
 
     @Override

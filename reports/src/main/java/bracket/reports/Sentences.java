@@ -5,6 +5,7 @@ import bracket.grammar.tree.Words;
 import bracket.reports.typeset.Cells;
 import bracket.reports.typeset.TargetScale;
 import bracket.reports.typeset.Typeset;
+import bracket.runtime.results.FamilyAdjustment;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Interval;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +96,9 @@ final class Sentences {
                     ? "there are no bounds, because "
                     : "there is no answer, because ")
             + Remarks.reason(result);
+    if (result.finding() instanceof Finding.Bound bound && bound.nearest() != null) {
+      why = withNearest(why, bound.nearest());
+    }
     return result.finding() instanceof Finding.Bound bound
             && bound.interval() != null
             && !bound.interval().empty()
@@ -106,6 +111,24 @@ final class Sentences {
         : why;
   }
 
+  /** A rejection of the model comes before all else. */
+  private static String withNearest(String why, Finding.Nearest nearest) {
+    Finding.ModelTest test = nearest.modelTest();
+    String lead =
+        test == null
+            ? why
+            : test.reject()
+                ? "t" + Remarks.weighed(test).substring(1) + " " + Remarks.capitalised(why)
+                : why + " " + Remarks.weighed(test);
+    return lead
+        + " At the nearest distribution that the assumptions allow, "
+        + (nearest.lower() == null
+            ? "the target has no value."
+            : nearest.lower().equals(nearest.upper())
+                ? "the bounds meet at " + number(nearest.lower()) + "."
+                : "the bounds run " + span(nearest.lower(), nearest.upper()) + ".");
+  }
+
   private String bound(Result result, Finding.Bound bound, boolean contrast) {
     double lower = Objects.requireNonNull(bound.lower());
     double upper = Objects.requireNonNull(bound.upper());
@@ -114,7 +137,11 @@ final class Sentences {
     }
     String text =
         (sampled ? "the estimated bounds " : "the bounds ")
-            + (lower == upper ? "meet at " + number(lower) : "run " + span(lower, upper))
+            + (lower == upper
+                ? "meet at "
+                    + number(lower)
+                    + (bound.se() == null ? "" : ", with standard error " + number(bound.se()))
+                : "run " + span(lower, upper))
             + (Boolean.FALSE.equals(bound.sharp())
                 ? "; they may be wider than the assumptions imply"
                 : "");
@@ -160,6 +187,18 @@ final class Sentences {
             : "the population table "
                 + (rejected ? "contradicts" : "does not contradict")
                 + " the null.";
+    Double adjusted = FamilyAdjustment.pValue(result).orElse(null);
+    if (adjusted != null) {
+      rejected = adjusted <= 1 - run.plan().level();
+      text +=
+          " Within the family \u2018"
+              + result.detail(FamilyAdjustment.Name.class).orElseThrow().value()
+              + "\u2019 it is "
+              + (rejected ? "rejected" : "not rejected")
+              + " (adjusted p-value "
+              + Cells.adjusted(result)
+              + ").";
+    }
     if (!result.scenario().equals(Scenario.BASELINE)) {
       return text;
     } else if (!rejected) {
@@ -309,12 +348,24 @@ final class Sentences {
         .filter(Objects::nonNull)
         .map(
             refutation ->
-                (sampled
-                        ? "The sample does not fit the plan's assumptions. Chance alone can do"
-                            + " that: only a test or an interval weighs it. "
-                        : "The population table refutes the plan's assumptions. ")
+                (sampled ? misfit() : "The population table refutes the plan's assumptions. ")
                     + refutation.explanation())
         .toList();
+  }
+
+  private String misfit() {
+    Optional<Finding.ModelTest> test =
+        run.results().stream()
+            .filter(result -> result.scenario().equals(Scenario.BASELINE))
+            .flatMap(result -> Remarks.modelTest(result.finding()).stream())
+            .findFirst();
+    String misfit = "The sample does not fit the plan's assumptions. ";
+    return test.map(
+            found ->
+                found.reject()
+                    ? Remarks.weighed(found) + " "
+                    : misfit + Remarks.weighed(found) + " ")
+        .orElse(misfit + "Chance alone can do that: only a test or an interval weighs it. ");
   }
 
   private static String span(@Nullable Double lower, @Nullable Double upper) {

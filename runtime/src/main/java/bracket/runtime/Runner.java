@@ -5,6 +5,7 @@ import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.weighting.Weighting;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Driver;
+import bracket.runtime.driver.Families;
 import bracket.runtime.driver.Findings;
 import bracket.runtime.driver.Run;
 import bracket.runtime.estimates.EstimateEngine;
@@ -57,7 +58,7 @@ public final class Runner {
             Results.FORMAT,
             Summaries.of(plan),
             findings.data(),
-            findings.results(),
+            Families.adjusted(findings.results(), plan.families()),
             findings.warnings(),
             findings.details());
     return study == null ? results : ExactRun.add(results, run, study);

@@ -14,6 +14,7 @@ public final class Summaries {
         plan.title(),
         plan.fingerprint(),
         plan.prose(),
+        plan.inference().edition().number(),
         plan.inference().level(),
         outline.nodes().stream()
             .map(n -> new PlanSummary.Node(n.name(), n.role(), n.randomized(), n.parents()))

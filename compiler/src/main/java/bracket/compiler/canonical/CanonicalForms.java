@@ -3,6 +3,7 @@ package bracket.compiler.canonical;
 import bracket.compiler.estimates.SignTest;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Delimiter;
+import bracket.compiler.model.Edition;
 import bracket.compiler.model.Setting;
 import bracket.compiler.plan.Clause;
 import bracket.grammar.source.Span;
@@ -24,6 +25,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
 
   private final CanonicalText types;
   private final DataSpec data;
+  private final Edition edition;
   private final Map<String, String> methods;
   private final Map<String, SignTest> signTests;
 
@@ -34,10 +36,12 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   CanonicalForms(
       SyntaxTree tree,
       DataSpec data,
+      Edition edition,
       Map<String, String> methods,
       Map<String, SignTest> signTests) {
     types = CanonicalText.over(tree);
     this.data = data;
+    this.edition = edition;
     this.methods = methods;
     this.signTests = signTests;
   }
@@ -79,7 +83,9 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
               : setting.has(Setting.Trait.UNORDERED)
                   ? CanonicalText.COLUMNS.set(values)
                   : CanonicalText.COLUMNS.list(values);
-      if (!setting.has(Setting.Trait.NOT_IN_FINGERPRINT)) {
+      boolean isImplied =
+          setting.has(Setting.Trait.BY_EDITION) && edition.fallback(setting).contains(value);
+      if (!setting.has(Setting.Trait.NOT_IN_FINGERPRINT) && !isImplied) {
         clauses.add(new Written(setting(block, setting, value), written));
       }
     }
@@ -110,6 +116,17 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   @Override
   public List<Written> visit(Statement.Title s) {
     return List.of();
+  }
+
+  /** A plan that names no edition is of the first, so naming that one changes nothing. */
+  @Override
+  public List<Written> visit(Statement.Edition s) {
+    return edition == Edition.FIRST ? List.of() : one(s, "", "edition " + edition.number());
+  }
+
+  @Override
+  public List<Written> visit(Statement.Family s) {
+    return named(s, PLAIN.set(s.tests()));
   }
 
   @Override

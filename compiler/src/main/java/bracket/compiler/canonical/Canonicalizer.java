@@ -3,6 +3,7 @@ package bracket.compiler.canonical;
 import bracket.compiler.estimates.Estimates;
 import bracket.compiler.estimates.SignTest;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Edition;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
@@ -55,6 +56,7 @@ public final class Canonicalizer {
 
   public CanonicalPlan of(
       DataSpec data,
+      Edition edition,
       @Nullable Model model,
       @Nullable Weighting weighting,
       @Nullable Estimates estimates,
@@ -83,7 +85,7 @@ public final class Canonicalizer {
         estimates == null
             ? Map.of()
             : estimates.tests().stream().collect(Collectors.toMap(SignTest::name, test -> test));
-    CanonicalForms forms = new CanonicalForms(tree, data, methods, signTests);
+    CanonicalForms forms = new CanonicalForms(tree, data, edition, methods, signTests);
     Map<Clause.Key, CanonicalPlan.Meaning> meanings = new HashMap<>();
     for (Statement statement : tree.statements()) {
       for (CanonicalForms.Written written : statement.accept(forms)) {

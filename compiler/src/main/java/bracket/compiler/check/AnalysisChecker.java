@@ -27,6 +27,7 @@ public final class AnalysisChecker<T, A> {
   private final SyntaxTree tree;
   private final Diagnostics diagnostics;
   private final AnalysisRules<T, A> rules;
+  private final boolean nestsBands;
   private final Map<String, Question.Bound<T>> bounds = new LinkedHashMap<>();
   private final Map<String, Question<T>> questions = new LinkedHashMap<>();
 
@@ -34,6 +35,7 @@ public final class AnalysisChecker<T, A> {
     tree = context.tree();
     diagnostics = context.diagnostics();
     this.rules = rules;
+    nestsBands = context.inference().nestsBands();
   }
 
   public Analysis<T, A> check() {
@@ -152,7 +154,9 @@ public final class AnalysisChecker<T, A> {
     List<String> relaxing = relaxing(s.relaxing(), baseline, rules, diagnostics);
     List<Double> points = points(s, rules.mostRelaxation());
     return subject(s.name(), s.subject(), "bound or test", questions, relaxing)
-        .map(subject -> new Analysis.Sweep<>(s.name().text(), subject, relaxing, points));
+        .map(
+            subject ->
+                new Analysis.Sweep<>(s.name().text(), subject, relaxing, points, nestsBands));
   }
 
   /** A sweep's points, in decimal arithmetic so that 0.1 three times is 0.3. */

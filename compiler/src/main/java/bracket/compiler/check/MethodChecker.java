@@ -1,11 +1,13 @@
 package bracket.compiler.check;
 
+import bracket.compiler.model.Edition;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Setting;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.HashMap;
 import java.util.List;
@@ -27,11 +29,29 @@ public final class MethodChecker {
   public static Inference inference(SyntaxTree tree, Diagnostics diagnostics) {
     SettingsBlock block = SettingsBlock.of(tree, Setting.Block.INFERENCE, diagnostics);
     return new Inference(
+        edition(tree, diagnostics),
         block.checked(),
         block
             .value(Setting.INTERVALS.key())
             .flatMap(expr -> intervals(expr, diagnostics))
             .orElse(null));
+  }
+
+  private static Edition edition(SyntaxTree tree, Diagnostics diagnostics) {
+    for (Statement.Edition statement : tree.all(Statement.Edition.class)) {
+      Expr.Numeral number = statement.number();
+      Optional<Edition> edition = Edition.of(number.value());
+      if (edition.isPresent()) {
+        return edition.get();
+      }
+      diagnostics.error(
+          number.span(),
+          "this release knows no edition " + number.text(),
+          "its editions are 1 to "
+              + Edition.LATEST.number()
+              + "; for a later one, upgrade Bracket");
+    }
+    return Edition.FIRST;
   }
 
   /** A method that can make an interval, or {@code none}. */

@@ -20,9 +20,17 @@ public record Analysis<T, A>(
     List<Sweep<T>> sweeps,
     List<Breakdown<T>> breakdowns,
     List<Grid<A>> grids) {
-  /** A question at each of some relaxations of the baseline. */
+  /**
+   * A question at each of some relaxations of the baseline.
+   *
+   * @param isNested whether each interval is widened to hold those before it
+   */
   public record Sweep<T>(
-      String name, Question<T> subject, List<String> relaxing, List<Double> points) {}
+      String name,
+      Question<T> subject,
+      List<String> relaxing,
+      List<Double> points,
+      boolean isNested) {}
 
   /** The relaxation of the baseline at which a bound no longer lies above, or below, a number. */
   public record Breakdown<T>(
@@ -91,7 +99,10 @@ public record Analysis<T, A>(
             .toList(),
         questions.stream().map(question).toList(),
         sweeps.stream()
-            .map(s -> new Sweep<>(s.name, question.apply(s.subject), s.relaxing, s.points))
+            .map(
+                s ->
+                    new Sweep<>(
+                        s.name, question.apply(s.subject), s.relaxing, s.points, s.isNested))
             .toList(),
         breakdowns.stream()
             .map(b -> new Breakdown<>(b.name, bound.apply(b.bound), b.isAbove, b.value, b.relaxing))

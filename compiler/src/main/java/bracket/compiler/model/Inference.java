@@ -1,13 +1,15 @@
 package bracket.compiler.model;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The plan's inference block. Without {@code intervals}, each bound gets its default method. */
-public record Inference(Settings settings, @Nullable Method intervals) {
-  public static final Inference DEFAULT = new Inference(Settings.DEFAULTS, null);
+public record Inference(Edition edition, Settings settings, @Nullable Method intervals) {
+  public static final Inference DEFAULT = new Inference(Edition.FIRST, Settings.DEFAULTS, null);
 
   /** The link of a model for a yes-or-no response. */
   public enum Link {
@@ -45,8 +47,61 @@ public record Inference(Settings settings, @Nullable Method intervals) {
     return settings.number(Setting.TRIM);
   }
 
+  private String text(Setting setting) {
+    return settings.written().getOrDefault(setting, edition.fallback(setting)).get(0);
+  }
+
+  /**
+   * Whether tests and standard errors are corrected for small samples, unless a method says
+   * otherwise.
+   */
+  public boolean isCorrected() {
+    return text(Setting.CORRECTED).equals("true");
+  }
+
+  /** Whether a sweep's band is widened to hold the intervals at smaller relaxations. */
+  public boolean nestsBands() {
+    return text(Setting.BANDS).equals("nested");
+  }
+
+  /** Whether what goes with a method's results, such as a standard error, is corrected. */
+  public boolean corrects(Method method) {
+    return method.isCorrected()
+        || (isCorrected() && !method.kind().options().contains(Method.CORRECTED));
+  }
+
+  /** The default method for a question about cells, or else for one about means. */
+  public Method usual(boolean isDiscrete) {
+    return completed(Method.of(isDiscrete ? Method.Kind.COX_SHI : edition.forMeans()));
+  }
+
+  /**
+   * With this plan's default for {@code corrected}, which is left out if false, as in edition 1.
+   */
+  public Method completed(Method method) {
+    Map<String, String> options = new HashMap<>(method.options());
+    if (method.kind().options().contains(Method.CORRECTED)) {
+      options.putIfAbsent(Method.CORRECTED.name(), text(Setting.CORRECTED));
+      options.remove(Method.CORRECTED.name(), "false");
+    }
+    return Method.of(method.kind(), options);
+  }
+
+  /**
+   * A warning for a sample in which edition 1's defaults are known to fail; none in later editions.
+   */
+  public List<String> advice(List<String> reasons) {
+    return edition != Edition.FIRST || reasons.isEmpty()
+        ? List.of()
+        : List.of(
+            "The defaults of edition 1 are known to fail with "
+                + String.join(", and with ", reasons)
+                + ", as here. For defaults that hold their level, add the line: edition "
+                + Edition.LATEST.number());
+  }
+
   public Inference withSeed(long seed) {
-    return new Inference(settings.with(Setting.SEED, List.of(seed)), intervals);
+    return new Inference(edition, settings.with(Setting.SEED, List.of(seed)), intervals);
   }
 
   public double alpha() {

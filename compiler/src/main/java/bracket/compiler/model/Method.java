@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 public record Method(Kind kind, Map<String, String> options) {
   public static final Option REFINE =
       new Option("refine", "true", ValueRule.words("true", "false"));
+
+  /** Its default is the plan's {@link Setting#CORRECTED}. */
+  public static final Option CORRECTED =
+      new Option("corrected", "", ValueRule.words("true", "false"));
+
   public static final Option LAMBDA =
       new Option(
           "lambda",
@@ -58,7 +63,8 @@ public record Method(Kind kind, Map<String, String> options) {
             "Cox, G. and Shi, X. (2022). Simple adaptive size-exact testing for full-vector and"
                 + " subvector inference in moment inequality models. Review of Economic Studies.",
             "the Cox\u2013Shi test"),
-        REFINE),
+        REFINE,
+        CORRECTED),
     FSST(
         Use.CELLS,
         "FSST",
@@ -83,6 +89,14 @@ public record Method(Kind kind, Map<String, String> options) {
         new Citation(
             "Kitagawa, T. (2015). A test for instrument validity. Econometrica 83, 2043-2063.",
             "Kitagawa's test")),
+    ANALYTIC(
+        Use.MEANS,
+        "analytic",
+        false,
+        new Citation(
+            "Imbens, G. W. and Manski, C. F. (2004). Confidence intervals for partially identified"
+                + " parameters. Econometrica 72, 1845-1857.",
+            "the critical value of analytic intervals")),
     SUBSAMPLING(
         Use.MEANS,
         "subsampling",
@@ -171,6 +185,11 @@ public record Method(Kind kind, Map<String, String> options) {
   /** An option's value; empty if it has none. */
   public String get(Option option) {
     return options.getOrDefault(option.name, "");
+  }
+
+  /** Whether it allows for few clusters, many regressors and thin cells. */
+  public boolean isCorrected() {
+    return kind == Kind.ANALYTIC || get(CORRECTED).equals("true");
   }
 
   /** The size of a subsample, or zero for the usual one. */

@@ -94,6 +94,8 @@ public enum Setting {
       Trait.DEFAULT_IN_FINGERPRINT),
   // Each bound's own form has its method.
   INTERVALS(Block.INFERENCE, Shape.METHOD, "", Trait.NOT_IN_FINGERPRINT),
+  CORRECTED(Block.INFERENCE, ValueRule.words("true", "false"), "false", "", Trait.BY_EDITION),
+  BANDS(Block.INFERENCE, ValueRule.words("nested", "pointwise"), "pointwise", "", Trait.BY_EDITION),
   LINK(
       Block.INFERENCE,
       ValueRule.words("logit", "probit"),
@@ -186,6 +188,10 @@ public enum Setting {
     NOT_IN_WEIGHTING,
     NOT_IN_FINGERPRINT,
     /**
+     * Its default depends on the {@link Edition}, and writing that default changes no fingerprint.
+     */
+    BY_EDITION,
+    /**
      * Only the first release's settings have this: with a later one, older fingerprints would
      * change.
      */
@@ -244,7 +250,7 @@ public enum Setting {
     return Optional.ofNullable(details.rule);
   }
 
-  /** Its default; none if it has no default. */
+  /** Its default in the first edition; none if it has no default. */
   public List<String> fallback() {
     return fallback.isEmpty() ? List.of() : List.of(fallback);
   }

@@ -3,6 +3,7 @@ package bracket.compiler.plan;
 import bracket.compiler.design.Design;
 import bracket.compiler.estimates.Estimates;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Family;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
 import bracket.compiler.weighting.Weighting;
@@ -31,6 +32,7 @@ public record CheckedPlan(
     @Nullable Model model,
     @Nullable Weighting weighting,
     @Nullable Estimates estimates,
+    List<Family> families,
     @Nullable Design design,
     Outline outline,
     CanonicalPlan canonical,
@@ -67,6 +69,7 @@ public record CheckedPlan(
                 weighting.assumptions(),
                 weighting.analysis().keeping(q -> names.contains(q.name()))),
         estimates == null ? null : estimates.keeping(names::contains),
+        families,
         design,
         outline,
         canonical,

@@ -51,6 +51,12 @@ public final class Dependencies {
           switch (clause.kind()) {
             case "data", "variable" -> readsData;
             case "inference" -> readsData || isSignTest;
+            case "edition" -> readsData;
+            case "family" ->
+                version
+                    .meaning(clause.key())
+                    .map(meaning -> meaning.uses().contains(Clause.Key.analysis(name)))
+                    .orElse(true);
             case "assume", "relax", "drop" -> assumes && isInForce(clause, scenario, keys);
             case "estimate" ->
                 estimates

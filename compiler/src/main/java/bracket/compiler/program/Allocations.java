@@ -20,37 +20,55 @@ record Allocations(
 
   record GroupRow(int row, List<Effect> effects) {}
 
-  @Override
-  public List<Column> cheapest(double costWeight, double[] prices, int most) {
-    int groups = groupRows.size();
-    int outcomes = values.outcomes()[0].length;
-    double[] intercepts = new double[groups];
-    double[][] slopes = new double[groups][outcomes];
-    for (int g = 0; g < groups; g++) {
+  /** The reduced cost of handing an observation to each group, which is linear in its outcomes. */
+  record UnitCosts(double[] intercepts, double[][] slopes, double[] centres) {
+    double of(int group, double[] unit) {
+      double cost = intercepts[group];
+      for (int v = 0; v < unit.length; v++) {
+        cost += slopes[group][v] * (unit[v] - centres[v]);
+      }
+      return cost;
+    }
+
+    int cheapest(double[] unit) {
+      int best = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int group = 0; group < intercepts.length; group++) {
+        double cost = of(group, unit);
+        if (cost < least) {
+          least = cost;
+          best = group;
+        }
+      }
+      return best;
+    }
+  }
+
+  UnitCosts unitCosts(double costWeight, double[] prices) {
+    double[] intercepts = new double[groupRows.size()];
+    double[][] slopes = new double[intercepts.length][values.outcomes()[0].length];
+    for (int g = 0; g < intercepts.length; g++) {
       intercepts[g] = prices[groupRows.get(g).row()];
       for (Effect effect : groupRows.get(g).effects()) {
         slopes[g][effect.outcome()] +=
             effect.weight() * (effect.row() < 0 ? costWeight : -prices[effect.row()]);
       }
     }
+    return new UnitCosts(intercepts, slopes, centres);
+  }
+
+  @Override
+  public List<Column> cheapest(double costWeight, double[] prices, int most) {
+    int groups = groupRows.size();
+    int outcomes = values.outcomes()[0].length;
+    UnitCosts costs = unitCosts(costWeight, prices);
     // For each group, the sum of each outcome and then the share allocated; {@code lost} holds
     // their rounding errors.
     double[][] sums = new double[groups][outcomes + 1];
     double[][] lost = new double[groups][outcomes + 1];
     for (int i = 0; i < values.shares().length; i++) {
       double[] unit = values.outcomes()[i];
-      int best = 0;
-      double least = Double.POSITIVE_INFINITY;
-      for (int g = 0; g < groups; g++) {
-        double cost = intercepts[g];
-        for (int v = 0; v < outcomes; v++) {
-          cost += slopes[g][v] * (unit[v] - centres[v]);
-        }
-        if (cost < least) {
-          least = cost;
-          best = g;
-        }
-      }
+      int best = costs.cheapest(unit);
       add(sums[best], lost[best], outcomes, values.shares()[i]);
       for (int v = 0; v < outcomes; v++) {
         add(sums[best], lost[best], v, values.shares()[i] * (unit[v] - centres[v]));

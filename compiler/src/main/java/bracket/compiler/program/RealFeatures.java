@@ -66,8 +66,14 @@ public final class RealFeatures {
    * uses an unobserved value with no finite range.
    */
   public static Quantity unbounded(Graph graph, Linear function) {
+    return unbounded(graph, function, true);
+  }
+
+  /** Unless it is {@code observed}, no value is seen. */
+  static Quantity unbounded(Graph graph, Linear function, boolean observed) {
     RealFeatures real =
-        new RealFeatures(graph, List.of(function), true, new double[graph.realOutcomes().size()]);
+        new RealFeatures(
+            graph, List.of(function), observed, new double[graph.realOutcomes().size()]);
     List<Term> ways = new ArrayList<>();
     function
         .coefficients()

@@ -1,5 +1,6 @@
 package bracket.compiler.program;
 
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -31,5 +32,35 @@ public final class Tangent {
       }
     }
     return value;
+  }
+
+  /**
+   * The same Lagrangian unit by unit: its value is the sum over the arms of the means of these. For
+   * any data that the model allows, the least cost is at least that sum (weak duality).
+   *
+   * @param cells each unit's cell; one that the program lacks gives NaN
+   */
+  public static double[] byUnit(
+      Program program, double[] prices, int allCells, int[] cells, double[][] outcomes) {
+    double[] cellPrices = new double[allCells];
+    Arrays.fill(cellPrices, Double.NaN);
+    for (int row = 0; row < prices.length; row++) {
+      if (program.rows().get(row).cell() >= 0) {
+        cellPrices[program.rows().get(row).cell()] = prices[row];
+      }
+    }
+    Allocations.UnitCosts[] costs = new Allocations.UnitCosts[allCells];
+    for (Columns source : program.sources()) {
+      if (source instanceof Allocations own) {
+        costs[own.cell()] = own.unitCosts(1, prices);
+      }
+    }
+    double[] values = new double[cells.length];
+    for (int i = 0; i < values.length; i++) {
+      Allocations.UnitCosts own = costs[cells[i]];
+      values[i] =
+          cellPrices[cells[i]] + (own == null ? 0 : own.of(own.cheapest(outcomes[i]), outcomes[i]));
+    }
+    return values;
   }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fingerprint that of the last version
  */
-public record Lock(int format, String fingerprint, String checksum, List<Edition> history) {
+public record Lock(int format, String fingerprint, String checksum, List<Version> history) {
   public static final int FORMAT = 1;
 
   /**
@@ -32,7 +32,7 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
    * @param syntax {@code bracket} or {@code yaml}
    * @param text the plan's lines
    */
-  public record Edition(
+  public record Version(
       int version,
       @Nullable String reason,
       String fingerprint,
@@ -46,15 +46,15 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
   }
 
   public static Lock of(CheckedPlan plan) {
-    return closed(List.of(edition(List.of(), null, plan)));
+    return closed(List.of(registered(List.of(), null, plan)));
   }
 
   public Lock amended(CheckedPlan plan, String reason) {
     return closed(
-        Stream.concat(history.stream(), Stream.of(edition(history, reason, plan))).toList());
+        Stream.concat(history.stream(), Stream.of(registered(history, reason, plan))).toList());
   }
 
-  public Edition latest() {
+  public Version latest() {
     return history.get(history.size() - 1);
   }
 
@@ -64,7 +64,7 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
       return Optional.of("its history is empty");
     }
     for (int i = 0; i < history.size(); i++) {
-      Edition e = history.get(i);
+      Version e = history.get(i);
       List<Clause> clauses =
           e.statements().stream()
               .map(c -> Clause.of(c.kind(), c.name(), c.within(), c.form()))
@@ -78,7 +78,8 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
         : Optional.of("its history does not match its checksum");
   }
 
-  private static Edition edition(List<Edition> before, @Nullable String reason, CheckedPlan plan) {
+  private static Version registered(
+      List<Version> before, @Nullable String reason, CheckedPlan plan) {
     Source source = plan.source();
     return sealed(
         before,
@@ -88,8 +89,8 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
         List.of(source.text().split("\n", -1)));
   }
 
-  private static Edition sealed(
-      List<Edition> before,
+  private static Version sealed(
+      List<Version> before,
       @Nullable String reason,
       List<Clause> clauses,
       String syntax,
@@ -107,12 +108,12 @@ public record Lock(int format, String fingerprint, String checksum, List<Edition
             parts.stream()
                 .map(part -> part == null ? "" : Fingerprints.hash(part))
                 .collect(Collectors.joining("\n")));
-    return new Edition(
+    return new Version(
         before.size() + 1, reason, Fingerprints.of(clauses), checksum, clauses, syntax, text);
   }
 
-  private static Lock closed(List<Edition> history) {
-    Edition last = history.get(history.size() - 1);
+  private static Lock closed(List<Version> history) {
+    Version last = history.get(history.size() - 1);
     return new Lock(FORMAT, last.fingerprint(), Fingerprints.hash(last.checksum()), history);
   }
 }

@@ -1,6 +1,7 @@
 package bracket.compiler.registration;
 
 import bracket.compiler.canonical.CanonicalText;
+import bracket.compiler.model.Edition;
 import bracket.compiler.plan.CanonicalPlan;
 import bracket.compiler.plan.Clause;
 import bracket.compiler.plan.Dependencies;
@@ -93,6 +94,9 @@ final class PlanComparison {
 
   private Difference lone(Difference.Change change, Clause clause) {
     boolean added = change == Difference.Change.ADDED;
+    if (clause.kind().equals(Statement.Kind.EDITION.keyword())) {
+      return edition(clause, added);
+    }
     String how =
         namesake(clause, added ? before : after)
             .map(
@@ -191,5 +195,27 @@ final class PlanComparison {
 
   private static @Nullable String meaning(Differences.Side side, Clause clause) {
     return side.canonical().meaning(clause.key()).map(CanonicalPlan.Meaning::words).orElse(null);
+  }
+
+  /** A plan without this clause is of edition 1, so adding or removing it changes the edition. */
+  private Difference edition(Clause clause, boolean added) {
+    String first = clause.kind() + " " + Edition.FIRST.number();
+    String was = added ? first : clause.form();
+    String is = added ? clause.form() : first;
+    return new Difference(
+        Difference.Change.CHANGED,
+        clause.kind(),
+        clause.name(),
+        null,
+        null,
+        was,
+        is,
+        "The plan moved from "
+            + was
+            + " to "
+            + is
+            + ". Its bounds are the same, but where it relies on the defaults, its intervals,"
+            + " p-values and standard errors can differ.",
+        added ? meaning(after, clause) : Edition.FIRST.words());
   }
 }

@@ -1,5 +1,6 @@
 package bracket.compiler.words;
 
+import bracket.compiler.model.Edition;
 import bracket.compiler.model.Wording;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.format.StatementPrinter;
@@ -169,6 +170,19 @@ public final class PlainWords implements Statement.Visitor<String> {
   @Override
   public String visit(Statement.Title s) {
     return line(s);
+  }
+
+  @Override
+  public String visit(Statement.Edition s) {
+    return Edition.of(s.number().value()).map(Edition::words).orElse(line(s));
+  }
+
+  @Override
+  public String visit(Statement.Family s) {
+    return "The p-values of "
+        + ExpressionWords.names(s.tests())
+        + " are adjusted together, by Holm's rule, which limits the chance of any false rejection"
+        + " among them.";
   }
 
   @Override

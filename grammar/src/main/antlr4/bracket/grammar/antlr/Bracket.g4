@@ -10,6 +10,7 @@ wholeDomain : domain EOF ;
 
 statement
     : PLAN STRING                                                          # title
+    | EDITION number                                                       # edition
     | DATA STRING? settings?                                               # data
     | INFERENCE settings                                                   # inference
     | SIMULATION settings                                                  # simulation
@@ -23,6 +24,7 @@ statement
     | BOUND name ':' expression method?                                    # bound
     | TEST name ':' expression method?                                     # test
     | ESTIMATE name ':' expression (SE expression)?                        # estimate
+    | FAMILY name ':' names                                                # family
     | SCENARIO name '{' separator* (statement (separator+ statement)* separator*)? '}' # scenario
     | SWEEP name ':' name RELAXING names FROM number TO number STEP number # sweep
     | BREAKDOWN name ':' expression RELAXING names                         # breakdown
@@ -76,10 +78,12 @@ name
     BOUND | TEST | ESTIMATE | SCENARIO | SWEEP | BREAKDOWN | GRID | FROM | BINS | CUT | AT | BY
     | SE | RELAXING | TO | STEP | ENTROPY | ADJUST | FOR | IGNORABLE | GIVEN | USING | IN | AND
     | OR | NOT | IMPLIES | FORALL | EXISTS
-    | SIMULATION | POPULATION
+    | SIMULATION | POPULATION | EDITION | FAMILY
     ;
 
 PLAN : 'plan' ;
+EDITION : 'edition' ;
+FAMILY : 'family' ;
 DATA : 'data' ;
 SIMULATION : 'simulation' ;
 POPULATION : 'population' ;

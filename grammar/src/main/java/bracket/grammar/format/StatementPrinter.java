@@ -43,6 +43,16 @@ public final class StatementPrinter implements Statement.Visitor<String> {
   }
 
   @Override
+  public String visit(Statement.Edition s) {
+    return "edition " + text(s.number());
+  }
+
+  @Override
+  public String visit(Statement.Family s) {
+    return named(s) + list(s.tests());
+  }
+
+  @Override
   public String visit(Statement.Data s) {
     return s.file() == null ? "data" : "data " + Words.quote(s.file());
   }

@@ -150,6 +150,16 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
   }
 
   @Override
+  public Map<String, String> visit(Statement.Edition s) {
+    return Map.of();
+  }
+
+  @Override
+  public Map<String, String> visit(Statement.Family s) {
+    return entry(s, names(s.tests()));
+  }
+
+  @Override
   public Map<String, String> visit(Statement.Data s) {
     return Map.of();
   }

@@ -86,6 +86,11 @@ public final class YamlPrinter {
   }
 
   private void single(String key, Statement statement) {
+    if (statement instanceof Statement.Edition edition) {
+      page.lines(0, tree.notes(edition).above());
+      page.line(0, "edition: " + edition.number().text(), tree.notes(edition).trailing());
+      return;
+    }
     Notes notes = comments(statement, 0);
     if (statement instanceof Statement.Title title) {
       page.line(0, "plan: " + YamlFields.scalar(title.text()), notes.trailing());

@@ -35,6 +35,8 @@ final class Mistakes {
   private static final Map<String, String> EXAMPLES =
       Map.ofEntries(
           Map.entry("plan", "plan \"A title\""),
+          Map.entry("edition", "edition 2"),
+          Map.entry("family", "family primary: first_test, second_test"),
           Map.entry("data", "data \"trial.csv\" { counts n }"),
           Map.entry("inference", "inference { level 0.95; seed 1 }"),
           Map.entry("simulation", "simulation { sizes 200, 500 }"),

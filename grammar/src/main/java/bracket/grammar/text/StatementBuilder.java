@@ -178,4 +178,14 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
     return new Statement.Grid(
         e.name(c.name()), e.names(c.names()), e.all(c.expressions().expression()), tokens.span(c));
   }
+
+  @Override
+  public Statement visitEdition(BracketParser.EditionContext c) {
+    return new Statement.Edition(e.number(c.number()), tokens.span(c));
+  }
+
+  @Override
+  public Statement visitFamily(BracketParser.FamilyContext c) {
+    return new Statement.Family(e.name(c.name()), e.names(c.names()), tokens.span(c));
+  }
 }

@@ -157,6 +157,16 @@ public final class NameResolver {
     }
 
     @Override
+    public List<Use> visit(Statement.Edition s) {
+      return List.of();
+    }
+
+    @Override
+    public List<Use> visit(Statement.Family s) {
+      return List.of(new Use(s.tests(), RESULTS_FIRST));
+    }
+
+    @Override
     public List<Use> visit(Statement.Data s) {
       return List.of();
     }

@@ -38,6 +38,14 @@ public sealed interface Statement {
     }
   }
 
+  /** Which table of defaults the plan uses. */
+  record Edition(Numeral number, Span span) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   record Data(@Nullable String file, List<Setting> members, Span span) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -167,6 +175,14 @@ public sealed interface Statement {
     }
   }
 
+  /** Tests whose p-values are adjusted together. */
+  record Family(Name name, List<Name> tests, Span span) implements Named {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   record Estimate(Name name, Expr value, @Nullable Expr standardError, Span span) implements Named {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -217,6 +233,8 @@ public sealed interface Statement {
   interface Visitor<R> {
     R visit(Title statement);
 
+    R visit(Edition statement);
+
     R visit(Data statement);
 
     R visit(Inference statement);
@@ -245,6 +263,8 @@ public sealed interface Statement {
 
     R visit(Test statement);
 
+    R visit(Family statement);
+
     R visit(Estimate statement);
 
     R visit(Scenario statement);
@@ -263,6 +283,7 @@ public sealed interface Statement {
     ASSUMPTION,
     SCENARIO,
     RESULT,
+    FAMILY,
     /** That of a statement which names nothing. */
     NONE
   }
@@ -270,6 +291,7 @@ public sealed interface Statement {
   /** The kinds of statement, in the order in which a plan is read out. */
   enum Kind {
     PLAN(Title.class, Namespace.NONE, "plan", ""),
+    EDITION(Edition.class, Namespace.NONE, "edition", ""),
     DATA(Data.class, Namespace.NONE, "data", ""),
     VARIABLE(
         Declaration.class,
@@ -284,6 +306,7 @@ public sealed interface Statement {
     ESTIMATE(Estimate.class, Namespace.RESULT, "estimates", "value se"),
     BOUND(Bound.class, Namespace.RESULT, "bounds", "target using"),
     TEST(Test.class, Namespace.RESULT, "tests", "claim using"),
+    FAMILY(Family.class, Namespace.FAMILY, "families", "tests"),
     SWEEP(Sweep.class, Namespace.RESULT, "sweeps", "of relaxing from to step"),
     BREAKDOWN(Breakdown.class, Namespace.RESULT, "breakdowns", "conclusion relaxing"),
     GRID(Grid.class, Namespace.RESULT, "grids", "relaxing entropy"),

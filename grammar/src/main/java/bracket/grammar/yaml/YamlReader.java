@@ -98,6 +98,8 @@ public final class YamlReader {
                             "add 'plan: A title'")));
         yield List.of();
       }
+      case "edition" ->
+          List.of(new Statement.Edition(Values.number(section.value()), section.span()));
       case "data" -> List.of(data(section));
       case "inference" ->
           List.of(
@@ -162,6 +164,12 @@ public final class YamlReader {
                     f.name(), question.subject(), question.method(), f.span());
               });
 
+      case "families" ->
+          named(
+              section,
+              Statement.Kind.FAMILY,
+              true,
+              f -> new Statement.Family(f.name(), Values.names(f.required("tests")), f.span()));
       case "sweeps" ->
           named(
               section,

@@ -28,9 +28,10 @@ final class TidyCsv {
   private static final List<String> COLUMNS =
       List.of(
           ("name scenario kind of relaxing at entropy status lower upper sharp interval_lower"
-                  + " interval_upper interval_level interval_empty method statistic df"
-                  + " critical_value p_value reject value se start interval_value infinite"
-                  + " registration message notes warnings")
+               + " interval_upper interval_level interval_empty method statistic df critical_value"
+               + " p_value reject value se start interval_value infinite registration message notes"
+               + " warnings nearest_lower nearest_upper model_p_value family adjusted_p_value"
+               + " corrected")
               .split(" "));
 
   /** Where a spreadsheet would see a formula. In some locales a semicolon starts a cell too. */
@@ -85,8 +86,19 @@ final class TidyCsv {
     List<Object> notes = new ArrayList<>((List<?>) row.getOrDefault("notes", List.of()));
     if (row.get("interval") instanceof Map<?, ?> interval) {
       interval.forEach(
-          (key, value) -> row.put(key.equals("method") ? "method" : "interval_" + key, value));
+          (key, value) ->
+              row.put(
+                  key.equals("method") || key.equals("corrected")
+                      ? key.toString()
+                      : "interval_" + key,
+                  value));
       Optional.ofNullable(interval.get("note")).ifPresent(notes::add);
+    }
+    if (row.get("nearest") instanceof Map<?, ?> nearest) {
+      nearest.forEach((key, value) -> row.put("nearest_" + key, value));
+      if (nearest.get("model_test") instanceof Map<?, ?> test) {
+        test.forEach((key, value) -> row.put("model_" + key, value));
+      }
     }
     row.put("entropy", row.getOrDefault("column", ""));
     row.put("relaxing", join(", ", (List<?>) row.getOrDefault("relaxing", List.of())));

@@ -2,6 +2,7 @@ package bracket.reports.registration;
 
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Citation;
+import bracket.compiler.model.Edition;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Scenario;
@@ -66,7 +67,7 @@ public final class RegistrationDocument {
     writer.section("Principal strata", "stratum");
     writer.assumptions();
     writer.section("Targets", "bound", "estimate");
-    writer.section("Hypotheses", "test");
+    writer.section("Hypotheses", "test", "family");
     writer.types();
     writer.closedForms(derivation);
     writer.inference();
@@ -201,7 +202,21 @@ public final class RegistrationDocument {
             + Words.number(inference.level())
             + ", and tests reject at the significance level "
             + Words.number(inference.alpha())
-            + ". No correction is made for multiple comparisons.");
+            + (plan.families().isEmpty()
+                ? ". No correction is made for multiple comparisons."
+                : ". Tests are corrected for multiple comparisons only within their family."));
+    all("edition").forEach(entry -> rules.add(entry.wording().words()));
+    if (inference.isCorrected() != (inference.edition() != Edition.FIRST)) {
+      rules.add(
+          "The plan turns the corrections for small samples "
+              + (inference.isCorrected() ? "on." : "off."));
+    }
+    if (inference.nestsBands() != (inference.edition() != Edition.FIRST)) {
+      rules.add(
+          inference.nestsBands()
+              ? "A sweep's band is widened so that it never narrows."
+              : "A sweep's band shows each point's own interval, and may narrow.");
+    }
     rules.add(
         "Methods that resample or simulate take "
             + inference.draws()
@@ -216,8 +231,8 @@ public final class RegistrationDocument {
     }
     if (plan.model() != null && !all("bound").isEmpty()) {
       rules.add(
-          "If no population fits both the assumptions and the data, a bound is reported as"
-              + " refuted.");
+          "If no population fits both the assumptions and the data, a bound is reported as refuted,"
+              + " with the bounds at the nearest distribution that the assumptions allow.");
     }
     if (plan.weighting() != null) {
       rules.add(
@@ -247,8 +262,8 @@ public final class RegistrationDocument {
           .text("Version 1 had the fingerprint " + lock.history().get(0).fingerprint() + ".");
     }
     for (int i = 0; i < amendments.size(); i++) {
-      Lock.Edition edition = lock.history().get(i + 1);
-      document.subsection("Version " + edition.version()).text("Reason: " + edition.reason());
+      Lock.Version registered = lock.history().get(i + 1);
+      document.subsection("Version " + registered.version()).text("Reason: " + registered.reason());
       if (amendments.get(i).same()) {
         document.text("Only the wording or the layout changed.");
       }

@@ -1,5 +1,6 @@
 package bracket.reports.typeset;
 
+import bracket.runtime.results.FamilyAdjustment;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Numbers;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The numbers of a finding as the text of table cells. */
 public final class Cells {
+  static final String CORRECTED = ", corrected";
+
   private Cells() {}
 
   public static String status(Status status) {
@@ -71,11 +74,40 @@ public final class Cells {
             : "";
   }
 
+  /** The same, with a word more if the method was corrected for small samples. */
+  public static String methodInFull(Finding finding) {
+    Boolean corrected =
+        finding instanceof Finding.Test test
+            ? test.corrected()
+            : finding instanceof Finding.Bound bound && bound.interval() != null
+                ? bound.interval().corrected()
+                : null;
+    return method(finding) + (Boolean.TRUE.equals(corrected) ? CORRECTED : "");
+  }
+
   public static String decision(Finding.Test test) {
     return test.reject() == null ? "" : test.reject() ? "rejected" : "not rejected";
   }
 
   public static String breakdown(@Nullable Double value) {
     return value != null && value.isInfinite() ? "never" : number(value);
+  }
+
+  /**
+   * A test's adjusted p-value, if it has one. Holm's factor makes that of a p-value of zero
+   * unknown.
+   */
+  public static String adjusted(Result result) {
+    return FamilyAdjustment.pValue(result)
+        .map(
+            p ->
+                p == 0
+                        && result
+                            .detail(TestWorkings.class)
+                            .filter(workings -> workings.draws() != null)
+                            .isPresent()
+                    ? "0 in the draws"
+                    : probability(p))
+        .orElse("");
   }
 }

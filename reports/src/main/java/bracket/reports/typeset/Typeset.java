@@ -26,6 +26,9 @@ public final class Typeset {
 
   /** A population table needs no method, and has that word in the place of one. */
   public static String method(String keyword) {
+    if (keyword.endsWith(Cells.CORRECTED)) {
+      return method(keyword.replace(Cells.CORRECTED, "")) + Cells.CORRECTED + " for small samples";
+    }
     return keyword.equals("population")
         ? "population table"
         : Method.Kind.of(keyword).map(Method.Kind::title).orElse(keyword);

@@ -63,7 +63,7 @@
 <#if has(["test"])>
 <h2 id="tests">Tests</h2>
 <@tablesOf "test"/>
-<@parts.statements ["test"] false/>
+<@parts.statements ["test", "family"] false/>
 <@detailsOf "test"/>
 </#if>
 <@runDetail "partial_densities"/>
@@ -92,6 +92,7 @@
 <dt>Software</dt><dd>Bracket <#include "version.txt" parse=false></dd>
 <dt>Plan fingerprint</dt><dd><code>${run.plan.fingerprint}</code></dd>
 <#if run.data??><dt>Data SHA-256</dt><dd><code>${run.data.sha256}</code></dd></#if>
+<dt>Edition</dt><dd>${run.plan.edition}<#list run.plan.statements?filter(s -> s.kind == "edition") as s>. ${s.words}<@parts.prose s.prose/></#list></dd>
 <dt>Inference</dt><dd><#list run.plan.statements?filter(s -> s.kind == "inference") as s><code>${s.formula}</code><@parts.prose s.prose/></#list><p>Unless the plan says otherwise, random methods take ${defaults.draws} draws from the seed ${defaults.seed}.</p></dd>
 <#if !runDetails?seq_contains("registration")><dt>Registration</dt><dd>This run was not compared with one.</dd></#if>
 </dl>

@@ -18,7 +18,7 @@ import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -130,22 +130,27 @@ public final class BoundSolver {
     }
     Program own = Objects.requireNonNull(end.program());
     Solution optimum = Objects.requireNonNull(end.solution());
-    double scale =
-        IntStream.range(0, optimum.amounts().length)
-            .filter(j -> optimum.columns().get(j).type() != null)
-            .mapToDouble(j -> optimum.amounts()[j])
-            .sum();
     return end.value()
-        + own.scale()
-            * scale
+        + end.worth()
             * (Tangent.at(own, optimum.prices(), resample)
                 - Tangent.at(own, optimum.prices(), data));
   }
 
+  /**
+   * The condition on a type that makes an end infinite, if a type that shows no empty cell meets
+   * it.
+   */
+  public Optional<Quantity> unbounded(ObservedDistribution observed, boolean upper) {
+    return unbounded.isEmpty()
+        ? Optional.empty()
+        : Optional.of(unbounded.get(upper ? 1 : 0))
+            .filter(condition -> admissible.canBePositive(condition, observed));
+  }
+
   private boolean isUnbounded(ObservedDistribution observed, boolean upper) {
-    return !unbounded.isEmpty()
-        && admissible.canBePositive(unbounded.get(upper ? 1 : 0), observed)
-        && mass(observed, LinearForm.mean(unbounded.get(upper ? 1 : 0)), true) > 0;
+    return unbounded(observed, upper)
+        .filter(condition -> mass(observed, LinearForm.mean(condition), true) > 0)
+        .isPresent();
   }
 
   /** The least or greatest value of something that is never negative. */

@@ -4,6 +4,8 @@ import bracket.compiler.program.Program;
 import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.results.Status;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,18 @@ public record Ends(Status status, String message, End lower, End upper, double @
   public record End(double value, @Nullable Program program, @Nullable Solution solution) {
     static End unsolved(double value) {
       return new End(value, null, null);
+    }
+
+    /**
+     * What a price of one is worth in the target's units. A ratio's program scales the shares up.
+     */
+    public double worth() {
+      Solution optimum = Objects.requireNonNull(solution);
+      return Objects.requireNonNull(program).scale()
+          * IntStream.range(0, optimum.amounts().length)
+              .filter(j -> optimum.columns().get(j).type() != null)
+              .mapToDouble(j -> optimum.amounts()[j])
+              .sum();
     }
 
     /** An infinite end has no error. */
@@ -39,6 +53,10 @@ public record Ends(Status status, String message, End lower, End upper, double @
 
   public boolean exist() {
     return status == Status.OK;
+  }
+
+  public boolean isPoint() {
+    return exist() && upper.value - lower.value <= 0;
   }
 
   public boolean mayBeEmpty() {

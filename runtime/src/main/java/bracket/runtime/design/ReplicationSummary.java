@@ -1,13 +1,16 @@
 package bracket.runtime.design;
 
 import bracket.compiler.numerics.Tolerance;
+import bracket.runtime.numerics.Tails;
 import bracket.runtime.results.DesignAnalysis;
+import bracket.runtime.results.FamilyAdjustment;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -30,7 +33,10 @@ final class ReplicationSummary {
     private static final double NONE = Double.NaN;
     static final Outcome FAILED = new Outcome(Status.FAILED, NONE, NONE, NONE, NONE, NONE, null);
 
-    /** An estimate's interval is the normal one, at the plan's level. Curves are not simulated. */
+    /**
+     * An estimate's interval is the normal or the t one, at the plan's level. Curves are not
+     * simulated.
+     */
     static Outcome of(Result result, double level) {
       Status status = result.status();
       return result
@@ -57,7 +63,14 @@ final class ReplicationSummary {
                 @Override
                 public Outcome visit(Finding.Estimate estimate) {
                   double value = number(estimate.value());
-                  double reach = quantile((1 + level) / 2) * number(estimate.se());
+                  double df =
+                      Objects.requireNonNullElse(
+                          estimate.denominatorDf(), Double.POSITIVE_INFINITY);
+                  double reach =
+                      number(estimate.se())
+                          * (Double.isFinite(df)
+                              ? Tails.quantile(t -> Tails.student(t, df), (1 - level) / 2)
+                              : quantile((1 + level) / 2));
                   return new Outcome(
                       status,
                       value,
@@ -70,7 +83,16 @@ final class ReplicationSummary {
 
                 @Override
                 public Outcome visit(Finding.Test test) {
-                  return new Outcome(status, NONE, NONE, NONE, NONE, NONE, test.reject());
+                  return new Outcome(
+                      status,
+                      NONE,
+                      NONE,
+                      NONE,
+                      NONE,
+                      NONE,
+                      FamilyAdjustment.pValue(result)
+                          .map(p -> p <= 1 - level)
+                          .orElse(test.reject()));
                 }
 
                 @Override

@@ -10,6 +10,8 @@ import bracket.compiler.model.Target;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.driver.Driver;
+import bracket.runtime.driver.Families;
+import bracket.runtime.driver.Findings;
 import bracket.runtime.results.DesignAnalysis;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
@@ -115,9 +117,9 @@ final class ResponseTypeProcess implements DataGeneratingProcess {
     // The shared programs have the population's arm shares built in, where a run has the sample's.
     Study study = needsArmShares ? new Study(whole.model(), sample, Workers.ONE) : whole.on(sample);
     Inference inference = simulated.plan().inference().withSeed(seed);
-    return Driver.run(
-            new ResponseTypeEngine(study, inference, null), model.analysis(), Progress.NONE)
-        .results();
+    Findings found =
+        Driver.run(new ResponseTypeEngine(study, inference, null), model.analysis(), Progress.NONE);
+    return Families.adjusted(found.results(), simulated.plan().families());
   }
 
   @Override

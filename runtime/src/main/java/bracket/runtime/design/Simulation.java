@@ -2,6 +2,7 @@ package bracket.runtime.design;
 
 import bracket.compiler.design.Design;
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Family;
 import bracket.compiler.model.Limits;
 import bracket.compiler.model.Model;
 import bracket.compiler.plan.CheckedPlan;
@@ -152,6 +153,17 @@ public final class Simulation {
     List<String> order = List.copyOf(simulated.names().keySet());
     curves.sort(Comparator.comparingInt(curve -> order.indexOf(curve.name())));
     List<String> remarks = new ArrayList<>(notes);
+    for (Family family : plan.families()) {
+      if (family.tests().stream().anyMatch(simulated::includes)) {
+        remarks.add(
+            "A test in the family '"
+                + family.name()
+                + "' counts as rejecting by its adjusted p-value"
+                + (family.tests().stream().allMatch(simulated::includes)
+                    ? "."
+                    : ", with the tests that are not simulated taken as not rejected."));
+      }
+    }
     if (summary != null) {
       remarks.add(
           "The pilot is taken to be the population; its own sampling error is not counted.");

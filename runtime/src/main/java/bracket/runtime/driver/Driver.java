@@ -11,10 +11,12 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.sampling.TooFewDrawsException;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -96,9 +98,8 @@ public final class Driver<Q extends Named, A> {
     return () ->
         attempt(
             () -> prepared().apply(task).noting(engine.meaning(question, assumptions)),
-            why ->
-                Result.not(
-                    Status.FAILED, why, question.name(), scenario, engine.nothing(question)));
+            (status, why) ->
+                Result.not(status, why, question.name(), scenario, engine.nothing(question)));
   }
 
   private Function<Engine.Task<Q, A>, Result> prepared() {
@@ -113,13 +114,15 @@ public final class Driver<Q extends Named, A> {
   }
 
   /** What a computation gives or, if it fails, what is made of the reason. */
-  static <R> R attempt(Supplier<R> computation, Function<String, R> failure) {
+  static <R> R attempt(Supplier<R> computation, BiFunction<Status, String, R> failure) {
     try {
       return computation.get();
+    } catch (TooFewDrawsException e) {
+      return failure.apply(Status.UNDEFINED, String.valueOf(e.getMessage()));
     } catch (UnsolvedException e) {
-      return failure.apply(String.valueOf(e.getMessage()));
+      return failure.apply(Status.FAILED, String.valueOf(e.getMessage()));
     } catch (ModelTooLargeException e) {
-      return failure.apply(e.getMessage() + "; " + ModelTooLargeException.ADVICE);
+      return failure.apply(Status.FAILED, e.getMessage() + "; " + ModelTooLargeException.ADVICE);
     }
   }
 }

@@ -14,6 +14,7 @@ import bracket.runtime.results.MissingInterval;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,16 +42,38 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
                               Scenario.BASELINE,
                               engine.relaxed(sweep.subject(), sweep.relaxing(), at)))
                   .toList();
-          return () -> curve(sweep, driver.all(sweep.name(), points));
+          return () -> curve(sweep, nested(sweep, driver.all(sweep.name(), points)));
         },
-        why ->
+        (status, why) ->
             () ->
                 Result.not(
-                    Status.FAILED,
+                    status,
                     why,
                     sweep.name(),
                     Scenario.BASELINE,
                     finding(sweep, List.of(), List.of())));
+  }
+
+  /**
+   * A value that is accepted under an assumption is possible under any weaker one, so each interval
+   * may take in those before it. That only raises its coverage.
+   */
+  private static List<Result> nested(Analysis.Sweep<?> sweep, List<Result> answers) {
+    List<Result> nested = new ArrayList<>();
+    Interval hull = null;
+    for (Result answer : answers) {
+      Interval own =
+          answer.interval().filter(interval -> sweep.isNested() && !interval.empty()).orElse(null);
+      hull = own == null ? hull : hull == null ? own : own.holding(hull);
+      nested.add(
+          own == null || hull == null || hull.equals(own)
+              ? answer
+              : answer
+                  .with(hull)
+                  .noting(
+                      List.of("The interval is widened to hold those at smaller relaxations.")));
+    }
+    return nested;
   }
 
   private Result curve(Analysis.Sweep<T> sweep, List<Result> answers) {
@@ -121,7 +144,7 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
             () ->
                 result(breakdown, loss(breakdown))
                     .noting(engine.meaning(bound, engine.relaxed(bound, breakdown.relaxing(), 1))),
-            why -> result(breakdown, Loss.none(Status.FAILED, why)));
+            (status, why) -> result(breakdown, Loss.none(status, why)));
   }
 
   private Loss loss(Analysis.Breakdown<T> breakdown) {
@@ -136,7 +159,9 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
     try {
       return engine.intervalLoss(breakdown, loss);
     } catch (UnsolvedException | ModelTooLargeException e) {
-      return loss.with(new MissingInterval(String.valueOf(e.getMessage())))
+      return (e instanceof TooFewDrawsException
+              ? loss
+              : loss.with(new MissingInterval(String.valueOf(e.getMessage()))))
           .noting(
               "Where the interval loses the conclusion is not known, because "
                   + e.getMessage()

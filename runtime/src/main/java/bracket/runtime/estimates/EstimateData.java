@@ -6,6 +6,7 @@ import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Inference;
 import bracket.compiler.model.Variable;
 import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.bounds.Study;
@@ -15,6 +16,7 @@ import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Dataset;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.EffectiveSize;
 import bracket.runtime.sampling.SamplingDesign;
 import bracket.runtime.table.DataError;
 import java.util.ArrayList;
@@ -154,15 +156,18 @@ final class EstimateData {
   }
 
   /** The study is the model's own, if it has one. */
-  List<String> warnings(@Nullable Study study) {
+  List<String> warnings(@Nullable Study study, Inference inference) {
     List<String> warnings = new ArrayList<>();
-    if (dataset.isClustered() && dataset.clusterCount() < SamplingDesign.FEW_CLUSTERS) {
+    if (!inference.isCorrected()
+        && dataset.isClustered()
+        && dataset.clusterCount() < SamplingDesign.FEW_CLUSTERS) {
       warnings.add(
           "The estimates rest on only "
               + dataset.clusterCount()
               + " clusters. With fewer than about "
               + SamplingDesign.FEW_CLUSTERS
               + ", standard errors tend to be too small and sign tests reject too often.");
+      warnings.addAll(inference.advice(List.of(EffectiveSize.FEW_CLUSTERS)));
     }
     if (isPopulation()
         && total() > 1 + ROUNDING

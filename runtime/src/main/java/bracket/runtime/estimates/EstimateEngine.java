@@ -86,7 +86,11 @@ public final class EstimateEngine implements Engine<EstimateQuestion, List<Assum
   public Findings findings(List<Result> results) {
     return units == null
         ? new Findings(null, results, List.of(), List.of())
-        : new Findings(units.dataset().summary(), results, List.of(), units.warnings(original));
+        : new Findings(
+            units.dataset().summary(),
+            results,
+            List.of(),
+            units.warnings(original, run.plan().inference()));
   }
 
   private boolean restsOnBound(Estimate.Computed estimate) {

@@ -12,6 +12,7 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.SignComparison;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.TestWorkings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,10 @@ record EstimateResults(Run run, Estimates signs, String scenario, @Nullable Esti
       return Result.ok(
               estimate.name(),
               scenario,
-              new Finding.Estimate(value, error == null ? null : error.se()))
+              error == null
+                  ? new Finding.Estimate(value, null)
+                  : new Finding.Estimate(
+                      value, error.se(), TestWorkings.analytic(null, error.df()).denominatorDf()))
           .noting(data().meaning(estimate))
           .noting(narrowed(estimate))
           .noting(error == null ? List.of() : error.notes());
@@ -86,7 +90,8 @@ record EstimateResults(Run run, Estimates signs, String scenario, @Nullable Esti
           .of(estimate.name());
     }
     notes.addAll(result.notes());
-    return new SignComparison.Term(estimate.name(), Objects.requireNonNull(found.value()), se);
+    return new SignComparison.Term(
+        estimate.name(), Objects.requireNonNull(found.value()), se, found.denominatorDf());
   }
 
   private Result exactly(SignTest test) {
@@ -137,7 +142,9 @@ record EstimateResults(Run run, Estimates signs, String scenario, @Nullable Esti
           "the estimates do not vary across one of the null's edges, so there is no t-statistic");
     }
     double alpha = run.plan().inference().alpha();
-    SignProcedure procedure = new SignProcedure(test.rule(), alpha, spread.correlation());
+    SignProcedure procedure =
+        new SignProcedure(
+            test.rule(), alpha, spread.correlation(), SignComparison.denominatorDf(first, second));
     return Result.ok(test.name(), scenario, procedure.test(t1, t2))
         .noting(procedure.caveats())
         .noting(notes)

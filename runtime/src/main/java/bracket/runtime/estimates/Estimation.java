@@ -9,7 +9,9 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.data.Dataset;
 import bracket.runtime.driver.Run;
-import bracket.runtime.sampling.Covariance;
+import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sampling.DegreesOfFreedom;
+import bracket.runtime.sampling.Leverage;
 import bracket.runtime.sampling.Resampler;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
@@ -24,20 +26,20 @@ import java.util.stream.Stream;
 /**
  * The estimates from the data in one scenario, with their sampling errors.
  *
- * <p>An estimate's influence function follows from those of its inputs by the delta method. Summed
- * within clusters, their products give the covariances, scaled by G / (G - 1) for G clusters or
- * units. Adjusted estimates use the bootstrap instead, which fits the adjustment again in every
- * draw.
+ * <p>An estimate's scores are its inputs', combined by the chain rule. Without the corrections for
+ * small samples, adjusted estimates use the bootstrap instead, which fits the adjustment again in
+ * every draw.
  */
 final class Estimation {
 
   private final Run run;
   private final Estimates signs;
   private final Arithmetic arithmetic;
+  private final boolean corrected;
   private final EstimateData units;
   private final Function<Step.Bound, Statistic> bounds;
   private final Map<Integer, Statistic> statistics = new HashMap<>();
-  private final Map<Integer, double[]> inputScores = new HashMap<>();
+  private final Map<Integer, Statistic.Scores> inputScores = new HashMap<>();
   private final Map<Integer, double[]> draws = new HashMap<>();
 
   Estimation(Run run, Estimates signs, EstimateData units, Function<Step.Bound, Statistic> bounds) {
@@ -46,6 +48,7 @@ final class Estimation {
     this.units = units;
     this.bounds = bounds;
     arithmetic = signs.arithmetic();
+    corrected = run.plan().inference().isCorrected();
   }
 
   private Statistic statistic(int input) {
@@ -76,47 +79,66 @@ final class Estimation {
   }
 
   /** A standard error, and what a reader must know of it. */
-  record Uncertainty(double se, List<String> notes) {}
+  record Uncertainty(double se, double df, List<String> notes) {}
 
   Uncertainty uncertainty(Estimate.Computed estimate) {
     List<String> notes = new ArrayList<>();
     for (int input : arithmetic.inputs(estimate.step())) {
-      notes.addAll(statistic(input).cautions());
+      notes.addAll(statistic(input).cautions(corrected));
     }
-    if (!run.plan().data().isAdjusted()) {
-      return new Uncertainty(length(scores(estimate)), notes);
+    if (!isBootstrapped()) {
+      Statistic.Scores scores = scores(estimate);
+      return new Uncertainty(
+          length(scores.values()),
+          new DegreesOfFreedom(scores.means()).ofScores(scores.values()),
+          notes);
     }
     Deviations deviations = deviations(estimate, estimate);
     notes.addAll(deviations.notes());
-    return new Uncertainty(deviations.firstSe(), notes);
+    return new Uncertainty(deviations.firstSe(), Double.POSITIVE_INFINITY, notes);
+  }
+
+  private boolean isBootstrapped() {
+    return !corrected && run.plan().data().isAdjusted();
   }
 
   /** The correlation of two estimates, from their influence functions. */
   double correlation(Estimate.Computed first, Estimate.Computed second) {
-    double[] a = scores(first);
-    double[] b = scores(second);
+    double[] a = scores(first).values();
+    double[] b = scores(second).values();
+    requireSameDraws(a, b);
     return inner(a, b) / length(a) / length(b);
   }
 
-  private double[] scores(Estimate.Computed estimate) {
+  private Statistic.Scores scores(Estimate.Computed estimate) {
     double[] slopes = arithmetic.derivatives(estimate.step(), values(estimate.step()));
-    Dataset dataset = units.dataset();
-    double[] scores = new double[dataset.isClustered() ? dataset.clusterCount() : dataset.rows()];
+    double[] scores = new double[0];
+    List<Leverage> means = new ArrayList<>();
     double parts = 0;
     for (int input : arithmetic.inputs(estimate.step())) {
-      double[] part =
-          inputScores.computeIfAbsent(
-              input, absent -> Covariance.scores(dataset, statistic(input).influences()));
-      for (int i = 0; i < part.length; i++) {
-        scores[i] += slopes[input] * part[i];
-      }
-      parts += Math.abs(slopes[input]) * length(part);
+      Statistic.Scores part =
+          inputScores.computeIfAbsent(input, absent -> statistic(input).scores(corrected));
+      scores = scores.length == 0 ? new double[part.values().length] : scores;
+      requireSameDraws(scores, part.values());
+      Vectors.add(scores, slopes[input], part.values());
+      means.addAll(part.means());
+      parts += Math.abs(slopes[input]) * length(part.values());
     }
     if (!Double.isFinite(parts)) {
       throw new UnavailableException(
           "its arithmetic has no finite derivative here, and so no standard error");
     }
-    return length(scores) <= Tolerance.NEGLIGIBLE * parts ? new double[scores.length] : scores;
+    // A standard error that is tiny beside its parts' is what is left when they cancel.
+    return new Statistic.Scores(
+        length(scores) <= Tolerance.NEGLIGIBLE * parts ? new double[scores.length] : scores, means);
+  }
+
+  private static void requireSameDraws(double[] a, double[] b) {
+    if (a.length != b.length) {
+      throw new UnavailableException(
+          "with so few units of each arm in a block, the error of an adjusted bound is found by"
+              + " block, and cannot be combined with a plain mean's");
+    }
   }
 
   private static double length(double[] scores) {
@@ -151,7 +173,7 @@ final class Estimation {
    */
   private void resample() {
     Stream<Estimate.Computed> wanted =
-        run.plan().data().isAdjusted()
+        isBootstrapped()
             ? signs.computed().stream()
             : signs.tests().stream()
                 .filter(test -> test.source().resamples())

@@ -2,7 +2,9 @@ package bracket.runtime.estimates;
 
 import bracket.compiler.estimates.Step;
 import bracket.runtime.data.Dataset;
+import bracket.runtime.sampling.Covariance;
 import bracket.runtime.sampling.EffectiveSize;
+import bracket.runtime.sampling.Leverage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,7 +56,7 @@ final class ObservedMean implements Statistic {
   }
 
   @Override
-  public double[] influences() {
+  public Scores scores(boolean corrected) {
     double value = value();
     double total =
         Arrays.stream(rows).mapToDouble(r -> dataset.counts()[r] * dataset.weights()[r]).sum();
@@ -65,22 +67,38 @@ final class ObservedMean implements Statistic {
           Math.abs(values[row] - value) <= 2 * Math.ulp(value) ? 0 : values[row] - value;
       influences[row] = dataset.weights()[row] * deviation / total;
     }
-    return influences;
+    if (!corrected) {
+      return new Scores(
+          Covariance.scores(dataset, influences, Math.sqrt(Covariance.usualFactor(dataset))),
+          List.of());
+    }
+    Leverage leverage = new Leverage(dataset, rows, dataset.weights(), null);
+    if (leverage.isSaturated()) {
+      throw single(mean.text(), dataset.drawn());
+    }
+    double[] factors = new double[influences.length];
+    leverage.inflate(factors);
+    Arrays.setAll(influences, row -> factors[row] * influences[row]);
+    return new Scores(Covariance.scores(dataset, influences, 1), List.of(leverage));
+  }
+
+  private static UnavailableException single(String what, String kind) {
+    return new UnavailableException(
+        what + " rests on a single " + kind + ", which cannot show its sampling error");
   }
 
   @Override
-  public List<String> cautions() {
-    return cautions(mean.text(), rows, units);
+  public List<String> cautions(boolean corrected) {
+    return cautions(mean.text(), rows, units, corrected);
   }
 
   /** Warns if a statistic on these rows has a small effective sample size. */
-  static List<String> cautions(String what, int[] rows, EstimateData units) {
+  static List<String> cautions(String what, int[] rows, EstimateData units, boolean corrected) {
     double independent = units.dataset().independent(rows);
     long worth = Math.round(EffectiveSize.of(units.dataset(), rows));
     String kind = units.dataset().drawn();
     if (independent < 2) {
-      throw new UnavailableException(
-          what + " rests on a single " + kind + ", which cannot show its sampling error");
+      throw single(what, kind);
     }
     return worth >= THIN
         ? List.of()
@@ -92,6 +110,8 @@ final class ObservedMean implements Statistic {
                 + "s are behind "
                 + what
                 + (worth < independent ? ", worth " + worth + " of equal weight" : "")
-                + ", so the standard error may be too small.");
+                + (corrected
+                    ? ", so the standard error is itself uncertain. Tests allow for that."
+                    : ", so the standard error may be too small."));
   }
 }

@@ -15,12 +15,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One of the four tests in Miller, Molinari and Stoye (2024) of the null that two means agree in
- * sign, from t-statistics with a known correlation.
+ * sign, from t-statistics with a known correlation. With finite degrees of freedom, each
+ * t-statistic is first replaced by the normal value that has the same tail.
  */
-public record SignProcedure(SignTest.Rule rule, double alpha, double correlation) {
+public record SignProcedure(SignTest.Rule rule, double alpha, double correlation, double df) {
   private static final double STRONGLY_NEGATIVE = -0.8;
   private static final int CURVE_POINTS = 24;
   private static final int MOST_BINS_DRAWN = 500;
+
+  /** Beyond this normal value, a region's corner only has to be far away. */
+  private static final double FAR_CORNER = 6;
+
+  public SignProcedure(SignTest.Rule rule, double alpha, double correlation) {
+    this(rule, alpha, correlation, Double.POSITIVE_INFINITY);
+  }
+
+  private double toNormal(double t) {
+    return Double.isInfinite(df)
+        ? t
+        : Math.signum(t)
+            * Math.min(
+                BivariateNormal.FAR, Tails.quantile(Tails::normal, Tails.student(Math.abs(t), df)));
+  }
+
+  private double fromNormal(double z) {
+    double near = Math.min(Math.abs(z), FAR_CORNER);
+    return Double.isInfinite(df)
+        ? z
+        : Math.signum(z)
+            * (Tails.quantile(t -> Tails.student(t, df), Tails.normal(near)) + Math.abs(z) - near);
+  }
 
   /** The smaller |t|, negated unless the signs differ. */
   private static double statistic(double t1, double t2) {
@@ -28,10 +52,20 @@ public record SignProcedure(SignTest.Rule rule, double alpha, double correlation
   }
 
   public Finding.Test test(double t1, double t2) {
+    double z1 = toNormal(t1);
+    double z2 = toNormal(t2);
+    Double critical = criticalValue();
     return new Finding.Test(
-        rule.keyword(), statistic(t1, t2), null, criticalValue(), pValue(t1, t2), rejects(t1, t2));
+        rule.keyword(),
+        Double.isFinite(df) ? true : null,
+        statistic(t1, t2),
+        null,
+        critical == null ? null : fromNormal(critical),
+        pValue(z1, z2),
+        rejects(z1, z2));
   }
 
+  /** For normal statistics. */
   public boolean rejects(double t1, double t2) {
     Double p = pValue(t1, t2);
     if (p == null) {
@@ -118,6 +152,16 @@ public record SignProcedure(SignTest.Rule rule, double alpha, double correlation
    * {@code reach} of zero. The rest of the region is their negative.
    */
   List<List<double[]>> region(double reach) {
+    return normalRegion(reach).stream()
+        .map(
+            polygon ->
+                polygon.stream()
+                    .map(point -> new double[] {fromNormal(point[0]), fromNormal(point[1])})
+                    .toList())
+        .toList();
+  }
+
+  private List<List<double[]>> normalRegion(double reach) {
     Double critical = criticalValue();
     if (critical != null) {
       return List.of(square(critical, reach + critical));

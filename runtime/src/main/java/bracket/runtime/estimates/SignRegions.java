@@ -22,7 +22,12 @@ public record SignRegions(SignComparison signs) {
             .orElseThrow();
     SignTest.Rule rule = SignTest.Rule.valueOf(method.toUpperCase(Locale.ROOT));
     return withNegatives(
-        new SignProcedure(rule, signs.alpha(), signs.testedCorrelation()).region(reach),
+        new SignProcedure(
+                rule,
+                signs.alpha(),
+                signs.testedCorrelation(),
+                SignComparison.denominatorDf(signs.first(), signs.second()))
+            .region(reach),
         spread.first(),
         spread.second());
   }

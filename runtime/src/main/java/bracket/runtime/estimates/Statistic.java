@@ -1,5 +1,6 @@
 package bracket.runtime.estimates;
 
+import bracket.runtime.sampling.Leverage;
 import java.util.List;
 
 /**
@@ -17,12 +18,14 @@ sealed interface Statistic permits ObservedMean, PointBound {
   /** Its value in a resample, or NaN. Several threads may ask at once. */
   double on(double[] counts);
 
-  /** For each row, the derivative of the value by the row's count. */
-  double[] influences();
+  /** Its {@link Covariance#scores}, with the leverages of its means if they are corrected. */
+  record Scores(double[] values, List<Leverage> means) {}
+
+  Scores scores(boolean corrected);
 
   /**
    * What a reader must know of its sampling error. Throws {@link UnavailableException} if the
    * sample cannot show that error.
    */
-  List<String> cautions();
+  List<String> cautions(boolean corrected);
 }

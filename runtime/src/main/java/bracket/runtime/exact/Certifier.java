@@ -17,7 +17,6 @@ import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.polyhedra.WorkBudget;
 import bracket.runtime.results.ExactCertificate;
 import bracket.runtime.results.Exactness;
-import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -103,14 +102,12 @@ final class Certifier {
           new Prover(new OptimalityClaim(problem, data, kind, relaxation), budget)
               .prove(program, solution, program.scale() * unit));
     }
-    Finding.Bound found = (Finding.Bound) result.finding();
     return result
-        .with(
-            new Finding.Bound(
-                problem.agreeing(ends.lower().value(), proofs.get(0)),
-                problem.agreeing(ends.upper().value(), proofs.get(1)),
-                found.sharp(),
-                found.interval()))
+        .withBound(
+            found ->
+                found.withEnds(
+                    problem.agreeing(ends.lower().value(), proofs.get(0)),
+                    problem.agreeing(ends.upper().value(), proofs.get(1))))
         .with(new Exactness.Mark(true))
         .with(new ExactCertificate(proofs.get(0), proofs.get(1), minimum));
   }

@@ -86,6 +86,7 @@ final class AcceptedBeyond {
   }
 
   private boolean passes(TestOutcome outcome, int df) {
-    return df > df(outcome) && Tails.chiSquared(outcome.statistic(), df) > alpha;
+    return df > df(outcome)
+        && Tails.hotelling(outcome.statistic(), df, outcome.denominatorDf()) > alpha;
   }
 }

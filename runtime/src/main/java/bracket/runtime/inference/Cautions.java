@@ -1,10 +1,14 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Inference;
+import bracket.compiler.model.Method;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.tree.Role;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sample.Adjustment;
+import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.sampling.EffectiveSize;
 import bracket.runtime.sampling.SamplingDesign;
@@ -19,15 +23,53 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of samples in which the tests' approximations are known to be poor. */
-final class Cautions {
+record Cautions(Study study, Inference inference, Set<Method> used) {
   private static final int THIN = 5;
 
   /** An arm is large if it averages at least this many units per cell. */
   private static final int AMPLE = 25;
 
-  private Cautions() {}
+  /** With more regressors a draw than this, an uncorrected variance is over 5% too small. */
+  private static final double MANY_REGRESSORS = 0.05;
 
-  static List<String> of(Study study, @Nullable CellCovariance covariance) {
+  /**
+   * For the methods used.
+   *
+   * @param covariance the cells' uncorrected one, if a method needed it
+   * @param corrected the arms' means with their corrections, likewise
+   * @param lacksInterval whether subsampling met a sample that refutes the model
+   */
+  List<String> all(
+      @Nullable CellCovariance covariance, @Nullable ArmMeans corrected, boolean lacksInterval) {
+    List<String> warnings = new ArrayList<>();
+    if (corrected != null && used.stream().anyMatch(Method::isCorrected)) {
+      warnings.addAll(EffectiveSize.ofCorrected(corrected.design(), corrected.df().fewest()));
+    }
+    if (used.stream().allMatch(Method::isCorrected)) {
+      return warnings;
+    }
+    List<String> reasons = new ArrayList<>();
+    warnings.addAll(uncorrected(covariance, reasons));
+    Adjustment adjustment = study.sample().adjustment();
+    if (adjustment != null
+        && adjustment.rank(study.sample()) - 1 > MANY_REGRESSORS * study.sample().independent()) {
+      reasons.add("many regressors for the number of " + study.sample().drawn() + "s");
+    }
+    if (lacksInterval) {
+      reasons.add("a real outcome in a sample that refutes the model");
+    }
+    boolean byDefault =
+        used.stream()
+            .anyMatch(
+                method ->
+                    !method.isCorrected()
+                        && (method.kind() == inference.usual(true).kind()
+                            || method.kind() == inference.usual(false).kind()));
+    warnings.addAll(inference.advice(byDefault ? reasons : List.of()));
+    return warnings;
+  }
+
+  private List<String> uncorrected(@Nullable CellCovariance covariance, List<String> reasons) {
     Sample sample = study.sample();
     double[] shares = sample.shares();
     double[] weights =
@@ -40,6 +82,9 @@ final class Cautions {
                 SamplingDesign.of(sample.counts(), weights, sample.clusters()),
                 sample.arms(),
                 sample.graph()::armName));
+    if (!warnings.isEmpty()) {
+      reasons.add(EffectiveSize.FEW_CLUSTERS);
+    }
     SamplingDesign unclustered = SamplingDesign.of(sample.counts(), weights, new int[0]);
     double[] counts = new double[sample.graph().allCells()];
     IntStream.range(0, sample.rows())
@@ -65,6 +110,9 @@ final class Cautions {
               + ", so tests and intervals may not hold their level.");
     }
     List<String> empty = emptyByChance(study, counts);
+    if (thin > 0 || !empty.isEmpty()) {
+      reasons.add("thin or empty cells");
+    }
     if (!empty.isEmpty()) {
       warnings.add(
           (empty.size() == 1 ? "One cell is" : empty.size() + " cells are")

@@ -3,13 +3,14 @@ package bracket.runtime.inference;
 import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.numerics.Spectrum;
 import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.CellInfluences;
-import bracket.runtime.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimated cell probabilities with their covariance V, split into the directions in which they
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
  * @param whitening W with {@code W'W} inverting V on its range
  * @param fixed directions with no variance, besides the empty cells
  * @param empty the cells that are zero with no variance
+ * @param corrections those for a small sample, if they are made
  */
 record CellCovariance(
     double[] estimate,
@@ -26,13 +28,17 @@ record CellCovariance(
     List<double[]> whitening,
     List<double[]> fixed,
     BitSet empty,
-    double largestDeviation) {
+    double largestDeviation,
+    @Nullable CellCorrections corrections) {
   /** The most cells whose covariance is decomposed. */
   static final int CELLS = 1_000;
 
-  static CellCovariance of(Sample sample) {
-    double[] estimate = sample.probabilities();
-    double[][] matrix = CellInfluences.covariance(sample);
+  static CellCovariance of(ArmMeans means, boolean corrected) {
+    double[] estimate = means.sample().probabilities();
+    double[][] empirical = CellInfluences.covariance(means);
+    CellCorrections corrections =
+        corrected ? new CellCorrections(means, estimate, empirical) : null;
+    double[][] matrix = corrections == null ? empirical : corrections.covariance();
     int cells = estimate.length;
     int[] varying =
         IntStream.range(0, cells)
@@ -53,7 +59,8 @@ record CellCovariance(
             new ArrayList<>(),
             new ArrayList<>(),
             new BitSet(),
-            Arrays.stream(deviations).max().orElse(1));
+            Arrays.stream(deviations).max().orElse(1),
+            corrections);
     Spectrum spectrum = Spectrum.of(correlation);
     for (int k = 0; k < varying.length; k++) {
       double[] divided = new double[cells];
@@ -88,5 +95,26 @@ record CellCovariance(
   /** Whether the rank is lower than the empty cells and the arms' sums explain. */
   boolean isSingular(int arms) {
     return root.size() < estimate.length - empty.cardinality() - arms;
+  }
+
+  /** A form as it counts for the degrees of freedom at a fitted distribution. */
+  double[] live(double[] form, double[] fitted) {
+    return corrections == null ? form : corrections.withoutEmpty(form, fitted);
+  }
+
+  /**
+   * The statistic for the nearest allowed distribution: its distance or, if one inequality binds,
+   * that in the larger of two variances.
+   */
+  double statistic(Minimiser nearest, int df) {
+    double distance = nearest.statistic();
+    if (corrections == null || distance == 0 || df != 1) {
+      return distance;
+    }
+    double[] residual = Vectors.minus(estimate, Arrays.copyOf(nearest.point(), estimate.length));
+    // The normal at the nearest point, whose variance equals the distance.
+    double[] normal =
+        Vectors.combine(whitening, Vectors.times(whitening, residual), estimate.length);
+    return distance * distance / (distance + corrections.excessVariance(normal, nearest.point()));
   }
 }

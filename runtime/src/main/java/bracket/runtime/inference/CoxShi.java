@@ -7,7 +7,10 @@ import bracket.runtime.numerics.Tails;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.TestWorkings;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,6 +26,7 @@ final class CoxShi implements Tester {
 
   private final CellCovariance covariance;
   private final boolean refine;
+  private final Map<List<Double>, Double> ceilings = new HashMap<>();
   private List<int[]> lastTypes = List.of();
 
   CoxShi(CellCovariance covariance, boolean refine) {
@@ -77,52 +81,66 @@ final class CoxShi implements Tester {
   @Override
   public TestOutcome test(Hypothesis whole) {
     return judge(
-        whole,
-        Double.POSITIVE_INFINITY,
-        (hypothesis, minimiser) -> {
-          int df = degreesOfFreedom(hypothesis, minimiser);
-          OptionalDouble divisor =
-              df == 1 ? refinement(hypothesis, minimiser) : OptionalDouble.empty();
-          return new TestOutcome(
-              minimiser.statistic(),
-              df,
-              pValue(minimiser, df) / divisor.orElse(1),
-              new TestWorkings(divisor.isPresent(), null, null, null));
-        });
+        whole, Double.POSITIVE_INFINITY, (hypothesis, nearest) -> outcome(hypothesis, nearest, 0));
   }
 
   @Override
-  public TestOutcome testNear(Hypothesis whole, double alpha) {
-    // A statistic above this is rejected at any possible degrees of freedom, by the chi-squared
-    // tail bound of Laurent and Massart (2000).
+  public TestOutcome testNear(Hypothesis whole, double alpha, double allowance) {
     int rank = covariance.root().size();
+    // No degrees of freedom would save a statistic above this (Laurent and Massart 2000).
     double ceiling = rank + 2 * Math.sqrt(-rank * Math.log(alpha)) - 2 * Math.log(alpha);
+    CellCorrections corrections = covariance.corrections();
     return judge(
         whole,
-        ceiling,
-        (hypothesis, minimiser) -> {
-          if (pValue(minimiser, 1) / 2 > alpha) {
-            return new TestOutcome(
-                minimiser.statistic(), null, pValue(minimiser, 1) / 2, TestWorkings.NONE);
-          }
-          int df = degreesOfFreedom(hypothesis, minimiser);
-          double plain = pValue(minimiser, df);
-          double divisor =
-              df == 1 && plain > alpha / 2 ? refinement(hypothesis, minimiser).orElse(1) : 1;
-          return new TestOutcome(minimiser.statistic(), df, plain / divisor, TestWorkings.NONE);
+        corrections == null
+            ? ceiling
+            : ceilings.computeIfAbsent(
+                List.of(alpha, allowance), absent -> corrections.ceiling(rank, alpha, allowance)),
+        (hypothesis, nearest) -> {
+          double statistic = nearest.statistic();
+          double least = Tails.hotelling(statistic, 1, Double.POSITIVE_INFINITY) / 2;
+          return least > alpha
+              ? new TestOutcome(statistic, null, least, TestWorkings.NONE)
+              : outcome(hypothesis, nearest, alpha / 2);
         });
   }
 
-  private static double pValue(Minimiser minimiser, int df) {
-    return df == 0 || minimiser.statistic() == 0 ? 1 : Tails.chiSquared(minimiser.statistic(), df);
-  }
-
-  private int degreesOfFreedom(Hypothesis hypothesis, Minimiser minimiser) {
+  /** A basis of some forms, as far as they vary. */
+  private List<double[]> varying(List<double[]> forms) {
     Subspace noisy =
         new Subspace(covariance.root().size(), Tolerance.LENGTH * covariance.largestDeviation());
-    Face.normals(hypothesis, minimiser.support())
-        .forEach(normal -> noisy.add(Vectors.times(covariance.root(), normal)));
-    return noisy.dimension();
+    List<double[]> basis = new ArrayList<>();
+    for (double[] form : forms) {
+      if (noisy.add(Vectors.times(covariance.root(), form))) {
+        basis.add(form);
+      }
+    }
+    return basis;
+  }
+
+  /**
+   * The refinement at most halves a p-value, so it is skipped for one that is at most {@code
+   * settled}.
+   */
+  private TestOutcome outcome(Hypothesis hypothesis, Minimiser nearest, double settled) {
+    List<double[]> all = Face.normals(hypothesis, nearest.support());
+    List<double[]> normals =
+        varying(all.stream().map(normal -> covariance.live(normal, nearest.point())).toList());
+    // A null can also fail only by leaving occupied cells empty.
+    normals = normals.isEmpty() && nearest.statistic() > 0 ? varying(all) : normals;
+    int df = normals.size();
+    CellCorrections corrections = covariance.corrections();
+    double denominatorDf =
+        corrections == null ? Double.POSITIVE_INFINITY : corrections.denominatorDf(normals);
+    double statistic = covariance.statistic(nearest, df);
+    double plain = Tails.hotelling(statistic, df, denominatorDf);
+    OptionalDouble divisor =
+        df == 1 && plain >= settled ? refinement(hypothesis, nearest) : OptionalDouble.empty();
+    return new TestOutcome(
+        statistic,
+        df,
+        plain / divisor.orElse(1),
+        TestWorkings.analytic(divisor.isPresent(), denominatorDf));
   }
 
   /**
@@ -137,7 +155,10 @@ final class CoxShi implements Tester {
     // the refinement does not apply.
     Optional<List<double[]>> inequalities =
         Inequalities.of(hypothesis)
-            .filter(small -> small.equations().stream().noneMatch(this::varies))
+            .filter(
+                small ->
+                    small.equations().stream()
+                        .noneMatch(form -> varies(covariance.live(form, minimiser.point()))))
             .flatMap(Inequalities::facets);
     if (inequalities.isEmpty()) {
       return OptionalDouble.empty();
@@ -151,7 +172,7 @@ final class CoxShi implements Tester {
           deviation
               - (slack - Vectors.dot(form, covariance.estimate()))
                   / Math.sqrt(minimiser.statistic());
-      if (varies(form) && room > Tolerance.CLEAR * deviation) {
+      if (varies(covariance.live(form, minimiser.point())) && room > Tolerance.CLEAR * deviation) {
         tau = Math.min(tau, Math.max(0, slack) / room);
       }
     }

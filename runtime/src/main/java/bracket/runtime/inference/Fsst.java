@@ -138,7 +138,11 @@ final class Fsst implements Tester {
         null,
         Draws.shareAtLeast(usable, statistic),
         new TestWorkings(
-            null, Tolerance.tidy(lambda, 1000), draws.count(), draws.count() - usable.length));
+            null,
+            Tolerance.tidy(lambda, 1000),
+            draws.count(),
+            draws.count() - usable.length,
+            null));
   }
 
   /** Lambda by either rule of Remark 4.2 in Fang et al., or as the plan gives it. */

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * then the restrictions, each with a slack column if it is an inequality, then the sum of the
  * shares.
  */
-final class Hypothesis {
+final class Hypothesis implements Generators {
   private static final int LISTED = 1_500;
 
   private final Graph graph;
@@ -68,7 +68,8 @@ final class Hypothesis {
     return graph.arms();
   }
 
-  int rows() {
+  @Override
+  public int rows() {
     return program.rows().size();
   }
 
@@ -96,7 +97,8 @@ final class Hypothesis {
    * The pricing oracle: the slacks, and columns with a large inner product with a direction, the
    * largest included. Types that show a barred cell are left out.
    */
-  List<Column> furthest(double[] direction, BitSet barred, int most) {
+  @Override
+  public List<Column> furthest(double[] direction, BitSet barred, int most) {
     double[] prices = direction.clone();
     barred.stream().forEach(cell -> prices[cell] = Double.NEGATIVE_INFINITY);
     List<Column> columns = new ArrayList<>(slacks);

@@ -15,8 +15,6 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -78,9 +76,21 @@ public final class HypothesisTests {
                   assumptions,
                   threshold.target(),
                   test.method(),
-                  inferences.draws(test.name()))
+                  inferences.draws(test.method(), test.name()))
               .test(threshold);
       notes.add(SubsampledEnds.CAVEAT);
+    } else if (kind == Method.Kind.ANALYTIC) {
+      inferences.use(test.method());
+      Target target = Objects.requireNonNull(threshold).target();
+      outcome = inferences.analytic(assumptions, target).test(threshold);
+      if (study.ends(assumptions, target).status() == Status.REFUTED) {
+        notes.add("The sample breaks the assumptions, and that counts against the null too.");
+      }
+      if (Double.isInfinite(outcome.statistic())) {
+        notes.add(
+            "No reweighting of this sample meets the null. The p-value of 0 takes what the sample"
+                + " does not show to be impossible.");
+      }
     } else {
       outcome = outcome(test, Inferences.discrete(assumptions), notes);
     }
@@ -88,25 +98,27 @@ public final class HypothesisTests {
     if (failed != null && failed > 0) {
       notes.add(failed + " of " + settings.draws() + " draws failed, and were left out.");
     }
-    double p = rounded(outcome.pValue());
+    if (outcome.df() != null && outcome.df() >= outcome.denominatorDf() + 1) {
+      notes.add(
+          "There are too few "
+              + study.sample().drawn()
+              + "s to test so many restrictions at once, so the p-value is 1 whatever the data."
+              + " Fewer cells or bins would help.");
+    }
+    double p = TestOutcome.rounded(outcome.pValue());
     return Result.ok(
             test.name(),
             scenario,
             new Finding.Test(
                 kind.keyword(),
-                rounded(outcome.statistic()),
+                kind != Method.Kind.ANALYTIC && test.method().isCorrected() ? true : null,
+                TestOutcome.rounded(outcome.statistic()),
                 outcome.df(),
                 null,
                 p,
                 outcome.rejects(settings.alpha())))
         .noting(notes)
         .with(outcome.workings());
-  }
-
-  private static double rounded(double value) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value).round(new MathContext(10)).doubleValue()
-        : value;
   }
 
   /**

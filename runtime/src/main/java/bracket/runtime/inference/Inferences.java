@@ -10,11 +10,17 @@ import bracket.compiler.term.Quantity;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.numerics.UnsolvedException;
+import bracket.runtime.sample.ArmMeans;
+import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +36,21 @@ public final class Inferences {
 
   private final Study study;
   private final Inference settings;
-  private @Nullable CellCovariance covariance;
-  private boolean used;
+  private final Map<Boolean, ArmMeans> means = new HashMap<>();
+  private final Map<Boolean, CellCovariance> covariances = new HashMap<>();
+  private final Set<Method> used = new HashSet<>();
+  private @Nullable GroupedRows groups;
+  private boolean lacksInterval;
+  private final NearestBounds nearest;
 
   public Inferences(Study study, Inference settings) {
     this.study = study;
     this.settings = settings;
+    nearest = new NearestBounds(this);
+  }
+
+  NearestBounds nearest() {
+    return nearest;
   }
 
   Study study() {
@@ -49,7 +64,10 @@ public final class Inferences {
   /** What a reader must know of the tests and intervals made so far. */
   public List<String> warnings() {
     try {
-      return used ? Cautions.of(study, covariance) : List.of();
+      return used.isEmpty()
+          ? List.of()
+          : new Cautions(study, settings, used)
+              .all(covariances.get(false), means.get(true), lacksInterval);
     } catch (ModelTooLargeException alreadyReported) {
       return List.of();
     }
@@ -66,12 +84,32 @@ public final class Inferences {
         .toList();
   }
 
-  CellCovariance covariance() {
-    if (covariance == null) {
-      checkSize(CellCovariance.CELLS);
-      covariance = CellCovariance.of(study.sample());
+  ArmMeans means(boolean corrected) {
+    return means.computeIfAbsent(corrected, absent -> new ArmMeans(study.sample(), corrected));
+  }
+
+  CellCovariance covariance(boolean corrected) {
+    checkSize(CellCovariance.CELLS);
+    return covariances.computeIfAbsent(
+        corrected, absent -> CellCovariance.of(means(corrected), corrected));
+  }
+
+  /** The analytic method's search for a target. */
+  AnalyticEnds analytic(List<Assumption> assumptions, Target target) {
+    if (groups == null) {
+      groups = new GroupedRows(study.sample(), true);
     }
-    return covariance;
+    return new AnalyticEnds(study, assumptions, target, means(true), groups);
+  }
+
+  void use(Method method) {
+    used.add(method);
+  }
+
+  /** Notes that subsampling gave no interval, because the sample refutes the model. */
+  void lackInterval(Method method) {
+    used.add(method);
+    lacksInterval = true;
   }
 
   private void checkSize(int limit) {
@@ -84,9 +122,9 @@ public final class Inferences {
     }
   }
 
-  Draws draws(String statement) {
-    used = true;
-    if (study.sample().independent() < 2L * study.model().graph().arms()) {
+  Draws draws(Method method, String statement) {
+    used.add(method);
+    if (!method.isCorrected() && study.sample().independent() < 2L * study.model().graph().arms()) {
       throw new UnsolvedException(
           "sampling error cannot be estimated from fewer than two "
               + study.sample().drawn()
@@ -97,10 +135,10 @@ public final class Inferences {
 
   /** For a method that can test any hypothesis about cells. */
   Supplier<Tester> testers(Method method, String statement) {
-    Draws draws = draws(statement);
+    Draws draws = draws(method, statement);
     return switch (method.kind()) {
       case COX_SHI -> {
-        CellCovariance shared = covariance();
+        CellCovariance shared = covariance(method.isCorrected());
         yield () -> new CoxShi(shared, Boolean.parseBoolean(method.get(Method.REFINE)));
       }
       case FSST -> {
@@ -111,6 +149,7 @@ public final class Inferences {
       case NONE,
           ARP,
           KITAGAWA,
+          ANALYTIC,
           SUBSAMPLING,
           JOINT,
           RECOMMENDED,
@@ -124,13 +163,14 @@ public final class Inferences {
   /** For a method that tests only full mediation. */
   TestOutcome testMediation(Method method, String statement, Mediation mediation) {
     return switch (method.kind()) {
-      case KITAGAWA -> new Kitagawa(study.sample(), mediation).test(draws(statement));
+      case KITAGAWA -> new Kitagawa(study.sample(), mediation).test(draws(method, statement));
       case ARP ->
-          new Arp(covariance(), Moments.of(study.model().graph(), mediation))
-              .test(draws(statement));
+          new Arp(covariance(false), Moments.of(study.model().graph(), mediation))
+              .test(draws(method, statement));
       case NONE,
           COX_SHI,
           FSST,
+          ANALYTIC,
           SUBSAMPLING,
           JOINT,
           RECOMMENDED,

@@ -2,16 +2,12 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.AdmissibleTypes;
-import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.types.ModelTooLargeException;
-import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Loss;
@@ -21,9 +17,10 @@ import bracket.runtime.results.Interval;
 import bracket.runtime.results.MissingInterval;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.sampling.EndTest;
+import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -32,6 +29,12 @@ import java.util.stream.Stream;
 
 /** Adds confidence intervals to bounds, and what they imply to breakdown points. */
 public final class Intervals {
+  private static final String WHOLE = "The interval is the target's whole range";
+  private static final String MAY_BE_EMPTY = ", because the stratum may be empty.";
+  private static final String AROUND_NEAREST =
+      "The interval holds the values that fit the sample about as well as the nearest allowed"
+          + " distribution does.";
+
   private final Inferences inferences;
   private final Study study;
   private final Inference settings;
@@ -60,8 +63,9 @@ public final class Intervals {
                               written, Stream.of(target.numerator(), target.denominator()))))
           .orElse(result);
     } catch (UnsolvedException | ModelTooLargeException e) {
-      return result
-          .with(new MissingInterval(String.valueOf(e.getMessage())))
+      return (e instanceof TooFewDrawsException
+              ? result
+              : result.with(new MissingInterval(String.valueOf(e.getMessage()))))
           .noting(List.of("There is no interval, because " + e.getMessage() + "."));
     }
   }
@@ -80,14 +84,69 @@ public final class Intervals {
   private Optional<Interval> interval(Question.Bound<Target> bound, List<Assumption> assumptions) {
     Method method = bound.method();
     Ends ends = study.ends(assumptions, bound.target());
-    if (method.kind() == Method.Kind.SUBSAMPLING) {
-      return ends.exist()
-          ? Optional.of(
-              new SubsampledEnds(
-                      study, assumptions, bound.target(), method, inferences.draws(bound.name()))
-                  .interval(settings))
-          : Optional.empty();
+    if (method.kind() == Method.Kind.ANALYTIC) {
+      return analytic(bound, assumptions, ends);
+    } else if (method.kind() != Method.Kind.SUBSAMPLING) {
+      return inverted(bound, assumptions, ends)
+          .map(interval -> method.isCorrected() ? interval.markedCorrected() : interval);
+    } else if (ends.status() == Status.REFUTED) {
+      inferences.lackInterval(method);
     }
+    return ends.exist()
+        ? Optional.of(
+            new SubsampledEnds(
+                    study,
+                    assumptions,
+                    bound.target(),
+                    method,
+                    inferences.draws(method, bound.name()))
+                .interval(settings))
+        : Optional.empty();
+  }
+
+  private Optional<Interval> analytic(
+      Question.Bound<Target> bound, List<Assumption> assumptions, Ends own) {
+    inferences.use(bound.method());
+    AnalyticEnds analytic = inferences.analytic(assumptions, bound.target());
+    String name = bound.method().kind().keyword();
+    Ends ends = analytic.ends();
+    double[] range = analytic.range();
+    if (ends.status() == Status.REFUTED) {
+      return Optional.of(
+          new Interval(
+              null,
+              null,
+              settings.level(),
+              name,
+              true,
+              "The interval is empty: no reweighting of this sample fits the assumptions."));
+    } else if (range[0] > range[1]) {
+      return Optional.empty();
+    } else if (!ends.exist() || ends.mayBeEmpty()) {
+      return Optional.of(
+          Interval.of(range[0], range[1], settings.level(), name, WHOLE + MAY_BE_EMPTY));
+    }
+    double lower =
+        Math.min(ends.lower().value(), Math.max(range[0], analytic.limit(false, settings.alpha())));
+    double upper =
+        Math.max(ends.upper().value(), Math.min(range[1], analytic.limit(true, settings.alpha())));
+    boolean isOpened =
+        (Double.isInfinite(lower) && Double.isFinite(ends.lower().value()))
+            || (Double.isInfinite(upper) && Double.isFinite(ends.upper().value()));
+    String note =
+        isOpened
+            ? "The interval has no end where the bounds have one: chance cannot rule out an empty"
+                + " stratum, or units whose value is unseen and has no range."
+            : lower == upper && range[0] < range[1]
+                ? "The sample shows no variation in this target, and the interval takes that as"
+                    + " exact. It is too short if other values are only rare."
+                : own.status() == Status.REFUTED ? AROUND_NEAREST : null;
+    return Optional.of(Interval.of(lower, upper, settings.level(), name, note));
+  }
+
+  private Optional<Interval> inverted(
+      Question.Bound<Target> bound, List<Assumption> assumptions, Ends ends) {
+    Method method = bound.method();
     TestInversion inversion =
         inversion(bound, assumptions, inferences.testers(method, bound.name()));
     double[] range = inversion.range();
@@ -95,10 +154,19 @@ public final class Intervals {
       return Optional.empty();
     }
     boolean negative = Arrays.stream(study.sample().probabilities()).anyMatch(p -> p < 0);
+    boolean misfits = ends.status() == Status.REFUTED || negative;
+    List<Assumption> onCells = Inferences.discrete(assumptions);
     Ends start =
-        ends.status() == Status.REFUTED || negative
-            ? nearestEnds(inversion.admissible(), Inferences.discrete(assumptions), bound.target())
+        misfits
+            ? inferences.nearest().ofCells(onCells, bound.target(), method.isCorrected())
             : ends;
+    if (misfits && method.isCorrected() && start.status() != Status.REFUTED) {
+      TestOutcome model = inferences.nearest().modelTest(onCells, true);
+      inversion.allowFor(
+          new EndTest.Misfit(model.statistic(), Objects.requireNonNullElse(model.df(), 0)),
+          start.exist() ? start.lower().value() : range[0],
+          start.exist() ? start.upper().value() : range[1]);
+    }
     Optional<double[]> found =
         start.status() == Status.REFUTED
             ? Optional.empty()
@@ -121,15 +189,15 @@ public final class Intervals {
                   + " value."));
     }
     String note =
-        ends.status() == Status.REFUTED
-            ? "The sample breaks the assumptions, but by no more than chance allows, so there is an"
-                + " interval. It can be misleadingly short."
-            : null;
+        ends.status() != Status.REFUTED
+            ? null
+            : method.isCorrected()
+                ? AROUND_NEAREST
+                : "The sample breaks the assumptions, but by no more than chance allows, so there"
+                    + " is an interval. It can be misleadingly short.";
     boolean whole = inversion.isWholeRange(found.get());
     if (whole) {
-      note =
-          "The interval is the target's whole range"
-              + (inversion.mayBeEmpty() ? ", because the stratum may be empty." : ".");
+      note = WHOLE + (inversion.mayBeEmpty() ? MAY_BE_EMPTY : ".");
     }
     if (method.kind() == Method.Kind.FSST && inversion.isWide()) {
       note = (note == null ? "" : note + " ") + Fsst.WIDE;
@@ -142,29 +210,6 @@ public final class Intervals {
               + " not test them.";
     }
     return Optional.of(Interval.of(found.get()[0], found.get()[1], settings.level(), name, note));
-  }
-
-  /** The bounds at the allowed distribution nearest to a sample that refutes the model. */
-  private Ends nearestEnds(
-      AdmissibleTypes admissible, List<Assumption> assumptions, Target target) {
-    Graph graph = study.model().graph();
-    return Minimiser.find(
-            new Hypothesis(graph, admissible.builder(assumptions, null)),
-            inferences.covariance(),
-            List.of(),
-            Double.POSITIVE_INFINITY)
-        .map(
-            minimiser -> {
-              double[] point =
-                  Arrays.stream(minimiser.point(), 0, graph.allCells())
-                      .map(p -> p < Tolerance.SAME ? 0 : p)
-                      .toArray();
-              return new BoundSolver(study.programs(), assumptions, target)
-                  .solve(
-                      new ObservedDistribution(point, study.observed().armShares(), Map.of()),
-                      study.workers());
-            })
-        .orElse(Ends.none(Status.REFUTED, ""));
   }
 
   /**
@@ -207,7 +252,7 @@ public final class Intervals {
       List<Assumption> assumptions = assumptionsAt(breakdown, share);
       Ends ends = study.ends(assumptions, bound.target());
       double inner = (above ? ends.lower() : ends.upper()).value();
-      boolean spikes = !bound.method().kind().draws() && Double.isFinite(inner);
+      boolean spikes = bound.method().kind() == Method.Kind.COX_SHI && Double.isFinite(inner);
       return interval(bound, assumptions)
           .map(interval -> above ? interval.lower() : interval.upper())
           .map(

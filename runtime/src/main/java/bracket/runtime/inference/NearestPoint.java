@@ -20,7 +20,7 @@ import java.util.List;
 final class NearestPoint {
   private static final int CANDIDATES = 12;
 
-  private final Hypothesis hypothesis;
+  private final Generators cone;
   private final BitSet barred;
   private final List<double[]> map;
   private final double floor;
@@ -33,8 +33,8 @@ final class NearestPoint {
   private double[] residual = new double[0];
 
   /** A column enters only if its inner product with the residual exceeds {@code floor}. */
-  NearestPoint(Hypothesis hypothesis, BitSet barred, List<double[]> map, double floor) {
-    this.hypothesis = hypothesis;
+  NearestPoint(Generators cone, BitSet barred, List<double[]> map, double floor) {
+    this.cone = cone;
     this.barred = barred;
     this.map = map;
     this.floor = floor;
@@ -51,7 +51,7 @@ final class NearestPoint {
 
   /** The nearest point itself, before the map. */
   double[] point() {
-    double[] point = new double[hypothesis.rows()];
+    double[] point = new double[cone.rows()];
     for (int j = 0; j < support.size(); j++) {
       support.get(j).addTo(point, amounts[j]);
     }
@@ -67,8 +67,8 @@ final class NearestPoint {
         .forEach(column -> append(column, image(column)));
     settle();
     for (int round = 0; round < 200 + 100 * map.size(); round++) {
-      double[] direction = Vectors.combine(map, residual, hypothesis.rows());
-      List<Column> candidates = new ArrayList<>(hypothesis.furthest(direction, barred, CANDIDATES));
+      double[] direction = Vectors.combine(map, residual, cone.rows());
+      List<Column> candidates = new ArrayList<>(cone.furthest(direction, barred, CANDIDATES));
       candidates.sort(Comparator.comparingDouble(column -> -column.dot(direction)));
       boolean moved = false;
       for (Column column : candidates) {

@@ -8,6 +8,7 @@ import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.Scaling;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.numerics.Crossing;
+import bracket.runtime.sampling.EndTest;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,8 @@ final class TestInversion {
   private final double alpha;
   private final Supplier<Tester> testers;
   private final boolean drawn;
+  private EndTest.Misfit misfit = EndTest.Misfit.NONE;
+  private double[] nearest = new double[2];
 
   /**
    * A simulated test ({@code drawn}) is costly and has Monte Carlo error, so is inverted less
@@ -56,7 +59,35 @@ final class TestInversion {
     return tester.testNear(
         new Hypothesis(
             admissible.graph(), admissible.builder(assumptions, null).require("value", zero, true)),
-        alpha);
+        alpha,
+        misfit.statistic());
+  }
+
+  /**
+   * For a sample that refutes the model: also accepts a value that fits little worse than the
+   * bounds at the nearest distribution do. The interval is then never empty, nor short for the
+   * misfit.
+   */
+  void allowFor(EndTest.Misfit found, double lower, double upper) {
+    misfit = found;
+    nearest = new double[] {lower, upper};
+  }
+
+  private TestOutcome outcome(Tester tester, double value) {
+    TestOutcome joint = outcome(tester, LinearForm.gap(target, value));
+    if (misfit.statistic() == 0 || !joint.rejects(alpha) || Double.isInfinite(joint.statistic())) {
+      return joint;
+    }
+    double near = Math.max(nearest[0] - value, value - nearest[1]);
+    double beyond =
+        near <= 0
+            ? 1
+            : misfit.pValueBeyond(
+                joint.statistic() - misfit.statistic(),
+                1 + (nearest[1] - nearest[0]) / near,
+                joint.denominatorDf());
+    return new TestOutcome(
+        joint.statistic(), joint.df(), Math.max(joint.pValue(), beyond), joint.workings());
   }
 
   AdmissibleTypes admissible() {
@@ -69,7 +100,7 @@ final class TestInversion {
   }
 
   double pValue(Tester tester, double value) {
-    return outcome(tester, LinearForm.gap(target, value)).pValue();
+    return outcome(tester, value).pValue();
   }
 
   private boolean accepts(Tester tester, double value) {
@@ -135,10 +166,7 @@ final class TestInversion {
   private AcceptedBeyond outward(Tester tester, double start, double step, double limit) {
     double room = (limit - start) / step;
     return new AcceptedBeyond(
-        steps ->
-            steps < room
-                ? outcome(tester, LinearForm.gap(target, start + steps * step))
-                : TestOutcome.IMPOSSIBLE,
+        steps -> steps < room ? outcome(tester, start + steps * step) : TestOutcome.IMPOSSIBLE,
         alpha);
   }
 

@@ -5,10 +5,11 @@ interface Tester {
   TestOutcome test(Hypothesis hypothesis);
 
   /**
-   * A cheaper test for inversion: the decision at alpha is right, but a p-value far from alpha may
-   * be approximate.
+   * An outcome whose p-value is on the right side of alpha, and may be rough far from it if that
+   * costs less. Its statistic is exact wherever it exceeds {@code allowance} by less than a
+   * critical value.
    */
-  default TestOutcome testNear(Hypothesis hypothesis, double alpha) {
+  default TestOutcome testNear(Hypothesis hypothesis, double alpha, double allowance) {
     return test(hypothesis);
   }
 }

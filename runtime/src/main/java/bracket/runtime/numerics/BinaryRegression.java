@@ -3,6 +3,8 @@ package bracket.runtime.numerics;
 import bracket.compiler.model.Inference;
 import bracket.compiler.numerics.Tolerance;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -207,5 +209,33 @@ public final class BinaryRegression {
       }
     }
     return separated;
+  }
+
+  /**
+   * How the estimation of the coefficients moves a statistic of the fitted probabilities (the delta
+   * method for a two-step estimator). The result maps the statistic's derivative by each row's
+   * fitted log odds to the influence of that row's units, taken together. It is safe for several
+   * threads.
+   */
+  public UnaryOperator<double[]> estimationEffect(BinaryFit fit) {
+    double[] index = combine(fit.coefficients());
+    evaluate(index, index, 0);
+    for (int i = 0; i < mass.length; i++) {
+      slopes[i] = fit.miss()[i] > 0 ? slopes[i] : 0;
+      curvatures[i] = fit.miss()[i] > 0 ? curvatures[i] : 0;
+    }
+    Gram information = new Gram(columns, curvatures);
+    return derivatives -> {
+      double[] byIndex = new double[mass.length];
+      Arrays.setAll(
+          byIndex, i -> slopes[i] == 0 ? 0 : derivatives[i] * slopes[i] / (mass[i] * miss[i]));
+      double[] influences =
+          Vectors.combine(
+              List.of(columns),
+              information.solve(Vectors.times(List.of(columns), byIndex)),
+              mass.length);
+      Arrays.setAll(influences, i -> influences[i] * slopes[i]);
+      return influences;
+    };
   }
 }

@@ -3,7 +3,9 @@ package bracket.runtime.numerics;
 import bracket.compiler.numerics.Tolerance;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Weighted least-squares residuals: group means are taken out, and then the other columns by
@@ -98,5 +100,44 @@ public final class Projection {
     Arrays.setAll(rest, row -> column[row] - perMass(sums, groups[row]));
     basis.forEach(direction -> Vectors.add(rest, -inner(rest, direction), direction));
     return rest;
+  }
+
+  /**
+   * For an estimate that weights each row by a multiplier, each draw's leverage: the part of its
+   * multipliers' sum of squares that the regressors account for.
+   *
+   * @param draws each row's draw, counted from zero
+   */
+  public double[] leverages(int[] draws, double[] multipliers) {
+    int count = Arrays.stream(draws).max().orElse(-1) + 1;
+    double[] explained = new double[count];
+    double[] squares = new double[count];
+    Map<Long, Double> inGroups = new HashMap<>();
+    for (int row = 0; row < masses.length; row++) {
+      squares[draws[row]] += masses[row] * multipliers[row] * multipliers[row];
+      if (masses[row] > 0) {
+        inGroups.merge(
+            (long) groups[row] * count + draws[row], masses[row] * multipliers[row], Double::sum);
+      }
+    }
+    inGroups.forEach(
+        (key, sum) ->
+            explained[(int) (key % count)] += sum * sum / groupMasses[(int) (key / count)]);
+    for (double[] direction : basis) {
+      double[] sums = new double[count];
+      for (int row = 0; row < masses.length; row++) {
+        sums[draws[row]] += masses[row] * multipliers[row] * direction[row];
+      }
+      Arrays.setAll(explained, draw -> explained[draw] + sums[draw] * sums[draw]);
+    }
+    Arrays.setAll(explained, draw -> squares[draw] > 0 ? explained[draw] / squares[draw] : 0);
+    return explained;
+  }
+
+  /** The transpose of {@link #residual}. */
+  public double[] residualTransposed(double[] column) {
+    double[] fitted = reweighting(column);
+    Arrays.setAll(fitted, row -> column[row] - masses[row] * fitted[row]);
+    return fitted;
   }
 }

@@ -21,7 +21,7 @@ public final class Subspace {
     return copy;
   }
 
-  List<double[]> basis() {
+  public List<double[]> basis() {
     return basis;
   }
 

@@ -27,9 +27,31 @@ public sealed interface Finding {
       @Nullable Double lower,
       @Nullable Double upper,
       @Nullable Boolean sharp,
+      @Nullable Double se,
+      @Nullable Nearest nearest,
       @Nullable Interval interval)
       implements Finding {
     public static final Bound NONE = new Bound(null, null, null, null);
+
+    public Bound(
+        @Nullable Double lower,
+        @Nullable Double upper,
+        @Nullable Boolean sharp,
+        @Nullable Interval interval) {
+      this(lower, upper, sharp, null, null, interval);
+    }
+
+    public Bound withEnds(double from, double to) {
+      return new Bound(from, to, sharp, se, nearest, interval);
+    }
+
+    public Bound withSe(double error) {
+      return new Bound(lower, upper, sharp, error, nearest, interval);
+    }
+
+    public Bound with(Nearest other) {
+      return new Bound(lower, upper, sharp, se, other, interval);
+    }
 
     @Override
     public String kind() {
@@ -42,18 +64,40 @@ public sealed interface Finding {
     }
 
     public Bound with(@Nullable Interval other) {
-      return new Bound(lower, upper, sharp, other);
+      return new Bound(lower, upper, sharp, se, nearest, other);
     }
   }
 
+  /**
+   * For a sample that refutes the model, the bounds at the closest distribution that it allows.
+   * There are none if the target has no value there, and no test without sampling error to weigh
+   * the misfit.
+   */
+  record Nearest(@Nullable Double lower, @Nullable Double upper, @Nullable ModelTest modelTest) {}
+
+  /** The test that the assumptions hold. */
+  record ModelTest(double statistic, @Nullable Integer df, double pValue, boolean reject) {}
+
+  /** {@code corrected} is set if a published test was corrected for small samples. */
   record Test(
       String method,
+      @Nullable Boolean corrected,
       @Nullable Double statistic,
       @Nullable Integer df,
       @Nullable Double criticalValue,
       @Nullable Double pValue,
       @Nullable Boolean reject)
       implements Finding {
+    public Test(
+        String method,
+        @Nullable Double statistic,
+        @Nullable Integer df,
+        @Nullable Double criticalValue,
+        @Nullable Double pValue,
+        @Nullable Boolean reject) {
+      this(method, null, statistic, df, criticalValue, pValue, reject);
+    }
+
     public static Test none(String method) {
       return new Test(method, null, null, null, null, null);
     }
@@ -111,7 +155,13 @@ public sealed interface Finding {
     }
   }
 
-  record Estimate(@Nullable Double value, @Nullable Double se) implements Finding {
+  /** {@code denominatorDf} are the standard error's degrees of freedom, if tests allow for them. */
+  record Estimate(@Nullable Double value, @Nullable Double se, @Nullable Double denominatorDf)
+      implements Finding {
+    public Estimate(@Nullable Double value, @Nullable Double se) {
+      this(value, se, null);
+    }
+
     @Override
     public String kind() {
       return "estimate";

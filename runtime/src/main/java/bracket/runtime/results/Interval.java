@@ -8,8 +8,38 @@ public record Interval(
     @Nullable Double upper,
     double level,
     String method,
+    @Nullable Boolean corrected,
     boolean empty,
     @Nullable String note) {
+  public Interval(
+      @Nullable Double lower,
+      @Nullable Double upper,
+      double level,
+      String method,
+      boolean empty,
+      @Nullable String note) {
+    this(lower, upper, level, method, null, empty, note);
+  }
+
+  /** Marked as coming from a published test that was corrected for small samples. */
+  public Interval markedCorrected() {
+    return new Interval(lower, upper, level, method, true, empty, note);
+  }
+
+  /** Widened to hold another, unless either is empty. */
+  public Interval holding(Interval other) {
+    return lower == null || upper == null || other.lower == null || other.upper == null
+        ? this
+        : new Interval(
+            Math.min(lower, other.lower),
+            Math.max(upper, other.upper),
+            level,
+            method,
+            corrected,
+            empty,
+            note);
+  }
+
   public static Interval of(
       double lower, double upper, double level, String method, @Nullable String note) {
     return new Interval(lower, upper, level, method, false, note);

@@ -8,6 +8,7 @@ public record PlanSummary(
     String title,
     String fingerprint,
     String prose,
+    int edition,
     double level,
     List<Node> variables,
     List<Entry> statements) {

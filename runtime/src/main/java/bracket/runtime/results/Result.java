@@ -2,6 +2,7 @@ package bracket.runtime.results;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,12 @@ public record Result(
 
   /** A bound's result with its interval. */
   public Result with(Interval interval) {
-    return finding instanceof Finding.Bound bound ? with(bound.with(interval)) : this;
+    return withBound(bound -> bound.with(interval));
+  }
+
+  /** With a change to its finding, if that is a bound. */
+  public Result withBound(UnaryOperator<Finding.Bound> change) {
+    return finding instanceof Finding.Bound bound ? with(change.apply(bound)) : this;
   }
 
   /** A bound's interval, if it has one. */

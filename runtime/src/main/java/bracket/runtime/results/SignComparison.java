@@ -3,6 +3,8 @@ package bracket.runtime.results;
 import bracket.compiler.estimates.Cone;
 import bracket.compiler.estimates.SignTest;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,21 @@ public record SignComparison(
     @Nullable Resampled bootstrap)
     implements Detail {
   /** One of the two estimates. */
-  public record Term(String name, double value, double se) {}
+  public record Term(String name, double value, double se, @Nullable Double denominatorDf) {
+    public Term(String name, double value, double se) {
+      this(name, value, se, null);
+    }
+  }
+
+  /**
+   * The fewer of two estimates' degrees of freedom; infinite if both variances are taken as known.
+   */
+  public static double denominatorDf(Term first, Term second) {
+    return Stream.of(first, second)
+        .map(Term::denominatorDf)
+        .filter(Objects::nonNull)
+        .reduce(Double.POSITIVE_INFINITY, Math::min);
+  }
 
   /**
    * The bootstrap behind a correlation.

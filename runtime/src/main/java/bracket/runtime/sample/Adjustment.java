@@ -7,7 +7,6 @@ import bracket.runtime.data.Dataset;
 import bracket.runtime.numerics.Covariate;
 import bracket.runtime.numerics.Projection;
 import bracket.runtime.numerics.Regressors;
-import bracket.runtime.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,38 +131,13 @@ public final class Adjustment {
         .toArray();
   }
 
-  /** For each cell, the influence on its probability of a unit of each row, before its weight. */
-  double[][] influences(Sample sample) {
-    List<Fitted> arms = fit(sample);
-    double[] probabilities = sample.probabilities();
-    double[][] influences = new double[probabilities.length][];
-    for (int cell = 0; cell < probabilities.length; cell++) {
-      int own = cell;
-      int arm = cell / sample.graph().cells();
-      double[] multipliers = arms.get(arm).multipliers;
-      double total = Vectors.dot(multipliers, masses(sample, other -> other == arm));
-      double[] deviations =
-          IntStream.range(0, sample.rows())
-              .mapToDouble(
-                  row ->
-                      sample.arm(row) != arm
-                          ? 0
-                          : (sample.cells()[row] == own ? 1 : 0) - probabilities[own])
-              .toArray();
-      double[] errors = arms.get(arm).projection.residual(deviations);
-      // Averaging a prediction adds the sampling error of the covariates' means.
-      influences[cell] =
-          IntStream.range(0, sample.rows())
-              .mapToDouble(
-                  row ->
-                      (arms.size() == 2
-                              ? multipliers[row] * errors[row]
-                              : (sample.arm(row) == arm ? multipliers[row] * errors[row] : 0)
-                                  + deviations[row]
-                                  - errors[row])
-                          / total)
-              .toArray();
-    }
-    return influences;
+  /** Each row's category of the factor with the most; zero throughout if there is none. */
+  int[] blocks() {
+    return regressors.groups();
+  }
+
+  /** The number of coefficients on the covariates, with the constant. */
+  public int rank(Sample sample) {
+    return projection(sample, arm -> true).rank();
   }
 }

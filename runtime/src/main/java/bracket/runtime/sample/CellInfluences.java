@@ -1,6 +1,10 @@
 package bracket.runtime.sample;
 
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sampling.Covariance;
+import bracket.runtime.sampling.SamplingDesign;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The influence of each unit on the cell probabilities. Without adjustment, a unit moves only its
@@ -8,24 +12,42 @@ import bracket.runtime.sampling.Covariance;
  */
 public final class CellInfluences implements Covariance.Influences {
   private final Sample sample;
+  private final double[] inflation;
   private final double[] probabilities;
   private final double[] armSizes;
   private final double[][] adjusted;
 
-  private CellInfluences(Sample sample) {
-    this.sample = sample;
+  private CellInfluences(ArmMeans means) {
+    sample = means.sample();
+    inflation = means.inflation();
     probabilities = sample.probabilities();
     armSizes = sample.armSizes();
     adjusted =
-        sample.adjustment() == null ? new double[0][] : sample.adjustment().influences(sample);
+        IntStream.range(0, sample.adjustment() == null ? 0 : probabilities.length)
+            .mapToObj(
+                cell ->
+                    means.adjustedInfluences(
+                        cell / sample.graph().cells(),
+                        row -> (sample.cells()[row] == cell ? 1 : 0) - probabilities[cell]))
+            .toArray(double[][]::new);
   }
 
   /** The sampling covariance of a sample's cell probabilities. */
-  public static double[][] covariance(Sample sample) {
+  public static double[][] covariance(ArmMeans means) {
+    Sample sample = means.sample();
     int cells = sample.graph().allCells();
-    return sample.isClustered() || sample.adjustment() != null
-        ? Covariance.of(sample, cells, new CellInfluences(sample))
-        : Covariance.ofGroups(sample, cells, sample.cells(), new CellInfluences(sample));
+    double[] weights = new double[sample.rows()];
+    Arrays.setAll(weights, row -> sample.weights()[row] * means.inflation()[row]);
+    double[][] covariance =
+        sample.isClustered() || sample.adjustment() != null
+            ? Covariance.of(means.design(), cells, new CellInfluences(means))
+            : Covariance.ofGroups(
+                SamplingDesign.of(sample.counts(), weights, sample.clusters()),
+                cells,
+                sample.cells(),
+                new CellInfluences(means));
+    Arrays.setAll(covariance, cell -> Vectors.scaled(covariance[cell], means.factor()));
+    return covariance;
   }
 
   @Override
@@ -38,7 +60,10 @@ public final class CellInfluences implements Covariance.Influences {
     int perArm = sample.graph().cells();
     for (int cell = arm * perArm; adjusted.length == 0 && cell < (arm + 1) * perArm; cell++) {
       sum[cell] +=
-          weight * ((sample.cells()[row] == cell ? 1 : 0) - probabilities[cell]) / armSizes[arm];
+          weight
+              * inflation[row]
+              * ((sample.cells()[row] == cell ? 1 : 0) - probabilities[cell])
+              / armSizes[arm];
     }
     return sum;
   }

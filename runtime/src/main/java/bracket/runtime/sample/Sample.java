@@ -231,4 +231,20 @@ public record Sample(
         });
     return exact.size() == byCell.size() ? exact : Map.of();
   }
+
+  /**
+   * Its distribution as that of so many independent units an arm, without weights or adjustment.
+   */
+  public Sample asIndependent(double perArm) {
+    double[] ones = new double[cells.length];
+    Arrays.fill(ones, 1);
+    return new Sample(
+        graph,
+        cells,
+        Arrays.stream(shares()).map(share -> Math.max(0, share) * perArm).toArray(),
+        ones,
+        new int[0],
+        outcomes,
+        null);
+  }
 }

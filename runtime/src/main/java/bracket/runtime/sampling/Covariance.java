@@ -5,9 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Sampling covariances from empirical influence functions: the derivatives of an estimate by each
- * row's count. They are summed within clusters, and their products are scaled by G / (G - 1) for G
- * clusters or independent units.
+ * Sampling covariances from influences, which are the derivatives of an estimate by each row's
+ * count. They are summed within clusters, and the covariance is the sum of their products.
  */
 public final class Covariance {
   /** The influences of a row's units on some estimates. */
@@ -31,7 +30,7 @@ public final class Covariance {
       }
     }
     Arrays.stream(sums).forEach(sum -> addOuter(covariance, sum, 1));
-    return corrected(design, covariance);
+    return covariance;
   }
 
   /**
@@ -56,15 +55,28 @@ public final class Covariance {
             squares[group]);
       }
     }
-    return corrected(design, covariance);
+    return covariance;
   }
 
-  private static double[][] corrected(SamplingDesign design, double[][] products) {
-    double independent = design.independent();
-    for (double[] row : products) {
-      Arrays.setAll(row, j -> row[j] * (independent / Math.max(1, independent - 1)));
+  /**
+   * The factor G / (G - 1) for G draws, which the published methods use in place of {@link
+   * Leverage}.
+   */
+  public static double usualFactor(SamplingDesign design) {
+    return design.independent() / Math.max(1, design.independent() - 1);
+  }
+
+  /** The skewness of an estimate, from its scores. */
+  public static double skewness(SamplingDesign design, double[] scores) {
+    double se = Vectors.norm(scores);
+    double[] counts = design.counts();
+    boolean clustered = design.isClustered();
+    double sum = 0;
+    for (int i = 0; i < scores.length; i++) {
+      double score = scores[i] / se;
+      sum += scores[i] == 0 ? 0 : score * score * score / (clustered ? 1 : Math.sqrt(counts[i]));
     }
-    return products;
+    return sum;
   }
 
   private static void addOuter(double[][] matrix, double[] vector, double multiple) {
@@ -76,11 +88,11 @@ public final class Covariance {
   }
 
   /** One estimate's scores, by cluster or by row. The inner product of two is their covariance. */
-  public static double[] scores(SamplingDesign design, double[] influences) {
+  public static double[] scores(SamplingDesign design, double[] influences, double scale) {
     double[] counts = design.counts();
     boolean clustered = design.isClustered();
     double[] scores = new double[clustered ? design.clusterCount() : counts.length];
-    double scale = Math.sqrt(design.independent() / (design.independent() - 1));
+
     for (int row = 0; row < counts.length; row++) {
       scores[clustered ? design.clusters()[row] : row] +=
           scale * influences[row] * (clustered ? counts[row] : Math.sqrt(counts[row]));

@@ -5,6 +5,7 @@ import bracket.grammar.source.Suggestions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -17,7 +18,29 @@ public final class EffectiveSize {
   /** An arm with an effective number of clusters below this gets a warning. */
   private static final int FEW_IN_AN_ARM = 15;
 
+  /** What the advice to change edition calls the cases that {@link #ofClusters} warns of. */
+  public static final String FEW_CLUSTERS = "few or unequal clusters";
+
+  /** With fewer degrees of freedom than this, even corrected methods say little. */
+  private static final double FEW_DF = 4;
+
   private EffectiveSize() {}
+
+  /**
+   * For methods that are corrected for small samples. {@code df} are the fewest that any mean has.
+   */
+  public static List<String> ofCorrected(SamplingDesign design, double df) {
+    return df >= FEW_DF
+        ? List.of()
+        : List.of(
+            String.format(
+                Locale.ROOT,
+                "An arm has so few %ss, or such unequal ones, that its variance has %.1f degrees of"
+                    + " freedom. Tests and intervals allow for that, and so tests have little power"
+                    + " and intervals are wide.",
+                design.drawn(),
+                df));
+  }
 
   /**
    * Kish's effective size of some rows: the squared sum of the weights over the sum of their

@@ -11,6 +11,7 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Findings;
 import bracket.runtime.driver.Loss;
 import bracket.runtime.driver.RelaxableEngine;
+import bracket.runtime.inference.BoundDetails;
 import bracket.runtime.inference.HypothesisTests;
 import bracket.runtime.inference.Inferences;
 import bracket.runtime.inference.Intervals;
@@ -70,11 +71,19 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
     List<Assumption> assumptions = task.assumptions();
     return task.question()
         .match(
-            bound ->
-                new Intervals(inferences)
-                    .withInterval(
-                        study.bound(bound, task.scenario(), assumptions), bound, assumptions),
+            bound -> bound(bound, task.scenario(), assumptions),
             test -> new HypothesisTests(inferences).test(test, task.scenario(), assumptions));
+  }
+
+  private Result bound(
+      Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {
+    Result result =
+        new Intervals(inferences)
+            .withInterval(study.bound(bound, scenario, assumptions), bound, assumptions);
+    return data == null
+        ? result
+        : new BoundDetails(inferences, data.summary().units() == null)
+            .addTo(result, bound, assumptions);
   }
 
   @Override

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * p)) of its estimate p, and within [0, 1].
  */
 final class Arm {
+  /** The sample's rows that these are. */
+  final int[] entering;
+
   final double[] outcomes;
   final double[] counts;
   final double[] mass;
@@ -53,18 +56,45 @@ final class Arm {
       return clamped(miss[i] - entropy * spread[i]);
     }
 
+    Estimates nudged(double step) {
+      Estimates moved =
+          new Estimates(new double[hit.length], new double[hit.length], new double[hit.length]);
+      for (int i = 0; i < hit.length; i++) {
+        moved.hit[i] = hit[i] * (1 + step * miss[i]);
+        moved.miss[i] = miss[i] * (1 - step * hit[i]);
+        moved.spread[i] = Math.sqrt(moved.hit[i] * moved.miss[i]);
+      }
+      return moved;
+    }
+
     private static double clamped(double p) {
       return p <= 0 ? 0 : p >= 1 ? 1 : p;
     }
   }
 
   Arm(WeightedRows units, Map<Score, BinaryFit> fits, int[] rows) {
+    entering = rows;
     outcomes = Vectors.pick(units.outcomes(), rows);
     counts = Vectors.pick(units.counts(), rows);
     mass = Vectors.pick(units.mass(), rows);
     treatment = Estimates.of(fits.get(Score.TREATMENT), rows);
     mediators = Estimates.of(fits.get(Score.MEDIATORS), rows);
     selection = Estimates.of(fits.get(Score.SELECTION), rows);
+  }
+
+  private Arm(Arm arm, Score score, double step) {
+    entering = arm.entering;
+    outcomes = arm.outcomes;
+    counts = arm.counts;
+    mass = arm.mass;
+    treatment = score == Score.TREATMENT ? arm.treatment.nudged(step) : arm.treatment;
+    mediators = score == Score.MEDIATORS ? arm.mediators.nudged(step) : arm.mediators;
+    selection = score == Score.SELECTION ? arm.selection.nudged(step) : arm.selection;
+  }
+
+  /** With one score's log odds raised by a small step in every row. */
+  Arm nudged(Score score, double step) {
+    return new Arm(this, score, step);
   }
 
   int rows() {

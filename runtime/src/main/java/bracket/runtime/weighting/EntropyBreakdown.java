@@ -119,7 +119,9 @@ record EntropyBreakdown(
         Interval interval = result.interval().orElse(null);
         if (interval == null || interval.lower() == null || interval.upper() == null) {
           return loss.noting(
-              "Too many subsamples gave no bounds to tell where the interval loses it.");
+              breakdown.bound().method().kind().draws()
+                  ? "Too many subsamples gave no bounds to tell where the interval loses it."
+                  : "The bound has no interval, so it is not known where one would lose it.");
         }
         if (breakdown.margin(interval.lower(), interval.upper()) <= 0) {
           break;

@@ -5,6 +5,7 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.weighting.Predictor;
 import bracket.compiler.weighting.Score;
 import bracket.runtime.numerics.BinaryFit;
+import bracket.runtime.numerics.BinaryRegression;
 import bracket.runtime.numerics.Gram;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.work.Workers;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -125,5 +127,13 @@ public final class Propensities {
     return Stream.of(0, 1)
         .map(arm -> new Arm(units, scores, entering(units, scores, arm)))
         .toList();
+  }
+
+  /** See {@link BinaryRegression#estimationEffect}. */
+  UnaryOperator<double[]> estimationEffect(Score score) {
+    WeightedRows units = data.units();
+    return new BinaryRegression(
+            inference.link(), units.design(design(score)), units.response(score), units.mass())
+        .estimationEffect(fit(score));
   }
 }

@@ -29,6 +29,7 @@ record PropensityDiagnostics(Weighting plan, Propensities models, List<Arm> arms
   private static final double EXTREME = 10;
   private static final double POOR_OVERLAP = 0.01;
   private static final double THIN = 0.25;
+  private static final double RARE_EVENTS = 3;
 
   List<WeightingSummary.ScoreModel> scores() {
     return models.fits().keySet().stream().map(this::describe).toList();
@@ -145,6 +146,30 @@ record PropensityDiagnostics(Weighting plan, Propensities models, List<Arm> arms
         SamplingDesign.of(units.counts(), weights, models.data().clusters()),
         IntStream.range(0, units.rows()).map(units::arm).toArray(),
         plan.roles()::arm);
+  }
+
+  /** What makes subsampling miss its level in this sample. */
+  List<String> againstSubsampling() {
+    List<String> reasons =
+        new ArrayList<>(clusters().isEmpty() ? List.of() : List.of(EffectiveSize.FEW_CLUSTERS));
+    // A subsample of n^0.7 units must usually hold several of the outcomes that differ from the
+    // rest.
+    double share = Math.pow(models.data().design().units(), -0.3);
+    if (arms.stream().anyMatch(arm -> arm.rows() > 0 && share * unusual(arm) < RARE_EVENTS)) {
+      reasons.add("a rare outcome");
+    }
+    return reasons;
+  }
+
+  /** How many of an arm's units have an outcome other than its median. */
+  private static double unusual(Arm arm) {
+    double left = Arrays.stream(arm.counts).sum() / 2;
+    int row = 0;
+    while (left > arm.counts[row]) {
+      left -= arm.counts[row++];
+    }
+    double median = arm.outcomes[row];
+    return (double) count(arm.counts, i -> arm.outcomes[i] != median);
   }
 
   List<String> warnings(WeightingSummary summary) {

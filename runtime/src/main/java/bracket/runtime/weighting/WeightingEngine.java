@@ -16,6 +16,7 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.ProgramFile;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.WeightingSummary;
+import bracket.runtime.sampling.EffectiveSize;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +108,9 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
     }
     if (!answers.drawn().isEmpty()) {
       warnings.addAll(diagnostics.clusters());
+      warnings.addAll(inference.advice(diagnostics.againstSubsampling()));
     }
+    warnings.addAll(EffectiveSize.ofCorrected(models.data().design(), answers.fewestDf()));
     answers.drawn().forEach(subsamples -> warnings.addAll(subsamples.warnings()));
     return new Findings(models.data().summary(), results, List.of(summary), warnings);
   }

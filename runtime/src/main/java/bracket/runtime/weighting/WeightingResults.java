@@ -11,6 +11,7 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.JointBounds;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.sampling.TooFewDrawsException;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** Bounds, intervals and tests, worked out in batches so that all of them share each subsample. */
 final class WeightingResults {
@@ -38,6 +40,8 @@ final class WeightingResults {
   private final ContrastBounds effects;
   private final Inference inference;
   private final Workers workers;
+  private final EndErrors errors;
+  private double fewestDf = Double.POSITIVE_INFINITY;
   private final Map<Query, ContrastBounds.Bounds> solved = new ConcurrentHashMap<>();
   private final Map<Integer, Subsamples> subsamples = new TreeMap<>();
 
@@ -51,6 +55,7 @@ final class WeightingResults {
     this.inference = inference;
     this.workers = workers;
     effects = new ContrastBounds(arms, false);
+    errors = new EndErrors(plan, models, arms);
   }
 
   ContrastBounds.Bounds bounds(Query query) {
@@ -85,7 +90,7 @@ final class WeightingResults {
       Result plain = plain(ask);
       if (results.put(ask, plain) == null
           && plain.status() == Status.OK
-          && method.kind() != Method.Kind.NONE) {
+          && method.kind() == Method.Kind.SUBSAMPLING) {
         bySize
             .computeIfAbsent(method.size(), size -> new LinkedHashMap<>())
             .computeIfAbsent(ask.query(), query -> new ArrayList<>())
@@ -104,7 +109,72 @@ final class WeightingResults {
                                 ask ->
                                     results.computeIfPresent(
                                         ask, (a, plain) -> inferred(a, plain, subsampled)))));
+    List<Ask> sampled =
+        asks.stream()
+            .distinct()
+            .filter(ask -> ask.subject().method().is(Method.Use.MEANS))
+            .toList();
+    List<Result> completed =
+        workers.map(
+            "",
+            sampled.size(),
+            i -> withErrors(sampled.get(i), Objects.requireNonNull(results.get(sampled.get(i)))));
+    IntStream.range(0, sampled.size()).forEach(i -> results.put(sampled.get(i), completed.get(i)));
     return results;
+  }
+
+  /**
+   * Adds what comes from the ends' influence functions: a point's standard error, and the analytic
+   * method.
+   */
+  private Result withErrors(Ask ask, Result result) {
+    if (result.status() != Status.OK) {
+      return result;
+    }
+    Method method = ask.subject().method();
+    ContrastBounds.Bounds found = bounds(ask.query());
+    boolean isAnalytic = method.kind() == Method.Kind.ANALYTIC;
+    try {
+      Result withSe =
+          found.isUncapped() || found.range().lower() != found.range().upper()
+              ? result
+              : result.withBound(
+                  bound ->
+                      bound.withSe(errors.of(ask.query(), true, inference.corrects(method)).se()));
+      if (!isAnalytic) {
+        return withSe;
+      }
+      AnalyticBounds analytic = new AnalyticBounds(errors, ask.query(), found);
+      noteDf(analytic.df());
+      return ask.subject()
+          .match(
+              bound -> withSe.with(analytic.interval(inference)),
+              test -> analytic.test(result, Objects.requireNonNull(test.value()), inference));
+    } catch (TooFewDrawsException e) {
+      return !isAnalytic
+          ? result
+          : ask.subject()
+              .match(
+                  bound ->
+                      result.noting(
+                          List.of("There is no interval, because " + e.getMessage() + ".")),
+                  test ->
+                      Result.not(
+                          Status.UNDEFINED,
+                          String.valueOf(e.getMessage()),
+                          result.name(),
+                          result.scenario(),
+                          result.finding()));
+    }
+  }
+
+  private synchronized void noteDf(double df) {
+    fewestDf = Math.min(fewestDf, df);
+  }
+
+  /** The fewest degrees of freedom of any analytic result so far. */
+  synchronized double fewestDf() {
+    return fewestDf;
   }
 
   private Subsamples subsamples(int size) {
@@ -126,7 +196,7 @@ final class WeightingResults {
     String name = ask.subject().name();
     Finding none =
         ask.subject() instanceof Question.Test
-            ? Finding.Test.none(Method.Kind.SUBSAMPLING.keyword())
+            ? Finding.Test.none(ask.subject().method().kind().keyword())
             : Finding.Bound.NONE;
     if (!range.exists()) {
       String why =

@@ -12,6 +12,7 @@ import bracket.runtime.results.Interval;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
+import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.CellInfluences;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.sampling.Resampler;
@@ -105,7 +106,8 @@ class InferenceTest {
   void coxShiEqualsASearchOverBindingInequalities(@ForAll long seed) {
     double[] counts = new Random(seed).ints(8, 40, 70).asDoubleStream().toArray();
     double[][] covariance =
-        CellInfluences.covariance(Sample.ofCounts(Plans.check(MEDIATION).model().graph(), counts));
+        CellInfluences.covariance(
+            new ArmMeans(Sample.ofCounts(Plans.check(MEDIATION).model().graph(), counts), false));
     double[] moments =
         IntStream.range(0, 4)
             .mapToDouble(

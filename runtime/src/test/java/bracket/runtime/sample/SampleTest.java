@@ -106,7 +106,7 @@ class SampleTest {
     assertEquals(beta.getEntry(0), sample.probabilities()[3], 1e-10);
     assertEquals(
         StatUtils.sumSq(influences) * CLUSTERS / (CLUSTERS - 1),
-        CellInfluences.covariance(sample)[3][3],
+        CellInfluences.covariance(new ArmMeans(sample, false))[3][3],
         1e-12);
   }
 
@@ -173,7 +173,10 @@ class SampleTest {
       double[] moved = sample.withCounts(nudged).probabilities();
       covariance += sample.counts()[row] * (moved[1] - 0.5) * (moved[5] - 0.5) / 1e-8;
     }
-    assertEquals(covariance * 2000 / 1999, CellInfluences.covariance(sample)[1][5], 1e-9);
+    assertEquals(
+        covariance * 2000 / 1999,
+        CellInfluences.covariance(new ArmMeans(sample, false))[1][5],
+        1e-9);
   }
 
   @Test

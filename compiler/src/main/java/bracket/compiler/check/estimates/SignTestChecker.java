@@ -166,7 +166,7 @@ record SignTestChecker(CheckContext input, EstimateChecker estimates, Diagnostic
   }
 
   private Optional<SignTest.Source> source(@Nullable Expr option) {
-    boolean adjusted = input.data().isAdjusted();
+    boolean adjusted = input.data().isAdjusted() && !input.inference().isCorrected();
     if (option == null) {
       return Optional.of(adjusted ? SignTest.Source.BOOTSTRAP : SignTest.Source.INFLUENCE);
     }

@@ -20,17 +20,19 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
       "a table of probabilities has no sampling error, so no method applies";
 
   Method forBound(Statement.Bound bound, Target target) {
-    Method usual = Method.of(target.isDiscrete() ? Method.Kind.COX_SHI : Method.Kind.SUBSAMPLING);
+    Method usual = inference.usual(target.isDiscrete());
     if (bound.method() == null) {
       Method general = inference.intervals();
       return data.isPopulation()
           ? Method.of(Method.Kind.NONE)
-          : general != null && fits(general, target.isDiscrete()) ? general : usual;
+          : general != null && fits(general, target.isDiscrete())
+              ? inference.completed(general)
+              : usual;
     }
     Method method =
         MethodChecker.intervals(bound.method(), diagnostics).orElse(Method.of(Method.Kind.NONE));
     refuseMisfit(bound.method(), method, target.isDiscrete());
-    return method;
+    return inference.completed(method);
   }
 
   Method forTest(Statement.Test test, Optional<Method> written, Claim claim, boolean isThreshold) {
@@ -41,10 +43,9 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
           "for example: test zero: direct == 0");
     }
     if (written.isEmpty() || test.method() == null) {
-      return Method.of(
-          data.isPopulation()
-              ? Method.Kind.NONE
-              : claim.isDiscrete() ? Method.Kind.COX_SHI : Method.Kind.SUBSAMPLING);
+      return data.isPopulation()
+          ? Method.of(Method.Kind.NONE)
+          : inference.usual(claim.isDiscrete());
     }
     if (written.get().kind() == Method.Kind.NONE) {
       diagnostics.error(test.method().span(), "a test needs a method", MethodChecker.FOR_CELLS);
@@ -55,7 +56,7 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
           "use cox_shi, fsst or arp");
     }
     refuseMisfit(test.method(), written.get(), claim.isDiscrete());
-    return written.get();
+    return inference.completed(written.get());
   }
 
   static boolean fits(Method method, boolean discrete) {

@@ -116,11 +116,11 @@ public final class WeightingChecker {
     if (intervals != null) {
       tree.settings(Statement.Kind.INFERENCE).stream()
           .filter(setting -> setting.key().text().equals(Setting.INTERVALS.key()))
-          .forEach(setting -> requireSubsampling(intervals, setting.span(), diagnostics));
+          .forEach(setting -> requireMethodForMeans(intervals, setting.span(), diagnostics));
     }
   }
 
-  static void requireSubsampling(Method method, Span span, Diagnostics diagnostics) {
+  static void requireMethodForMeans(Method method, Span span, Diagnostics diagnostics) {
     if (!method.is(Method.Use.MEANS) && !method.is(Method.Use.NOTHING)) {
       diagnostics.error(
           span,

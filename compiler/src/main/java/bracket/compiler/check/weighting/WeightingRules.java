@@ -29,7 +29,6 @@ import java.util.stream.IntStream;
 /** The scenarios, bounds, tests and grids of a weighting plan. */
 final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
   private static final int GRID_ENTROPIES = 50;
-  private static final Method SUBSAMPLING = Method.of(Method.Kind.SUBSAMPLING);
 
   private final CheckContext context;
   private final AssumptionChecker assumptions;
@@ -44,7 +43,9 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
     this.entropies = entropies;
     diagnostics = context.diagnostics();
     targets = new TargetChecker(entropies.roles(), diagnostics);
-    usual = Objects.requireNonNullElse(context.inference().intervals(), SUBSAMPLING);
+    usual =
+        Objects.requireNonNullElse(
+            context.inference().intervals(), context.inference().usual(false));
   }
 
   @Override
@@ -124,15 +125,14 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
   }
 
   private Method method(Expr expr) {
-    Method method = MethodChecker.check(expr, diagnostics).orElse(SUBSAMPLING);
-    WeightingChecker.requireSubsampling(method, expr.span(), diagnostics);
-    return method.kind() == Method.Kind.SUBSAMPLING && method.size() == 0
-        ? subsampling(usual)
-        : method;
+    Method method = MethodChecker.check(expr, diagnostics).orElse(forTest(usual));
+    WeightingChecker.requireMethodForMeans(method, expr.span(), diagnostics);
+    return method.kind() == usual.kind() && method.size() == 0 ? usual : method;
   }
 
-  private static Method subsampling(Method preferred) {
-    return preferred.kind() == Method.Kind.SUBSAMPLING ? preferred : SUBSAMPLING;
+  /** A test needs a method, even where intervals are left out. */
+  private Method forTest(Method preferred) {
+    return preferred.is(Method.Use.MEANS) ? preferred : context.inference().usual(false);
   }
 
   @Override
@@ -152,7 +152,7 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
                   statement.name().text(),
                   Claim.NOTHING,
                   claim,
-                  chosen.orElse(subsampling(preferred)),
+                  chosen.orElse(forTest(preferred)),
                   context.words().of(statement));
       NamedThreshold named = NamedThreshold.of(c).orElse(null);
       if (named != null) {

@@ -1,0 +1,62 @@
+package bracket.compiler.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The tables of defaults. A plan names its edition, so that defaults can improve while every
+ * registered plan keeps its numbers. Whatever one edition does by default, the other can spell out.
+ */
+public enum Edition {
+  FIRST(
+      Method.Kind.SUBSAMPLING,
+      Map.of(),
+      "The defaults are those of edition 1: tests as they were published, and subsampling for the"
+          + " mean of a real outcome and for weighting."),
+  SECOND(
+      Method.Kind.ANALYTIC,
+      Map.of(Setting.CORRECTED, "true", Setting.BANDS, "nested"),
+      "The defaults are those of edition 2: tests and standard errors are corrected for small"
+          + " samples, the mean of a real outcome and weighting get analytic intervals and not"
+          + " subsampling, and a sweep's band never narrows.");
+
+  public static final Edition LATEST = SECOND;
+
+  private final Method.Kind forMeans;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The map is immutable.
+  private final Map<Setting, String> settings;
+
+  private final String words;
+
+  Edition(Method.Kind forMeans, Map<Setting, String> settings, String words) {
+    this.forMeans = forMeans;
+    this.settings = settings;
+    this.words = words;
+  }
+
+  public int number() {
+    return ordinal() + 1;
+  }
+
+  public static Optional<Edition> of(double number) {
+    return Arrays.stream(values()).filter(edition -> edition.number() == number).findFirst();
+  }
+
+  /** The default method for the mean of a real outcome, and for weighting. */
+  public Method.Kind forMeans() {
+    return forMeans;
+  }
+
+  /** A setting's default; none if it has no default. */
+  public List<String> fallback(Setting setting) {
+    return settings.containsKey(setting) ? List.of(settings.get(setting)) : setting.fallback();
+  }
+
+  /** What a plan of this edition gets unless it says otherwise. */
+  public String words() {
+    return words;
+  }
+}

@@ -1,0 +1,187 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Question;
+import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.TargetRange;
+import bracket.grammar.tree.Relation;
+import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Ends;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.numerics.Tails;
+import bracket.runtime.numerics.Vectors;
+import bracket.runtime.results.Status;
+import bracket.runtime.results.TestWorkings;
+import bracket.runtime.sample.ArmMeans;
+import bracket.runtime.sample.GroupedRows;
+import bracket.runtime.sampling.Covariance;
+import bracket.runtime.sampling.EndTest;
+import bracket.runtime.work.Workers;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Intervals and tests for the mean of a real outcome, without draws.
+ *
+ * <p>An end of the interval is the extreme of the bound over the reweightings of the units, or
+ * clusters, that lie within a chi-squared distance of the sample and that the model allows. For
+ * Wald's ratio this is Anderson and Rubin's interval, and for worst-case bounds Imbens and
+ * Manski's. The critical distance is Cox and Shi's for the inequalities that bind two standard
+ * errors out.
+ */
+final class AnalyticEnds {
+  private static final double REFERENCE = 4;
+
+  private final Study study;
+  private final List<Assumption> assumptions;
+  private final Target target;
+  private final BoundSolver solver;
+  private final ArmMeans means;
+  private final GroupedRows groups;
+  private final CutSearch search;
+  private final Cuts.Nearest allowed;
+  private final Ends ends;
+  private double @Nullable [] steps;
+
+  AnalyticEnds(
+      Study study,
+      List<Assumption> assumptions,
+      Target target,
+      ArmMeans means,
+      GroupedRows groups) {
+    this.study = study;
+    this.assumptions = assumptions;
+    this.target = target;
+    this.means = means;
+    this.groups = groups;
+    solver = new BoundSolver(study.programs().fork(), assumptions, target);
+    search = new CutSearch(study, solver, means, groups, target);
+    Ends own = study.ends(assumptions, target);
+    allowed = own.status() == Status.REFUTED ? search.nearestAllowed() : search.sample();
+    ends =
+        own.status() != Status.REFUTED || Double.isInfinite(allowed.distance)
+            ? own
+            : search
+                .distribution(allowed)
+                .map(nearest -> solver.solve(nearest, Workers.ONE))
+                .orElse(own);
+  }
+
+  /** The bounds in the sample or, if that refutes the model, at the nearest allowed reweighting. */
+  Ends ends() {
+    return ends;
+  }
+
+  private EndTest.Misfit misfit() {
+    return new EndTest.Misfit(allowed.distance, allowed.df());
+  }
+
+  /** The test of the model itself. */
+  TestOutcome modelTest() {
+    if (Double.isInfinite(allowed.distance)) {
+      return TestOutcome.IMPOSSIBLE;
+    }
+    double df = means.df().ofScores(search.move(allowed));
+    return new TestOutcome(
+        allowed.distance,
+        allowed.df(),
+        Tails.hotelling(allowed.distance, allowed.df(), df),
+        TestWorkings.analytic(null, df));
+  }
+
+  /** The least and greatest value that the target could have. */
+  double[] range() {
+    return TargetRange.of(study.model().graph(), assumptions, target, study.observed().armShares());
+  }
+
+  private double end(boolean upper) {
+    return (upper ? ends.upper() : ends.lower()).value();
+  }
+
+  /** About a standard error, pointing outward; zero if the sample shows none. */
+  private double step(boolean upper) {
+    if (steps == null) {
+      double[] errors = search.start(allowed, end(false), end(true));
+      double share = ends.share() == null ? 1 : ends.share()[1];
+      // An end can stay put to first order and still move further out.
+      double otherwise =
+          Math.max(
+              Math.max(errors[0], errors[1]) / share,
+              (Double.isFinite(end(true) - end(false)) ? end(true) - end(false) : 0)
+                  / Math.sqrt(study.sample().units()));
+      steps = Arrays.stream(errors).map(error -> error > 0 ? error / share : otherwise).toArray();
+    }
+    return upper ? steps[1] : -steps[0];
+  }
+
+  private EndTest endTest(boolean upper) {
+    CutSearch.Reach reach = search.reach(end(upper), step(upper), allowed.distance + REFERENCE);
+    Cuts.Nearest nearest = reach.nearest();
+    double[] move = search.move(nearest);
+    double se = Math.abs(reach.value() - end(upper)) / Math.sqrt(REFERENCE);
+    double width = end(true) - end(false);
+    return new EndTest(
+        Math.max(1, nearest.df()),
+        means.df().ofScores(move),
+        nearest.slack(upper),
+        width == 0 || Double.isInfinite(se) ? 0 : width / se,
+        Covariance.skewness(means.design(), Vectors.minus(move, search.move(allowed))),
+        misfit());
+  }
+
+  /** Whether a near reweighting gives a share to types that make an end infinite. */
+  private boolean isOpenNearby(boolean upper, double distance) {
+    return solver
+        .unbounded(study.observed(), upper)
+        .filter(
+            condition -> {
+              CutSearch share = new CutSearch(study, solver, means, groups, Target.mean(condition));
+              share.start(share.nearestAllowed(), Double.NEGATIVE_INFINITY, 0);
+              return share.nearest(Tolerance.CLEAR, true).distance <= distance;
+            })
+        .isPresent();
+  }
+
+  /** One end of the interval, before it is cut to the target's range. The bounds must exist. */
+  double limit(boolean upper, double alpha) {
+    double infinity = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    if (Double.isInfinite(end(upper)) || ends.mayBeEmpty()) {
+      return infinity;
+    } else if (step(upper) == 0) {
+      return end(upper);
+    }
+    double critical = endTest(upper).critical(alpha);
+    return Double.isInfinite(critical) || isOpenNearby(upper, critical)
+        ? infinity
+        : Tolerance.tidy(
+            search.reach(end(upper), step(upper), critical).value(), 1e3 * step(upper));
+  }
+
+  /** Tests that the assumptions hold and the target meets a threshold. */
+  TestOutcome test(Question.Threshold<Target> threshold) {
+    double value = threshold.value();
+    boolean above =
+        ends.exist() && !threshold.relation().holds(-1) && ends.upper().minus(value) < 0;
+    boolean below = ends.exist() && !threshold.relation().holds(1) && ends.lower().minus(value) > 0;
+    double[] range = range();
+    if (above ? value > range[1] : below && value < range[0]) {
+      return TestOutcome.IMPOSSIBLE;
+    } else if (!(above || below) || ends.mayBeEmpty()) {
+      return modelTest();
+    } else if (step(above) == 0) {
+      return TestOutcome.IMPOSSIBLE;
+    }
+    EndTest test = endTest(above);
+    double distance = search.nearest(value, above).distance;
+    if (isOpenNearby(above, Math.min(distance, allowed.distance + 2 * REFERENCE))) {
+      return modelTest();
+    }
+    return new TestOutcome(
+        test.statistic(distance),
+        test.df(),
+        test.pValue(distance, threshold.relation() == Relation.EQUAL),
+        TestWorkings.analytic(null, test.denominatorDf()));
+  }
+}

@@ -1,0 +1,248 @@
+package bracket.runtime.inference;
+
+import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.LinearForm;
+import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.Program;
+import bracket.compiler.program.Tangent;
+import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Accuracy;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Solver;
+import bracket.runtime.numerics.Bisection;
+import bracket.runtime.numerics.Crossing;
+import bracket.runtime.numerics.Vectors;
+import bracket.runtime.sample.ArmMeans;
+import bracket.runtime.sample.GroupedRows;
+import bracket.runtime.sample.Sample;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+
+/**
+ * Finds how far a target's bounds reach under reweightings of the sample, among those that the
+ * model allows, by Kelley's cutting planes. Each round solves the program at the reweighting that
+ * the {@link Cuts} so far allow, and its dual prices are the next cut.
+ */
+final class CutSearch {
+  private static final int ROUNDS = 12;
+  private static final int MODEL_ROUNDS = 40;
+
+  /** A round that lengthens a distance by less than this share is the last. */
+  private static final double SETTLED = 1e-3;
+
+  private final Study study;
+  private final BoundSolver solver;
+  private final ArmMeans means;
+  private final GroupedRows groups;
+  private final Target target;
+  private final Cuts cuts;
+  private final double[] none;
+  private double origin;
+
+  CutSearch(Study study, BoundSolver solver, ArmMeans means, GroupedRows groups, Target target) {
+    this.study = study;
+    this.solver = solver;
+    this.means = means;
+    this.groups = groups;
+    this.target = target;
+    none =
+        new double
+            [means.design().isClustered() ? means.design().clusterCount() : means.design().rows()];
+    cuts = new Cuts(none.length);
+  }
+
+  /** The sample as it is, before any cut is made. */
+  Cuts.Nearest sample() {
+    return cuts.nearestAllowed();
+  }
+
+  /** The nearest reweighting that the model allows. */
+  Cuts.Nearest nearestAllowed() {
+    Cuts.Nearest nearest = cuts.nearestAllowed();
+    for (int round = 0; round < MODEL_ROUNDS && Double.isFinite(nearest.distance); round++) {
+      double before = nearest.distance;
+      fitted(reweighted(groups, nearest), true);
+      nearest = cuts.nearestAllowed();
+      if (nearest.distance <= before * (1 + Tolerance.LOOSE)) {
+        break;
+      }
+    }
+    return nearest;
+  }
+
+  /** The allowed distribution at a reweighting, with every row's own outcome. */
+  Optional<ObservedDistribution> distribution(Cuts.Nearest nearest) {
+    ObservedDistribution observed = reweighted(new GroupedRows(study.sample(), false), nearest);
+    return fitted(observed, false)
+        .map(
+            cells ->
+                new ObservedDistribution(
+                    Arrays.stream(cells).map(p -> p < Tolerance.SHARE ? 0 : p).toArray(),
+                    observed.armShares(),
+                    observed.exact()));
+  }
+
+  double[] move(Cuts.Nearest nearest) {
+    return cuts.move(nearest);
+  }
+
+  private ObservedDistribution reweighted(GroupedRows rows, Cuts.Nearest nearest) {
+    return rows.distribution(
+        nearest.distance == 0 ? means.shares() : means.reweighted(cuts.move(nearest)),
+        study.observed().armShares());
+  }
+
+  /**
+   * The cell probabilities of the largest part of a distribution that the model accounts for,
+   * rescaled. If that is not all of it, the program's prices are a cut.
+   */
+  private Optional<double[]> fitted(ObservedDistribution observed, boolean cutting) {
+    Program program = solver.builder(observed).largestFit(false);
+    Solution solution = Solver.solve(program).orFail();
+    double part = solution.cost() * program.scale();
+    if (cutting && part < 1 - Tolerance.SHARE) {
+      add(0, 0, 1, program, solution);
+    }
+    double[] cells = new double[observed.probabilities().length];
+    double[] activity = solution.activity();
+    for (int row = 0; row < activity.length; row++) {
+      if (program.rows().get(row).cell() >= 0) {
+        cells[program.rows().get(row).cell()] = activity[row] / part;
+      }
+    }
+    return part < Tolerance.CLEAR ? Optional.empty() : Optional.of(cells);
+  }
+
+  private double add(
+      int onGap, double onDenominator, double constant, Program program, Solution solution) {
+    Sample sample = study.sample();
+    double[] values =
+        Vectors.scaled(
+            Tangent.byUnit(
+                program,
+                solution.prices(),
+                sample.graph().allCells(),
+                sample.cells(),
+                sample.outcomes()),
+            Math.abs(program.scale()));
+    double[] scores = means.scores(values);
+    double error = Accuracy.of(program, solution).error();
+    double mean = constant + Arrays.stream(means.means(values)).sum() - error;
+    // Prices that differ only by rounding have no variance.
+    return cuts.add(
+        onGap,
+        onDenominator,
+        mean,
+        Vectors.norm(scores) * Math.sqrt(sample.units()) > error / 10 ? scores : none);
+  }
+
+  /**
+   * Adds the cut from the least value of a form at a reweighting, and returns its standard error.
+   */
+  private double cut(ObservedDistribution at, int onGap, double onDenominator, LinearForm form) {
+    Program program = solver.builder(at).extreme(form, false);
+    Solution solution = Solver.solve(program);
+    if (!solution.isFeasible()) {
+      Optional<double[]> cells = fitted(at, true);
+      if (cells.isEmpty()) {
+        return 0;
+      }
+      program = solver.builder(GroupedRows.withTraces(at, cells.get())).extreme(form, false);
+      solution = Solver.solve(program);
+    }
+    return solution.isFeasible() ? add(onGap, onDenominator, 0, program, solution) : 0;
+  }
+
+  private double cutEnd(ObservedDistribution at, boolean upper, double value) {
+    int sign = upper ? -1 : 1;
+    return cut(at, sign, -sign * (value - origin), LinearForm.gap(target, value).times(sign));
+  }
+
+  private double cutDenominator(ObservedDistribution at, int sign) {
+    return target.shape() == Target.Shape.MEAN
+        ? cuts.add(0, sign, sign, none)
+        : cut(at, 0, sign, LinearForm.mean(target.denominator()).times(sign));
+  }
+
+  /**
+   * Makes the first cuts, at the bounds of an allowed reweighting. Returns each end's standard
+   * error times the denominator; zero for an infinite end.
+   */
+  double[] start(Cuts.Nearest allowed, double lower, double upper) {
+    origin = Double.isFinite(lower) ? lower : upper;
+    ObservedDistribution at = reweighted(groups, allowed);
+    cutDenominator(at, 1);
+    cutDenominator(at, -1);
+    return new double[] {
+      Double.isFinite(lower) ? cutEnd(at, false, lower) : 0,
+      Double.isFinite(upper) ? cutEnd(at, true, upper) : 0
+    };
+  }
+
+  /**
+   * Adds a cut at the reweighting that allows a value, and says whether that lengthened its
+   * distance.
+   */
+  private boolean sharpens(double value, boolean upper, boolean isFar) {
+    Cuts.Nearest before = cuts.nearestAt(value - origin);
+    if (Double.isInfinite(before.distance)) {
+      return false;
+    }
+    ObservedDistribution at = reweighted(groups, before);
+    if (isFar) {
+      cutDenominator(at, 1);
+    } else {
+      cutEnd(at, upper, value);
+    }
+    return cuts.nearestAt(value - origin).distance
+        > before.distance * (1 + SETTLED) + Tolerance.LOOSE;
+  }
+
+  /** The nearest reweighting that allows a value beyond an end. */
+  Cuts.Nearest nearest(double value, boolean upper) {
+    int round = 0;
+    while (round < ROUNDS && sharpens(value, upper, false)) {
+      round++;
+    }
+    return cuts.nearestAt(value - origin);
+  }
+
+  /**
+   * How far from an end the values reach within a distance, and the reweighting that takes them
+   * there.
+   */
+  record Reach(double value, Cuts.Nearest nearest) {}
+
+  /** The {@code step} is about a standard error, and negative from the lower end. */
+  Reach reach(double end, double step, double distance) {
+    double steps = steps(end, step, distance);
+    for (int round = 0; round < ROUNDS; round++) {
+      boolean moved = sharpens(end + steps * step, step > 0, steps >= Crossing.FURTHEST);
+      steps = steps(end, step, distance);
+      if (!moved) {
+        break;
+      }
+    }
+    return new Reach(
+        steps >= Crossing.FURTHEST ? step * Double.POSITIVE_INFINITY : end + steps * step,
+        cuts.nearestAt(end - origin + steps * step));
+  }
+
+  private double steps(double end, double step, double distance) {
+    DoublePredicate isNear =
+        steps -> cuts.nearestAt(end - origin + steps * step).distance <= distance;
+    double near = 0;
+    double far = 2;
+    while (isNear.test(far)) {
+      if (far >= Crossing.FURTHEST) {
+        return far;
+      }
+      near = far;
+      far *= 2;
+    }
+    return new Bisection(near, far).narrowed(40, Tolerance.LOOSE, isNear).holds();
+  }
+}
