@@ -1,5 +1,7 @@
 package bracket.runtime.bounds;
 
+import bracket.runtime.numerics.UnsolvedException;
+
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Target;
@@ -78,10 +80,26 @@ final class BreakdownSolver {
     }
     return Loss.at(start, start)
         .noting(
-            holds(breakdown, at.apply(start).solve(observed, workers))
+            holds(breakdown, onEdge(at, start, observed, workers))
                 ? "The conclusion holds at the smallest relaxation that fits, and is lost at"
                     + " any larger one."
                 : "The conclusion does not hold even at the smallest relaxation that fits.");
+  }
+
+  /**
+   * At the smallest relaxation the data lie on the model's edge, where rounding can put them
+   * outside.
+   */
+  private static Ends onEdge(
+      DoubleFunction<BoundSolver> at,
+      double start,
+      ObservedDistribution observed,
+      Workers workers) {
+    try {
+      return at.apply(start).solve(observed, workers);
+    } catch (UnsolvedException outside) {
+      return at.apply(start + Tolerance.GAP).solve(observed, workers);
+    }
   }
 
   private static boolean holds(Analysis.Breakdown<Target> breakdown, Ends ends) {

@@ -27,6 +27,9 @@ import java.util.stream.Stream;
 record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> engine) {
   private static final int MARKS = 6;
 
+  /** A smaller widening than this is within the precision of the search for an end. */
+  private static final double VISIBLE = 1e-3;
+
   /** The share of a sweep's length that keeps two marks' labels apart. */
   private static final double MARKS_APART = 0.035;
 
@@ -66,12 +69,14 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
           answer.interval().filter(interval -> sweep.isNested() && !interval.empty()).orElse(null);
       hull = own == null ? hull : hull == null ? own : own.holding(hull);
       nested.add(
-          own == null || hull == null || hull.equals(own)
+          own == null || hull == null
               ? answer
               : answer
                   .with(hull)
                   .noting(
-                      List.of("The interval is widened to hold those at smaller relaxations.")));
+                      hull.width() > own.width() * (1 + VISIBLE)
+                          ? List.of("The interval is widened to hold those at smaller relaxations.")
+                          : List.of()));
     }
     return nested;
   }

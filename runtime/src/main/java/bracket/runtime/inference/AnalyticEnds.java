@@ -1,5 +1,7 @@
 package bracket.runtime.inference;
 
+import bracket.runtime.sampling.TooFewDrawsException;
+
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
@@ -17,7 +19,6 @@ import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.sampling.Covariance;
 import bracket.runtime.sampling.EndTest;
-import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,13 +61,13 @@ final class AnalyticEnds {
     search = new CutSearch(study, solver, means, groups, target);
     Ends own = study.ends(assumptions, target);
     allowed = own.status() == Status.REFUTED ? search.nearestAllowed() : search.sample();
-    ends =
-        own.status() != Status.REFUTED || Double.isInfinite(allowed.distance)
-            ? own
-            : search
-                .distribution(allowed)
-                .map(nearest -> solver.solve(nearest, Workers.ONE))
-                .orElse(own);
+    if (Double.isInfinite(allowed.distance)) {
+      throw new TooFewDrawsException(
+          "no reweighting of these "
+              + means.design().drawn()
+              + "s fits the assumptions, and the sample cannot show what it lacks");
+    }
+    ends = own.status() == Status.REFUTED ? search.ends(allowed) : own;
   }
 
   /** The bounds in the sample or, if that refutes the model, at the nearest allowed reweighting. */
@@ -80,9 +81,7 @@ final class AnalyticEnds {
 
   /** The test of the model itself. */
   TestOutcome modelTest() {
-    if (Double.isInfinite(allowed.distance)) {
-      return TestOutcome.IMPOSSIBLE;
-    }
+
     double df = means.df().ofScores(search.move(allowed));
     return new TestOutcome(
         allowed.distance,

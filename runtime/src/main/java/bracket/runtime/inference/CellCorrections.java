@@ -113,10 +113,10 @@ final class CellCorrections {
   double[] withoutEmpty(double[] form, double[] fitted) {
     double[] live = form.clone();
     for (int arm = 0; arm < sizes.length; arm++) {
-      double least = Tolerance.LOOSE / sizes[arm];
+
       double mean = mean(form, fitted, arm);
       for (int cell = arm * perArm; cell < (arm + 1) * perArm; cell++) {
-        live[cell] = fitted[cell] < least ? mean : form[cell];
+        live[cell] = fitted[cell] < Tolerance.SHARE ? mean : form[cell];
       }
     }
     return live;

@@ -2,24 +2,34 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.Column;
 import bracket.compiler.program.LinearForm;
+import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.Tangent;
 import bracket.runtime.bounds.BoundSolver;
+import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.Bisection;
 import bracket.runtime.numerics.Crossing;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
+import bracket.runtime.results.Status;
 import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.work.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds how far a target's bounds reach under reweightings of the sample, among those that the
@@ -32,6 +42,12 @@ final class CutSearch {
 
   /** A round that lengthens a distance by less than this share is the last. */
   private static final double SETTLED = 1e-3;
+
+  /** The multiples of a reweighting that are tried in turn. */
+  private static final double[] NEARBY = {1, 1.001, 0.99, 1.03, 0.9};
+
+  /** The price of missing a row by one, where leaving out all the data costs one. */
+  private static final double MISS = 10;
 
   private final Study study;
   private final BoundSolver solver;
@@ -64,7 +80,7 @@ final class CutSearch {
     Cuts.Nearest nearest = cuts.nearestAllowed();
     for (int round = 0; round < MODEL_ROUNDS && Double.isFinite(nearest.distance); round++) {
       double before = nearest.distance;
-      fitted(reweighted(groups, nearest), true);
+      near(nearest, at -> fitted(at, true));
       nearest = cuts.nearestAllowed();
       if (nearest.distance <= before * (1 + Tolerance.LOOSE)) {
         break;
@@ -73,26 +89,50 @@ final class CutSearch {
     return nearest;
   }
 
-  /** The allowed distribution at a reweighting, with every row's own outcome. */
-  Optional<ObservedDistribution> distribution(Cuts.Nearest nearest) {
-    ObservedDistribution observed = reweighted(new GroupedRows(study.sample(), false), nearest);
-    return fitted(observed, false)
-        .map(
-            cells ->
-                new ObservedDistribution(
-                    Arrays.stream(cells).map(p -> p < Tolerance.SHARE ? 0 : p).toArray(),
-                    observed.armShares(),
-                    observed.exact()));
+  /** The bounds at an allowed reweighting, with every row's own outcome. */
+  Ends ends(Cuts.Nearest nearest) {
+    return near(
+        new GroupedRows(study.sample(), false),
+        nearest,
+        at ->
+            fitted(at, false)
+                .map(cells -> Arrays.stream(cells).map(p -> p < Tolerance.SHARE ? 0 : p).toArray())
+                .map(
+                    cells ->
+                        solver.solve(
+                            new ObservedDistribution(cells, at.armShares(), at.exact()),
+                            Workers.ONE))
+                .filter(ends -> ends.status() != Status.REFUTED)
+                .orElseThrow(CutSearch::offTheEdge));
   }
 
   double[] move(Cuts.Nearest nearest) {
     return cuts.move(nearest);
   }
 
-  private ObservedDistribution reweighted(GroupedRows rows, Cuts.Nearest nearest) {
-    return rows.distribution(
-        nearest.distance == 0 ? means.shares() : means.reweighted(cuts.move(nearest)),
-        study.observed().armShares());
+  private <T> T near(Cuts.Nearest nearest, Function<ObservedDistribution, T> solve) {
+    return near(groups, nearest, solve);
+  }
+
+  /**
+   * Solves at a reweighting. One on a corner of the model can defeat the solver; then any nearby
+   * point serves, since prices from anywhere give a valid cut.
+   */
+  private <T> T near(
+      GroupedRows rows, Cuts.Nearest nearest, Function<ObservedDistribution, T> solve) {
+    for (int attempt = 0; ; attempt++) {
+      double[] shares =
+          nearest.distance == 0
+              ? means.shares()
+              : means.reweighted(Vectors.scaled(cuts.move(nearest), NEARBY[attempt]));
+      try {
+        return solve.apply(rows.distribution(shares, study.observed().armShares()));
+      } catch (UnsolvedException e) {
+        if (nearest.distance == 0 || attempt + 1 == NEARBY.length) {
+          throw e;
+        }
+      }
+    }
   }
 
   /**
@@ -100,20 +140,45 @@ final class CutSearch {
    * rescaled. If that is not all of it, the program's prices are a cut.
    */
   private Optional<double[]> fitted(ObservedDistribution observed, boolean cutting) {
-    Program program = solver.builder(observed).largestFit(false);
+    Program program = elastic(solver.builder(observed).largestFit(false));
     Solution solution = Solver.solve(program).orFail();
-    double part = solution.cost() * program.scale();
-    if (cutting && part < 1 - Tolerance.SHARE) {
+    if (cutting && solution.cost() * program.scale() < 1 - Tolerance.WORKING) {
       add(0, 0, 1, program, solution);
     }
     double[] cells = new double[observed.probabilities().length];
     double[] activity = solution.activity();
     for (int row = 0; row < activity.length; row++) {
       if (program.rows().get(row).cell() >= 0) {
-        cells[program.rows().get(row).cell()] = activity[row] / part;
+        cells[program.rows().get(row).cell()] = activity[row];
       }
     }
-    return part < Tolerance.CLEAR ? Optional.empty() : Optional.of(cells);
+    double part = Arrays.stream(cells).sum() / observed.armShares().length;
+    return part < Tolerance.CLEAR ? Optional.empty() : Optional.of(Vectors.scaled(cells, 1 / part));
+  }
+
+  /**
+   * Lets the rows other than the cells' be missed at a price. Otherwise two means that must be
+   * equal could leave no part of the data that fits, and the prices would not say how far off they
+   * are.
+   */
+  private static Program elastic(Program program) {
+    List<Column> misses =
+        IntStream.range(0, program.rows().size())
+            .filter(row -> program.rows().get(row).cell() < 0)
+            .boxed()
+            .flatMap(
+                row ->
+                    Stream.of(1, -1)
+                        .map(
+                            sign ->
+                                Column.unit(
+                                    "miss", MISS, row, sign * program.rows().get(row).unit())))
+            .toList();
+    return new Program(
+        program.rows(),
+        Stream.concat(program.sources().stream(), Stream.of(new ListedColumns(misses))).toList(),
+        program.scale(),
+        program.unit());
   }
 
   private double add(
@@ -130,7 +195,11 @@ final class CutSearch {
             Math.abs(program.scale()));
     double[] scores = means.scores(values);
     double error = Accuracy.of(program, solution).error();
-    double mean = constant + Arrays.stream(means.means(values)).sum() - error;
+    // A cut of the model itself gets less leeway, since programs are then solved on its edge.
+    double mean =
+        constant
+            + Arrays.stream(means.means(values)).sum()
+            - (onGap == 0 && onDenominator == 0 ? error / 1e3 : error);
     // Prices that differ only by rounding have no variance.
     return cuts.add(
         onGap,
@@ -140,7 +209,8 @@ final class CutSearch {
   }
 
   /**
-   * Adds the cut from the least value of a form at a reweighting, and returns its standard error.
+   * Adds the cut from the least value of a form at a reweighting, and returns its standard error;
+   * NaN if only a cut of the model could be made.
    */
   private double cut(ObservedDistribution at, int onGap, double onDenominator, LinearForm form) {
     Program program = solver.builder(at).extreme(form, false);
@@ -148,12 +218,12 @@ final class CutSearch {
     if (!solution.isFeasible()) {
       Optional<double[]> cells = fitted(at, true);
       if (cells.isEmpty()) {
-        return 0;
+        return Double.NaN;
       }
       program = solver.builder(GroupedRows.withTraces(at, cells.get())).extreme(form, false);
       solution = Solver.solve(program);
     }
-    return solution.isFeasible() ? add(onGap, onDenominator, 0, program, solution) : 0;
+    return solution.isFeasible() ? add(onGap, onDenominator, 0, program, solution) : Double.NaN;
   }
 
   private double cutEnd(ObservedDistribution at, boolean upper, double value) {
@@ -173,13 +243,25 @@ final class CutSearch {
    */
   double[] start(Cuts.Nearest allowed, double lower, double upper) {
     origin = Double.isFinite(lower) ? lower : upper;
-    ObservedDistribution at = reweighted(groups, allowed);
-    cutDenominator(at, 1);
-    cutDenominator(at, -1);
+    near(allowed, at -> required(cutDenominator(at, 1)));
+    near(allowed, at -> required(cutDenominator(at, -1)));
     return new double[] {
-      Double.isFinite(lower) ? cutEnd(at, false, lower) : 0,
-      Double.isFinite(upper) ? cutEnd(at, true, upper) : 0
+      Double.isFinite(lower) ? near(allowed, at -> required(cutEnd(at, false, lower))) : 0,
+      Double.isFinite(upper) ? near(allowed, at -> required(cutEnd(at, true, upper))) : 0
     };
+  }
+
+  private static double required(double error) {
+    if (Double.isNaN(error)) {
+      throw offTheEdge();
+    }
+    return error;
+  }
+
+  private static UnsolvedException offTheEdge() {
+    return new UnsolvedException(
+        "the nearest allowed distribution lies on a corner of the model, where rounding decides"
+            + " whether it fits");
   }
 
   /**
@@ -191,12 +273,7 @@ final class CutSearch {
     if (Double.isInfinite(before.distance)) {
       return false;
     }
-    ObservedDistribution at = reweighted(groups, before);
-    if (isFar) {
-      cutDenominator(at, 1);
-    } else {
-      cutEnd(at, upper, value);
-    }
+    near(before, at -> isFar ? cutDenominator(at, 1) : cutEnd(at, upper, value));
     return cuts.nearestAt(value - origin).distance
         > before.distance * (1 + SETTLED) + Tolerance.LOOSE;
   }

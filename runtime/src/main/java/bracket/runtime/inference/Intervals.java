@@ -111,16 +111,7 @@ public final class Intervals {
     String name = bound.method().kind().keyword();
     Ends ends = analytic.ends();
     double[] range = analytic.range();
-    if (ends.status() == Status.REFUTED) {
-      return Optional.of(
-          new Interval(
-              null,
-              null,
-              settings.level(),
-              name,
-              true,
-              "The interval is empty: no reweighting of this sample fits the assumptions."));
-    } else if (range[0] > range[1]) {
+    if (range[0] > range[1]) {
       return Optional.empty();
     } else if (!ends.exist() || ends.mayBeEmpty()) {
       return Optional.of(

@@ -31,6 +31,7 @@ public final class Solver {
   private static final int AT_HAND = 2_000;
 
   private static final int LISTED_AT_LAST = 20_000;
+  private static final int FEW_ROWS = 100;
 
   /** With a {@link Program#finestUnit} below this, extended precision is tried first. */
   private static final double VERY_WIDE = 1e-4;
@@ -82,6 +83,10 @@ public final class Solver {
                     .listed(LISTED_AT_LAST)
                     .orElseThrow(
                         () -> new UnsolvedException("there are too many columns to list"))));
+    // Generated columns can be nearly alike, which leaves a basis too ill-conditioned for doubles.
+    if (program.finestUnit() == 1 && bounds.length <= FEW_ROWS) {
+      ways.add(() -> ExtendedSimplex.solve(program, bounds));
+    }
     return firstVerified(program, bounds, ways);
   }
 

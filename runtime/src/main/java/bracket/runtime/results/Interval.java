@@ -26,6 +26,11 @@ public record Interval(
     return new Interval(lower, upper, level, method, true, empty, note);
   }
 
+  /** Zero if it is empty. */
+  public double width() {
+    return lower == null || upper == null ? 0 : upper - lower;
+  }
+
   /** Widened to hold another, unless either is empty. */
   public Interval holding(Interval other) {
     return lower == null || upper == null || other.lower == null || other.upper == null
