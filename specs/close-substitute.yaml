@@ -4,6 +4,8 @@ about: |
   who are not offered Head Start may find another preschool, so the usual instrumental estimate
   mixes two effects. In YAML, `no` and `yes` stay labels.
 
+edition: 2
+
 data:
   file: data/close-substitute.csv
   counts: n

@@ -3,6 +3,8 @@ about: |
   Example 3.8 of Bai et al. (2024), after Manski (1997), on simulated counts. This assumption
   restricts the outcome's response, and says nothing of who takes what.
 
+edition: 2
+
 data:
   file: data/monotone-response.csv
   counts: n
