@@ -2,6 +2,7 @@ package bracket.pipeline.starter;
 
 import bracket.compiler.check.DataSettings;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Edition;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
@@ -64,6 +65,9 @@ public final class Starter {
             # keep only those that you can defend.
             plan %s
 
+            # The edition fixes the defaults, so that later releases give the same numbers.
+            edition %d
+
             data %s {
             %s
             }
@@ -75,6 +79,7 @@ public final class Starter {
                     + starter.treatment.profile().name()
                     + " on "
                     + starter.outcome.profile().name()),
+            Edition.LATEST.number(),
             Words.quote(file),
             String.join("\n", block),
             starter.model());
