@@ -93,7 +93,9 @@ class NarrativeTest {
 
   @Test
   void aSampleMayMisfitByChanceButAPopulationRefutes() {
-    says("Chance alone can do that", Narrative.of(Runs.refuted()).alerts());
+    Results small = Runs.on("data { counts n }\n" + Runs.MODEL, 8, 6, 4, 2, 4, 2, 2, 12);
+    says("chance may explain why the sample breaks them", Narrative.of(small).alerts());
+    says("The model's test rejects the assumptions", Narrative.of(Runs.refuted()).alerts());
     says(
         "There are no bounds, because no population fits", passage(Runs.refuted(), "ate").answer());
     Results population = Runs.population();
@@ -175,8 +177,8 @@ class NarrativeTest {
   @CsvSource({
     "vitamin-a, Bai Balke Charnes Cox",
     "therapy, Bai Balke Charnes Kwon",
-    "attrition, Bai Balke Charnes Lee Politis",
-    "wage-gap, Huber Politis",
+    "attrition, Bai Balke Charnes Imbens Lee",
+    "wage-gap, Huber Imbens",
     "mammography-signs, Miller"
   })
   void citesOnlyTheMethodsUsed(String plan, String sources) {
