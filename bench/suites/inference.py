@@ -36,6 +36,18 @@ def whole_processes(repeats):
         yield f"Cox-Shi interval, {k} values a variable", harness.run_plan(plan, repeats=repeats).seconds
 
 
+def real_outcomes(rows):
+    """Lee bounds on a lognormal outcome, with no interval and with each method's."""
+    random = np.random.default_rng(1)
+    arm = random.integers(0, 2, rows)
+    units = zip(arm, 1 * (random.random(rows) < 0.6 + 0.1 * arm), random.lognormal(size=rows).round(7))
+    harness.write("lee.csv", "D,S,Y\n" + "".join(f"{d},{s},{y}\n" for d, s, y in units))
+    model = ('data "lee.csv"\nrandomized treatment D in {0, 1}\nselection S(D) in {0, 1}\noutcome Y(D) in real\n'
+             "assume a: S(1) >= S(0)\nbound b: E[Y(1) - Y(0) | S(0) == 1] using ")
+    return [f"{rows:,}", *(harness.run_plan(harness.write("lee.bracket", model + method)).seconds
+                           for method in ("none", "analytic", "subsampling"))]
+
+
 def designs():
     """Each design's counts by arm and cell, and the cell that each admissible type shows in each arm."""
     lipid = np.array([[158, 14, 0, 0], [52, 12, 23, 78]])
@@ -82,5 +94,7 @@ def per_draw():
 
 def run(quick):
     harness.table(["whole process", "seconds"], whole_processes(1 if quick else 3))
+    harness.table(["rows", "bounds alone (s)", "analytic (s)", "subsampling (s)"],
+                  map(real_outcomes, (10_000,) if quick else (10_000, 1_000_000)))
     harness.table(["FSST's program", "size", "Bracket (µs)", "cold ojAlgo (µs)", "HiGHS (µs)", "times HiGHS's rate"],
                   per_draw())

@@ -70,7 +70,7 @@ public final class NotedTables {
       Result result = table.results().get(r);
       remarks.add(new ArrayList<>(Remarks.of(result)));
       if (result.finding() instanceof Finding.Sweep curve) {
-        remarks.get(r).addAll(remarks(curve.points().get(r)));
+        remarks.get(r).addAll(Remarks.of(curve.points().get(r)));
       }
     }
     Lettering lettering = new Lettering(remarks);
@@ -96,11 +96,6 @@ public final class NotedTables {
       case "bound" -> "Target";
       default -> Remarks.capitalised(word);
     };
-  }
-
-  private static List<String> remarks(Finding.Point point) {
-    return Remarks.of(
-        new Result("", "", point.status(), point.message(), point.finding(), List.of(), List.of()));
   }
 
   private static String legend(ResultTable table) {

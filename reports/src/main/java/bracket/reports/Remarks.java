@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** What a reader must know beside a result's numbers. */
 final class Remarks {
@@ -15,13 +16,24 @@ final class Remarks {
 
   /** Why it has no numbers, if it has none, and then its notes. */
   static List<String> of(Result result) {
+    return of(result, Remarks::weighed);
+  }
+
+  /** For a point of a sweep. Without its own p-value, many points can share a remark. */
+  static List<String> of(Finding.Point point) {
+    return of(
+        new Result("", "", point.status(), point.message(), point.finding(), List.of(), List.of()),
+        test -> weighed(test, ""));
+  }
+
+  private static List<String> of(Result result, Function<Finding.ModelTest, String> weigh) {
     List<String> remarks = new ArrayList<>();
     Optional<Finding.ModelTest> test = modelTest(result.finding());
-    test.filter(Finding.ModelTest::reject).map(Remarks::weighed).ifPresent(remarks::add);
+    test.filter(Finding.ModelTest::reject).map(weigh).ifPresent(remarks::add);
     if (result.message() != null) {
       remarks.add(Cells.status(result.status()) + ", because " + reason(result));
     }
-    test.filter(found -> !found.reject()).map(Remarks::weighed).ifPresent(remarks::add);
+    test.filter(found -> !found.reject()).map(weigh).ifPresent(remarks::add);
     remarks.addAll(notes(result));
     return remarks;
   }
@@ -42,11 +54,14 @@ final class Remarks {
   /** Whether chance can explain a refutation. */
   static String weighed(Finding.ModelTest test) {
     String p = Cells.probability(test.pValue());
+    return weighed(test, " (p " + (p.startsWith("<") ? p : "= " + p) + ")");
+  }
+
+  private static String weighed(Finding.ModelTest test, String pValue) {
     return "The model's test "
         + (test.reject() ? "rejects" : "does not reject")
-        + " the assumptions (p "
-        + (p.startsWith("<") ? p : "= " + p)
-        + ")"
+        + " the assumptions"
+        + pValue
         + (test.reject()
             ? ", so the nearest bounds and any interval rest on a model that the data speak"
                 + " against."

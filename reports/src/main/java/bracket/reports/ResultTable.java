@@ -4,6 +4,7 @@ import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
 import bracket.reports.typeset.Cells;
+import bracket.runtime.results.FamilyAdjustment;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
@@ -141,7 +142,15 @@ public record ResultTable(
     List<Result> distinct = results.stream().distinct().toList();
     Map<String, List<String>> owners = new LinkedHashMap<>();
     for (Result result : distinct) {
-      List<String> remarks = Remarks.of(result);
+      List<String> remarks = new ArrayList<>(Remarks.of(result));
+      result
+          .detail(FamilyAdjustment.Name.class)
+          .ifPresent(
+              family ->
+                  remarks.add(
+                      "The adjusted p-value is Holm's, in the family '"
+                          + family.value()
+                          + "'. The decision is that of the test alone."));
       String owner =
           result.name()
               + (result.scenario().equals(Scenario.BASELINE) ? "" : " (" + result.scenario() + ")");

@@ -13,14 +13,14 @@ public enum Edition {
   FIRST(
       Method.Kind.SUBSAMPLING,
       Map.of(),
-      "The defaults are those of edition 1: tests as they were published, and subsampling for the"
-          + " mean of a real outcome and for weighting."),
+      "In edition 1, tests are by default as they were published, and the mean of a real outcome"
+          + " and weighting get subsampling."),
   SECOND(
       Method.Kind.ANALYTIC,
       Map.of(Setting.CORRECTED, "true", Setting.BANDS, "nested"),
-      "The defaults are those of edition 2: tests and standard errors are corrected for small"
-          + " samples, the mean of a real outcome and weighting get analytic intervals and not"
-          + " subsampling, and a sweep's band never narrows.");
+      "In edition 2, tests and standard errors are by default corrected for small samples, the mean"
+          + " of a real outcome and weighting get analytic intervals, and a sweep's band never"
+          + " narrows.");
 
   public static final Edition LATEST = SECOND;
 

@@ -96,7 +96,7 @@ public record Inference(Edition edition, Settings settings, @Nullable Method int
         : List.of(
             "The defaults of edition 1 are known to fail with "
                 + String.join(", and with ", reasons)
-                + ", as here. For defaults that hold their level, add the line: edition "
+                + ", as here. For defaults that allow for that, add the line: edition "
                 + Edition.LATEST.number());
   }
 

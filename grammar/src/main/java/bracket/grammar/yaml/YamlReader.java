@@ -124,6 +124,12 @@ public final class YamlReader {
                   new Statement.Stratum(
                       f.name(), Values.expression(f.required("condition")), f.span()));
       case "assume", "relax" -> changes(section);
+      case "families" ->
+          named(
+              section,
+              Statement.Kind.FAMILY,
+              true,
+              f -> new Statement.Family(f.name(), Values.names(f.required("tests")), f.span()));
       case "scenarios" -> each(Values.entries(section.value()), entry -> List.of(scenario(entry)));
       default -> questions(section);
     };
@@ -164,12 +170,6 @@ public final class YamlReader {
                     f.name(), question.subject(), question.method(), f.span());
               });
 
-      case "families" ->
-          named(
-              section,
-              Statement.Kind.FAMILY,
-              true,
-              f -> new Statement.Family(f.name(), Values.names(f.required("tests")), f.span()));
       case "sweeps" ->
           named(
               section,

@@ -1,7 +1,5 @@
 package bracket.runtime.bounds;
 
-import bracket.runtime.numerics.UnsolvedException;
-
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Target;
@@ -11,6 +9,7 @@ import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.driver.Loss;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
 import java.util.List;

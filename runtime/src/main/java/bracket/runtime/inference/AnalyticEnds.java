@@ -1,7 +1,5 @@
 package bracket.runtime.inference;
 
-import bracket.runtime.sampling.TooFewDrawsException;
-
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
@@ -19,6 +17,7 @@ import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.sampling.Covariance;
 import bracket.runtime.sampling.EndTest;
+import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
