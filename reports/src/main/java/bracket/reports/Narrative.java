@@ -1,6 +1,7 @@
 package bracket.reports;
 
 import bracket.runtime.results.Detail;
+import bracket.runtime.results.FamilyAdjustment;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.PlanSummary;
@@ -170,7 +171,9 @@ public record Narrative(
             "In the scenario "
                 + quoted(other.scenario())
                 + ", "
-                + (other.status() == Status.OK && other.finding().equals(first.finding())
+                + (other.status() == Status.OK
+                        && other.finding().equals(first.finding())
+                        && FamilyAdjustment.pValue(other).equals(FamilyAdjustment.pValue(first))
                     ? "the answer is the same."
                     : sentences.of(other, entry)));
       }
