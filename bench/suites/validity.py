@@ -11,6 +11,10 @@ METHODS = {"ARP": "arp", "Cox-Shi": "cox_shi", "Kitagawa": "kitagawa", "FSST": "
 # Kwon and Roth (2024), Table 1, Panel A, from 500 replications.
 PUBLISHED = {0: [0.038, 0.032, 0.030, 0.078, 0.070], 0.5: [0.196, 0.190, 0.116, 0.214, 0.194],
              1: [0.626, 0.632, 0.386, 0.620, 0.584]}
+# Their Cox-Shi rates at t = 0, 0.5 and 1, by mediator and clusters: Table 1, Panels B to D, and Table 2.
+PUBLISHED_CLUSTERED = {
+    "grandmother": {40: [0.154, 0.206, 0.668], 80: [0.064, 0.340, 0.936], 200: [0.054, 0.776, 1]},
+    "relationship": {40: [0.088, 0.228, 0.754], 80: [0.048, 0.314, 0.962], 200: [0.026, 0.542, 1]}}
 HEAD = "data { counts n }\ninference { draws 300; seed SEED }\n"
 random = np.random.default_rng(2024)
 
@@ -43,11 +47,14 @@ def rejected(answers):
     return rate(answers[:, 0] <= 0.05) + (f", {failed} failed" if failed else "")
 
 
+def mediation_model(levels, outcomes):
+    return (f"randomized treatment D in {{0, 1}}\nmediator M(D) in 0..{levels - 1}\n"
+            f"outcome Y(D, M) in 0..{outcomes - 1}\nassume monotone: M(1) >= M(0)\n")
+
+
 def mechanisms(counts, methods, replications):
     """Treated units come from the treated arm's distribution with chance t, else from the controls'."""
-    levels, outcomes = counts.shape[1:]
-    plan = HEAD + (f"randomized treatment D in {{0, 1}}\nmediator M(D) in 0..{levels - 1}\n"
-                   f"outcome Y(D, M) in 0..{outcomes - 1}\nassume monotone: M(1) >= M(0)\n")
+    plan = HEAD + mediation_model(*counts.shape[1:])
     plan += "".join(f"test t{i}: full_mediation(M) using {METHODS[name]}\n" for i, name in enumerate(methods))
     sizes = counts.sum(axis=(1, 2))
     control, treated = counts / sizes[:, None, None]
@@ -62,6 +69,44 @@ def table(name, columns, shape, dtype=int):
     counts = np.zeros(shape, dtype=dtype)
     np.add.at(counts, tuple((cells - cells.min(axis=0)).T), rows[:, -1].astype(dtype))
     return counts
+
+
+def therapy_clusters(mediator):
+    """The control and the treated clusters' counts by mediator and outcome, without mothers whose mediator is blank.
+
+    The counts are from Baranov, Bhalotra, Biroli and Maselko (2020).
+    """
+    rows = np.genfromtxt(DATA / "therapy-clusters.csv", delimiter=",", names=True)
+    rows = rows[~np.isnan(rows[mediator])]
+    cells = np.array([rows[name] - rows[name].min() for name in ("cluster", mediator, "empowerment")], dtype=int)
+    counts = np.zeros(cells.max(axis=1) + 1, dtype=int)
+    np.add.at(counts, tuple(cells), rows["mothers"].astype(int))
+    return [counts[np.unique(cells[0, rows["therapy"] == arm])] for arm in (0, 1)]
+
+
+def whole_clusters(control, treated, t, size, generator):
+    """So many clusters an arm, with replacement. A treated one comes from the treated with chance t."""
+    def draw():
+        for cluster in range(2 * size):
+            arm = cluster // size
+            source = treated if generator.random() < t * arm else control
+            counts = source[generator.integers(len(source))]
+            yield from ((cluster, arm, m, y, counts[m, y]) for m, y in np.argwhere(counts).tolist())
+    return draw
+
+
+def clustered(replications):
+    """Cox-Shi by each edition's default, on the same samples. They do not depend on the other tables' draws."""
+    generator = np.random.default_rng(2020)
+    for mediator, panels in PUBLISHED_CLUSTERED.items():
+        control, treated = therapy_clusters(mediator)
+        plan = "data { counts n; cluster C }\n" + mediation_model(*control.shape[1:]) + (
+            "test first: full_mediation(M) using cox_shi(corrected: false)\n"
+            "test second: full_mediation(M) using cox_shi(corrected: true)\n")
+        for clusters, published in panels.items():
+            for t, theirs in zip((0, 0.5, 1), published):
+                answers = replicate(plan, "C,D,M,Y,n", whole_clusters(control, treated, t, clusters // 2, generator), replications)
+                yield mediator, clusters, f"{t}", f"{rejected(answers['first'])} ({theirs:.3f})", rejected(answers["second"])
 
 
 def coverage(design, model, targets, probabilities, n, replications):
@@ -119,14 +164,15 @@ def real_outcomes(replications):
 
 def run(quick):
     replications = 20 if quick else 1000
-    print(f"Replications by table: {replications}, {replications // 5}, {replications // 2}, {replications * 3 // 10}.",
-          "Published rates are in brackets.\n")
+    print(f"Replications by table: {replications}, {replications // 5}, {replications // 5}, {replications // 2},",
+          f"{replications * 3 // 10}. Published rates are in brackets.\n")
     job_search = mechanisms(table("job-search.csv", [0, 1, 2], (2, 2, 2)), METHODS, replications)
     harness.table(["t", *METHODS], ([f"{t}", *(f"{ours} ({theirs:.3f})" for ours, theirs in zip(row, PUBLISHED[t]))]
                                     for t, row in job_search))
     general = [name for name in METHODS if name != "Kitagawa"]
     therapy = mechanisms(table("therapy-two-mediators.csv", [0, 2, 3], (2, 5, 5)), general, replications // 5)
     harness.table(["t", *general], ([f"{t}", *row] for t, row in therapy))
+    harness.table(["mediator", "clusters", "t", "Cox-Shi, edition 1", "edition 2"], clustered(replications // 5))
     harness.table(["design", "n", "target", "Cox-Shi, lower end", "upper end", "FSST, lower end", "upper end"],
                   coverages(replications // 2))
     harness.table(["subsampling", "no interval", "lower end", "upper end"], real_outcomes(replications * 3 // 10))
