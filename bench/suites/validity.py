@@ -176,3 +176,5 @@ def run(quick):
     harness.table(["design", "n", "target", "Cox-Shi, lower end", "upper end", "FSST, lower end", "upper end"],
                   coverages(replications // 2))
     harness.table(["subsampling", "no interval", "lower end", "upper end"], real_outcomes(replications * 3 // 10))
+    print(harness.java("SmallSamples.java", 2, replications).out)
+    print(harness.java("SmallSamples.java", 1, replications * 3 // 10).out)

@@ -11,11 +11,13 @@ import java.util.Optional;
  */
 public enum Edition {
   FIRST(
+      1,
       Method.Kind.SUBSAMPLING,
       Map.of(),
       "In edition 1, tests are by default as they were published, and the mean of a real outcome"
           + " and weighting get subsampling."),
   SECOND(
+      2,
       Method.Kind.ANALYTIC,
       Map.of(Setting.CORRECTED, "true", Setting.BANDS, "nested"),
       "In edition 2, tests and standard errors are by default corrected for small samples, the mean"
@@ -24,6 +26,7 @@ public enum Edition {
 
   public static final Edition LATEST = SECOND;
 
+  private final int number;
   private final Method.Kind forMeans;
 
   @SuppressWarnings("ImmutableEnumChecker") // The map is immutable.
@@ -31,14 +34,15 @@ public enum Edition {
 
   private final String words;
 
-  Edition(Method.Kind forMeans, Map<Setting, String> settings, String words) {
+  Edition(int number, Method.Kind forMeans, Map<Setting, String> settings, String words) {
+    this.number = number;
     this.forMeans = forMeans;
     this.settings = settings;
     this.words = words;
   }
 
   public int number() {
-    return ordinal() + 1;
+    return number;
   }
 
   public static Optional<Edition> of(double number) {

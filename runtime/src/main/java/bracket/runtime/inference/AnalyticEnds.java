@@ -120,12 +120,16 @@ final class AnalyticEnds {
     double[] move = search.move(nearest);
     double se = Math.abs(reach.value() - end(upper)) / Math.sqrt(REFERENCE);
     double width = end(true) - end(false);
+    double df = means.df().ofScores(move);
     return new EndTest(
         Math.max(1, nearest.df()),
-        means.df().ofScores(move),
+        df,
         nearest.slack(upper),
         width == 0 || Double.isInfinite(se) ? 0 : width / se,
-        Covariance.skewness(means.design(), Vectors.minus(move, search.move(allowed))),
+        EndTest.beyondChance(
+            Covariance.skewness(means.design(), Vectors.minus(move, search.move(allowed))),
+            means.design(),
+            df),
         misfit());
   }
 

@@ -27,6 +27,11 @@ final class Fsst implements Tester {
       "FSST allows for noise in proportion to the target's whole range, even in values that nobody"
           + " has, so this interval may be far wider than that of cox_shi.";
 
+  static final String LIBERAL =
+      "FSST takes inequalities that look slack in the sample to be slack. Where several bind, or"
+          + " clusters are few, it rejects too often and its intervals are too short; cox_shi is"
+          + " safer.";
+
   private static final double RIDGE = 1e-4;
 
   private final Method method;
@@ -65,6 +70,11 @@ final class Fsst implements Tester {
         IntStream.range(0, estimate.length)
             .mapToDouble(cell -> Math.max(Math.sqrt(covariance[cell][cell]), 0.1 / sample.units()))
             .toArray();
+  }
+
+  /** Only with a lambda of zero does FSST treat every inequality as binding. */
+  static boolean estimatesSlack(Method method) {
+    return method.kind() == Method.Kind.FSST && !method.get(Method.LAMBDA).matches("0*\\.?0*");
   }
 
   /**

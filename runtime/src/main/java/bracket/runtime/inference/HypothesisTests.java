@@ -80,19 +80,12 @@ public final class HypothesisTests {
               .test(threshold);
       notes.add(SubsampledEnds.CAVEAT);
     } else if (kind == Method.Kind.ANALYTIC) {
-      inferences.use(test.method());
-      Target target = Objects.requireNonNull(threshold).target();
-      outcome = inferences.analytic(assumptions, target).test(threshold);
-      if (study.ends(assumptions, target).status() == Status.REFUTED) {
-        notes.add("The sample breaks the assumptions, and that counts against the null too.");
-      }
-      if (Double.isInfinite(outcome.statistic())) {
-        notes.add(
-            "No reweighting of this sample meets the null. The p-value of 0 takes what the sample"
-                + " does not show to be impossible.");
-      }
+      outcome = analytic(test, assumptions, notes);
     } else {
       outcome = outcome(test, Inferences.discrete(assumptions), notes);
+    }
+    if (Fsst.estimatesSlack(test.method())) {
+      notes.add(Fsst.LIBERAL);
     }
     Integer failed = outcome.workings().failedDraws();
     if (failed != null && failed > 0) {
@@ -209,5 +202,21 @@ public final class HypothesisTests {
                 threshold.relation(),
                 ends.lower().minus(threshold.value()),
                 ends.upper().minus(threshold.value())));
+  }
+
+  private TestOutcome analytic(
+      Question.Test<Target> test, List<Assumption> assumptions, List<String> notes) {
+    inferences.use(test.method());
+    Question.Threshold<Target> threshold = Objects.requireNonNull(test.value());
+    TestOutcome outcome = inferences.analytic(assumptions, threshold.target()).test(threshold);
+    if (study.ends(assumptions, threshold.target()).status() == Status.REFUTED) {
+      notes.add("The sample breaks the assumptions, and that counts against the null too.");
+    }
+    if (Double.isInfinite(outcome.statistic())) {
+      notes.add(
+          "No reweighting of this sample meets the null. The p-value of 0 takes what the sample"
+              + " does not show to be impossible.");
+    }
+    return outcome;
   }
 }

@@ -60,7 +60,9 @@ public final class Intervals {
                       .with(interval)
                       .noting(
                           inferences.notes(
-                              written, Stream.of(target.numerator(), target.denominator()))))
+                              written, Stream.of(target.numerator(), target.denominator())))
+                      .noting(
+                          Fsst.estimatesSlack(bound.method()) ? List.of(Fsst.LIBERAL) : List.of()))
           .orElse(result);
     } catch (UnsolvedException | ModelTooLargeException e) {
       return (e instanceof TooFewDrawsException

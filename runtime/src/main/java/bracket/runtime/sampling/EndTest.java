@@ -40,6 +40,14 @@ public record EndTest(
     }
   }
 
+  /**
+   * A few clusters show some skewness by chance, for which the t distribution already allows, so
+   * one standard error of it is taken off. Among units, skewness is more often understated.
+   */
+  public static double beyondChance(double skewness, SamplingDesign design, double denominatorDf) {
+    return skewness - (design.isClustered() ? Math.sqrt(6) / denominatorDf : 0);
+  }
+
   /** For an estimate that is asymptotically normal. */
   public static EndTest regular(double denominatorDf, double width, double skewness) {
     return new EndTest(1, denominatorDf, Double.POSITIVE_INFINITY, width, skewness, Misfit.NONE);
@@ -52,11 +60,10 @@ public record EndTest(
    */
   private double further(double distance) {
     double further = Math.max(0, distance - misfit.statistic);
-    // Normal draws show this much skewness by chance, and the t distribution allows for that.
-    double beyondChance = skewness - SLIGHT - Math.sqrt(6) / denominatorDf;
+
     return Double.isInfinite(further)
         ? further
-        : further / (1 + Math.max(0, beyondChance) * Math.sqrt(further));
+        : further / (1 + Math.max(0, skewness - SLIGHT) * Math.sqrt(further));
   }
 
   public double statistic(double distance) {

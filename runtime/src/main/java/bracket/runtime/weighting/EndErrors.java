@@ -11,6 +11,7 @@ import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sampling.Covariance;
 import bracket.runtime.sampling.DegreesOfFreedom;
 import bracket.runtime.sampling.EffectiveSize;
+import bracket.runtime.sampling.EndTest;
 import bracket.runtime.sampling.Leverage;
 import bracket.runtime.sampling.SamplingDesign;
 import bracket.runtime.sampling.TooFewDrawsException;
@@ -173,7 +174,10 @@ final class EndErrors {
                 + Arrays.stream(phantoms).map(score -> Math.pow(score / thinSe, 3)).sum();
     double df = new DegreesOfFreedom(leverages).ofScores(scores);
     return new EndError(
-        se, thinSe, skewness, Math.max(1, df * (1 - clusterLevel / design.independent())));
+        se,
+        thinSe,
+        EndTest.beyondChance(skewness, design, df),
+        Math.max(1, df * (1 - clusterLevel / design.independent())));
   }
 
   private Leverage leverage(int side, double[] sizes, double[] inflation) {
