@@ -81,35 +81,161 @@ public final class SmallSamples {
   private static List<Design> designs() {
     List<Design> all = new ArrayList<>();
     for (int count : new int[] {20, 40}) {
-      all.add(new Design("mediation test, " + count + " unequal clusters", CLUSTERS + MEDIATION, Double.NaN, s -> mediation(s, count)));
+      all.add(
+          new Design(
+              "mediation test, " + count + " unequal clusters",
+              CLUSTERS + MEDIATION,
+              Double.NaN,
+              s -> mediation(s, count)));
     }
-    all.add(new Design("mediation test, arms of 50 and 300", MEDIATION, Double.NaN, SmallSamples::thinMediation));
-    all.add(new Design("compliers, 20 unequal clusters", CLUSTERS + TAKE_UP + BINARY + COMPLIERS, 0.15, s -> clusteredTakeUp(s, false)));
-    all.add(new Design("compliers, real outcome, 20 clusters", CLUSTERS + TAKE_UP + REAL + COMPLIERS, 0.15, s -> clusteredTakeUp(s, true)));
-    all.add(new Design("compliers, rare events, 50 an arm", TAKE_UP + BINARY + COMPLIERS, -0.02, SmallSamples::rareCompliers));
-    all.add(new Design("compliers, 50 pairs", "data { adjust for factor(b) }\n" + TAKE_UP + BINARY + COMPLIERS, 0.15, SmallSamples::pairs));
-    all.add(new Design("compliers, real outcome, weak instrument", TAKE_UP + REAL + COMPLIERS, 1, SmallSamples::weak));
-    all.add(new Design("one risk of 2.5%, 100 units", TRIAL + BINARY + "bound q: P[Y(1) == 1]\n", 0.025, s -> risks(s, 100, 0.3, 100, 0.025)));
-    all.add(new Design("risks of 5%, arms of 50 and 2,000", TRIAL + BINARY + EFFECT, 0, s -> risks(s, 2000, 0.05, 50, 0.05)));
-    all.add(new Design("risks of 0.2% and 4%, 100 an arm", TRIAL + BINARY + EFFECT, 0.038, s -> risks(s, 100, 0.002, 100, 0.04)));
-    all.add(new Design("risks of 2%, 30 clusters", CLUSTERS + TRIAL + BINARY + EFFECT, 0, SmallSamples::rareClusters));
-    all.add(new Design("risks, lognormal weights, 60 an arm", "data { weights w }\n" + TRIAL + BINARY + EFFECT, 0.1, s -> weighted(s, false)));
-    all.add(new Design("means, lognormal weights, 60 an arm", "data { weights w }\n" + TRIAL + REAL + EFFECT, 0.1, s -> weighted(s, true)));
-    all.add(new Design("means, 8 of 24 clusters treated", CLUSTERS + TRIAL + REAL + EFFECT, 0, s -> clusteredMeans(s, 24, 3, 0)));
-    all.add(new Design("means, 4 of 24 clusters treated", CLUSTERS + TRIAL + REAL + EFFECT, 0, s -> clusteredMeans(s, 24, 6, 0)));
-    all.add(new Design("means, 24 clusters in 6 blocks", "data { cluster g; adjust for factor(b) }\n" + TRIAL + REAL + EFFECT, 0, s -> clusteredMeans(s, 24, 2, 4)));
-    all.add(new Design("means, lognormal, arms of 30 and 300", TRIAL + REAL + EFFECT, 0, SmallSamples::skewed));
-    all.add(new Design("three arms, risks, 24 clusters", CLUSTERS + THREE + BINARY + EFFECT, 0, SmallSamples::threeArms));
-    all.add(new Design("three arms, means, 25 triples", "data { adjust for factor(b) }\n" + THREE + REAL + EFFECT, 0, s -> blocks(s, 25, 1)));
-    all.add(new Design("three arms, means, 10 blocks of 6", "data { adjust for factor(b) }\n" + THREE + REAL + EFFECT, 0, s -> blocks(s, 10, 2)));
+    all.add(
+        new Design(
+            "mediation test, arms of 50 and 300",
+            MEDIATION,
+            Double.NaN,
+            SmallSamples::thinMediation));
+    all.add(
+        new Design(
+            "compliers, 20 unequal clusters",
+            CLUSTERS + TAKE_UP + BINARY + COMPLIERS,
+            0.15,
+            s -> clusteredTakeUp(s, false)));
+    all.add(
+        new Design(
+            "compliers, real outcome, 20 clusters",
+            CLUSTERS + TAKE_UP + REAL + COMPLIERS,
+            0.15,
+            s -> clusteredTakeUp(s, true)));
+    all.add(
+        new Design(
+            "compliers, rare events, 50 an arm",
+            TAKE_UP + BINARY + COMPLIERS,
+            -0.02,
+            SmallSamples::rareCompliers));
+    all.add(
+        new Design(
+            "compliers, 50 pairs",
+            "data { adjust for factor(b) }\n" + TAKE_UP + BINARY + COMPLIERS,
+            0.15,
+            SmallSamples::pairs));
+    all.add(
+        new Design(
+            "compliers, real outcome, weak instrument",
+            TAKE_UP + REAL + COMPLIERS,
+            1,
+            SmallSamples::weak));
+    all.add(
+        new Design(
+            "one risk of 2.5%, 100 units",
+            TRIAL + BINARY + "bound q: P[Y(1) == 1]\n",
+            0.025,
+            s -> risks(s, 100, 0.3, 100, 0.025)));
+    all.add(
+        new Design(
+            "risks of 5%, arms of 50 and 2,000",
+            TRIAL + BINARY + EFFECT, 0, s -> risks(s, 2000, 0.05, 50, 0.05)));
+    all.add(
+        new Design(
+            "risks of 0.2% and 4%, 100 an arm",
+            TRIAL + BINARY + EFFECT, 0.038, s -> risks(s, 100, 0.002, 100, 0.04)));
+    all.add(
+        new Design(
+            "risks of 2%, 30 clusters",
+            CLUSTERS + TRIAL + BINARY + EFFECT, 0, SmallSamples::rareClusters));
+    all.add(
+        new Design(
+            "risks, lognormal weights, 60 an arm",
+            "data { weights w }\n" + TRIAL + BINARY + EFFECT,
+            0.1,
+            s -> weighted(s, false)));
+    all.add(
+        new Design(
+            "means, lognormal weights, 60 an arm",
+            "data { weights w }\n" + TRIAL + REAL + EFFECT,
+            0.1,
+            s -> weighted(s, true)));
+    all.add(
+        new Design(
+            "means, 8 of 24 clusters treated",
+            CLUSTERS + TRIAL + REAL + EFFECT,
+            0,
+            s -> clusteredMeans(s, 24, 3, 0)));
+    all.add(
+        new Design(
+            "means, 4 of 24 clusters treated",
+            CLUSTERS + TRIAL + REAL + EFFECT,
+            0,
+            s -> clusteredMeans(s, 24, 6, 0)));
+    all.add(
+        new Design(
+            "means, 24 clusters in 6 blocks",
+            "data { cluster g; adjust for factor(b) }\n" + TRIAL + REAL + EFFECT,
+            0,
+            s -> clusteredMeans(s, 24, 2, 4)));
+    all.add(
+        new Design(
+            "means, lognormal, arms of 30 and 300",
+            TRIAL + REAL + EFFECT,
+            0,
+            SmallSamples::skewed));
+    all.add(
+        new Design(
+            "three arms, risks, 24 clusters",
+            CLUSTERS + THREE + BINARY + EFFECT,
+            0,
+            SmallSamples::threeArms));
+    all.add(
+        new Design(
+            "three arms, means, 25 triples",
+            "data { adjust for factor(b) }\n" + THREE + REAL + EFFECT,
+            0,
+            s -> blocks(s, 25, 1)));
+    all.add(
+        new Design(
+            "three arms, means, 10 blocks of 6",
+            "data { adjust for factor(b) }\n" + THREE + REAL + EFFECT,
+            0,
+            s -> blocks(s, 10, 2)));
     all.add(new Design("Lee bounds, equal attrition, 200 an arm", LEE, 0, s -> lee(s, 0.8, 0)));
     // The upper bound trims the lowest quarter of an exponential outcome, which adds log(4 / 3).
-    all.add(new Design("Lee bounds, 60% and 80% seen", LEE, Math.log(4.0 / 3), s -> lee(s, 0.6, 0)));
-    all.add(new Design("Lee bounds, equal attrition, 20 clusters", CLUSTERS + LEE, 0, s -> lee(s, 0.8, 20)));
-    all.add(new Design("weighting, 20 clusters", CLUSTERS + IGNORABLE + REAL + EFFECT, 0.5, s -> confounded(s, 20, 0.5, true)));
-    all.add(new Design("weighting, poor overlap, 200 units", IGNORABLE + REAL + EFFECT, 0.5, s -> confounded(s, 0, 1, true)));
-    all.add(new Design("weighting, risks of 3%, 200 units", IGNORABLE + BINARY + "bound q: P[Y(1) == 1]\n", 0.03, s -> confounded(s, 0, 0.5, false)));
-    all.add(new Design("sign test, 12 clusters", CLUSTERS + "estimate a: mean(Y | D == 1) - mean(Y | D == 0)\nestimate b: mean(Y) + 10\ntest q: same_sign(a, b)\n", Double.NaN, s -> clusteredMeans(s, 12, 3, 0)));
+    all.add(
+        new Design("Lee bounds, 60% and 80% seen", LEE, Math.log(4.0 / 3), s -> lee(s, 0.6, 0)));
+    all.add(
+        new Design(
+            "Lee bounds, equal attrition, 20 clusters", CLUSTERS + LEE, 0, s -> lee(s, 0.8, 20)));
+    all.add(
+        new Design(
+            "weighting, 20 clusters",
+            CLUSTERS + IGNORABLE + REAL + EFFECT,
+            0.5,
+            s -> confounded(s, 20, 0.5, true)));
+    all.add(
+        new Design(
+            "weighting, poor overlap, 200 units",
+            IGNORABLE + REAL + EFFECT,
+            0.5,
+            s -> confounded(s, 0, 1, true)));
+    all.add(
+        new Design(
+            "weighting, risks of 3%, 200 units",
+            IGNORABLE + BINARY + "bound q: P[Y(1) == 1]\n",
+            0.03,
+            s -> confounded(s, 0, 0.5, false)));
+    all.add(
+        new Design(
+            "sign test, 12 clusters",
+            CLUSTERS
+                + "estimate a: mean(Y | D == 1) - mean(Y | D == 0)\n"
+                + "estimate b: mean(Y) + 10\n"
+                + "test q: same_sign(a, b)\n",
+            Double.NaN,
+            s -> clusteredMeans(s, 12, 3, 0)));
+    all.add(
+        new Design(
+            "worst-case bounds, 2% attrition, 100 an arm",
+            TRIAL + "selection S(D) in {0, 1}\noutcome Y(D) in [-10, 10]\nbound q: E[Y(1)]\n",
+            -0.2,
+            SmallSamples::rareAttrition));
     return all;
   }
 
@@ -205,6 +331,10 @@ public final class SmallSamples {
     }
   }
 
+  private static void rareAttrition(Study s) {
+    IntStream.range(0, 200).forEach(i -> s.unit("D S Y", i % 2, s.coin(0.98), s.nextDouble(-1, 1)));
+  }
+
   private static void skewed(Study s) {
     IntStream.range(0, 330).forEach(i -> s.unit("D Y", i < 30 ? 1 : 0, s.lognormal(1)));
   }
@@ -233,12 +363,20 @@ public final class SmallSamples {
     for (int g = 0; g < groups; g++) {
       double scale = clusters == 0 ? 1 : s.lognormal(0.3);
       for (int i = clusters == 0 ? 1 : s.clusterSize(0.6); i > 0; i--) {
-        s.unit("g D S Y", g, g % 2, s.coin(g % 2 == 0 ? controlsSeen : 0.8), scale * s.nextExponential());
+        s.unit(
+            "g D S Y",
+            g,
+            g % 2,
+            s.coin(g % 2 == 0 ? controlsSeen : 0.8),
+            scale * s.nextExponential());
       }
     }
   }
 
-  /** The log odds of treatment rise by {@code slope} with x. Clusters, if any, differ in their effects. */
+  /**
+   * The log odds of treatment rise by {@code slope} with x. Clusters, if any, differ in their
+   * effects.
+   */
   private static void confounded(Study s, int clusters, double slope, boolean real) {
     for (int g = 0; g < Math.max(1, clusters); g++) {
       double effect = clusters == 0 ? 0.5 : 0.5 + 0.8 * s.nextGaussian();
@@ -252,14 +390,21 @@ public final class SmallSamples {
 
   /** The error rate, then for intervals their median width. */
   private static String measure(Design design, String edition, int replications) {
-    Plan plan = Plan.parse(Path.of("simulated.bracket"), "edition " + edition + "\ninference { draws 100 }\n" + design.plan);
+    Plan plan =
+        Plan.parse(
+            Path.of("simulated.bracket"),
+            "edition " + edition + "\ninference { draws 100 }\n" + design.plan);
     int errors = 0;
     int missing = 0;
     List<Double> widths = new ArrayList<>();
     for (int i = 0; i < replications; i++) {
       Study study = new Study(i);
       design.draw.accept(study);
-      Answer q = plan.run(study.columns).answers().stream().filter(answer -> answer.name().equals("q")).findFirst().orElseThrow();
+      Answer q =
+          plan.run(study.columns).answers().stream()
+              .filter(answer -> answer.name().equals("q"))
+              .findFirst()
+              .orElseThrow();
       double lower = q.number("interval.lower").orElse(Double.NaN);
       double upper = q.number("interval.upper").orElse(Double.NaN);
       double p = q.number("p_value").orElse(Double.NaN);
@@ -270,18 +415,31 @@ public final class SmallSamples {
       }
     }
     widths.sort(null);
-    return String.format(Locale.ROOT, "%.3f%s | %s", (double) errors / replications,
+    return String.format(
+        Locale.ROOT,
+        "%.3f%s | %s",
+        (double) errors / replications,
         missing == 0 ? "" : String.format(Locale.ROOT, " (%.3f)", (double) missing / replications),
         widths.isEmpty() ? "" : String.format(Locale.ROOT, "%.3g", widths.get(widths.size() / 2)));
   }
 
   public static void main(String[] arguments) {
     List<String> editions = List.of(arguments[0].split(","));
-    System.out.println("| design |" + String.join("", editions.stream().map(e -> " edition " + e + ": error (no answer) | width |").toList()));
+    System.out.println(
+        "| design |"
+            + String.join(
+                "",
+                editions.stream()
+                    .map(e -> " edition " + e + ": error (no answer) | width |")
+                    .toList()));
     System.out.println("|---|" + "---|---|".repeat(editions.size()));
     for (Design design : designs()) {
-      if (arguments.length == 2 || Arrays.stream(arguments).skip(2).anyMatch(design.name::contains)) {
-        List<String> cells = editions.stream().map(edition -> measure(design, edition, Integer.parseInt(arguments[1]))).toList();
+      if (arguments.length == 2
+          || Arrays.stream(arguments).skip(2).anyMatch(design.name::contains)) {
+        List<String> cells =
+            editions.stream()
+                .map(edition -> measure(design, edition, Integer.parseInt(arguments[1])))
+                .toList();
         System.out.println("| " + design.name + " | " + String.join(" | ", cells) + " |");
       }
     }

@@ -76,12 +76,11 @@ public final class Cells {
 
   /** The same, with a word more if the method was corrected for small samples. */
   public static String methodInFull(Finding finding) {
+    Interval interval = finding instanceof Finding.Bound bound ? bound.interval() : null;
     Boolean corrected =
         finding instanceof Finding.Test test
             ? test.corrected()
-            : finding instanceof Finding.Bound bound && bound.interval() != null
-                ? bound.interval().corrected()
-                : null;
+            : interval == null ? null : interval.corrected();
     return method(finding) + (Boolean.TRUE.equals(corrected) ? CORRECTED : "");
   }
 

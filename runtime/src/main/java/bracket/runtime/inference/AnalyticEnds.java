@@ -15,7 +15,6 @@ import bracket.runtime.results.Status;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
-import bracket.runtime.sampling.Covariance;
 import bracket.runtime.sampling.EndTest;
 import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.Arrays;
@@ -38,7 +37,7 @@ final class AnalyticEnds {
   private final List<Assumption> assumptions;
   private final Target target;
   private final BoundSolver solver;
-  private final ArmMeans means;
+  private final Reweighting reweighting;
   private final GroupedRows groups;
   private final CutSearch search;
   private final Cuts.Nearest allowed;
@@ -54,10 +53,11 @@ final class AnalyticEnds {
     this.study = study;
     this.assumptions = assumptions;
     this.target = target;
-    this.means = means;
+
     this.groups = groups;
     solver = new BoundSolver(study.programs().fork(), assumptions, target);
-    search = new CutSearch(study, solver, means, groups, target);
+    reweighting = new Reweighting(means, solver.admissible());
+    search = new CutSearch(study, solver, reweighting, groups, target);
     Ends own = study.ends(assumptions, target);
     allowed = own.status() == Status.REFUTED ? search.nearestAllowed() : search.sample();
     if (Double.isInfinite(allowed.distance)) {
@@ -81,7 +81,7 @@ final class AnalyticEnds {
   /** The test of the model itself. */
   TestOutcome modelTest() {
 
-    double df = means.df().ofScores(search.move(allowed));
+    double df = reweighting.df(search.move(allowed));
     return new TestOutcome(
         allowed.distance,
         allowed.df(),
@@ -120,16 +120,13 @@ final class AnalyticEnds {
     double[] move = search.move(nearest);
     double se = Math.abs(reach.value() - end(upper)) / Math.sqrt(REFERENCE);
     double width = end(true) - end(false);
-    double df = means.df().ofScores(move);
+    double df = reweighting.df(move);
     return new EndTest(
         Math.max(1, nearest.df()),
         df,
         nearest.slack(upper),
         width == 0 || Double.isInfinite(se) ? 0 : width / se,
-        EndTest.beyondChance(
-            Covariance.skewness(means.design(), Vectors.minus(move, search.move(allowed))),
-            means.design(),
-            df),
+        reweighting.skewness(Vectors.minus(move, search.move(allowed)), df),
         misfit());
   }
 
@@ -139,7 +136,8 @@ final class AnalyticEnds {
         .unbounded(study.observed(), upper)
         .filter(
             condition -> {
-              CutSearch share = new CutSearch(study, solver, means, groups, Target.mean(condition));
+              CutSearch share =
+                  new CutSearch(study, solver, reweighting, groups, Target.mean(condition));
               share.start(share.nearestAllowed(), Double.NEGATIVE_INFINITY, 0);
               return share.nearest(Tolerance.CLEAR, true).distance <= distance;
             })

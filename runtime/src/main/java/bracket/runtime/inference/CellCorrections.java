@@ -52,12 +52,7 @@ final class CellCorrections {
     Sample sample = means.sample();
     df = means.df();
     perArm = sample.graph().cells();
-    sizes = new double[sample.graph().arms()];
-    for (int row = 0; row < sample.rows(); row++) {
-      double share = means.shares()[row];
-      sizes[sample.arm(row)] += share == 0 ? 0 : share * share / sample.counts()[row];
-    }
-    Arrays.setAll(sizes, arm -> 1 / sizes[arm]);
+    sizes = means.effectiveSizes();
     phantoms = new double[estimate.length];
     double found = 0;
     double independent = 0;

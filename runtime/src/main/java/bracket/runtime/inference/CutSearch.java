@@ -7,7 +7,6 @@ import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
-import bracket.compiler.program.Tangent;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
@@ -19,9 +18,7 @@ import bracket.runtime.numerics.Crossing;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.Status;
-import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
-import bracket.runtime.sample.Sample;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -51,22 +48,21 @@ final class CutSearch {
 
   private final Study study;
   private final BoundSolver solver;
-  private final ArmMeans means;
+  private final Reweighting reweighting;
   private final GroupedRows groups;
   private final Target target;
   private final Cuts cuts;
   private final double[] none;
   private double origin;
 
-  CutSearch(Study study, BoundSolver solver, ArmMeans means, GroupedRows groups, Target target) {
+  CutSearch(
+      Study study, BoundSolver solver, Reweighting reweighting, GroupedRows groups, Target target) {
     this.study = study;
     this.solver = solver;
-    this.means = means;
+    this.reweighting = reweighting;
     this.groups = groups;
     this.target = target;
-    none =
-        new double
-            [means.design().isClustered() ? means.design().clusterCount() : means.design().rows()];
+    none = new double[reweighting.size()];
     cuts = new Cuts(none.length);
   }
 
@@ -121,12 +117,9 @@ final class CutSearch {
   private <T> T near(
       GroupedRows rows, Cuts.Nearest nearest, Function<ObservedDistribution, T> solve) {
     for (int attempt = 0; ; attempt++) {
-      double[] shares =
-          nearest.distance == 0
-              ? means.shares()
-              : means.reweighted(Vectors.scaled(cuts.move(nearest), NEARBY[attempt]));
+      double[] move = Vectors.scaled(cuts.move(nearest), NEARBY[attempt]);
       try {
-        return solve.apply(rows.distribution(shares, study.observed().armShares()));
+        return solve.apply(reweighting.moved(rows, move, study.observed().armShares()));
       } catch (UnsolvedException e) {
         if (nearest.distance == 0 || attempt + 1 == NEARBY.length) {
           throw e;
@@ -183,29 +176,18 @@ final class CutSearch {
 
   private double add(
       int onGap, double onDenominator, double constant, Program program, Solution solution) {
-    Sample sample = study.sample();
-    double[] values =
-        Vectors.scaled(
-            Tangent.byUnit(
-                program,
-                solution.prices(),
-                sample.graph().allCells(),
-                sample.cells(),
-                sample.outcomes()),
-            Math.abs(program.scale()));
-    double[] scores = means.scores(values);
+    Reweighting.Prices prices = reweighting.of(program, solution);
+    double[] scores = prices.scores();
     double error = Accuracy.of(program, solution).error();
     // A cut of the model itself gets less leeway, since programs are then solved on its edge.
     double mean =
-        constant
-            + Arrays.stream(means.means(values)).sum()
-            - (onGap == 0 && onDenominator == 0 ? error / 1e3 : error);
+        constant + prices.mean() - (onGap == 0 && onDenominator == 0 ? error / 1e3 : error);
     // Prices that differ only by rounding have no variance.
     return cuts.add(
         onGap,
         onDenominator,
         mean,
-        Vectors.norm(scores) * Math.sqrt(sample.units()) > error / 10 ? scores : none);
+        Vectors.norm(scores) * Math.sqrt(study.sample().units()) > error / 10 ? scores : none);
   }
 
   /**

@@ -15,6 +15,7 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -84,27 +85,14 @@ public final class HypothesisTests {
     } else {
       outcome = outcome(test, Inferences.discrete(assumptions), notes);
     }
-    if (Fsst.estimatesSlack(test.method())) {
-      notes.add(Fsst.LIBERAL);
-    }
-    Integer failed = outcome.workings().failedDraws();
-    if (failed != null && failed > 0) {
-      notes.add(failed + " of " + settings.draws() + " draws failed, and were left out.");
-    }
-    if (outcome.df() != null && outcome.df() >= outcome.denominatorDf() + 1) {
-      notes.add(
-          "There are too few "
-              + study.sample().drawn()
-              + "s to test so many restrictions at once, so the p-value is 1 whatever the data."
-              + " Fewer cells or bins would help.");
-    }
+    notes.addAll(cautions(test.method(), outcome));
     double p = TestOutcome.rounded(outcome.pValue());
     return Result.ok(
             test.name(),
             scenario,
             new Finding.Test(
                 kind.keyword(),
-                kind != Method.Kind.ANALYTIC && test.method().isCorrected() ? true : null,
+                (kind != Method.Kind.ANALYTIC && test.method().isCorrected()) ? true : null,
                 TestOutcome.rounded(outcome.statistic()),
                 outcome.df(),
                 null,
@@ -218,5 +206,24 @@ public final class HypothesisTests {
               + " does not show to be impossible.");
     }
     return outcome;
+  }
+
+  private List<String> cautions(Method method, TestOutcome outcome) {
+    List<String> notes = new ArrayList<>();
+    if (Fsst.estimatesSlack(method)) {
+      notes.add(Fsst.LIBERAL);
+    }
+    Integer failed = outcome.workings().failedDraws();
+    if (failed != null && failed > 0) {
+      notes.add(failed + " of " + settings.draws() + " draws failed, and were left out.");
+    }
+    if (outcome.df() != null && outcome.df() >= outcome.denominatorDf() + 1) {
+      notes.add(
+          "There are too few "
+              + study.sample().drawn()
+              + "s to test so many restrictions at once, so the p-value is 1 whatever the data."
+              + " Fewer cells or bins would help.");
+    }
+    return notes;
   }
 }

@@ -275,4 +275,13 @@ public final class ArmMeans {
     Arrays.setAll(inflated, row -> inflation[row] * influences[row]);
     return Covariance.scores(design, inflated, Math.sqrt(factor));
   }
+
+  /** Each arm's effective number of units (Kish's), whatever their clusters. */
+  public double[] effectiveSizes() {
+    double[] squares = new double[totals.length];
+    for (int row = 0; row < shares.length; row++) {
+      squares[arms[row]] += shares[row] == 0 ? 0 : shares[row] * shares[row] / sample.counts()[row];
+    }
+    return Arrays.stream(squares).map(sum -> 1 / sum).toArray();
+  }
 }

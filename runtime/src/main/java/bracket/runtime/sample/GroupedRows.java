@@ -3,7 +3,10 @@ package bracket.runtime.sample;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A sample's rows in groups of neighbouring outcomes, so that programs on a reweighted sample cost
@@ -86,8 +89,12 @@ public final class GroupedRows {
     return groups;
   }
 
-  /** The distribution in which each row has some share of its arm, made a proper one. */
-  public ObservedDistribution distribution(double[] shares, double[] armShares) {
+  /**
+   * The distribution in which each row has some share of its arm, made a proper one. Some empty
+   * cells, whose outcomes are {@code unseen}, get a share too.
+   */
+  public ObservedDistribution distribution(
+      double[] shares, Map<Integer, Double> unseen, double[] armShares) {
     double[] masses = new double[cells.length];
     double[] excess = new double[cells.length];
     double[] cellMasses = new double[sample.graph().allCells()];
@@ -108,19 +115,33 @@ public final class GroupedRows {
       }
       masses[group] = cellMasses[cells[group]] > TRACE ? masses[group] : TRACE;
     }
-    ObservedDistribution proper = observed(masses, outcomes);
+    ObservedDistribution proper = observed(masses, outcomes, unseen);
     if (proper.exact().isEmpty()) {
       // Negative shares have put some cell's mean outside its values.
       proper =
-          observed(Arrays.stream(masses).map(mass -> Math.max(mass, TRACE)).toArray(), outcomes);
+          observed(
+              Arrays.stream(masses).map(mass -> Math.max(mass, TRACE)).toArray(), outcomes, unseen);
     }
     return new ObservedDistribution(proper.probabilities(), armShares, proper.exact());
   }
 
-  private ObservedDistribution observed(double[] masses, double[][] outcomes) {
-    double[] ones = new double[masses.length];
-    Arrays.fill(ones, 1);
-    return new Sample(sample.graph(), cells, masses, ones, new int[0], outcomes, null).observed();
+  private ObservedDistribution observed(
+      double[] masses, double[][] outcomes, Map<Integer, Double> unseen) {
+    double[] none = DoubleStream.generate(() -> Double.NaN).limit(outcomes[0].length).toArray();
+    return new Sample(
+            sample.graph(),
+            IntStream.concat(Arrays.stream(cells), unseen.keySet().stream().mapToInt(cell -> cell))
+                .toArray(),
+            DoubleStream.concat(
+                    Arrays.stream(masses),
+                    unseen.values().stream().mapToDouble(share -> Math.max(TRACE, share)))
+                .toArray(),
+            DoubleStream.generate(() -> 1).limit(masses.length + unseen.size()).toArray(),
+            new int[0],
+            Stream.concat(Arrays.stream(outcomes), unseen.keySet().stream().map(cell -> none))
+                .toArray(double[][]::new),
+            null)
+        .observed();
   }
 
   /**

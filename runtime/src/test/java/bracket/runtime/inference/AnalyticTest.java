@@ -176,6 +176,19 @@ class AnalyticTest {
   }
 
   @Test
+  void attritionThatWasNotSeenIsNotImpossible() {
+    String plan =
+        ATTRITION
+            .replace("real", "[-100, 100]")
+            .replace("assume m: D(1) >= D(0)", "")
+            .replace("Y(1) - Y(0) | D(0) == 1", "Y(1)");
+    Finding.Bound bound = Plans.bound(run(plan, units(2000, 1, 1, 7)), "b");
+    // Wilson's limit for none in 1,000 is a share of 0.0038, which would move the mean by 0.38.
+    assertEquals(0.38, bound.interval().upper() - bound.upper(), 0.1);
+    assertEquals(0.38, bound.lower() - bound.interval().lower(), 0.1);
+  }
+
+  @Test
   void anIntervalStaysWithinTheRange() {
     List<double[]> rows =
         units(60, 0.4, 0.5, 5).stream()
