@@ -81,7 +81,7 @@ class CheckerTest {
           outcome W(D) in real cut at 5; bound b: P[^W(1) >= 5] => do not settle this comparison
           outcome W(D) in real; bound b: E[W(1) * ^W(0)] => linear in the values of a real outcome
           outcome W(D) in real; assume a: ^E[W(1) - W(0)] >= 0 => only if it has a range
-          outcome W(D) in real; bound b: E[W(1)] using ^fsst => use subsampling
+          outcome W(D) in real; bound b: E[W(1)] using ^fsst => use analytic or subsampling
           bound b: E[Y(1)] using ^subsampling => use cox_shi or fsst
           bound b: E[Y(1)] using ^arp => gives no intervals
           bound b: E[Y(1)] using cox_shi(^lambda: 1) => no cox_shi setting named 'lambda'
