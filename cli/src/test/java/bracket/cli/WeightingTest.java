@@ -324,10 +324,10 @@ class WeightingTest {
           "data.csv" ~ "data.csv" { probabilities p } ~ 'probabilities' cannot apply
           Y(0, M(0))] ~ Y(0, M(0))] using joint ~ only indirect effects
           Y(0, M(0))] ~ Y(0, M(0))] using fsst ~ 'fsst' cannot apply
-          Y(0, M(0))] ~ Y(0, M(0)) | D == 1] ~ whole population
+          Y(0, M(0))] ~ Y(0, M(0)) | Y > 1] ~ whole population
           Y(0, M(0))] ~ Y(0, 1)] ~ values under a treatment
           Y(0, M(0))] ~ Y(2, M(0))] ~ expected a value of 'D'
-          - Y(0, M(0))] ~ ] / E[Y(0, M(0))] ~ products or ratios
+          - Y(0, M(0))] ~ ] * E[Y(0, M(0))] ~ no products
           ~ instrument Z in {0, 1} ~ no instrument
           ~ stratum s: M(1) > M(0) ~ no strata
           ~ assume up: Y(1, 0) >= Y(0, 0) ~ only 'ignorable' assumptions

@@ -46,6 +46,14 @@ public final class PlanChecker {
             MethodChecker.inference(tree, diagnostics),
             words,
             diagnostics);
+    tree.all(Statement.Test.class).stream()
+        .filter(test -> test.signs().isPresent() && !test.by().isEmpty())
+        .forEach(
+            test ->
+                diagnostics.error(
+                    test.by().get(0).span(),
+                    "a sign test has no subgroups",
+                    "make an estimate for each subgroup, and test those"));
     Model model = null;
     Weighting weighting = null;
     if (WeightingChecker.handles(tree)) {

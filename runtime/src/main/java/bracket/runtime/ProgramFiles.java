@@ -5,6 +5,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Cases;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
 import bracket.compiler.weighting.Weighting;
@@ -14,6 +15,7 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Run;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.ProgramFile;
+import bracket.runtime.results.Status;
 import bracket.runtime.sample.LoadedModel;
 import bracket.runtime.weighting.WeightingEngine;
 import java.util.ArrayList;
@@ -40,8 +42,19 @@ public final class ProgramFiles {
     Study study = new Study(loaded.model(), loaded.sample(), run.workers());
     for (Scenario<List<Assumption>> scenario : study.model().scenarios()) {
       for (Question.Bound<Target> bound : study.model().analysis().bounds()) {
-        files.add(file(study, scenario, bound, false));
-        files.add(file(study, scenario, bound, true));
+        List<Cases.Case> cases =
+            Cases.of(
+                study.model().graph(),
+                study.resolved(scenario.assumptions(), bound).assumptions(),
+                bound.target().means());
+        for (int k = 0; k < cases.size(); k++) {
+          String name =
+              bound.name()
+                  + (scenario.isBaseline() ? "" : "." + scenario.name())
+                  + (cases.size() == 1 ? "" : ".case" + (k + 1));
+          files.add(file(study, name + ".lower", scenario.name(), cases.get(k), bound, false));
+          files.add(file(study, name + ".upper", scenario.name(), cases.get(k), bound, true));
+        }
       }
     }
     return files;
@@ -49,22 +62,19 @@ public final class ProgramFiles {
 
   private static ProgramFile file(
       Study study,
-      Scenario<List<Assumption>> scenario,
+      String name,
+      String scenario,
+      Cases.Case settled,
       Question.Bound<Target> bound,
       boolean upper) {
-    String name =
-        bound.name()
-            + (scenario.isBaseline() ? "" : "." + scenario.name())
-            + (upper ? ".upper" : ".lower");
-    Ends ends = study.ends(scenario.assumptions(), bound.target());
-    if (ends.exist() && Double.isInfinite((upper ? ends.upper() : ends.lower()).value())) {
+    Ends ends = study.ends(settled.assumptions(), bound.target());
+    if (ends.status() == Status.UNDEFINED && !bound.target().means().isEmpty()) {
+      return ProgramFile.none(name, ends.message());
+    } else if (ends.exist() && Double.isInfinite((upper ? ends.upper() : ends.lower()).value())) {
       return ProgramFile.none(name, "this end is infinite");
     }
     Program program =
-        new BoundSolver(
-                study.programs(),
-                study.resolved(scenario.assumptions(), bound).assumptions(),
-                bound.target())
+        new BoundSolver(study.programs(), settled.assumptions(), bound.target())
             .program(study.observed(), upper);
     Optional<List<Column>> listed = program.listed(LISTED);
     List<String> comments =
@@ -75,7 +85,7 @@ public final class ProgramFiles {
                     + " bound on "
                     + bound.wording().formula()
                     + ", in the scenario "
-                    + scenario.name()
+                    + scenario
                     + ".",
                 "A variable is the share of a response type, or of all that look alike here; types"
                     + " that show an empty cell are left out."));
@@ -84,6 +94,7 @@ public final class ProgramFiles {
           "The shares are multiplied by 'scale', which makes the denominator one (Charnes and"
               + " Cooper).");
     }
+    comments.addAll(layout(study.model().graph(), settled));
     if (listed.isEmpty()) {
       comments.add(ProgramFile.PARTIAL);
     }
@@ -98,6 +109,35 @@ public final class ProgramFiles {
         program,
         listed.orElseGet(() -> Solver.generatedColumns(program)),
         column -> name(graph, column));
+  }
+
+  private static List<String> layout(Graph graph, Cases.Case settled) {
+    List<String> comments = new ArrayList<>();
+    if (graph.hasCovariates()) {
+      comments.add(
+          "A cell's right-hand side is its probability times its covariate cell's share of the"
+              + " population.");
+    }
+    if (!settled.taken().isEmpty()) {
+      comments.add(
+          "The bound is the extreme over the cases that have a solution. In this one: "
+              + settled.taken().stream()
+                  .map(
+                      taken ->
+                          taken.alternative().words()
+                              + (taken.choice().where().isEmpty()
+                                  ? ""
+                                  : " (" + taken.choice().where() + ")"))
+                  .collect(Collectors.joining("; "))
+              + ".");
+    }
+    if (Cases.hasChoices(settled.assumptions())) {
+      comments.add(
+          "Each 'alternative' variable is the share of a covariate cell under one alternative. The"
+              + " bound allows only one of them in a cell to be positive; where other rows tie the"
+              + " cells, this program can reach further.");
+    }
+    return comments;
   }
 
   private static String name(Graph graph, Column column) {

@@ -44,7 +44,7 @@ class CheckerTest {
           assume a: ^(D(0), D(1)) == (0, 1, 1) => tuple of the same length
           assume a: ^D(1) => expected a condition
           bound b: ^E[Y(1)] * E[Y(0)] => not linear
-          bound b: ^E[Y(1) | D(1) == 1] - E[Y(0)] => under different conditions
+          bound b: ^E[Y(1) | D(1) > D(0)] - E[Y(0)] => the share of 'D(1) > D(0)' is only bounded
           bound b: ^abs(E[Y(1)]) => not linear
           bound b: ^Y(1) - Y(0) => a target is a mean or a probability
           bound b: ^E(Y(1)) => E takes square brackets
@@ -52,7 +52,7 @@ class CheckerTest {
           bound b: ^E[Y(1)] / E[D(1) - D(0)] => the denominator is negative for a unit with D(0) = 1, D(1) = 0
           assume m: D(1) >= D(0); scenario s { drop m }; bound b: ^E[Y(1)] / E[D(1) - D(0)] => which the scenario 's' admits
           assume a: ^E[Y(1)] / E[Y(0) - 1] <= 2 => the denominator is negative
-          assume a: ^P[D(1) == 1] <= 0.1 or P[D(0) == 1] <= 0.1 => only by 'and' or 'forall'
+          assume a: ^not P[D(1) == 1] <= 0.1 => by 'and', 'or' or 'forall'
           assume a: ^P[D(1) == 1] != 0.1 => not a linear restriction
           assume a: P[D(1) == 1] <= 0.1; relax ^a by 0.1 => cannot be relaxed
           assume a: D(1) >= D(0); relax a by ^5 => a share from 0 to 1

@@ -99,18 +99,21 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         : value;
   }
 
+  private static String by(List<Expr.Name> covariates) {
+    return covariates.isEmpty() ? "" : " by " + PLAIN.set(covariates);
+  }
+
   private static String signature(Expr.Name name, List<Expr.Name> parents) {
     return CanonicalText.name(name.text())
         + (parents.isEmpty() ? "" : "(" + CanonicalText.PLAIN.list(parents) + ")");
   }
 
   /** A pair of equal entropies, one for each arm, is spelt as a single one. */
-  private static String amount(boolean byEntropy, Expr amount) {
+  private static String amount(Statement.Measure measure, Expr amount) {
     boolean alike =
         amount instanceof Expr.Tuple pair
             && pair.items().stream().map(CanonicalText.PLAIN::of).distinct().count() == 1;
-    return (byEntropy ? "entropy " : "")
-        + CanonicalText.PLAIN.of(alike ? amount.children().get(0) : amount);
+    return measure.prefix() + CanonicalText.PLAIN.of(alike ? amount.children().get(0) : amount);
   }
 
   @Override
@@ -201,12 +204,12 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         .flatMap(
             name ->
                 one(
-                    new Statement.Relax(List.of(name), s.byEntropy(), s.amount(), s.span()),
+                    new Statement.Relax(List.of(name), s.measure(), s.amount(), s.span()),
                     name.text(),
                     "relax "
                         + CanonicalText.name(name.text())
                         + " by "
-                        + amount(s.byEntropy(), s.amount()))
+                        + amount(s.measure(), s.amount()))
                     .stream())
         .toList();
   }
@@ -250,12 +253,12 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
 
   @Override
   public List<Written> visit(Statement.Assume s) {
-    return named(s, types.of(s.claim()));
+    return named(s, types.of(s.claim()) + by(s.by()));
   }
 
   @Override
   public List<Written> visit(Statement.Bound s) {
-    return named(s, types.of(s.target()) + " using " + methods.get(s.name().text()));
+    return named(s, types.of(s.target()) + by(s.by()) + " using " + methods.get(s.name().text()));
   }
 
   @Override
@@ -264,7 +267,8 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         s,
         s.signs()
             .map(call -> signs(call, Objects.requireNonNull(signTests.get(s.name().text()))))
-            .orElseGet(() -> types.of(s.claim()) + " using " + methods.get(s.name().text())));
+            .orElseGet(
+                () -> types.of(s.claim()) + by(s.by()) + " using " + methods.get(s.name().text())));
   }
 
   /** A sign test, with where its correlation comes from. */
@@ -298,6 +302,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         s,
         PLAIN.of(s.subject())
             + (" relaxing " + PLAIN.set(s.relaxing()))
+            + (s.byOdds() ? " by odds" : "")
             + (" from " + CanonicalText.decimal(s.from()))
             + (" to " + CanonicalText.decimal(s.to()))
             + (" step " + CanonicalText.decimal(s.step())));
@@ -305,12 +310,22 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
 
   @Override
   public List<Written> visit(Statement.Breakdown s) {
-    return named(s, PLAIN.of(s.conclusion()) + " relaxing " + PLAIN.set(s.relaxing()));
+    return named(
+        s,
+        PLAIN.of(s.conclusion())
+            + " relaxing "
+            + PLAIN.set(s.relaxing())
+            + (s.byOdds() ? " by odds" : ""));
   }
 
   @Override
   public List<Written> visit(Statement.Grid s) {
     return named(
-        s, "relaxing " + PLAIN.list(s.relaxing()) + " by entropy " + PLAIN.list(s.entropies()));
+        s,
+        "relaxing "
+            + PLAIN.list(s.relaxing())
+            + " by "
+            + s.measure().prefix()
+            + PLAIN.list(s.amounts()));
   }
 }

@@ -130,6 +130,9 @@ public final class Canonicalizer {
                     : List.of(relax.amount(), relax.amount()))
                 .stream()
                     .map(amount -> amount instanceof Expr.Numeral n ? n.value() : Double.NaN)
+                    .map(
+                        amount ->
+                            relax.measure() == Statement.Measure.ODDS ? -Math.log(amount) : amount)
                     .toList()
             : List.of());
   }

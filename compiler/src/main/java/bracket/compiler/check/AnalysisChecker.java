@@ -152,11 +152,15 @@ public final class AnalysisChecker<T, A> {
 
   private Optional<Analysis.Sweep<T>> sweep(Statement.Sweep s, A baseline) {
     List<String> relaxing = relaxing(s.relaxing(), baseline, rules, diagnostics);
+    if (s.byOdds()) {
+      rules.checkOdds(s.name());
+    }
     List<Double> points = points(s, rules.mostRelaxation());
     return subject(s.name(), s.subject(), "bound or test", questions, relaxing)
         .map(
             subject ->
-                new Analysis.Sweep<>(s.name().text(), subject, relaxing, points, nestsBands));
+                new Analysis.Sweep<>(
+                    s.name().text(), subject, relaxing, s.byOdds(), points, nestsBands));
   }
 
   /** A sweep's points, in decimal arithmetic so that 0.1 three times is 0.3. */
@@ -164,10 +168,12 @@ public final class AnalysisChecker<T, A> {
     double from = sweep.from().value();
     double to = sweep.to().value();
     double step = sweep.step().value();
-    if (from < 0 || to > ceiling || from > to) {
+    int floor = sweep.byOdds() ? 1 : 0;
+    if (from < floor || to > ceiling || from > to) {
       diagnostics.error(
           sweep.from().span().to(sweep.to().span()),
-          "a sweep runs upwards, from at least 0"
+          "a sweep runs upwards, from at least "
+              + floor
               + (Double.isFinite(ceiling) ? " to at most " + Words.number(ceiling) : ""));
     } else if (step <= 0) {
       diagnostics.error(sweep.step().span(), "a sweep's step must be above zero");
@@ -190,6 +196,9 @@ public final class AnalysisChecker<T, A> {
 
   private Optional<Analysis.Breakdown<T>> breakdown(Statement.Breakdown s, A baseline) {
     List<String> relaxing = relaxing(s.relaxing(), baseline, rules, diagnostics);
+    if (s.byOdds()) {
+      rules.checkOdds(s.name());
+    }
     Optional<NamedThreshold> conclusion =
         NamedThreshold.of(s.conclusion())
             .filter(c -> c.relation() == Relation.LESS || c.relation() == Relation.GREATER);
@@ -209,6 +218,7 @@ public final class AnalysisChecker<T, A> {
                             bound,
                             c.relation() == Relation.GREATER,
                             c.value(),
-                            relaxing)));
+                            relaxing,
+                            s.byOdds())));
   }
 }

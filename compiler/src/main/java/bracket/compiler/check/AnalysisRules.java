@@ -30,6 +30,9 @@ public interface AnalysisRules<T, A> {
   /** The furthest that an assumption can be relaxed. */
   double mostRelaxation();
 
+  /** Checks that a sweep or a breakdown can move an odds factor. */
+  void checkOdds(Expr.Name owner);
+
   Optional<Question.Bound<T>> bound(Statement.Bound statement);
 
   Optional<Question.Test<T>> test(Statement.Test statement, Map<String, Question.Bound<T>> bounds);

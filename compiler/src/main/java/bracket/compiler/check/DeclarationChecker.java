@@ -102,11 +102,21 @@ public final class DeclarationChecker {
       Statement.Declaration cause = declared.get(parent.text());
       if (cause == null) {
         diagnostics.unknown(parent.span(), "variable", parent.text(), declared.keySet());
+      } else if (d.role() == Role.COVARIATE) {
+        diagnostics.error(
+            parent.span(),
+            "'" + d.name().text() + "' is a covariate, so it has no parents",
+            "a covariate is fixed before assignment; what responds to it is a mediator");
+      } else if (cause.role() == Role.COVARIATE) {
+        diagnostics.error(
+            parent.span(),
+            "the covariate '" + parent.text() + "' is not listed as a parent",
+            "leave it out: every variable, and the chance of each arm, may already differ by it");
       } else if (d.randomized() || d.role() == Role.INSTRUMENT) {
         diagnostics.error(
             parent.span(),
             "'" + d.name().text() + "' is randomized, so it has no parents",
-            "if it is random only given covariates, use 'adjust for' in the data block");
+            "if it is random only given other columns, declare each as a 'covariate'");
       } else if (!seen.add(parent.text())) {
         diagnostics.error(parent.span(), "'" + parent.text() + "' is a parent twice");
       } else if (cause.role() == Role.OUTCOME
@@ -157,9 +167,11 @@ public final class DeclarationChecker {
     double arms = 1;
     double cells = 1;
     double atoms = 0;
+    double blocks = 1;
     for (Variable v : placed.values()) {
       arms *= v.isRandomized() ? v.size() : 1;
       cells *= v.size();
+      blocks *= v.role() == Role.COVARIATE ? v.size() : 1;
       atoms +=
           v.isRandomized()
               ? 0
@@ -170,9 +182,11 @@ public final class DeclarationChecker {
       String excess =
           arms > Limits.ARMS
               ? size(arms, "arms", Limits.ARMS)
-              : cells > Limits.CELLS
-                  ? size(cells, "cells", Limits.CELLS)
-                  : atoms > Limits.ATOMS ? size(atoms, "potential values", Limits.ATOMS) : "";
+              : blocks > Limits.BLOCKS
+                  ? size(blocks, "combinations of covariates", Limits.BLOCKS)
+                  : cells > Limits.CELLS
+                      ? size(cells, "cells", Limits.CELLS)
+                      : atoms > Limits.ATOMS ? size(atoms, "potential values", Limits.ATOMS) : "";
       if (!excess.isEmpty()) {
         diagnostics.error(
             Objects.requireNonNull(declared.get(v.name())).name().span(),

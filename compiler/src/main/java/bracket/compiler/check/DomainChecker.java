@@ -32,6 +32,10 @@ public final class DomainChecker {
       domain = listed(set);
     } else if (written instanceof Expr.Range range) {
       domain = new Domain.Numbers(wholeNumbers(range, diagnostics));
+    } else if (written instanceof Expr.Name name
+        && name.text().equals("data")
+        && declaration.role() == Role.COVARIATE) {
+      domain = new Domain.Unlisted();
     } else {
       domain = real(declaration);
     }
@@ -40,8 +44,12 @@ public final class DomainChecker {
       if (binning != null) {
         diagnostics.error(
             binning.span(),
-            "only a real outcome can be binned",
-            "to bin another variable, compute its level: from (x > 1) + (x > 2)");
+            declaration.role() == Role.COVARIATE
+                ? "only a real covariate can be binned"
+                : "only a real outcome can be binned",
+            declaration.role() == Role.COVARIATE
+                ? "for example: in real from age bins 4"
+                : "to bin another variable, compute its level: from (x > 1) + (x > 2)");
       } else if (domain.size() < 2 || domain.size() > Limits.LEVELS) {
         diagnostics.error(
             written.span(), "a variable needs from 2 to " + Limits.LEVELS + " values", "");
@@ -115,8 +123,17 @@ public final class DomainChecker {
       diagnostics.error(
           written.span(),
           "'" + name.text() + "' is not a domain",
-          "write {0, 1}, 0..4, {low, high}, [0, 100] or real");
-    } else if (declaration.role() != Role.OUTCOME) {
+          declaration.role() == Role.COVARIATE
+              ? "write {0, 1}, 0..4, {low, high}, real with bins, or data for the values that occur"
+              : "write {0, 1}, 0..4, {low, high}, [0, 100] or real");
+    } else if (declaration.role() == Role.COVARIATE
+        && declaration.bins() == null
+        && declaration.cuts().isEmpty()) {
+      diagnostics.error(
+          written.span(),
+          "a real covariate needs bins",
+          "add 'bins 4' or 'cut at 30, 40'; for each value that occurs, write: in data");
+    } else if (declaration.role() != Role.OUTCOME && declaration.role() != Role.COVARIATE) {
       diagnostics.error(
           written.span(),
           "only an outcome can be real",

@@ -43,11 +43,21 @@ public record Design(
     return settings.numbers(Setting.MIXING);
   }
 
-  /** The arms' shares; empty for the default. */
-  public List<Double> allocation() {
-    List<Double> parts = settings.numbers(Setting.ALLOCATION);
+  /** The arms' shares in one of the covariates' blocks; empty for the default. */
+  public List<Double> allocation(int block, int arms) {
+    List<Double> all = settings.numbers(Setting.ALLOCATION);
+    List<Double> parts = all.size() > arms ? all.subList(block * arms, (block + 1) * arms) : all;
     double total = parts.stream().mapToDouble(part -> part).sum();
     return parts.stream().map(part -> part / total).toList();
+  }
+
+  public boolean hasAllocation() {
+    return !settings.texts(Setting.ALLOCATION).isEmpty();
+  }
+
+  /** Whether the arms are assigned in fixed proportions within each block. */
+  public boolean isBlocked() {
+    return settings.text(Setting.BLOCKED).equals("true");
   }
 
   public int replications() {

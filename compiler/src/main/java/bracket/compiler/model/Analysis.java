@@ -29,12 +29,18 @@ public record Analysis<T, A>(
       String name,
       Question<T> subject,
       List<String> relaxing,
+      boolean byOdds,
       List<Double> points,
       boolean isNested) {}
 
   /** The relaxation of the baseline at which a bound no longer lies above, or below, a number. */
   public record Breakdown<T>(
-      String name, Question.Bound<T> bound, boolean isAbove, double value, List<String> relaxing) {
+      String name,
+      Question.Bound<T> bound,
+      boolean isAbove,
+      double value,
+      List<String> relaxing,
+      boolean byOdds) {
     /** How far some ends are from losing the conclusion, which holds while this is positive. */
     public double margin(double lower, double upper) {
       return isAbove ? lower - value : value - upper;
@@ -76,21 +82,8 @@ public record Analysis<T, A>(
   /** With every target, claim and set of assumptions changed. */
   Analysis<T, A> map(
       UnaryOperator<T> target, UnaryOperator<Claim> claim, UnaryOperator<A> assumptions) {
-    UnaryOperator<Question.Bound<T>> bound =
-        b -> new Question.Bound<>(b.name(), target.apply(b.target()), b.method(), b.wording());
-    UnaryOperator<Question.Threshold<T>> threshold =
-        t -> new Question.Threshold<>(target.apply(t.target()), t.relation(), t.value());
-    UnaryOperator<Question<T>> question =
-        q ->
-            q.match(
-                bound::apply,
-                t ->
-                    new Question.Test<>(
-                        t.name(),
-                        claim.apply(t.claim()),
-                        t.value() == null ? null : threshold.apply(t.value()),
-                        t.method(),
-                        t.wording()));
+    UnaryOperator<Question.Bound<T>> bound = b -> b.with(target.apply(b.target()));
+    UnaryOperator<Question<T>> question = q -> q.match(bound::apply, t -> t.map(claim, target));
     UnaryOperator<Cell<A>> cell =
         c -> new Cell<>(c.relaxing, c.column, assumptions.apply(c.assumptions));
     return new Analysis<>(
@@ -102,10 +95,18 @@ public record Analysis<T, A>(
             .map(
                 s ->
                     new Sweep<>(
-                        s.name, question.apply(s.subject), s.relaxing, s.points, s.isNested))
+                        s.name,
+                        question.apply(s.subject),
+                        s.relaxing,
+                        s.byOdds,
+                        s.points,
+                        s.isNested))
             .toList(),
         breakdowns.stream()
-            .map(b -> new Breakdown<>(b.name, bound.apply(b.bound), b.isAbove, b.value, b.relaxing))
+            .map(
+                b ->
+                    new Breakdown<>(
+                        b.name, bound.apply(b.bound), b.isAbove, b.value, b.relaxing, b.byOdds))
             .toList(),
         grids.stream()
             .map(g -> new Grid<>(g.name, g.columns, g.cells.stream().map(cell).toList()))

@@ -69,8 +69,26 @@ public sealed interface Domain {
     }
   }
 
+  /** A covariate's values before the data have listed them. Two stand in: any one, and another. */
+  record Unlisted() implements Domain {
+    @Override
+    public int size() {
+      return 2;
+    }
+
+    @Override
+    public String label(int level) {
+      return level == 0 ? "any value" : "any other";
+    }
+
+    @Override
+    public String describe() {
+      return "data";
+    }
+  }
+
   /**
-   * A real outcome, whose levels are its bins, closed on the right.
+   * A real outcome or covariate, whose levels are its bins, closed on the right.
    *
    * @param quantiles how many quantile bins the plan asks for, or zero
    * @param cuts the cut points; quantiles have none until the data are read

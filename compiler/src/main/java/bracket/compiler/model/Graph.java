@@ -1,5 +1,6 @@
 package bracket.compiler.model;
 
+import bracket.compiler.term.Operation;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.tree.Role;
@@ -16,13 +17,16 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables of a plan, and the numbering of what they imply.
  *
  * <p>An <em>arm</em> is a value of all randomized variables. The others are <em>responses</em>; an
  * <em>atom</em> is one response at one value of its parents, and a <em>response type</em> gives
- * every atom a level. A <em>cell</em> is what can be seen of the responses in one arm.
+ * every atom a level. A <em>cell</em> is what can be seen of the responses in one arm and one of
+ * the {@link Blocks}. Each covariate is one more atom, after all the others.
  */
 public final class Graph {
   /** The level, in a cell, of an outcome that selection hides. */
@@ -30,6 +34,9 @@ public final class Graph {
 
   private final List<Variable> randomized;
   private final List<Variable> responses;
+  private final List<Variable> covariates;
+  private final Blocks blocks;
+  private final @Nullable Graph withinBlock;
   private final Map<String, Variable> byName = new LinkedHashMap<>();
   private final Map<String, Integer> firstAtom = new HashMap<>();
   private final List<Variable> owners = new ArrayList<>();
@@ -42,8 +49,10 @@ public final class Graph {
   public Graph(List<Variable> variables) {
     variables.forEach(variable -> byName.put(variable.name(), variable));
     randomized = variables.stream().filter(Variable::isRandomized).toList();
-    responses = variables.stream().filter(variable -> !variable.isRandomized()).toList();
-    for (Variable response : responses) {
+    covariates = withRole(Role.COVARIATE);
+    responses =
+        variables.stream().filter(v -> !v.isRandomized() && !covariates.contains(v)).toList();
+    for (Variable response : Stream.concat(responses.stream(), covariates.stream()).toList()) {
       firstAtom.put(response.name(), owners.size());
       owners.addAll(Collections.nCopies(combinations(parents(response)), response));
     }
@@ -52,8 +61,26 @@ public final class Graph {
     }
     cells = List.copyOf(cellNumbers.keySet());
     for (int arm = 0; arm < arms(); arm++) {
-      cellTerms.add(cellTerm(new HashMap<>(setting(arm)), 0));
+      Term cell = cellTerm(new HashMap<>(setting(arm)), 0);
+      int stride = cells.size();
+      for (int i = covariates.size() - 1; i >= 0; i--) {
+        cell =
+            Terms.apply(
+                Operation.SUM,
+                cell,
+                Terms.apply(
+                    Operation.PRODUCT,
+                    levelAt(covariates.get(i), List.of()),
+                    Terms.constant(stride)));
+        stride *= covariates.get(i).size();
+      }
+      cellTerms.add(cell);
     }
+    blocks = new Blocks(covariates, owners.size() - covariates.size());
+    withinBlock =
+        covariates.isEmpty()
+            ? null
+            : new Graph(variables.stream().filter(v -> !covariates.contains(v)).toList());
   }
 
   public static int combinations(List<Variable> variables) {
@@ -91,6 +118,33 @@ public final class Graph {
     return responses;
   }
 
+  public List<Variable> covariates() {
+    return covariates;
+  }
+
+  public boolean hasCovariates() {
+    return !covariates.isEmpty();
+  }
+
+  public Blocks blocks() {
+    return blocks;
+  }
+
+  /** The model of one block: this one without its covariates. */
+  public Graph withinBlock() {
+    return withinBlock == null ? this : withinBlock;
+  }
+
+  /** With other values for one variable. */
+  public Graph with(Variable changed) {
+    return new Graph(
+        variables().stream().map(v -> v.name().equals(changed.name()) ? changed : v).toList());
+  }
+
+  public List<Variable> named(List<String> names) {
+    return names.stream().map(name -> find(name).orElseThrow()).toList();
+  }
+
   public List<Variable> withRole(Role role) {
     return byName.values().stream().filter(variable -> variable.role() == role).toList();
   }
@@ -104,7 +158,7 @@ public final class Graph {
   }
 
   public List<Variable> parents(Variable variable) {
-    return variable.parents().stream().map(name -> find(name).orElseThrow()).toList();
+    return named(variable.parents());
   }
 
   public int arms() {
@@ -121,9 +175,24 @@ public final class Graph {
     return setting;
   }
 
-  /** The number of cells in each arm. */
+  /** The number of cells in each arm. Those of one block are consecutive. */
   public int cells() {
-    return cells.size();
+    return blocks.count() * cells.size();
+  }
+
+  /** The block of one of {@link #allCells}. */
+  public int blockOf(int cell) {
+    return cell % cells() / cells.size();
+  }
+
+  /** A cell as {@link #withinBlock} numbers it. */
+  public int cellWithinBlock(int cell) {
+    return cell / cells() * cells.size() + cell % cells.size();
+  }
+
+  /** The inverse of {@link #blockOf} and {@link #cellWithinBlock}. */
+  public int cellOfBlock(int block, int cell) {
+    return cell / cells.size() * cells() + block * cells.size() + cell % cells.size();
   }
 
   /** The number of cells in all arms; cell {@code c} of an arm is {@code arm * cells() + c}. */
@@ -131,7 +200,7 @@ public final class Graph {
     return arms() * cells();
   }
 
-  /** The cell of a unit whose responses have these levels. */
+  /** The cell of a unit whose responses have these levels, within its arm and block. */
   public int cell(int[] levels) {
     return Objects.requireNonNull(cellNumbers.get(seen(levels)));
   }
@@ -149,7 +218,9 @@ public final class Graph {
   public int levelIn(int cell, Variable variable) {
     return variable.isRandomized()
         ? levels(randomized, cell / cells())[randomized.indexOf(variable)]
-        : cells.get(cell % cells()).get(responses.indexOf(variable));
+        : variable.role() == Role.COVARIATE
+            ? blocks.levels(blockOf(cell))[covariates.indexOf(variable)]
+            : cells.get(cell % cells.size()).get(responses.indexOf(variable));
   }
 
   /** The cell that a type shows in an arm. */
@@ -248,12 +319,10 @@ public final class Graph {
     return cellNames.computeIfAbsent(cell, absent -> eventName(responses, cell));
   }
 
-  /** The probability, in a cell's arm, that some of the responses are as in that cell. */
+  /** The probability, in a cell's arm and block, that some of the responses are as in that cell. */
   public String eventName(List<Variable> named, int cell) {
-    return "P("
-        + describe(named, cell)
-        + (randomized.isEmpty() ? "" : " | " + describe(randomized, cell))
-        + ")";
+    String given = describe(Stream.concat(randomized.stream(), covariates.stream()).toList(), cell);
+    return "P(" + describe(named, cell) + (given.isEmpty() ? "" : " | " + given) + ")";
   }
 
   private String describe(List<Variable> variables, int cell) {

@@ -6,6 +6,13 @@ public final class Limits {
   public static final int LEVELS = 1_000;
   public static final int ARMS = 256;
   public static final int CELLS = 20_000;
+
+  /** The combinations of the covariates' values. */
+  public static final int BLOCKS = 2_000;
+
+  /** The ways to settle a plan's alternatives that are each solved in full. */
+  public static final int CASES = 1_024;
+
   public static final int ATOMS = 2_000;
   public static final int EXPANSION = 500_000;
   public static final int SWEEP_POINTS = 1_001;

@@ -3,6 +3,7 @@ package bracket.compiler.model;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -45,8 +46,8 @@ public record Model(
   /** The quantities whose means a question reads. */
   private static List<Quantity> quantities(Question<Target> question) {
     return question.match(
-        bound -> List.of(bound.target().numerator(), bound.target().denominator()),
-        test -> test.claim().constraints().stream().map(Claim.Constraint::quantity).toList());
+        bound -> bound.target().quantities(),
+        test -> test.claim().parts().flatMap(part -> part.quantities().stream()).toList());
   }
 
   /** Whether any scenario or question reads realised values, whose means need the arms' shares. */
@@ -70,7 +71,7 @@ public record Model(
   }
 
   /**
-   * With the cuts that the data give an outcome's quantile bins. Ties can leave fewer bins than
+   * With the cuts that the data give a variable's quantile bins. Ties can leave fewer bins than
    * were asked for, and then every term loses the levels that are gone.
    */
   public Model withCuts(Variable outcome, double[] cuts) {
@@ -89,22 +90,31 @@ public record Model(
           return restricted;
         };
     UnaryOperator<Quantity> quantity = q -> q.map(linear -> linear.map(restrict));
-    UnaryOperator<Claim> claim =
-        c ->
-            new Claim(
-                quantity.apply(c.condition()),
-                c.constraints().stream()
-                    .map(k -> new Claim.Constraint(quantity.apply(k.quantity()), k.isEquality()))
-                    .toList());
+    return map(graph.with(cut), quantity, claim -> claim.map(quantity));
+  }
+
+  /** With the values that the data give a covariate. No term reads it until {@link #expanded}. */
+  public Model withValues(Variable covariate, Domain values) {
+    return new Model(graph.with(covariate.withDomain(values)), strata, analysis);
+  }
+
+  /** With the claims within each value of a covariate written out. */
+  public Model expanded() {
+    return map(graph, quantity -> quantity, claim -> claim.expanded(graph));
+  }
+
+  private Model map(Graph other, UnaryOperator<Quantity> quantity, UnaryOperator<Claim> claim) {
+    // Scenarios share their claims, which can be long.
+    IdentityHashMap<Claim, Claim> changed = new IdentityHashMap<>();
     return new Model(
-        new Graph(graph.variables().stream().map(v -> v.equals(outcome) ? cut : v).toList()),
+        other,
         strata.stream().map(s -> new Stratum(s.name, quantity.apply(s.condition))).toList(),
         analysis.map(
-            t ->
-                new Target(
-                    t.shape(), quantity.apply(t.numerator()), quantity.apply(t.denominator())),
+            target -> target.map(quantity),
             claim,
             assumptions ->
-                assumptions.stream().map(p -> p.withClaim(claim.apply(p.claim()))).toList()));
+                assumptions.stream()
+                    .map(p -> p.withClaim(changed.computeIfAbsent(p.claim(), claim)))
+                    .toList()));
   }
 }

@@ -134,6 +134,7 @@ public enum Setting {
       "",
       "",
       Trait.SEVERAL),
+  BLOCKED(Block.SIMULATION, ValueRule.words("true", "false"), "false", ""),
   // A pilot's path counts as little as the data's.
   PILOT(Block.SIMULATION, Shape.FILE, "", Trait.NOT_IN_FINGERPRINT),
   MIXING(

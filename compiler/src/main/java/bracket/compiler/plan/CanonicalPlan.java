@@ -31,7 +31,8 @@ public record CanonicalPlan(List<Clause> clauses, Map<Clause.Key, Meaning> meani
    *
    * @param words the clause in plain words; a scenario has none
    * @param uses the strata and the analyses that it names
-   * @param amounts for a relaxation, its share or entropy in each arm; NaN if the data decide it
+   * @param amounts for a relaxation, its share or entropy in each arm, or minus the logarithm of
+   *     its odds factor; NaN if the data decide it
    */
   public record Meaning(
       @Nullable String words, List<Clause.Key> uses, Basis basis, List<Double> amounts) {}

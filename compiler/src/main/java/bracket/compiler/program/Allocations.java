@@ -11,14 +11,19 @@ import java.util.Optional;
 record Allocations(
     int cell,
     ObservedDistribution.Values values,
-    double[] centres,
+    BlockTypes types,
     List<GroupRow> groupRows,
     String name)
     implements Columns {
   /** A unit of an outcome adds {@code weight} to a row, or to the cost if the row is -1. */
   record Effect(int outcome, int row, double weight) {}
 
-  record GroupRow(int row, List<Effect> effects) {}
+  /** {@code coefficients} are like effects, with a quantity's place in the place of a row. */
+  record GroupRow(int row, List<Effect> effects, List<Effect> coefficients) {}
+
+  private double[] centres() {
+    return types.real().centres();
+  }
 
   /** The reduced cost of handing an observation to each group, which is linear in its outcomes. */
   record UnitCosts(double[] intercepts, double[][] slopes, double[] centres) {
@@ -54,12 +59,13 @@ record Allocations(
             effect.weight() * (effect.row() < 0 ? costWeight : -prices[effect.row()]);
       }
     }
-    return new UnitCosts(intercepts, slopes, centres);
+    return new UnitCosts(intercepts, slopes, centres());
   }
 
   @Override
   public List<Column> cheapest(double costWeight, double[] prices, int most) {
     int groups = groupRows.size();
+    double[] centres = centres();
     int outcomes = values.outcomes()[0].length;
     UnitCosts costs = unitCosts(costWeight, prices);
     // For each group, the sum of each outcome and then the share allocated; {@code lost} holds
@@ -75,8 +81,12 @@ record Allocations(
       }
     }
     double[] dense = new double[prices.length];
+    double[] means = new double[types.quantities().size()];
     double cost = 0;
     for (int g = 0; g < groups; g++) {
+      for (Effect coefficient : groupRows.get(g).coefficients()) {
+        means[coefficient.row()] += coefficient.weight() * sums[g][coefficient.outcome()];
+      }
       dense[groupRows.get(g).row()] = -(sums[g][outcomes] + lost[g][outcomes]);
       for (Effect effect : groupRows.get(g).effects()) {
         double amount = effect.weight() * (sums[g][effect.outcome()] + lost[g][effect.outcome()]);
@@ -87,7 +97,7 @@ record Allocations(
         }
       }
     }
-    return List.of(Column.named(name, cost, dense));
+    return List.of(Column.named(name, cost, dense).from(new Column.Origin(0, types, means)));
   }
 
   /** Knuth's two-sum keeps what rounding drops, so that no outlier swallows the other values. */

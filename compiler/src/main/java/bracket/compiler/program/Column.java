@@ -8,8 +8,31 @@ import org.jspecify.annotations.Nullable;
  * A non-negative variable of a program, with its non-zero entries.
  *
  * @param type the response type whose share it is; otherwise it has a {@code name}
+ * @param origin what a unit of it adds to the quantities' means, if it comes from response types
  */
-public record Column(int[] rows, double[] values, double cost, int @Nullable [] type, String name) {
+public record Column(
+    int[] rows,
+    double[] values,
+    double cost,
+    int @Nullable [] type,
+    String name,
+    @Nullable Origin origin) {
+  /** {@code means} starts with an entry for each quantity of some {@link BlockTypes}. */
+  public record Origin(int block, BlockTypes types, double[] means) {}
+
+  public Column(int[] rows, double[] values, double cost, int @Nullable [] type, String name) {
+    this(rows, values, cost, type, name, null);
+  }
+
+  /** The same variable with other entries. */
+  public Column with(int[] otherRows, double[] otherValues, double otherCost) {
+    return new Column(otherRows, otherValues, otherCost, type, name, origin);
+  }
+
+  Column from(Origin source) {
+    return new Column(rows, values, cost, type, name, source);
+  }
+
   public static Column named(String name, double cost, double[] dense) {
     int[] rows = IntStream.range(0, dense.length).filter(row -> dense[row] != 0).toArray();
     return new Column(

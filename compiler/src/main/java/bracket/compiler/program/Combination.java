@@ -4,7 +4,7 @@ import bracket.compiler.numerics.Tolerance;
 
 /**
  * A {@link LinearForm} placed in a row (-1 for the cost): a constant, and a weight for each
- * quantity of the {@link AdmissibleTypes}.
+ * quantity of the {@link BlockTypes}.
  */
 record Combination(int row, double constant, double[] weights) {
   /** The value for a response type; the quantities are its first features. */

@@ -1,12 +1,35 @@
 package bracket.compiler.program;
 
+import bracket.compiler.model.ConditionalMean;
 import bracket.compiler.model.Target;
 import bracket.compiler.term.Quantity;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** A constant plus a weighted sum of population means. */
-public record LinearForm(double constant, Map<Quantity, Double> weights) {
+/**
+ * A constant plus a weighted sum of population means.
+ *
+ * @param means conditional ones, whose weights wait for the data: see {@link IdentifiedShares}
+ */
+public record LinearForm(
+    double constant, Map<Quantity, Double> weights, List<ConditionalMean> means) {
+  public LinearForm(double constant, Map<Quantity, Double> weights) {
+    this(constant, weights, List.of());
+  }
+
+  /** A plain mean plus some conditional ones. */
+  static LinearForm of(Quantity plain, List<ConditionalMean> means) {
+    return means.isEmpty()
+        ? mean(plain)
+        : new LinearForm(0, Map.of(), means).plus(plain.isZero() ? constant(0) : mean(plain));
+  }
+
+  public static LinearForm numerator(Target target) {
+    return of(target.numerator(), target.means());
+  }
+
   public static LinearForm constant(double value) {
     return new LinearForm(value, Map.of());
   }
@@ -20,18 +43,26 @@ public record LinearForm(double constant, Map<Quantity, Double> weights) {
    * value.
    */
   public static LinearForm gap(Target target, double value) {
-    return mean(target.numerator()).plus(mean(target.denominator()).times(-value));
+    return numerator(target).plus(mean(target.denominator()).times(-value));
   }
 
   public LinearForm plus(LinearForm other) {
     Map<Quantity, Double> sum = new LinkedHashMap<>(weights);
     other.weights.forEach((quantity, weight) -> sum.merge(quantity, weight, Double::sum));
-    return new LinearForm(constant + other.constant, sum);
+    return new LinearForm(
+        constant + other.constant,
+        sum,
+        means.isEmpty()
+            ? other.means
+            : Stream.concat(means.stream(), other.means.stream()).toList());
   }
 
   public LinearForm times(double factor) {
     Map<Quantity, Double> scaled = new LinkedHashMap<>();
     weights.forEach((quantity, weight) -> scaled.put(quantity, weight * factor));
-    return new LinearForm(constant * factor, scaled);
+    return new LinearForm(
+        constant * factor,
+        scaled,
+        means.isEmpty() ? means : means.stream().map(mean -> mean.times(factor)).toList());
   }
 }

@@ -82,6 +82,9 @@ public record Mediation(
     }
     List<Assumption> assumptions = new ArrayList<>(scenario);
     assumptions.add(test.asAssumption());
+    if (!assumptions.stream().allMatch(assumption -> assumption.claim().isPlain())) {
+      throw new Misfit("it takes no alternatives, and no means under different conditions");
+    }
     List<Term> sure = Assumption.sure(assumptions);
     List<Term> levels = List.of(level(graph, mediators, 0), level(graph, mediators, 1));
     Term changes =

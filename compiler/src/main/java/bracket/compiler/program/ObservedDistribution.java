@@ -1,19 +1,76 @@
 package bracket.compiler.program;
 
+import bracket.compiler.model.Graph;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * An observed distribution.
  *
- * @param probabilities of each cell given its arm, over all arms
+ * @param probabilities of each cell given its arm, over all arms. With covariates, that given the
+ *     arm and the block, times the block's share of the population.
  * @param armShares of each arm in the population
  * @param exact for each cell in which real outcomes are seen, their distribution there
+ * @param blockArmShares of each arm within each block
  */
 public record ObservedDistribution(
-    double[] probabilities, double[] armShares, Map<Integer, Values> exact) {
+    double[] probabilities,
+    double[] armShares,
+    Map<Integer, Values> exact,
+    double[][] blockArmShares) {
+  /** Without covariates. */
+  public ObservedDistribution(
+      double[] probabilities, double[] armShares, Map<Integer, Values> exact) {
+    this(probabilities, armShares, exact, new double[][] {armShares});
+  }
+
+  public ObservedDistribution with(double[] others, Map<Integer, Values> values) {
+    return new ObservedDistribution(others, armShares, values, blockArmShares);
+  }
+
+  /** A block's share of the population. */
+  public double share(Graph graph, int block) {
+    double share = 0;
+    for (int cell = 0; cell < graph.withinBlock().cells(); cell++) {
+      share += probabilities[graph.cellOfBlock(block, cell)];
+    }
+    return share;
+  }
+
+  /** The distribution within a block that has a share. */
+  public ObservedDistribution within(Graph graph, int block) {
+    double share = share(graph, block);
+    double[] conditional = new double[graph.withinBlock().allCells()];
+    Map<Integer, Values> values = new TreeMap<>();
+    for (int cell = 0; cell < conditional.length; cell++) {
+      int whole = graph.cellOfBlock(block, cell);
+      conditional[cell] = probabilities[whole] / share;
+      Values own = exact.get(whole);
+      if (own != null) {
+        values.put(cell, own);
+      }
+    }
+    return new ObservedDistribution(conditional, blockArmShares[block], values);
+  }
+
+  /** With other distributions within the blocks, which keep their shares. */
+  public ObservedDistribution withBlocks(Graph graph, Map<Integer, ObservedDistribution> blocks) {
+    double[] joint = new double[probabilities.length];
+    Map<Integer, Values> values = new TreeMap<>();
+    blocks.forEach(
+        (block, own) -> {
+          double share = share(graph, block);
+          for (int cell = 0; cell < own.probabilities.length; cell++) {
+            joint[graph.cellOfBlock(block, cell)] = share * own.probabilities[cell];
+          }
+          own.exact.forEach((cell, seen) -> values.put(graph.cellOfBlock(block, cell), seen));
+        });
+    return with(joint, values);
+  }
+
   /** The scale of each of so many real outcomes. */
   public List<OutcomeScale> scales(int outcomes) {
     return IntStream.range(0, outcomes)

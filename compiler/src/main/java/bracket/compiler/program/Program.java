@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A linear program: minimise the cost of non-negative columns subject to the rows.
@@ -13,11 +14,14 @@ import java.util.Optional;
  * @param unit what the cost's tolerances are relative to: see {@link Scaling#unit}
  */
 public record Program(List<Row> rows, List<Columns> sources, double scale, double unit) {
-  /** The most rows of a program; the solver holds a dense square matrix of this order. */
+  /**
+   * The most rows of a program, or of one {@link Part} of it; the solver holds a dense square
+   * matrix of this order.
+   */
   public static final int ROWS = 1_500;
 
   public Program {
-    if (rows.size() > ROWS) {
+    if (rows.size() > ROWS && sources.stream().noneMatch(Part.class::isInstance)) {
       throw new ModelTooLargeException(
           String.format(
               Locale.ROOT,
@@ -59,6 +63,15 @@ public record Program(List<Row> rows, List<Columns> sources, double scale, doubl
       columns.addAll(listed.get());
     }
     return Optional.of(columns);
+  }
+
+  /** With some more columns. */
+  public Program with(List<Column> columns) {
+    return new Program(
+        rows,
+        Stream.concat(sources.stream(), Stream.of(new ListedColumns(columns))).toList(),
+        scale,
+        unit);
   }
 
   public double[] bounds() {

@@ -1,7 +1,6 @@
 package bracket.compiler.program;
 
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.types.ResponseTypes;
@@ -10,8 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The constraints {@code A q = p, q >= 0} on the shares of some admissible types, with a row for
@@ -24,48 +21,18 @@ public final class ProgramBuilder {
   /** The name of the column that holds the common share of the assumptions at their minimum. */
   public static final String RELAXATION = "relaxation";
 
-  private record Requirement(
-      String name,
-      LinearForm form,
-      boolean isEquality,
-      boolean isElastic,
-      Row.@Nullable Origin origin) {}
+  /** The name of the column that multiplies the data in a ratio's program. */
+  public static final String SCALE = "scale";
 
-  private final AdmissibleTypes admissible;
-  private final @Nullable ObservedDistribution observed;
-  private final List<Requirement> requirements = new ArrayList<>();
+  private final Assembler assembler;
+  private final IdentifiedShares shares;
+  private final List<Assumption> assumptions;
+  private final List<Requirement> further = new ArrayList<>();
 
-  ProgramBuilder(
-      AdmissibleTypes admissible,
-      List<Assumption> assumptions,
-      @Nullable ObservedDistribution observed) {
-    this.admissible = admissible;
-    this.observed = observed;
-    for (Assumption assumption : assumptions) {
-      Claim claim = assumption.claim();
-      if (assumption.hold() == Assumption.Hold.STRICT) {
-        for (int k = 0; k < claim.constraints().size(); k++) {
-          Claim.Constraint constraint = claim.constraints().get(k);
-          requirements.add(
-              new Requirement(
-                  assumption.name(),
-                  LinearForm.mean(constraint.quantity()),
-                  constraint.isEquality(),
-                  false,
-                  new Row.Origin(assumption.name(), k)));
-        }
-      } else {
-        LinearForm excess =
-            LinearForm.mean(claim.violation()).plus(LinearForm.constant(-assumption.share()));
-        requirements.add(
-            new Requirement(
-                assumption.name(),
-                excess,
-                false,
-                assumption.hold() == Assumption.Hold.MINIMUM,
-                new Row.Origin(assumption.name(), 0)));
-      }
-    }
+  ProgramBuilder(Assembler assembler, IdentifiedShares shares, List<Assumption> assumptions) {
+    this.assembler = assembler;
+    this.shares = shares;
+    this.assumptions = assumptions;
   }
 
   /** The most occupied cells that are solved for. Simplex pivots grow with both cells and arms. */
@@ -76,7 +43,8 @@ public final class ProgramBuilder {
   /** Refuses data that occupy too many cells, which can be told before anything is compiled. */
   public static void checkReach(Graph graph, ObservedDistribution observed) {
     long used = Arrays.stream(observed.probabilities()).filter(share -> share > 0).count();
-    if (used > mostCells(graph)) {
+    // With covariates the limit is on each block, and is checked as its program is made.
+    if (used > mostCells(graph) && !graph.hasCovariates()) {
       throw new ModelTooLargeException(
           String.format(
               Locale.ROOT,
@@ -89,15 +57,21 @@ public final class ProgramBuilder {
     }
   }
 
+  /** The shares of conditions in these data. */
+  public IdentifiedShares shares() {
+    return shares;
+  }
+
   /** Adds that a form is zero, or at most zero. */
   public ProgramBuilder require(String name, LinearForm form, boolean isEquality) {
-    requirements.add(new Requirement(name, form, isEquality, false, null));
+    further.add(new Requirement(name, shares.ofTarget(form), isEquality, null));
     return this;
   }
 
   /** The least or the greatest value of a form. */
   public Program extreme(LinearForm objective, boolean greatest) {
-    return assemble(cellRows(false), List.of(), objective, greatest ? -1 : 1);
+    return assembler.assemble(
+        CellRows.EXACTLY, List.of(), further, shares.ofTarget(objective), greatest ? -1 : 1);
   }
 
   /**
@@ -105,34 +79,46 @@ public final class ProgramBuilder {
    * whatever scale {@code t} makes the denominator one, so the cells read {@code A x - p t = 0}.
    */
   public Program extremeRatio(LinearForm numerator, LinearForm denominator, boolean greatest) {
-    List<Row> cells = cellRows(false);
-    double scale = admissible.scaling(denominator, observed).divisor();
+    double scale = assembler.scaling(denominator).divisor();
+    Requirement one = new Requirement("denominator", denominator.times(1 / scale), true, null);
     Program program =
-        assemble(
-            cells.stream().map(row -> row.withBound(0)).toList(),
-            List.of(
-                new Requirement("denominator", denominator.times(1 / scale), true, false, null)),
-            numerator.times(1 / scale),
-            greatest ? -1 : 1);
+        assembler.assemble(
+            CellRows.EXACTLY, List.of(one), further, numerator.times(1 / scale), greatest ? -1 : 1);
     List<Row> rows = new ArrayList<>(program.rows());
-    rows.set(cells.size(), rows.get(cells.size()).withBound(1));
-    return with(
-        new Program(rows, program.sources(), program.scale(), program.unit()),
-        Column.named("scale", 0, cells.stream().mapToDouble(row -> -row.bound()).toArray()));
+    rows.replaceAll(row -> row.withBound(0));
+    int place =
+        IntStream.range(0, rows.size())
+            .filter(i -> rows.get(i).origin() == null && rows.get(i).name().equals(one.name()))
+            .findFirst()
+            .orElseThrow();
+    rows.set(place, rows.get(place).withBound(1));
+    return new Program(rows, program.sources(), program.scale(), program.unit())
+        .with(
+            List.of(
+                Column.named(
+                    SCALE, 0, program.rows().stream().mapToDouble(row -> -row.bound()).toArray())));
   }
 
   /** The least common share for the assumptions that are held at their minimum. */
   public Program leastRelaxation() {
-    List<Row> cells = cellRows(false);
-    Program program = assemble(cells, List.of(), LinearForm.constant(0), 1);
-    double[] entries = new double[program.rows().size()];
-    for (int i = 0; i < requirements.size(); i++) {
-      entries[cells.size() + i] =
-          requirements.get(i).isElastic()
-              ? -1 / admissible.scaling(requirements.get(i).form(), observed).divisor()
-              : 0;
-    }
-    return with(program, Column.named(RELAXATION, 1, entries));
+    List<String> elastic =
+        assumptions.stream()
+            .filter(a -> a.hold() == Assumption.Hold.MINIMUM)
+            .map(Assumption::name)
+            .toList();
+    Program program = extreme(LinearForm.constant(0), false);
+    return program.with(
+        List.of(
+            Column.named(
+                RELAXATION,
+                1,
+                program.rows().stream()
+                    .mapToDouble(
+                        row ->
+                            row.origin() != null && elastic.contains(row.origin().assumption())
+                                ? -1 / row.divisor()
+                                : 0)
+                    .toArray())));
   }
 
   /**
@@ -140,11 +126,10 @@ public final class ProgramBuilder {
    * exactly when the model fits. With {@code allCells} its dual is a testable inequality.
    */
   public Program largestFit(boolean allCells) {
-    return assemble(
-        cellRows(allCells).stream()
-            .map(row -> new Row(row.name(), false, row.bound(), row.cell()))
-            .toList(),
+    return assembler.assemble(
+        allCells ? CellRows.ALL_AT_MOST : CellRows.AT_MOST,
         List.of(),
+        further,
         LinearForm.constant(1),
         -1);
   }
@@ -154,85 +139,6 @@ public final class ProgramBuilder {
    * left zero. Tests build on this: {@code rows} has the cells first, and the sum last.
    */
   public Program nullHypothesis() {
-    List<Row> cells =
-        IntStream.range(0, admissible.graph().allCells())
-            .mapToObj(cell -> new Row("", true, 0, cell))
-            .toList();
-    List<Row> rows = new ArrayList<>(cells);
-    List<Combination> combinations = combinations(rows, requirements);
-    combinations.add(admissible.combination(rows.size(), LinearForm.constant(1)));
-    rows.add(new Row("everyone", true, 1, -1));
-    return new Program(rows, List.of(typeColumns(cells, combinations, LinearForm.constant(0))), 1);
-  }
-
-  /** A cell that nobody is in has no row: the types that would show it are barred. */
-  private List<Row> cellRows(boolean allCells) {
-    if (observed == null) {
-      return List.of();
-    }
-    double[] p = observed.probabilities();
-    checkReach(admissible.graph(), observed);
-    return IntStream.range(0, p.length)
-        .filter(cell -> allCells || p[cell] > 0)
-        .mapToObj(cell -> new Row(admissible.graph().cellName(cell), true, p[cell], cell))
-        .toList();
-  }
-
-  private Program assemble(
-      List<Row> cells, List<Requirement> first, LinearForm objective, int sign) {
-    List<Row> rows = new ArrayList<>(cells);
-    List<Combination> combinations =
-        combinations(rows, Stream.concat(first.stream(), requirements.stream()).toList());
-    if (observed == null) {
-      combinations.add(admissible.combination(rows.size(), LinearForm.constant(1)));
-      rows.add(new Row("everyone", true, 1, -1));
-    }
-    Scaling scaling = admissible.scaling(objective, observed);
-    double scale = sign * scaling.divisor();
-    TypeColumns types = typeColumns(cells, combinations, objective.times(1 / scale));
-    List<Columns> sources =
-        observed != null && admissible.usesExactValues()
-            ? RealOutcomeRows.sources(admissible, observed, types, rows)
-            : List.of(types);
-    return new Program(rows, sources, scale, scaling.unit());
-  }
-
-  private List<Combination> combinations(List<Row> rows, List<Requirement> all) {
-    List<Combination> combinations = new ArrayList<>();
-    for (Requirement requirement : all) {
-      Scaling scaling = admissible.scaling(requirement.form(), observed);
-      combinations.add(
-          admissible.combination(rows.size(), requirement.form().times(1 / scaling.divisor())));
-      rows.add(
-          new Row(
-              requirement.name(),
-              requirement.isEquality(),
-              0,
-              -1,
-              scaling.unit(),
-              scaling.divisor(),
-              requirement.origin()));
-    }
-    return combinations;
-  }
-
-  private TypeColumns typeColumns(
-      List<Row> cells, List<Combination> combinations, LinearForm cost) {
-    int[] rowOfCell = new int[admissible.types().allCells()];
-    Arrays.fill(rowOfCell, -1);
-    for (int row = 0; row < cells.size(); row++) {
-      rowOfCell[cells.get(row).cell()] = row;
-    }
-    return new TypeColumns(
-        admissible.types(), rowOfCell, combinations, admissible.combination(-1, cost));
-  }
-
-  private static Program with(Program program, Column column) {
-    return new Program(
-        program.rows(),
-        Stream.concat(program.sources().stream(), Stream.of(new ListedColumns(List.of(column))))
-            .toList(),
-        program.scale(),
-        program.unit());
+    return assembler.hypothesis(further);
   }
 }

@@ -32,14 +32,13 @@ final class RealOutcomeRows {
     }
   }
 
-  private final AdmissibleTypes admissible;
+  private final BlockTypes admissible;
   private final RealFeatures real;
   private final ObservedDistribution observed;
   private final List<Row> rows;
   private final Map<List<Object>, Integer> rowNumbers = new HashMap<>();
 
-  private RealOutcomeRows(
-      AdmissibleTypes admissible, ObservedDistribution observed, List<Row> rows) {
+  private RealOutcomeRows(BlockTypes admissible, ObservedDistribution observed, List<Row> rows) {
     this.admissible = admissible;
     real = admissible.real();
     this.observed = observed;
@@ -48,10 +47,7 @@ final class RealOutcomeRows {
 
   /** Appends to {@code rows}, and returns the sources that take the place of {@code plain}. */
   static List<Columns> sources(
-      AdmissibleTypes admissible,
-      ObservedDistribution observed,
-      TypeColumns plain,
-      List<Row> rows) {
+      BlockTypes admissible, ObservedDistribution observed, TypeColumns plain, List<Row> rows) {
     return new RealOutcomeRows(admissible, observed, rows).sources(plain);
   }
 
@@ -77,7 +73,7 @@ final class RealOutcomeRows {
                 new Allocations(
                     cell,
                     Objects.requireNonNull(observed.exact().get(cell)),
-                    real.centres(),
+                    admissible,
                     inCell.stream().map(group -> groupRow(cell, group, plain)).toList(),
                     "values_" + admissible.graph().cellName(cell))));
     List<Column> columns = new ArrayList<>();
@@ -108,7 +104,7 @@ final class RealOutcomeRows {
         }
       }
       List<Double> weights = new ArrayList<>();
-      for (int k = 0; k < admissible.quantities(); k++) {
+      for (int k = 0; k < admissible.quantities().size(); k++) {
         weights.add(features[real.coefficientFeature(v, arm, k)] + 0.0);
       }
       holdings.add(new Holding(v, cells, weights));
@@ -119,6 +115,7 @@ final class RealOutcomeRows {
 
   private Allocations.GroupRow groupRow(int cell, List<Holding> group, TypeColumns plain) {
     List<Allocations.Effect> effects = new ArrayList<>();
+    List<Allocations.Effect> coefficients = new ArrayList<>();
     for (Holding holding : group) {
       int place = real.place(holding.outcome());
       double spread = admissible.magnitude(observed, place);
@@ -134,6 +131,9 @@ final class RealOutcomeRows {
       }
       if (first) {
         double[] weights = holding.weights().stream().mapToDouble(Double::doubleValue).toArray();
+        for (int k = 0; k < weights.length; k++) {
+          coefficients.add(new Allocations.Effect(place, k, weights[k]));
+        }
         for (Combination row :
             Stream.concat(Stream.of(plain.cost()), plain.rows().stream()).toList()) {
           effects.add(
@@ -142,7 +142,7 @@ final class RealOutcomeRows {
         }
       }
     }
-    return new Allocations.GroupRow(row("handed", cell, group, 1), effects);
+    return new Allocations.GroupRow(row("handed", cell, group, 1), effects, coefficients);
   }
 
   private int row(String purpose, int cell, Object owner, double unit) {

@@ -19,6 +19,9 @@ public record Row(
     double unit,
     double divisor,
     @Nullable Origin origin) {
+  /** That the shares sum to one. */
+  static final Row EVERYONE = new Row("everyone", true, 1, -1);
+
   /** An assumption, and the place of a constraint among those that it makes. */
   public record Origin(String assumption, int constraint) {}
 

@@ -12,6 +12,9 @@ public final class Tangent {
 
   /** The data may occupy only cells that the program has. For a ratio, multiply by its scale. */
   public static double at(Program program, double[] prices, ObservedDistribution observed) {
+    if (program.sources().get(0) instanceof Part) {
+      return Part.of(program).stream().mapToDouble(part -> part.tangent(prices, observed)).sum();
+    }
     double value = 0;
     for (int row = 0; row < prices.length; row++) {
       int cell = program.rows().get(row).cell();
@@ -23,7 +26,7 @@ public final class Tangent {
             new Allocations(
                 own.cell(),
                 Objects.requireNonNull(observed.exact().get(own.cell())),
-                own.centres(),
+                own.types(),
                 own.groupRows(),
                 own.name());
         value +=

@@ -12,11 +12,15 @@ import java.util.Optional;
  * The columns of response types: a one in the row of each cell shown, and the type's values in the
  * other rows. A type that shows a cell without a row is barred.
  */
-record TypeColumns(ResponseTypes types, int[] rowOfCell, List<Combination> rows, Combination cost)
+record TypeColumns(BlockTypes compiled, int[] rowOfCell, List<Combination> rows, Combination cost)
     implements Columns {
+  private ResponseTypes types() {
+    return compiled.types();
+  }
+
   @Override
   public List<Column> cheapest(double costWeight, double[] prices, int most) {
-    double[] costs = new double[rowOfCell.length + types.features()];
+    double[] costs = new double[rowOfCell.length + types().features()];
     for (int cell = 0; cell < rowOfCell.length; cell++) {
       costs[cell] = rowOfCell[cell] < 0 ? Double.POSITIVE_INFINITY : -prices[rowOfCell[cell]];
     }
@@ -26,17 +30,17 @@ record TypeColumns(ResponseTypes types, int[] rowOfCell, List<Combination> rows,
         costs[rowOfCell.length + k] -= prices[row.row()] * row.weights()[k];
       }
     }
-    return columns(types.cheapest(costs, most));
+    return columns(types().cheapest(costs, most));
   }
 
   @Override
   public Optional<List<Column>> listed(int limit) {
-    return types.list(limit).map(this::columns);
+    return types().list(limit).map(this::columns);
   }
 
   @Override
   public List<Column> of(Collection<int[]> known) {
-    return columns(known.stream().filter(types::admits).map(types::profile).toList());
+    return columns(known.stream().filter(types()::admits).map(types()::profile).toList());
   }
 
   private List<Column> columns(List<Profile> profiles) {
@@ -82,6 +86,7 @@ record TypeColumns(ResponseTypes types, int[] rowOfCell, List<Combination> rows,
         Arrays.copyOf(values, count),
         cost.of(profile.features()),
         profile.type(),
-        "");
+        "",
+        new Column.Origin(0, compiled, profile.features()));
   }
 }

@@ -9,6 +9,7 @@ import bracket.compiler.model.Target;
 import bracket.compiler.plan.CanonicalPlan;
 import bracket.compiler.plan.Clause;
 import bracket.compiler.program.Program;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,6 +42,9 @@ final class ChangeClassifier {
     if (!old.kind().equals(now.kind())) {
       return null;
     }
+    if (!subgroups(before, now).equals(subgroups(after, now))) {
+      return null;
+    }
     return switch (now.kind()) {
       case "assume", "stratum" -> claims(now);
       case "relax" -> relaxation(now.key());
@@ -52,6 +56,15 @@ final class ChangeClassifier {
           old.method().equals(now.method()) && sameTarget(now) ? Strength.REWORDED : null;
       default -> null;
     };
+  }
+
+  private static List<List<String>> subgroups(Differences.Side side, Clause clause) {
+    return side.model().stream()
+        .flatMap(model -> model.analysis().questions().stream())
+        .filter(question -> clause.isAnalysis() && question.name().equals(clause.name()))
+        .map(question -> question.grouping().by())
+        .filter(by -> !by.isEmpty())
+        .toList();
   }
 
   Strength baseline() {
@@ -112,9 +125,12 @@ final class ChangeClassifier {
   Strength relaxation(Clause.Key key) {
     double[] a = amounts(before, key);
     double[] b = amounts(after, key);
-    if (Double.isNaN(a[0] + a[1] + b[0] + b[1])) {
+    // An odds factor is stored as minus its logarithm. It cannot be compared with an entropy.
+    if (Double.isNaN(a[0] + a[1] + b[0] + b[1]) || (a[0] + a[1]) * (b[0] + b[1]) < 0) {
       return Strength.UNDECIDED;
     }
+    Arrays.setAll(a, arm -> Math.abs(a[arm]));
+    Arrays.setAll(b, arm -> Math.abs(b[arm]));
     return Strength.of(b[0] <= a[0] && b[1] <= a[1], a[0] <= b[0] && a[1] <= b[1]);
   }
 

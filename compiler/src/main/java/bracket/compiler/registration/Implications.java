@@ -62,6 +62,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
         .anyMatch(
             p ->
                 p.hold() == Assumption.Hold.MINIMUM
+                    || !p.claim().isPlain()
                     || p.quantities().stream()
                         .anyMatch(q -> q.dependsOnArm() || !q.isDiscrete()))) {
       return Strength.UNDECIDED;
@@ -109,7 +110,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
    */
   private double greatest(List<Assumption> given, Quantity quantity) {
     Program program =
-        new AdmissibleTypes(graph, given, List.of(quantity), null)
+        AdmissibleTypes.of(graph, given, List.of(quantity), null)
             .builder(given, null)
             .extreme(LinearForm.mean(quantity), true);
     return optimum.applyAsDouble(program) / Math.abs(program.scale()) / program.unit();
@@ -119,6 +120,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
   boolean same(Target a, Target b) {
     try {
       return a.shape() == b.shape()
+          && a.means().equals(b.means())
           && same(a.numerator(), b.numerator())
           && same(a.denominator(), b.denominator());
     } catch (ModelTooLargeException tooLarge) {

@@ -29,6 +29,15 @@ public record Linear(Term plain, Map<Integer, Term> coefficients) {
     return coefficients.isEmpty();
   }
 
+  public boolean reads(int atom) {
+    for (Term coefficient : coefficients.values()) {
+      if (coefficient.reads(atom)) {
+        return true;
+      }
+    }
+    return plain.reads(atom);
+  }
+
   public Linear plus(Linear other) {
     Map<Integer, Term> sum = new TreeMap<>(coefficients);
     other.coefficients.forEach(

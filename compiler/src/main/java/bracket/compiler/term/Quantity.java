@@ -1,5 +1,7 @@
 package bracket.compiler.term;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Quantity(List<Linear> byArm, ExactValues recipe) {
   public static final Quantity ONE = of(Linear.ONE).madeBy(ExactValues.Numerals.ONE);
+
+  public static final Quantity ZERO = of(Linear.ZERO);
 
   public Quantity {
     byArm = new HashSet<>(byArm).size() == 1 ? List.of(byArm.get(0)) : List.copyOf(byArm);
@@ -46,6 +50,27 @@ public record Quantity(List<Linear> byArm, ExactValues recipe) {
 
   public boolean isDiscrete() {
     return byArm.stream().allMatch(Linear::isDiscrete);
+  }
+
+  public boolean isZero() {
+    return byArm.size() == 1 && byArm.get(0).isDiscrete() && byArm.get(0).plain().is(0);
+  }
+
+  /** Among the types in which an atom has one level. */
+  public Quantity at(int atom, int level) {
+    BitSet only = new BitSet();
+    only.set(level);
+    List<Linear> parts = new ArrayList<>(byArm.size());
+    boolean isZero = true;
+    for (Linear linear : byArm) {
+      Linear part =
+          linear.isDiscrete()
+              ? Linear.of(linear.plain().restrict(atom, only))
+              : linear.map(term -> term.restrict(atom, only));
+      parts.add(part);
+      isZero &= part.isDiscrete() && part.plain().is(0);
+    }
+    return isZero ? ZERO : new Quantity(parts, recipe);
   }
 
   public Linear in(int arm) {

@@ -160,6 +160,10 @@ public abstract sealed class Term {
       if (restricted != atom) {
         return this;
       }
+      int only = allowed.nextSetBit(0);
+      if (only == allowed.length() - 1 && live.get(only)) {
+        return Terms.constant(values[only]);
+      }
       BitSet left = (BitSet) live.clone();
       left.and(allowed);
       return Terms.table(atom, left, this::at);

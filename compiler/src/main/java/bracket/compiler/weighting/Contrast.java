@@ -2,19 +2,55 @@ package bracket.compiler.weighting;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A constant plus a multiple of each of the four means, in the order of {@link PotentialMean#ALL}.
+ * A constant plus a multiple of each of the means, in the order of {@link PotentialMean#ALL}.
  *
  * @param isJoint whether an arm's two means are to be bounded together
+ * @param denominator what it is divided by, if it is a ratio
  */
-public record Contrast(double constant, List<Double> multiples, boolean isJoint) {
+public record Contrast(
+    double constant, List<Double> multiples, boolean isJoint, @Nullable Contrast denominator) {
+  /** Multiples that are left out, such as those of the means over one arm, are zero. */
+  public Contrast(double constant, List<Double> multiples, boolean isJoint) {
+    this(
+        constant,
+        IntStream.range(0, PotentialMean.ALL.size())
+            .mapToObj(i -> i < multiples.size() ? multiples.get(i) : 0.0)
+            .toList(),
+        isJoint,
+        null);
+  }
+
   private Contrast(double constant, List<Double> multiples) {
-    this(constant, multiples, false);
+    this(constant, multiples, false, null);
   }
 
   public Contrast joint() {
-    return new Contrast(constant, multiples, true);
+    return new Contrast(constant, multiples, true, denominator);
+  }
+
+  public Contrast over(@Nullable Contrast other) {
+    return new Contrast(constant, multiples, isJoint, other);
+  }
+
+  /**
+   * For a ratio N / D, the contrast N - value D, which has the sign of the ratio less the value.
+   */
+  public Contrast gap(double value) {
+    return plus(-value, Objects.requireNonNull(denominator));
+  }
+
+  /** The same means over the units of one arm. */
+  public Contrast among(int arm) {
+    return new Contrast(
+        constant,
+        PotentialMean.ALL.stream()
+            .map(m -> m.among() == arm ? multiple(new PotentialMean(m.arm(), m.isCrossed())) : 0.0)
+            .toList());
   }
 
   public static Contrast of(double constant) {
@@ -31,19 +67,28 @@ public record Contrast(double constant, List<Double> multiples, boolean isJoint)
   }
 
   public List<PotentialMean> means() {
-    return PotentialMean.ALL.stream().filter(mean -> multiple(mean) != 0).toList();
+    return PotentialMean.ALL.stream()
+        .filter(
+            mean -> multiple(mean) != 0 || (denominator != null && denominator.multiple(mean) != 0))
+        .toList();
   }
 
   public boolean reads(Score score) {
     return means().stream().anyMatch(mean -> mean.reads(score));
   }
 
-  /** Whether it has both means of an arm, as an indirect effect does. */
+  /** Whether it has several means of one arm's outcomes, as an indirect effect does. */
   public boolean hasBoth(int arm) {
-    return multiple(new PotentialMean(arm, false)) != 0
-        && multiple(new PotentialMean(arm, true)) != 0;
+    return means().stream().filter(mean -> mean.arm() == arm).count() > 1;
   }
 
+  /** Whether it is no ratio, and all its means are over everyone. */
+  public boolean isPlain() {
+    return denominator == null
+        && means().stream().allMatch(mean -> mean.among() == PotentialMean.EVERYONE);
+  }
+
+  /** The sum of the numerators. */
   public Contrast plus(double factor, Contrast other) {
     return new Contrast(
         constant + factor * other.constant,
@@ -53,6 +98,6 @@ public record Contrast(double constant, List<Double> multiples, boolean isJoint)
   }
 
   public Contrast times(double factor) {
-    return of(0).plus(factor, this);
+    return of(0).plus(factor, this).over(denominator);
   }
 }

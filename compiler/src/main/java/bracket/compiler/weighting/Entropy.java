@@ -3,7 +3,10 @@ package bracket.compiler.weighting;
 import bracket.compiler.model.Inference;
 import bracket.grammar.tree.Words;
 
-/** How far a true probability may lie from its estimate p, in multiples of sqrt(p (1 - p)). */
+/**
+ * How far a true probability may lie from its estimate p, in multiples of sqrt(p (1 - p)) or, for
+ * {@link Odds}, as a factor on its odds.
+ */
 public sealed interface Entropy {
   /** As a plan writes it. */
   String label();
@@ -19,6 +22,8 @@ public sealed interface Entropy {
     R visit(Omitted omitted);
 
     R visit(Relinked relinked);
+
+    R visit(Odds odds);
   }
 
   /** Whether a score's model has what this calibration leaves out. */
@@ -87,6 +92,22 @@ public sealed interface Entropy {
     @Override
     public String label() {
       return link.keyword();
+    }
+  }
+
+  /**
+   * The marginal sensitivity model (Tan 2006): the true odds are within a factor of the fitted
+   * ones.
+   */
+  record Odds(double factor) implements Entropy {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public String label() {
+      return "odds " + Words.number(factor);
     }
   }
 }

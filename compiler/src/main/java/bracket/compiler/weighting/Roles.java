@@ -86,6 +86,10 @@ public record Roles(
     return outcome.parents().stream()
         .map(
             p -> p.equals(mediators) ? p + "(" + other + ")" : treatment.domain().label(mean.arm()))
-        .collect(Collectors.joining(", ", "E[" + outcome.name() + "(", ")]"));
+        .collect(
+            Collectors.joining(
+                ", ",
+                "E[" + outcome.name() + "(",
+                (mean.among() == PotentialMean.EVERYONE ? ")" : ") | " + arm(mean.among())) + "]"));
   }
 }

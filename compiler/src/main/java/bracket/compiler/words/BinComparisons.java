@@ -1,6 +1,7 @@
 package bracket.compiler.words;
 
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayDeque;
@@ -28,6 +29,7 @@ final class BinComparisons {
   BinComparisons(SyntaxTree tree) {
     binned =
         tree.all(Statement.Declaration.class).stream()
+            .filter(d -> d.role() != Role.COVARIATE)
             .filter(d -> d.bins() != null || !d.cuts().isEmpty())
             .map(d -> d.name().text())
             .toList();

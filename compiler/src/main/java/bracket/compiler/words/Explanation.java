@@ -1,12 +1,18 @@
 package bracket.compiler.words;
 
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Claim;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.BlockTypes;
+import bracket.compiler.term.Linear;
+import bracket.compiler.term.Operation;
+import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.Profile;
@@ -47,9 +53,8 @@ public final class Explanation {
                     + " of "
                     + ResponseTypes.describe(all)
                     + " response types are admissible."
-                    + (graph.realOutcomes().isEmpty()
-                        ? ""
-                        : " A real outcome counts by its bins.")));
+                    + (graph.realOutcomes().isEmpty() ? "" : " A real outcome counts by its bins.")
+                    + (graph.hasCovariates() ? " A type includes its covariates' values." : "")));
     for (Assumption assumption : scenario.assumptions()) {
       Term condition = assumption.claim().condition().always();
       String alone =
@@ -63,6 +68,11 @@ public final class Explanation {
                 + (assumption.hold() == Assumption.Hold.MINIMUM
                     ? "the least share that fits."
                     : "a share of " + Words.number(assumption.share()) + "."));
+      } else if (assumption.claim().parts().anyMatch(part -> !part.choices().isEmpty())) {
+        lines.add(
+            assumption.name()
+                + " has alternatives. Each is solved by itself, and the bounds cover all that fit"
+                + " the data.");
       } else if (condition.is(1) && !assumption.claim().isSure()) {
         lines.add(assumption.name() + " removes none, but restricts their shares.");
       } else {
@@ -96,6 +106,7 @@ public final class Explanation {
               .filter(
                   atom ->
                       graph.owner(atom).size() > 1
+                          && !(graph.owner(atom).domain() instanceof Domain.Unlisted)
                           && (outcomes || graph.owner(atom).role() != Role.OUTCOME))
               .toArray();
       Optional<List<Profile>> listed =
@@ -135,11 +146,27 @@ public final class Explanation {
     List<String> lines = new ArrayList<>();
     for (Question.Bound<Target> bound : model.analysis().bounds()) {
       Target target = bound.target();
-      AdmissibleTypes admissible =
-          new AdmissibleTypes(
-              graph,
-              scenario.assumptions(),
-              List.of(target.numerator(), target.denominator()),
+      BlockTypes admissible =
+          AdmissibleTypes.of(
+              graph.withinBlock(),
+              List.of(
+                  Assumption.strict(
+                      "",
+                      new Claim(
+                          inFirstBlock(
+                              Quantity.of(
+                                  Linear.of(
+                                      Terms.apply(
+                                          Operation.AND,
+                                          Assumption.sure(scenario.assumptions()))))),
+                          List.of()),
+                      bound.wording())),
+              Stream.concat(
+                      scenario.assumptions().stream().flatMap(a -> a.quantities().stream()),
+                      target.quantities().stream())
+                  .map(this::inFirstBlock)
+                  .filter(q -> !q.isZero())
+                  .toList(),
               even);
       int rows = graph.allCells() + constraints + (target.shape() == Target.Shape.MEAN ? 0 : 1);
       lines.add(
@@ -147,13 +174,24 @@ public final class Explanation {
               + ": "
               + rows
               + " rows"
+              + (graph.covariates().stream().anyMatch(v -> v.domain() instanceof Domain.Unlisted)
+                  ? " if each covariate from the data has two values,"
+                  : "")
               + (admissible.usesExactValues() ? " and some for the exact values; " : "; ")
               + admissible
                   .types()
                   .list(COLUMNS_COUNTED)
-                  .map(all -> all.size() + " distinct columns.")
+                  .map(
+                      all ->
+                          all.size()
+                              + " distinct columns"
+                              + (graph.hasCovariates() ? " in the first covariate cell." : "."))
                   .orElse("too many columns to list, so they are generated."));
     }
     return lines;
+  }
+
+  private Quantity inFirstBlock(Quantity quantity) {
+    return graph.blocks().within(quantity, 0);
   }
 }

@@ -5,6 +5,7 @@ import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;
 import bracket.grammar.tree.Relation;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.HashMap;
@@ -19,12 +20,16 @@ import java.util.stream.IntStream;
 final class ExpressionWords {
   private final Map<String, List<Expr.Name>> parents = new HashMap<>();
   private final Set<String> strata = new HashSet<>();
+  private final Set<String> covariates = new HashSet<>();
   private final BinComparisons bins;
 
   ExpressionWords(SyntaxTree tree, BinComparisons bins) {
     this.bins = bins;
     tree.all(Statement.Declaration.class).forEach(d -> parents.put(d.name().text(), d.parents()));
     tree.all(Statement.ColumnBlock.class).forEach(d -> parents.put(d.name().text(), d.parents()));
+    tree.all(Statement.Declaration.class).stream()
+        .filter(d -> d.role() == Role.COVARIATE)
+        .forEach(d -> covariates.add(d.name().text()));
     tree.all(Statement.Stratum.class).forEach(s -> strata.add(s.name().text()));
   }
 
@@ -32,7 +37,7 @@ final class ExpressionWords {
     if (expr instanceof Expr.Name e && strata.contains(e.text())) {
       return "the unit is in the stratum " + e.text();
     } else if (expr instanceof Expr.Name e && parents.containsKey(e.text())) {
-      return "the realised " + e.text();
+      return (covariates.contains(e.text()) ? "" : "the realised ") + e.text();
     } else if (expr instanceof Expr.Call e) {
       return call(e);
     } else if (expr instanceof Expr.Moment e) {
@@ -138,6 +143,11 @@ final class ExpressionWords {
                   i -> causes.get(i).text() + " were " + ExpressionPrinter.print(arguments.get(i)))
               .collect(Collectors.joining(" and ", " (if ", ")"));
     }
+    if (isEither(call)) {
+      return arguments.stream()
+          .map(side -> (isAboutUnits(side) ? "for every unit " : "") + say(side))
+          .collect(Collectors.joining(", or ", "either ", ""));
+    }
     if (name.equals("full_mediation")) {
       return "the treatment affects the outcome"
           + (bins.binned().isEmpty() ? "" : "'s bin")
@@ -157,6 +167,17 @@ final class ExpressionWords {
               : name.equals("same_sign") ? " have the same sign" : " have opposite signs");
     }
     return ExpressionPrinter.print(call);
+  }
+
+  static boolean isEither(Expr expr) {
+    return expr instanceof Expr.Call call
+        && call.callee().text().equals("either")
+        && call.arguments().stream().noneMatch(Expr.Leaf.class::isInstance);
+  }
+
+  static boolean isAboutUnits(Expr claim) {
+    return !claim.contains(
+        e -> e instanceof Expr.Moment || e instanceof Expr.Ignorable || isEither(e));
   }
 
   static String names(List<Expr.Name> names) {

@@ -37,14 +37,16 @@ final class Mathematics {
       m.text("{").write(s.condition()).text("}");
     } else if (statement instanceof Statement.Assume s) {
       m.claim(s.claim());
+      m.within(s.by());
     } else if (statement instanceof Statement.Bound s) {
-      m.write(s.target());
+      m.write(s.target()).within(s.by());
     } else if (statement instanceof Statement.Estimate s && s.standardError() == null) {
       m.write(s.value());
     } else if (statement instanceof Statement.Test s) {
       m.variable("H").text("\u2080: ").hypothesis(s);
+      m.within(s.by());
     } else if (statement instanceof Statement.Relax s
-        && !s.byEntropy()
+        && s.measure() == Statement.Measure.SHARE
         && s.amount() instanceof Expr.Numeral share) {
       m.separated(
           s.assumptions(),
@@ -54,8 +56,20 @@ final class Mathematics {
     return List.copyOf(m.out);
   }
 
+  private void within(List<Expr.Name> by) {
+    if (!by.isEmpty()) {
+      text(", given each value of ").list(by);
+    }
+  }
+
   private void claim(Expr claim) {
-    if (claim instanceof Expr.Binary both
+    if (ExpressionWords.isEither(claim)) {
+      separated(claim.children(), " or ", this::claim);
+    } else if (claim instanceof Expr.Binary either
+        && either.operator() == Operator.OR
+        && isAboutMeans(claim)) {
+      text("(").separated(claim.children(), " or ", this::claim).text(")");
+    } else if (claim instanceof Expr.Binary both
         && both.operator() == Operator.AND
         && isAboutMeans(claim)) {
       claim(both.left());
@@ -72,6 +86,7 @@ final class Mathematics {
         e ->
             e instanceof Expr.Moment
                 || e instanceof Expr.Ignorable
+                || ExpressionWords.isEither(e)
                 || (e instanceof Expr.Comparison c
                     && c.operands().stream().anyMatch(this::namesBound)));
   }

@@ -9,6 +9,7 @@ import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.grammar.tree.Words;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -91,7 +92,9 @@ public final class PlainWords implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Assume s) {
-    return (isAboutUnits(s.claim()) ? "For every unit, " : "In the population, ")
+    return (!s.by().isEmpty()
+            ? "Within each value of " + ExpressionWords.names(s.by()) + ", "
+            : ExpressionWords.isAboutUnits(s.claim()) ? "For every unit, " : "In the population, ")
         + say(s.claim())
         + ".";
   }
@@ -110,7 +113,7 @@ public final class PlainWords implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Bound s) {
-    return "Bounds on " + say(s.target()) + population + ".";
+    return "Bounds on " + say(s.target()) + population + subgroups(s.by()) + ".";
   }
 
   @Override
@@ -140,6 +143,7 @@ public final class PlainWords implements Statement.Visitor<String> {
         + s.subject().text()
         + " changes as "
         + relaxing(s.relaxing())
+        + (s.byOdds() ? " by an odds factor" : "")
         + ", from "
         + say(s.from())
         + " to "
@@ -155,15 +159,16 @@ public final class PlainWords implements Statement.Visitor<String> {
         + ExpressionPrinter.print(s.conclusion())
         + " is first lost, as "
         + relaxing(s.relaxing())
-        + ".";
+        + (s.byOdds() ? " by an odds factor." : ".");
   }
 
   @Override
   public String visit(Statement.Grid s) {
     return "Every bound, with each subset of "
         + ExpressionWords.names(s.relaxing())
-        + " relaxed by each of these entropies: "
-        + ExpressionPrinter.list(s.entropies())
+        + " relaxed by each of these "
+        + (s.measure() == Statement.Measure.ODDS ? "odds factors: " : "entropies: ")
+        + ExpressionPrinter.list(s.amounts())
         + ".";
   }
 
@@ -223,32 +228,44 @@ public final class PlainWords implements Statement.Visitor<String> {
     return expressions.say(expr);
   }
 
-  private static boolean isAboutUnits(Expr claim) {
-    return !claim.contains(e -> e instanceof Expr.Moment || e instanceof Expr.Ignorable);
+  private static String subgroups(List<Expr.Name> by) {
+    return by.isEmpty() ? "" : ", overall and for each value of " + ExpressionWords.names(by);
   }
 
-  private static String declaration(Statement.Declaration s) {
+  private String declaration(Statement.Declaration s) {
     String name = s.name().text();
     String role =
         (s.role() == Role.INSTRUMENT || s.role() == Role.OUTCOME ? "an " : "a ")
             + s.role().keyword()
             + (s.role() == Role.SELECTION ? " variable" : "");
     String values =
-        s.domain() instanceof Expr.Name
-            ? "real values"
+        s.domain() instanceof Expr.Name word
+            ? (word.text().equals("data") ? "the values that occur in the data" : "real values")
             : "values in " + ExpressionPrinter.print(s.domain());
     String bins =
         s.bins() != null
             ? ", cut into " + s.bins().text() + " quantile bins"
             : s.cuts().isEmpty() ? "" : ", cut at " + ExpressionPrinter.list(s.cuts());
+    List<Expr.Name> covariates =
+        tree.all(Statement.Declaration.class).stream()
+            .filter(d -> d.role() == Role.COVARIATE)
+            .map(Statement.Declaration::name)
+            .sorted(Comparator.comparing(Expr.Name::text))
+            .toList();
     String causes =
-        s.randomized() || s.role() == Role.INSTRUMENT
-            ? "It is assigned independently of how units respond."
-            : s.parents().isEmpty()
-                ? "It is self-selected."
-                : "Of the plan's variables, it depends directly only on "
-                    + ExpressionWords.names(s.parents())
-                    + ".";
+        s.role() == Role.COVARIATE
+            ? "It is fixed before assignment, and both the units' responses and the chance of each"
+                + " arm may differ by it."
+            : s.randomized() || s.role() == Role.INSTRUMENT
+                ? "It is assigned independently of how units respond"
+                    + (covariates.isEmpty()
+                        ? "."
+                        : ", within each value of " + ExpressionWords.names(covariates) + ".")
+                : s.parents().isEmpty()
+                    ? "It is self-selected."
+                    : "Of the plan's variables, it depends directly only on "
+                        + ExpressionWords.names(s.parents())
+                        + ".";
     return name
         + " is "
         + role
@@ -265,7 +282,13 @@ public final class PlainWords implements Statement.Visitor<String> {
   private String relax(Statement.Relax s) {
     String which =
         (s.assumptions().size() > 1 ? "each of " : "") + ExpressionWords.names(s.assumptions());
-    if (s.byEntropy()) {
+    if (s.measure() == Statement.Measure.ODDS) {
+      return "Under "
+          + which
+          + ", a unit's true odds may be off from the fitted ones by a factor of up to "
+          + say(s.amount())
+          + ", either way.";
+    } else if (s.measure() == Statement.Measure.ENTROPY) {
       return "The entropy that relaxes " + which + " is " + entropy(s.amount()) + ".";
     }
     return s.amount() instanceof Expr.Numeral share
@@ -303,6 +326,7 @@ public final class PlainWords implements Statement.Visitor<String> {
     boolean model = s.claim() instanceof Expr.Name name && name.text().equals("model");
     return "Tests the null that the assumptions hold"
         + (model ? "" : " and that " + say(s.claim()) + population)
+        + subgroups(s.by())
         + ".";
   }
 

@@ -34,6 +34,11 @@ public final class WeightingWords {
     lines.add(
         "An entropy e lets each unit's true probability differ from its score p by e * sqrt(p * (1"
             + " - p)).");
+    if (plan.usesOdds()) {
+      lines.add(
+          "An odds factor f lets each unit's true odds lie between 1 / f and f times p / (1 - p)."
+              + " Such bounds are valid, but not sharp.");
+    }
     if (inference.trim() > 0) {
       lines.add(
           "Units with a score within "
@@ -59,7 +64,7 @@ public final class WeightingWords {
                   ? "The means share their probabilities, and are bounded together."
                   : target.hasBoth(0) || target.hasBoth(1)
                       ? "The means are bounded apart, which is valid but may not be sharp."
-                      : "Its bounds are sharp."));
+                      : "Its bounds are sharp" + (plan.usesOdds() ? ", except under odds." : ".")));
     }
     for (Analysis.Grid<Relaxation> grid : plan.analysis().grids()) {
       lines.add(grid.name() + " runs each bound under " + grid.cells().size() + " relaxations.");

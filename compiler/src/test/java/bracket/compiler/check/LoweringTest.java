@@ -127,7 +127,7 @@ class LoweringTest {
             .target();
     assertArrayEquals(
         new double[] {a, b, c, d},
-        contrast.multiples().stream().mapToDouble(x -> x).toArray(),
+        contrast.multiples().stream().limit(4).mapToDouble(x -> x).toArray(),
         1e-12);
     assertEquals(0, contrast.constant(), 1e-12);
   }

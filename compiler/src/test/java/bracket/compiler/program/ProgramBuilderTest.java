@@ -43,7 +43,7 @@ class ProgramBuilderTest {
       List<Assumption> assumptions = model.analysis().baseline();
       double[] arms = {0.5, 0.5};
       return new Lowered(
-          new AdmissibleTypes(
+          AdmissibleTypes.of(
                   model.graph(),
                   assumptions,
                   List.of(target.numerator(), target.denominator()),

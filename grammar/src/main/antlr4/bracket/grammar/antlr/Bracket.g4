@@ -3,9 +3,9 @@ grammar Bracket;
 
 wholeStatement : statement EOF ;
 wholeExpression : expression EOF ;
-wholeClaim : claim EOF ;
+wholeClaim : claim groups? EOF ;
 wholeAmount : amount EOF ;
-wholeAnalysis : expression method? EOF ;
+wholeAnalysis : expression groups? method? EOF ;
 wholeDomain : domain EOF ;
 
 statement
@@ -18,17 +18,17 @@ statement
     | RANDOMIZED? role name parents? IN domain (FROM expression)? binning? # variable
     | kind=(MEDIATORS | COVARIATES) name parents? FROM expressions         # columnBlock
     | STRATUM name ':' expression                                          # stratum
-    | ASSUME name ':' claim                                                # assume
+    | ASSUME name ':' claim groups?                                        # assume
     | RELAX names BY amount                                                # relax
     | DROP names                                                           # drop
-    | BOUND name ':' expression method?                                    # bound
-    | TEST name ':' expression method?                                     # test
+    | BOUND name ':' expression groups? method?                            # bound
+    | TEST name ':' expression groups? method?                             # test
     | ESTIMATE name ':' expression (SE expression)?                        # estimate
     | FAMILY name ':' names                                                # family
     | SCENARIO name '{' separator* (statement (separator+ statement)* separator*)? '}' # scenario
-    | SWEEP name ':' name RELAXING names FROM number TO number STEP number # sweep
-    | BREAKDOWN name ':' expression RELAXING names                         # breakdown
-    | GRID name ':' RELAXING names BY ENTROPY expressions                  # grid
+    | SWEEP name ':' name RELAXING names (BY ODDS)? FROM number TO number STEP number # sweep
+    | BREAKDOWN name ':' expression RELAXING names (BY ODDS)?              # breakdown
+    | GRID name ':' RELAXING names BY (ENTROPY | ODDS) expressions         # grid
     ;
 
 settings : '{' separator* (setting (separator+ setting)* separator*)? '}' ;
@@ -36,12 +36,13 @@ setting : ADJUST FOR expressions | name expressions ;
 share : number ':' expression ;
 separator : NEWLINE | ';' ;
 
-role : INSTRUMENT | TREATMENT | MEDIATOR | SELECTION | OUTCOME ;
+role : COVARIATE | INSTRUMENT | TREATMENT | MEDIATOR | SELECTION | OUTCOME ;
 parents : '(' names? ')' ;
 domain : collection | '[' number ',' number ']' ;
 binning : BINS number | CUT AT number (',' number)* ;
 claim : IGNORABLE name (GIVEN names)? | expression ;
-amount : ENTROPY expression | expression ;
+groups : BY names ;
+amount : (ENTROPY | ODDS) expression | expression ;
 method : USING expression ;
 
 // Alternatives are in falling strength; a quantifier reaches as far right as it can.
@@ -78,7 +79,7 @@ name
     BOUND | TEST | ESTIMATE | SCENARIO | SWEEP | BREAKDOWN | GRID | FROM | BINS | CUT | AT | BY
     | SE | RELAXING | TO | STEP | ENTROPY | ADJUST | FOR | IGNORABLE | GIVEN | USING | IN | AND
     | OR | NOT | IMPLIES | FORALL | EXISTS
-    | SIMULATION | POPULATION | EDITION | FAMILY
+    | SIMULATION | POPULATION | EDITION | FAMILY | COVARIATE | ODDS
     ;
 
 PLAN : 'plan' ;
@@ -95,6 +96,7 @@ MEDIATOR : 'mediator' ;
 SELECTION : 'selection' ;
 OUTCOME : 'outcome' ;
 MEDIATORS : 'mediators' ;
+COVARIATE : 'covariate' ;
 COVARIATES : 'covariates' ;
 STRATUM : 'stratum' ;
 ASSUME : 'assume' ;
@@ -117,6 +119,7 @@ RELAXING : 'relaxing' ;
 TO : 'to' ;
 STEP : 'step' ;
 ENTROPY : 'entropy' ;
+ODDS : 'odds' ;
 ADJUST : 'adjust' ;
 FOR : 'for' ;
 IGNORABLE : 'ignorable' ;

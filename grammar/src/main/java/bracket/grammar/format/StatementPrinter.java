@@ -91,7 +91,7 @@ public final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Assume s) {
-    return named(s) + text(s.claim());
+    return named(s) + text(s.claim()) + by(s.by());
   }
 
   @Override
@@ -106,12 +106,12 @@ public final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Bound s) {
-    return named(s) + text(s.target()) + clause("using", s.method());
+    return named(s) + text(s.target()) + by(s.by()) + clause("using", s.method());
   }
 
   @Override
   public String visit(Statement.Test s) {
-    return named(s) + text(s.claim()) + clause("using", s.method());
+    return named(s) + text(s.claim()) + by(s.by()) + clause("using", s.method());
   }
 
   @Override
@@ -130,6 +130,7 @@ public final class StatementPrinter implements Statement.Visitor<String> {
         + text(s.subject())
         + " relaxing "
         + list(s.relaxing())
+        + (s.byOdds() ? " by odds" : "")
         + clause("from", s.from())
         + clause("to", s.to())
         + clause("step", s.step());
@@ -137,7 +138,11 @@ public final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Breakdown s) {
-    return named(s) + text(s.conclusion()) + " relaxing " + list(s.relaxing());
+    return named(s)
+        + text(s.conclusion())
+        + " relaxing "
+        + list(s.relaxing())
+        + (s.byOdds() ? " by odds" : "");
   }
 
   @Override
@@ -152,11 +157,16 @@ public final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Grid s) {
-    return named(s) + "relaxing " + list(s.relaxing()) + " by entropy " + list(s.entropies());
+    return named(s)
+        + "relaxing "
+        + list(s.relaxing())
+        + " by "
+        + s.measure().prefix()
+        + list(s.amounts());
   }
 
   static String amount(Statement.Relax relax) {
-    return (relax.byEntropy() ? "entropy " : "") + text(relax.amount());
+    return relax.measure().prefix() + text(relax.amount());
   }
 
   /**
@@ -179,6 +189,10 @@ public final class StatementPrinter implements Statement.Visitor<String> {
           "from " + list(s.columns()));
     }
     return List.of();
+  }
+
+  private static String by(List<Expr.Name> covariates) {
+    return covariates.isEmpty() ? "" : " by " + list(covariates);
   }
 
   private static String parents(List<Expr.Name> parents) {

@@ -83,7 +83,7 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
 
   @Override
   public Map<String, String> visit(Statement.Assume s) {
-    return entry(s, expression(s.claim()));
+    return entry(s, expression(s.claim()), names(s.by()));
   }
 
   @Override
@@ -93,12 +93,12 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
 
   @Override
   public Map<String, String> visit(Statement.Bound s) {
-    return entry(s, expression(s.target()), optional(s.method()));
+    return entry(s, expression(s.target()), names(s.by()), optional(s.method()));
   }
 
   @Override
   public Map<String, String> visit(Statement.Test s) {
-    return entry(s, expression(s.claim()), optional(s.method()));
+    return entry(s, expression(s.claim()), names(s.by()), optional(s.method()));
   }
 
   @Override
@@ -112,6 +112,7 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
         s,
         scalar(s.subject().text()),
         names(s.relaxing()),
+        s.byOdds() ? "odds" : ABSENT,
         expression(s.from()),
         expression(s.to()),
         expression(s.step()));
@@ -119,12 +120,15 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
 
   @Override
   public Map<String, String> visit(Statement.Breakdown s) {
-    return entry(s, expression(s.conclusion()), names(s.relaxing()));
+    return entry(s, expression(s.conclusion()), names(s.relaxing()), s.byOdds() ? "odds" : ABSENT);
   }
 
   @Override
   public Map<String, String> visit(Statement.Grid s) {
-    return entry(s, names(s.relaxing()), list(s.entropies(), YamlFields::item));
+    String amounts = list(s.amounts(), YamlFields::item);
+    return s.measure() == Statement.Measure.ODDS
+        ? entry(s, names(s.relaxing()), ABSENT, amounts)
+        : entry(s, names(s.relaxing()), amounts);
   }
 
   @Override

@@ -7,6 +7,7 @@ import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;
 import bracket.grammar.tree.Relation;
+import bracket.grammar.tree.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
@@ -220,5 +221,15 @@ final class ExpressionBuilder extends BracketBaseVisitor<Expr> {
   @Override
   public Expr visitMethod(BracketParser.MethodContext c) {
     return visit(c.expression());
+  }
+
+  List<Expr.Name> groups(BracketParser.@Nullable GroupsContext c) {
+    return c == null ? List.of() : names(c.names());
+  }
+
+  static Statement.Measure measure(BracketParser.AmountContext c) {
+    return c.ENTROPY() != null
+        ? Statement.Measure.ENTROPY
+        : c.ODDS() != null ? Statement.Measure.ODDS : Statement.Measure.SHARE;
   }
 }

@@ -4,6 +4,7 @@ import bracket.grammar.antlr.BracketLexer;
 import bracket.grammar.antlr.BracketParser;
 import bracket.grammar.source.Source;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Statement;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -28,17 +29,18 @@ public final class Fragment {
     builder = new ExpressionBuilder(tokens);
   }
 
-  /** What a bound or a test asks, and the method if one follows. */
-  public record Question(Expr subject, @Nullable Expr method) {}
+  /** What a bound, a test or an assumption says, and the covariates and method that follow. */
+  public record Question(Expr subject, List<Expr.Name> by, @Nullable Expr method) {}
 
-  public record Amount(boolean byEntropy, Expr value) {}
+  public record Amount(Statement.Measure measure, Expr value) {}
 
   public Expr expression() {
     return builder.visit(parser.wholeExpression().expression());
   }
 
-  public Expr claim() {
-    return builder.visit(parser.wholeClaim().claim());
+  public Question claim() {
+    BracketParser.WholeClaimContext c = parser.wholeClaim();
+    return new Question(builder.visit(c.claim()), builder.groups(c.groups()), null);
   }
 
   public Expr domain() {
@@ -47,11 +49,12 @@ public final class Fragment {
 
   public Amount amount() {
     BracketParser.AmountContext c = parser.wholeAmount().amount();
-    return new Amount(c.ENTROPY() != null, builder.visit(c.expression()));
+    return new Amount(ExpressionBuilder.measure(c), builder.visit(c.expression()));
   }
 
   public Question question() {
     BracketParser.WholeAnalysisContext c = parser.wholeAnalysis();
-    return new Question(builder.visit(c.expression()), builder.optional(c.method()));
+    return new Question(
+        builder.visit(c.expression()), builder.groups(c.groups()), builder.optional(c.method()));
   }
 }

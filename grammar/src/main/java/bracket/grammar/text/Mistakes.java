@@ -41,6 +41,7 @@ final class Mistakes {
           Map.entry("inference", "inference { level 0.95; seed 1 }"),
           Map.entry("simulation", "simulation { sizes 200, 500 }"),
           Map.entry("population", "population { 0.6: D(1) > D(0); 0.4: D(1) == D(0) }"),
+          Map.entry("covariate", "covariate G in {0, 1} from female"),
           Map.entry("instrument", "instrument Z in {0, 1} from assigned"),
           Map.entry("randomized", "randomized treatment D in {0, 1} from treat"),
           Map.entry("treatment", "treatment D(Z) in {0, 1} from received"),

@@ -104,14 +104,15 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
 
   @Override
   public Statement visitAssume(BracketParser.AssumeContext c) {
-    return new Statement.Assume(e.name(c.name()), e.visit(c.claim()), tokens.span(c));
+    return new Statement.Assume(
+        e.name(c.name()), e.visit(c.claim()), e.groups(c.groups()), tokens.span(c));
   }
 
   @Override
   public Statement visitRelax(BracketParser.RelaxContext c) {
     return new Statement.Relax(
         e.names(c.names()),
-        c.amount().ENTROPY() != null,
+        ExpressionBuilder.measure(c.amount()),
         e.visit(c.amount().expression()),
         tokens.span(c));
   }
@@ -124,13 +125,21 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
   @Override
   public Statement visitBound(BracketParser.BoundContext c) {
     return new Statement.Bound(
-        e.name(c.name()), e.visit(c.expression()), e.optional(c.method()), tokens.span(c));
+        e.name(c.name()),
+        e.visit(c.expression()),
+        e.groups(c.groups()),
+        e.optional(c.method()),
+        tokens.span(c));
   }
 
   @Override
   public Statement visitTest(BracketParser.TestContext c) {
     return new Statement.Test(
-        e.name(c.name()), e.visit(c.expression()), e.optional(c.method()), tokens.span(c));
+        e.name(c.name()),
+        e.visit(c.expression()),
+        e.groups(c.groups()),
+        e.optional(c.method()),
+        tokens.span(c));
   }
 
   @Override
@@ -161,6 +170,7 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
         e.name(c.name(0)),
         e.name(c.name(1)),
         e.names(c.names()),
+        c.ODDS() != null,
         e.number(c.number(0)),
         e.number(c.number(1)),
         e.number(c.number(2)),
@@ -170,13 +180,21 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
   @Override
   public Statement visitBreakdown(BracketParser.BreakdownContext c) {
     return new Statement.Breakdown(
-        e.name(c.name()), e.visit(c.expression()), e.names(c.names()), tokens.span(c));
+        e.name(c.name()),
+        e.visit(c.expression()),
+        e.names(c.names()),
+        c.ODDS() != null,
+        tokens.span(c));
   }
 
   @Override
   public Statement visitGrid(BracketParser.GridContext c) {
     return new Statement.Grid(
-        e.name(c.name()), e.names(c.names()), e.all(c.expressions().expression()), tokens.span(c));
+        e.name(c.name()),
+        e.names(c.names()),
+        c.ODDS() != null ? Statement.Measure.ODDS : Statement.Measure.ENTROPY,
+        e.all(c.expressions().expression()),
+        tokens.span(c));
   }
 
   @Override

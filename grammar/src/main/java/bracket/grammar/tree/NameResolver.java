@@ -106,7 +106,7 @@ public final class NameResolver {
 
     @Override
     public List<Use> visit(Statement.Assume s) {
-      return List.of(new Use(List.of(s.claim()), VALUES));
+      return List.of(new Use(List.of(s.claim()), VALUES), new Use(s.by(), VALUES));
     }
 
     @Override
@@ -121,12 +121,12 @@ public final class NameResolver {
 
     @Override
     public List<Use> visit(Statement.Bound s) {
-      return List.of(new Use(List.of(s.target()), VALUES));
+      return List.of(new Use(List.of(s.target()), VALUES), new Use(s.by(), VALUES));
     }
 
     @Override
     public List<Use> visit(Statement.Test s) {
-      return List.of(new Use(List.of(s.claim()), RESULTS_FIRST));
+      return List.of(new Use(List.of(s.claim()), RESULTS_FIRST), new Use(s.by(), VALUES));
     }
 
     @Override
@@ -148,7 +148,7 @@ public final class NameResolver {
 
     @Override
     public List<Use> visit(Statement.Grid s) {
-      return List.of(new Use(s.relaxing(), ASSUMPTIONS), new Use(s.entropies(), VALUES));
+      return List.of(new Use(s.relaxing(), ASSUMPTIONS), new Use(s.amounts(), VALUES));
     }
 
     @Override

@@ -10,7 +10,9 @@ public enum Role {
   TREATMENT,
   MEDIATOR,
   SELECTION,
-  OUTCOME;
+  OUTCOME,
+  /** Fixed before assignment. */
+  COVARIATE;
 
   public String keyword() {
     return name().toLowerCase(Locale.ROOT);

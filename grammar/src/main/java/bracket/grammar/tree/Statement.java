@@ -131,14 +131,31 @@ public sealed interface Statement {
     }
   }
 
-  record Assume(Name name, Expr claim, Span span) implements Named {
+  /** With {@code by}, the claim holds within each value of those covariates. */
+  record Assume(Name name, Expr claim, List<Name> by, Span span) implements Named {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
     }
   }
 
-  record Relax(List<Name> assumptions, boolean byEntropy, Expr amount, Span span)
+  /** What a relaxation's amount measures. A plan writes no word for a share. */
+  enum Measure {
+    SHARE,
+    ENTROPY,
+    ODDS;
+
+    public String keyword() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** What stands before an amount. */
+    public String prefix() {
+      return this == SHARE ? "" : keyword() + " ";
+    }
+  }
+
+  record Relax(List<Name> assumptions, Measure measure, Expr amount, Span span)
       implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -153,14 +170,16 @@ public sealed interface Statement {
     }
   }
 
-  record Bound(Name name, Expr target, @Nullable Expr method, Span span) implements Named {
+  record Bound(Name name, Expr target, List<Name> by, @Nullable Expr method, Span span)
+      implements Named {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
     }
   }
 
-  record Test(Name name, Expr claim, @Nullable Expr method, Span span) implements Named {
+  record Test(Name name, Expr claim, List<Name> by, @Nullable Expr method, Span span)
+      implements Named {
     /** Its claim, if that compares the signs of two estimates. */
     public Optional<Expr.Call> signs() {
       return claim instanceof Expr.Call call
@@ -201,6 +220,7 @@ public sealed interface Statement {
       Name name,
       Name subject,
       List<Name> relaxing,
+      boolean byOdds,
       Numeral from,
       Numeral to,
       Numeral step,
@@ -212,15 +232,17 @@ public sealed interface Statement {
     }
   }
 
-  record Breakdown(Name name, Expr conclusion, List<Name> relaxing, Span span) implements Named {
+  record Breakdown(Name name, Expr conclusion, List<Name> relaxing, boolean byOdds, Span span)
+      implements Named {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
     }
   }
 
-  /** Every subset of some assumptions, under each of several entropies. */
-  record Grid(Name name, List<Name> relaxing, List<Expr> entropies, Span span) implements Named {
+  /** Every subset of some assumptions, under each of several entropies or odds factors. */
+  record Grid(Name name, List<Name> relaxing, Measure measure, List<Expr> amounts, Span span)
+      implements Named {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -299,17 +321,17 @@ public sealed interface Statement {
         "variables",
         "role randomized parents in range from bins cut_at"),
     STRATUM(Stratum.class, Namespace.VALUE, "strata", "condition"),
-    ASSUME(Assume.class, Namespace.ASSUMPTION, "assume", "that"),
+    ASSUME(Assume.class, Namespace.ASSUMPTION, "assume", "that by"),
     RELAX(Relax.class, Namespace.NONE, "relax", "by"),
     SCENARIO(Scenario.class, Namespace.SCENARIO, "scenarios", "assume drop relax"),
     DROP(Drop.class, Namespace.NONE, "drop", ""),
     ESTIMATE(Estimate.class, Namespace.RESULT, "estimates", "value se"),
-    BOUND(Bound.class, Namespace.RESULT, "bounds", "target using"),
-    TEST(Test.class, Namespace.RESULT, "tests", "claim using"),
+    BOUND(Bound.class, Namespace.RESULT, "bounds", "target by using"),
+    TEST(Test.class, Namespace.RESULT, "tests", "claim by using"),
     FAMILY(Family.class, Namespace.FAMILY, "families", "tests"),
-    SWEEP(Sweep.class, Namespace.RESULT, "sweeps", "of relaxing from to step"),
-    BREAKDOWN(Breakdown.class, Namespace.RESULT, "breakdowns", "conclusion relaxing"),
-    GRID(Grid.class, Namespace.RESULT, "grids", "relaxing entropy"),
+    SWEEP(Sweep.class, Namespace.RESULT, "sweeps", "of relaxing by from to step"),
+    BREAKDOWN(Breakdown.class, Namespace.RESULT, "breakdowns", "conclusion relaxing by"),
+    GRID(Grid.class, Namespace.RESULT, "grids", "relaxing entropy odds"),
     INFERENCE(Inference.class, Namespace.NONE, "inference", ""),
     POPULATION(Population.class, Namespace.NONE, "population", ""),
     SIMULATION(Simulation.class, Namespace.NONE, "simulation", ""),

@@ -157,7 +157,7 @@ public final class YamlReader {
               f -> {
                 Fragment.Question question = question(f, "target");
                 return new Statement.Bound(
-                    f.name(), question.subject(), question.method(), f.span());
+                    f.name(), question.subject(), question.by(), question.method(), f.span());
               });
       case "tests" ->
           named(
@@ -167,7 +167,7 @@ public final class YamlReader {
               f -> {
                 Fragment.Question question = question(f, "claim");
                 return new Statement.Test(
-                    f.name(), question.subject(), question.method(), f.span());
+                    f.name(), question.subject(), question.by(), question.method(), f.span());
               });
 
       case "sweeps" ->
@@ -180,6 +180,7 @@ public final class YamlReader {
                       f.name(),
                       Values.name(f.required("of")),
                       Values.names(f.required("relaxing")),
+                      byOdds(f),
                       Values.number(f.required("from")),
                       Values.number(f.required("to")),
                       Values.number(f.required("step")),
@@ -194,18 +195,9 @@ public final class YamlReader {
                       f.name(),
                       Values.expression(f.required("conclusion")),
                       Values.names(f.required("relaxing")),
+                      byOdds(f),
                       f.span()));
-      case "grids" ->
-          named(
-              section,
-              Statement.Kind.GRID,
-              false,
-              f ->
-                  new Statement.Grid(
-                      f.name(),
-                      Values.names(f.required("relaxing")),
-                      Values.expressions(f.required("entropy")),
-                      f.span()));
+      case "grids" -> named(section, Statement.Kind.GRID, false, YamlReader::grid);
       default ->
           throw new SyntaxError(
               section.key().span(),
@@ -214,14 +206,50 @@ public final class YamlReader {
     };
   }
 
+  private static Statement grid(YamlEntry fields) {
+    Optional<Node> odds = fields.optional("odds");
+    if (odds.isPresent() && fields.optional("entropy").isPresent()) {
+      throw new SyntaxError(odds.get().span(), "give 'entropy' or 'odds', not both", "");
+    }
+    return new Statement.Grid(
+        fields.name(),
+        Values.names(fields.required("relaxing")),
+        odds.isPresent() ? Statement.Measure.ODDS : Statement.Measure.ENTROPY,
+        Values.expressions(odds.orElseGet(() -> fields.required("entropy"))),
+        fields.span());
+  }
+
+  private static boolean byOdds(YamlEntry fields) {
+    Optional<Node> by = fields.optional("by");
+    if (by.isPresent() && !Values.line(by.get()).equals("odds")) {
+      throw new SyntaxError(
+          by.get().span(),
+          "here 'by' can only be 'odds'",
+          "leave it out to move a share or an entropy");
+    }
+    return by.isPresent();
+  }
+
+  private static Fragment.Question grouped(YamlEntry fields, Fragment.Question inline) {
+    Optional<Node> by = fields.optional("by");
+    if (by.isPresent() && !inline.by().isEmpty()) {
+      throw new SyntaxError(by.get().span(), "'by' is given twice", "");
+    }
+    return by.map(
+            names -> new Fragment.Question(inline.subject(), Values.names(names), inline.method()))
+        .orElse(inline);
+  }
+
   private static Fragment.Question question(YamlEntry fields, String key) {
-    Fragment.Question inline = Values.fragment(fields.required(key)).question();
+    Fragment.Question inline = grouped(fields, Values.fragment(fields.required(key)).question());
     Optional<Node> using = fields.optional("using");
     if (using.isPresent() && inline.method() != null) {
       throw new SyntaxError(using.get().span(), "the method is given twice", "");
     }
     return using
-        .map(method -> new Fragment.Question(inline.subject(), Values.expression(method)))
+        .map(
+            method ->
+                new Fragment.Question(inline.subject(), inline.by(), Values.expression(method)))
         .orElse(inline);
   }
 
@@ -295,9 +323,10 @@ public final class YamlReader {
               section,
               Statement.Kind.ASSUME,
               true,
-              f ->
-                  new Statement.Assume(
-                      f.name(), Values.fragment(f.required("that")).claim(), f.span()));
+              f -> {
+                Fragment.Question claim = grouped(f, Values.fragment(f.required("that")).claim());
+                return new Statement.Assume(f.name(), claim.subject(), claim.by(), f.span());
+              });
       case "relax" ->
           named(
               section,
@@ -305,7 +334,7 @@ public final class YamlReader {
               true,
               f -> {
                 Fragment.Amount amount = Values.fragment(f.required("by")).amount();
-                return new Statement.Relax(f.names(), amount.byEntropy(), amount.value(), f.span());
+                return new Statement.Relax(f.names(), amount.measure(), amount.value(), f.span());
               });
       case "drop" -> List.of(new Statement.Drop(Values.names(section.value()), section.span()));
       default ->

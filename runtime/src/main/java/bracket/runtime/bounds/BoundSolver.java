@@ -1,9 +1,11 @@
 package bracket.runtime.bounds;
 
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.ConditionalMean;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
@@ -37,9 +39,9 @@ public final class BoundSolver {
     this.programs = programs;
     this.assumptions = assumptions;
     this.target = target;
-    numerator = LinearForm.mean(target.numerator());
+    numerator = LinearForm.numerator(target);
     denominator = LinearForm.mean(target.denominator());
-    Linear mixed = target.numerator().mixed(programs.armShares());
+    Linear mixed = realPart(programs, assumptions, target);
     unbounded =
         mixed.isDiscrete()
             ? List.of()
@@ -48,9 +50,24 @@ public final class BoundSolver {
                 RealFeatures.unbounded(programs.graph(), mixed.times(-1)));
     admissible =
         programs.admissible(
-            assumptions,
-            Stream.concat(Stream.of(target.numerator(), target.denominator()), unbounded.stream())
-                .toList());
+            assumptions, Stream.concat(target.quantities().stream(), unbounded.stream()).toList());
+  }
+
+  /** The numerator as one function of a unit, as far as it reads real values. */
+  private static Linear realPart(
+      ProgramCache programs, List<Assumption> assumptions, Target target) {
+    ObservedDistribution observed = programs.compiler().observed();
+    IdentifiedShares shares =
+        new IdentifiedShares(
+            programs.graph(), new IdentifiedShares.Weights(), assumptions, observed);
+    Quantity sum = target.numerator();
+    for (ConditionalMean mean : target.means()) {
+      sum =
+          mean.numerator().isDiscrete() || shares.of(mean) == 0
+              ? sum
+              : sum.plus(mean.numerator().times(1 / shares.of(mean)));
+    }
+    return sum.mixed(observed.armShares());
   }
 
   private BoundSolver(BoundSolver other, ProgramCache programs) {
@@ -91,6 +108,12 @@ public final class BoundSolver {
           "the real outcome's means differ between arms by more than the exclusion restriction and"
               + " the assumptions allow");
     }
+    IdentifiedShares shares = target.means().isEmpty() ? null : builder(observed).shares();
+    for (ConditionalMean mean : target.means()) {
+      if (Objects.requireNonNull(shares).of(mean) == 0) {
+        return Ends.none(Status.UNDEFINED, "nobody in the data meets '" + mean.words() + "'");
+      }
+    }
     double[] share = null;
     if (target.shape() != Target.Shape.MEAN) {
       share = new double[] {mass(observed, denominator, false), mass(observed, denominator, true)};
@@ -123,6 +146,12 @@ public final class BoundSolver {
    */
   public double endOn(
       ObservedDistribution resample, ObservedDistribution data, Ends.End end, boolean upper) {
+    if (!target.means().isEmpty()
+        && target.means().stream()
+            .mapToDouble(builder(resample).shares()::of)
+            .anyMatch(share -> share == 0)) {
+      return Double.NaN;
+    }
     Program program = program(resample, upper);
     Solution solution = Solver.quickly(program);
     if (solution.isFeasible()) {

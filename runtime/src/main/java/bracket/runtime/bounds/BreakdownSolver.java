@@ -5,6 +5,7 @@ import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.Cases;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.grammar.source.Suggestions;
@@ -12,7 +13,10 @@ import bracket.runtime.driver.Loss;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 
@@ -27,7 +31,31 @@ import java.util.function.DoubleFunction;
 final class BreakdownSolver {
   private BreakdownSolver() {}
 
+  /** Under alternatives, the conclusion is lost as soon as it is under any. */
   static Loss solve(
+      ProgramCache programs,
+      List<Assumption> baseline,
+      Analysis.Breakdown<Target> breakdown,
+      ObservedDistribution observed,
+      Workers workers) {
+    List<Loss> all =
+        Cases.of(programs.graph(), baseline, breakdown.bound().target().means()).stream()
+            .map(settled -> ofCase(programs, settled.assumptions(), breakdown, observed, workers))
+            .toList();
+    List<Loss> found = all.stream().filter(loss -> loss.status() == Status.OK).toList();
+    if (found.isEmpty()) {
+      return all.get(0);
+    }
+    Loss first = Collections.min(found, Comparator.comparingDouble(Loss::byBounds));
+    double start =
+        found.stream()
+            .mapToDouble(loss -> Objects.requireNonNull(loss.start()))
+            .min()
+            .orElseThrow();
+    return first.byBounds() > start ? Loss.at(first.byBounds(), start) : first;
+  }
+
+  private static Loss ofCase(
       ProgramCache programs,
       List<Assumption> baseline,
       Analysis.Breakdown<Target> breakdown,

@@ -4,6 +4,9 @@ import bracket.compiler.program.Program;
 import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.results.Status;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +52,30 @@ public record Ends(Status status, String message, End lower, End upper, double @
 
   public static Ends none(Status status, String message) {
     return new Ends(status, message, End.unsolved(Double.NaN), End.unsolved(Double.NaN), null);
+  }
+
+  /** The hull of the ends under some alternatives. Those that the data refute add nothing. */
+  static Ends hull(List<Ends> cases) {
+    List<Ends> existing = cases.stream().filter(Ends::exist).toList();
+    if (existing.isEmpty()) {
+      return cases.stream()
+          .filter(ends -> ends.status == Status.UNDEFINED)
+          .findFirst()
+          .orElse(cases.get(0));
+    }
+    List<double[]> shares = existing.stream().map(Ends::share).filter(Objects::nonNull).toList();
+    boolean mayLackValue = cases.stream().anyMatch(ends -> ends.status == Status.UNDEFINED);
+    return new Ends(
+        Status.OK,
+        "",
+        Collections.min(existing, Comparator.comparingDouble(ends -> ends.lower.value)).lower,
+        Collections.max(existing, Comparator.comparingDouble(ends -> ends.upper.value)).upper,
+        shares.isEmpty()
+            ? null
+            : new double[] {
+              mayLackValue ? 0 : shares.stream().mapToDouble(share -> share[0]).min().orElseThrow(),
+              shares.stream().mapToDouble(share -> share[1]).max().orElseThrow()
+            });
   }
 
   public boolean exist() {

@@ -9,8 +9,8 @@ import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Accuracy;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
-import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sample.SampleMeans;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,16 +53,21 @@ public final class PointInfluence {
     ends = study.ends(assumptions, target);
     needsArmShares =
         Stream.concat(
-                Stream.of(target.numerator(), target.denominator()),
+                target.quantities().stream(),
                 assumptions.stream().flatMap(assumption -> assumption.quantities().stream()))
             .anyMatch(Quantity::dependsOnArm);
   }
 
   /**
    * The point's scores from the dual prices, with the arms' shares fixed; none if the two ends'
-   * differ.
+   * differ, or if the program's coefficients or blocks have noise of their own.
    */
-  public Optional<double[]> scoresByPrices(ArmMeans means) {
+  public Optional<double[]> scoresByPrices(SampleMeans means) {
+    if (study.model().graph().hasCovariates()
+        || !target.means().isEmpty()
+        || assumptions.stream().anyMatch(a -> !a.claim().means().isEmpty())) {
+      return Optional.empty();
+    }
     double[] lower = scores(means, ends.lower());
     double[] upper = scores(means, ends.upper());
     double noise = ends.lower().accuracy().error() / Math.sqrt(study.sample().units());
@@ -72,7 +77,7 @@ public final class PointInfluence {
         : Optional.empty();
   }
 
-  private double[] scores(ArmMeans means, Ends.End end) {
+  private double[] scores(SampleMeans means, Ends.End end) {
     Sample sample = study.sample();
     double[] prices =
         Tangent.byUnit(
@@ -85,7 +90,7 @@ public final class PointInfluence {
   }
 
   /** Its scores from {@link #influences}, which cannot follow a change through an adjustment. */
-  public double[] scoresByDifferences(ArmMeans means) {
+  public double[] scoresByDifferences(SampleMeans means) {
     if (study.sample().adjustment() != null) {
       throw irregular();
     }

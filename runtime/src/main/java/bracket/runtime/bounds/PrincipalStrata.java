@@ -87,6 +87,7 @@ final class PrincipalStrata {
         new ArrayList<>(List.of(new TypeShares(scenario, List.copyOf(shares.values()))));
     List<Variable> outcomes = graph.withRole(Role.OUTCOME);
     if (graph.arms() == 2
+        && !graph.hasCovariates()
         && outcomes.size() == 1
         && outcomes.get(0).size() > 1
         && graph.withRole(Role.SELECTION).isEmpty()) {

@@ -5,12 +5,10 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.AdmissibleTypes;
 import bracket.compiler.program.ObservedDistribution;
-import bracket.compiler.program.OutcomeScale;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.ProgramBuilder;
+import bracket.compiler.program.TypeCompiler;
 import bracket.compiler.term.Quantity;
-import bracket.compiler.term.Term;
-import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.lp.Accuracy;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
@@ -18,47 +16,29 @@ import bracket.runtime.numerics.UnsolvedException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Solves a model's programs, sharing compiled response types and known good columns among them. */
 public final class ProgramCache {
   private static final int KNOWN_SOLUTIONS = 3;
 
-  private record Key(List<Term> sure, List<Quantity> quantities) {}
-
-  private final Graph graph;
-  private final double[] armShares;
-  private final List<OutcomeScale> scales;
-  private final Map<Key, Supplier<AdmissibleTypes>> compiled;
+  private final TypeCompiler compiler;
+  private @Nullable ProgramCache withinBlock;
   private final Deque<List<int[]>> known = new ArrayDeque<>();
 
   /** For these data, and for resamples of them. */
   public ProgramCache(Graph graph, ObservedDistribution observed) {
-    this(
-        graph,
-        observed.armShares(),
-        observed.scales(graph.realOutcomes().size()),
-        new ConcurrentHashMap<>());
+    this(new TypeCompiler(graph, observed));
   }
 
-  private ProgramCache(
-      Graph graph,
-      double[] armShares,
-      List<OutcomeScale> scales,
-      Map<Key, Supplier<AdmissibleTypes>> compiled) {
-    this.scales = scales;
-    this.graph = graph;
-    this.armShares = armShares;
-    this.compiled = compiled;
+  private ProgramCache(TypeCompiler compiler) {
+    this.compiler = compiler;
   }
 
   /** For another thread: it shares the admissible types, and starts from the columns known now. */
   public ProgramCache fork() {
-    ProgramCache fork = new ProgramCache(graph, armShares, scales, compiled);
+    ProgramCache fork = new ProgramCache(compiler);
     fork.known.addAll(known);
     return fork;
   }
@@ -76,40 +56,28 @@ public final class ProgramCache {
   }
 
   public Graph graph() {
-    return graph;
+    return compiler.graph();
   }
 
-  public double[] armShares() {
-    return armShares;
+  /** For the model of one block, where nothing depends on the arms' shares. */
+  ProgramCache withinBlock() {
+    if (withinBlock == null) {
+      withinBlock = new ProgramCache(graph().withinBlock(), compiler.observed());
+    }
+    return withinBlock;
+  }
+
+  public TypeCompiler compiler() {
+    return compiler;
   }
 
   public AdmissibleTypes admissible(List<Assumption> assumptions, List<Quantity> wanted) {
-    Key key =
-        new Key(
-            Assumption.sure(assumptions),
-            Stream.concat(
-                    assumptions.stream().flatMap(p -> p.quantities().stream()), wanted.stream())
-                .filter(q -> !q.equals(Quantity.ONE))
-                .toList());
-    return compiled.computeIfAbsent(key, absent -> compiled(assumptions, wanted)).get();
+    return compiler.admissible(assumptions, wanted);
   }
 
-  /** The admissible types, compiled with a discrete target's numerator and denominator. */
+  /** The admissible types, compiled with a discrete target's quantities. */
   public AdmissibleTypes admissible(List<Assumption> assumptions, Target target) {
-    return admissible(assumptions, List.of(target.numerator(), target.denominator()));
-  }
-
-  /** A model that is too large is cached too, so that the failed compilation is not repeated. */
-  private Supplier<AdmissibleTypes> compiled(List<Assumption> assumptions, List<Quantity> wanted) {
-    try {
-      AdmissibleTypes admissible =
-          new AdmissibleTypes(graph, assumptions, wanted, armShares, scales);
-      return () -> admissible;
-    } catch (ModelTooLargeException refusal) {
-      return () -> {
-        throw refusal;
-      };
-    }
+    return admissible(assumptions, target.quantities());
   }
 
   /** Begins a program; fails if it needs a real outcome's distribution and the data give none. */
@@ -132,7 +100,8 @@ public final class ProgramCache {
 
   public Solution solve(Program program) {
     Solution solution = Solver.solve(program, known.stream().flatMap(List::stream).toList());
-    if (solution.isFeasible()) {
+    // The parts of a model with covariates keep their own.
+    if (solution.isFeasible() && !graph().hasCovariates()) {
       remember(solution.types());
     }
     return solution;

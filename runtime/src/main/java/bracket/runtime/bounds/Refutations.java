@@ -2,11 +2,15 @@ package bracket.runtime.bounds;
 
 import bracket.compiler.check.types.MinimalConflict;
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Blocks;
+import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.Cases;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
+import bracket.compiler.term.Quantity;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.results.Fits;
@@ -16,11 +20,13 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +34,8 @@ import java.util.stream.IntStream;
 final class Refutations {
   private static final int SUBSETS = 60;
   private static final int TERMS_SHOWN = 8;
+  private static final int CELLS_SHOWN = 5;
+  private static final int LONGEST = 300;
 
   private final ProgramCache programs;
   private final ObservedDistribution observed;
@@ -51,6 +59,22 @@ final class Refutations {
             : "To blame: " + Suggestions.quoted(names) + (names.size() > 1 ? " together." : ".");
     List<Fits.Relaxation> repairs = repairs(assumptions, names);
 
+    if (graph.hasCovariates()) {
+      return inBlocks(blamed, repairs, blame + smallest(repairs));
+    } else if (!blamed.stream().allMatch(a -> a.claim().isPlain())) {
+      return new Fits.Refutation(
+          "",
+          0,
+          0,
+          names,
+          repairs,
+          0,
+          (Cases.hasChoices(blamed)
+                  ? "None of the alternatives fits the data. "
+                  : "The data contradict what is assumed of the means. ")
+              + blame
+              + smallest(repairs));
+    }
     AdmissibleTypes admissible = programs.admissible(blamed, List.of());
     if (admissible.usesExactValues()) {
       return new Fits.Refutation(
@@ -62,8 +86,18 @@ final class Refutations {
           0,
           "The observed means of the real outcome contradict the assumptions. " + blame);
     }
+    return byInequality(assumptions, blamed, repairs, blame);
+  }
+
+  private Fits.Refutation byInequality(
+      List<Assumption> assumptions,
+      List<Assumption> blamed,
+      List<Fits.Relaxation> repairs,
+      String blame) {
+    List<String> names = blamed.stream().map(Assumption::name).toList();
     Program program =
-        admissible
+        programs
+            .admissible(blamed, List.of())
             .builder(blamed, observed)
             .largestFit(observed.probabilities().length < Program.ROWS - 100);
     Solution solution = programs.solve(program).orFail();
@@ -86,13 +120,15 @@ final class Refutations {
             .mapToDouble(cell -> broken.weights[cell] * observed.probabilities()[cell])
             .sum();
     double outside =
-        Tolerance.tidy(
-            1
-                - programs.value(
-                    programs
-                        .admissible(assumptions, List.of())
-                        .builder(assumptions, observed)
-                        .largestFit(false)));
+        Cases.hasChoices(assumptions)
+            ? 0
+            : Tolerance.tidy(
+                1
+                    - programs.value(
+                        programs
+                            .admissible(assumptions, List.of())
+                            .builder(assumptions, observed)
+                            .largestFit(false)));
     String explanation =
         "The model implies "
             + text(broken, TERMS_SHOWN)
@@ -102,7 +138,7 @@ final class Refutations {
             + Numbers.brief(left - broken.bound)
             + ". "
             + blame
-            + (repairs.isEmpty()
+            + (repairs.isEmpty() && outside > 0
                 ? " At least "
                     + Numbers.percent(outside)
                     + " of the population must lie outside the model."
@@ -115,6 +151,93 @@ final class Refutations {
         repairs,
         outside,
         explanation);
+  }
+
+  /** Names the covariate cells that do not fit by themselves, and explains the first. */
+  private Fits.Refutation inBlocks(
+      List<Assumption> blamed, List<Fits.Relaxation> repairs, String ending) {
+    Blocks blocks = graph.blocks();
+    List<String> failing = new ArrayList<>();
+    Fits.Refutation first = null;
+    int occupied = 0;
+    for (int block = 0; block < blocks.count(); block++) {
+      if (observed.share(graph, block) == 0) {
+        continue;
+      }
+      occupied++;
+      ObservedDistribution own = observed.within(graph, block);
+      List<Assumption> within = within(blamed, block);
+      ProgramCache cache =
+          within.stream()
+                  .flatMap(a -> a.claim().parts())
+                  .flatMap(part -> part.quantities().stream())
+                  .anyMatch(Quantity::dependsOnArm)
+              ? new ProgramCache(graph.withinBlock(), own)
+              : programs.withinBlock();
+      if (!ResolvedAssumptions.fits(cache, within, own)) {
+        failing.add(blocks.name(block));
+        first = first == null ? new Refutations(cache, own).explain(within) : first;
+      }
+    }
+    List<String> names = blamed.stream().map(Assumption::name).toList();
+    if (first == null) {
+      return new Fits.Refutation(
+          "",
+          0,
+          0,
+          names,
+          repairs,
+          0,
+          "Each covariate cell fits by itself, but they do not fit together. " + ending);
+    }
+    String inequality =
+        first.inequality().isEmpty() ? "" : first.inequality() + ", given " + failing.get(0);
+    return new Fits.Refutation(
+        inequality,
+        first.observed(),
+        first.excess(),
+        names,
+        repairs,
+        0,
+        failing.size()
+            + " of "
+            + occupied
+            + " covariate cells "
+            + (failing.size() == 1 ? "does" : "do")
+            + " not fit ("
+            + String.join("; ", failing.subList(0, Math.min(CELLS_SHOWN, failing.size())))
+            + (failing.size() > CELLS_SHOWN ? "; and others" : "")
+            + "). "
+            + (inequality.isEmpty() || inequality.length() > LONGEST
+                ? ""
+                : "The model implies "
+                    + inequality
+                    + ", but the left side is "
+                    + Numbers.brief(first.observed())
+                    + ". ")
+            + ending);
+  }
+
+  /** What some assumptions say of one block, whatever holds in the others. */
+  private List<Assumption> within(List<Assumption> assumptions, int block) {
+    Blocks blocks = graph.blocks();
+    Predicate<BitSet> isOwn = span -> span.cardinality() == 1 && span.get(block);
+    return assumptions.stream()
+        .filter(a -> a.hold() == Assumption.Hold.STRICT)
+        .map(
+            a ->
+                a.withClaim(
+                    new Claim(
+                            a.claim().condition(),
+                            a.claim().constraints().stream()
+                                .filter(c -> isOwn.test(blocks.span(c.quantities())))
+                                .toList(),
+                            a.claim().choices().stream()
+                                .filter(choice -> isOwn.test(blocks.span(choice)))
+                                .toList(),
+                            List.of())
+                        .map(quantity -> blocks.within(quantity, block))))
+        .toList();
   }
 
   private static String smallest(List<Fits.Relaxation> repairs) {

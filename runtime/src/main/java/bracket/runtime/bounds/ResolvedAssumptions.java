@@ -3,6 +3,7 @@ package bracket.runtime.bounds;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.Cases;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.ProgramBuilder;
@@ -11,6 +12,7 @@ import bracket.runtime.lp.Solution;
 import bracket.runtime.results.Fits;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,13 +47,23 @@ public record ResolvedAssumptions(
         share.isPresent() ? new Fits.Relaxation(least, Tolerance.tidy(share.getAsDouble())) : null);
   }
 
+  /** Whether some population meets the assumptions, under any of their alternatives. */
   public static boolean fits(
       ProgramCache programs, List<Assumption> assumptions, ObservedDistribution observed) {
-    AdmissibleTypes admissible = programs.admissible(assumptions, List.of());
-    ProgramBuilder builder = ProgramCache.builder(admissible, assumptions, observed);
-    return admissible.usesExactValues()
-        ? programs.solve(builder.extreme(LinearForm.constant(0), false)).isFeasible()
-        : programs.value(builder.largestFit(false)) >= 1 - Tolerance.SHARE;
+    return cases(programs, assumptions)
+        .anyMatch(
+            settled -> {
+              AdmissibleTypes admissible = programs.admissible(settled, List.of());
+              ProgramBuilder builder = ProgramCache.builder(admissible, settled, observed);
+              return (admissible.usesExactValues() || programs.graph().hasCovariates())
+                  ? programs.solve(builder.extreme(LinearForm.constant(0), false)).isFeasible()
+                  : programs.value(builder.largestFit(false)) >= 1 - Tolerance.SHARE;
+            });
+  }
+
+  private static Stream<List<Assumption>> cases(
+      ProgramCache programs, List<Assumption> assumptions) {
+    return Cases.of(programs.graph(), assumptions, List.of()).stream().map(Cases.Case::assumptions);
   }
 
   /** The least common share for the assumptions held at their minimum; none if no share fits. */
@@ -60,12 +72,14 @@ public record ResolvedAssumptions(
       List<Assumption> assumptions,
       List<Quantity> wanted,
       ObservedDistribution observed) {
-    Solution solution =
-        programs.solve(
-            ProgramCache.builder(programs.admissible(assumptions, wanted), assumptions, observed)
-                .leastRelaxation());
-    return solution.isFeasible()
-        ? OptionalDouble.of(solution.cost() < Tolerance.SHARE ? 0 : solution.cost())
-        : OptionalDouble.empty();
+    return cases(programs, assumptions)
+        .map(
+            settled ->
+                programs.solve(
+                    ProgramCache.builder(programs.admissible(settled, wanted), settled, observed)
+                        .leastRelaxation()))
+        .filter(Solution::isFeasible)
+        .mapToDouble(solution -> solution.cost() < Tolerance.SHARE ? 0 : solution.cost())
+        .min();
   }
 }

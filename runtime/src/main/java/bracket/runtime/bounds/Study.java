@@ -2,12 +2,15 @@ package bracket.runtime.bounds;
 
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.ConditionalMean;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Wording;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.Cases;
+import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.driver.Loss;
@@ -37,6 +40,7 @@ public final class Study {
   private final Map<List<Assumption>, ResolvedAssumptions> resolvedByKey = new HashMap<>();
   private final Map<Key, ResolvedAssumptions> withMeans = new HashMap<>();
   private final Map<Key, Ends> solved = new HashMap<>();
+  private final IdentifiedShares.Weights identified = new IdentifiedShares.Weights();
   private @Nullable List<String> population;
 
   public Study(Model model, Sample sample, Workers workers) {
@@ -140,6 +144,34 @@ public final class Study {
               + " does not single out the units who are in it.");
     }
     notes.addAll(ownMinimum(assumptions, question));
+    notes.addAll(withoutUnits(assumptions));
+    return notes;
+  }
+
+  /**
+   * Says which assumptions compare a mean under a condition that nobody meets, and so say nothing
+   * there.
+   */
+  private List<String> withoutUnits(List<Assumption> assumptions) {
+    List<String> notes = new ArrayList<>();
+    IdentifiedShares shares =
+        new IdentifiedShares(model.graph(), identified, assumptions, observed);
+    for (Assumption assumption : assumptions) {
+      List<String> empty =
+          assumption.claim().means().stream()
+              .filter(mean -> shares.identifies(mean.condition()) && shares.of(mean) == 0)
+              .map(ConditionalMean::words)
+              .distinct()
+              .toList();
+      if (!empty.isEmpty()) {
+        notes.add(
+            "Nobody in the data meets "
+                + Suggestions.quoted(empty)
+                + ", so '"
+                + assumption.name()
+                + "' is left out where it compares a mean there.");
+      }
+    }
     return notes;
   }
 
@@ -169,6 +201,10 @@ public final class Study {
 
   public Ends ends(List<Assumption> assumptions, Target target) {
     ResolvedAssumptions resolved = resolved(assumptions, target);
+    List<Cases.Case> cases = Cases.of(model.graph(), resolved.assumptions(), target.means());
+    if (cases.size() > 1) {
+      return Ends.hull(cases.stream().map(settled -> ends(settled.assumptions(), target)).toList());
+    }
     return solved.computeIfAbsent(
         new Key(resolved.assumptions(), target),
         key ->
@@ -180,7 +216,13 @@ public final class Study {
   }
 
   public Result bound(Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {
-    return BoundResults.of(bound, scenario, model.graph(), ends(assumptions, bound.target()));
+    Result result =
+        BoundResults.of(bound, scenario, model.graph(), ends(assumptions, bound.target()));
+    return Cases.hasChoices(assumptions)
+        ? result.with(
+            FittingAlternatives.of(
+                this, resolved(assumptions, bound.target()).assumptions(), bound.target()))
+        : result;
   }
 
   public Fits.Fit fit(Scenario<List<Assumption>> scenario) {
@@ -223,6 +265,7 @@ public final class Study {
     return model.scenarios().stream()
         .filter(s -> resolved(s.assumptions()).fits())
         .findFirst()
+        .filter(s -> Cases.of(model.graph(), s.assumptions(), List.of()).size() == 1)
         .map(
             s ->
                 PrincipalStrata.describe(

@@ -39,6 +39,15 @@ public record ColumnRequest(
   }
 
   public static ColumnRequest of(Variable variable, List<Integer> onlyIf) {
+    if (variable.domain() instanceof Domain.Unlisted) {
+      return new ColumnRequest(
+          variable.name(),
+          new ColumnExpression(variable.source().formula(), variable.source().text(), true),
+          Kind.PREDICTOR,
+          null,
+          onlyIf,
+          variable);
+    }
     return new ColumnRequest(
         variable.name(), variable.source(), Kind.VARIABLE, variable.domain(), onlyIf, variable);
   }

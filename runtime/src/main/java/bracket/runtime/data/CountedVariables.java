@@ -17,7 +17,11 @@ record CountedVariables(List<ColumnRequest> requests, int[] discrete, int[] arms
   static CountedVariables of(List<ColumnRequest> requests) {
     int[] discrete =
         IntStream.range(0, requests.size())
-            .filter(i -> requests.get(i).variable() != null && !variable(requests, i).isReal())
+            .filter(
+                i ->
+                    requests.get(i).variable() != null
+                        && !variable(requests, i).isReal()
+                        && requests.get(i).domain() != null)
             .toArray();
     int[] arms = IntStream.of(discrete).filter(i -> variable(requests, i).isRandomized()).toArray();
     return new CountedVariables(

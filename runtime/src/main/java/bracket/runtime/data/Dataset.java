@@ -34,14 +34,22 @@ public record Dataset(
    * A declared variable's level in each row, or its value if it is real; NaN where it is unseen.
    */
   public double[] column(Variable variable) {
-    return columns[
-        IntStream.range(0, requests.size())
-            .filter(
-                i ->
-                    requests.get(i).variable() != null
-                        && requests.get(i).name().equals(variable.name()))
-            .findFirst()
-            .orElseThrow()];
+    return columns[place(variable)];
+  }
+
+  /** The values that occur, if the data are to list a variable's; its column has their places. */
+  public List<String> categories(Variable variable) {
+    return categories.get(place(variable));
+  }
+
+  private int place(Variable variable) {
+    return IntStream.range(0, requests.size())
+        .filter(
+            i ->
+                requests.get(i).variable() != null
+                    && requests.get(i).name().equals(variable.name()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** A column that was asked for as a covariate or an instrument. */

@@ -1,13 +1,16 @@
 package bracket.runtime.design;
 
 import bracket.compiler.design.Design;
+import bracket.compiler.model.Blocks;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
+import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.ResponseTypes;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Exact means in a made-up population. A share is spread evenly over the types that meet its
@@ -57,15 +61,35 @@ final class PopulationMeans {
   }
 
   /** NaN if the target has no value here, as for an empty stratum. */
-  double value(Target target, double[] armShares) {
-    Linear numerator = target.numerator().mixed(armShares);
-    double value = mean(numerator) / mean(target.denominator().mixed(armShares));
+  double value(Target target, ObservedDistribution observed) {
+    Linear numerator = target.numerator().mixed(observed.armShares());
+    double value =
+        target.terms().stream()
+            .mapToDouble(
+                term -> mean(term.numerator(), observed) / mean(term.denominator(), observed))
+            .sum();
     double step =
         graph.realOutcomes().stream()
             .map(v -> v.range())
             .mapToDouble(d -> d.high() - d.low())
             .reduce(Terms.smallestStep(numerator.plain()), Math::min);
     return Tolerance.tidy(value, Math.min(1, 1e3 * step));
+  }
+
+  /** The arms' shares may differ by block. */
+  private double mean(Quantity quantity, ObservedDistribution observed) {
+    if (!quantity.dependsOnArm() || !graph.hasCovariates()) {
+      return mean(quantity.mixed(observed.armShares()));
+    }
+    Blocks blocks = graph.blocks();
+    return IntStream.range(0, blocks.count())
+        .mapToDouble(
+            block ->
+                mean(
+                    quantity
+                        .where(blocks.indicator(graph.covariates(), blocks.levels(block)))
+                        .mixed(observed.blockArmShares()[block])))
+        .sum();
   }
 
   private double mean(Linear linear) {

@@ -84,7 +84,7 @@ final class ResponseTypeProcess implements DataGeneratingProcess {
   }
 
   private @Nullable Double value(Target target) {
-    double value = means == null ? Double.NaN : means.value(target, whole.observed().armShares());
+    double value = means == null ? Double.NaN : means.value(target, whole.observed());
     return Double.isFinite(value) ? value : null;
   }
 

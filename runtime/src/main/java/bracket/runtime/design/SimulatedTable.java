@@ -2,8 +2,10 @@ package bracket.runtime.design;
 
 import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Variable;
+import bracket.grammar.tree.Role;
 import bracket.runtime.data.ColumnRequest;
 import bracket.runtime.sample.Adjustment;
 import bracket.runtime.sample.Sample;
@@ -69,9 +71,11 @@ final class SimulatedTable {
       int level = graph.levelIn(sample.cells()[row], variable);
       if (level != Graph.UNSEEN) {
         double value =
-            variable.isReal()
-                ? sample.outcomes()[row][graph.realOutcomes().indexOf(variable)]
-                : level;
+            variable.isReal() && variable.role() == Role.COVARIATE
+                ? within(variable.range(), level)
+                : variable.isReal()
+                    ? sample.outcomes()[row][graph.realOutcomes().indexOf(variable)]
+                    : level;
         goals.add(new FieldSearch.Goal(ColumnRequest.of(variable, List.of()), value));
       }
     }
@@ -89,5 +93,12 @@ final class SimulatedTable {
             ? sample.arm(row)
             : adjustment.instrument().values()[row]);
     return goals;
+  }
+
+  /** Some value in a covariate's bin, which is closed on the right. */
+  private static double within(Domain.Real domain, int bin) {
+    return Double.isFinite(domain.highEnd(bin))
+        ? domain.highEnd(bin)
+        : domain.lowEnd(bin) + Math.max(1, Math.abs(domain.lowEnd(bin)));
   }
 }

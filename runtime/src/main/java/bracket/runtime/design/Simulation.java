@@ -106,8 +106,8 @@ public final class Simulation {
     }
     if (plan.data().isAdjusted() || plan.data().weights() != null) {
       notes.add(
-          "A made-up population has no covariates, weights or non-compliance with an instrument,"
-              + " so their effect on precision is left out.");
+          "A made-up population has no columns to adjust for, weights or non-compliance with an"
+              + " instrument, so their effect on precision is left out.");
     }
     return isClustered() ? USUAL_CLUSTERS : USUAL_SIZES;
   }
@@ -132,9 +132,11 @@ public final class Simulation {
   }
 
   private int rows(DataSource pilot) {
-    if (mixes() || !design.allocation().isEmpty()) {
+    if (mixes() || design.hasAllocation() || design.isBlocked()) {
       throw new InvalidDesignException(
-          "'mixing' and 'allocation' apply only to the bounds and tests of a response-type model",
+          (design.isBlocked() ? "'blocked', " : "")
+              + "'mixing' and 'allocation' apply only to the bounds and tests of a response-type"
+              + " model",
           plan.model() == null ? "" : "name those with --only");
     }
     PilotRowProcess process = new PilotRowProcess(simulated, pilot);
@@ -163,6 +165,13 @@ public final class Simulation {
                     ? "."
                     : ", with the tests that are not simulated taken as not rejected."));
       }
+    }
+    if (plan.model() != null
+        && plan.model().analysis().questions().stream()
+            .anyMatch(q -> simulated.includes(q.name()) && !q.grouping().by().isEmpty())) {
+      remarks.add(
+          "Subgroups are not simulated; to plan for one, give it a bound of its own, as in E[... |"
+              + " G == 1].");
     }
     if (summary != null) {
       remarks.add(

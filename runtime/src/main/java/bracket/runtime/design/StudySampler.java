@@ -5,6 +5,7 @@ import bracket.compiler.model.Limits;
 import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.sample.Adjustment;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sampling.Resampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,7 +22,8 @@ import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 
 /**
- * Draws studies of any size from a sample, by unit or by cluster, with each arm's number fixed.
+ * Draws studies of any size from a sample, by unit or by cluster, with each arm's number fixed. In
+ * a blocked study the blocks' sizes are random, and the arms' proportions are fixed within each.
  *
  * <p>With mixing t, a draw for any arm but the first comes from that arm with probability t, and
  * otherwise from the first (Kwon and Roth 2024, Section 4.1). At t = 0 the arms are alike.
@@ -44,6 +46,8 @@ final class StudySampler {
   private final Sample source;
   private final Design design;
   private final boolean makesClusters;
+
+  /** For a blocked study, those of one block are consecutive, an urn for each arm. */
   private final List<Urn> urns = new ArrayList<>();
 
   /**
@@ -55,7 +59,11 @@ final class StudySampler {
     makesClusters = isClustered && !source.isClustered();
     List<Member> all = members();
     if (all.stream().anyMatch(m -> Arrays.stream(m.rows).map(source::arm).distinct().count() > 1)) {
-      if (mixing != 1 || !design.allocation().isEmpty()) {
+      if (design.isBlocked()) {
+        throw new InvalidDesignException(
+            "the pilot's clusters hold several arms, so 'blocked' cannot apply",
+            "such clusters are drawn whole, as they are");
+      } else if (mixing != 1 || design.hasAllocation()) {
         throw new InvalidDesignException(
             "the pilot's clusters hold several arms, so 'mixing' and 'allocation' cannot apply",
             "such clusters are drawn whole, as they are");
@@ -63,12 +71,35 @@ final class StudySampler {
       urns.add(Urn.of(-1, 1, scaled(all, 1)));
       return;
     }
+    if (design.isBlocked()
+        && all.stream()
+            .anyMatch(m -> Arrays.stream(m.rows).map(this::block).distinct().count() > 1)) {
+      throw new InvalidDesignException(
+          "the pilot's clusters span covariate cells, so 'blocked' cannot apply",
+          "a cluster is assigned whole, so it must lie in one block");
+    }
+    all.stream()
+        .collect(Collectors.groupingBy(m -> block(m.rows[0]), TreeMap::new, Collectors.toList()))
+        .forEach(
+            (block, members) ->
+                addUrns(
+                    members,
+                    design.isBlocked() ? mass(members) / mass(all) : 1,
+                    design.allocation(block, source.graph().arms()),
+                    mixing));
+  }
+
+  private int block(int row) {
+    return design.isBlocked() ? source.graph().blockOf(source.cells()[row]) : 0;
+  }
+
+  /** An urn for each arm of a block that has some share of the study. */
+  private void addUrns(List<Member> all, double part, List<Double> allocation, double mixing) {
     Map<Integer, List<Member>> byArm =
         all.stream().collect(Collectors.groupingBy(m -> source.arm(m.rows[0])));
     for (int arm = 0; arm < source.graph().arms(); arm++) {
       List<Member> own = Objects.requireNonNull(byArm.get(arm));
-      double share =
-          design.allocation().isEmpty() ? mass(own) / mass(all) : design.allocation().get(arm);
+      double share = part * (allocation.isEmpty() ? mass(own) / mass(all) : allocation.get(arm));
       List<Member> members = new ArrayList<>(scaled(own, arm == 0 ? 1 : mixing));
       members.addAll(scaled(Objects.requireNonNull(byArm.get(0)), arm == 0 ? 0 : 1 - mixing));
       urns.add(Urn.of(arm, share, members));
@@ -144,8 +175,32 @@ final class StudySampler {
     return draws;
   }
 
+  /**
+   * Each urn's draws in a blocked study. A block's odd units go to its arms by systematic sampling.
+   */
+  private int[] splitByBlock(int size, UniformRandomProvider random) {
+    int arms = source.graph().arms();
+    int[] draws = new int[urns.size()];
+    long left = size;
+    double rest = 1;
+    for (int first = 0; first < draws.length; first += arms) {
+      double share = urns.subList(first, first + arms).stream().mapToDouble(Urn::share).sum();
+      long units =
+          first + arms == draws.length ? left : Resampler.binomial(random, left, share / rest);
+      left -= units;
+      rest -= share;
+      double reached = random.nextDouble();
+      for (int urn = first; urn < first + arms; urn++) {
+        double next = reached + (double) units * urns.get(urn).share / share;
+        draws[urn] = (int) next - (int) reached;
+        reached = next;
+      }
+    }
+    return draws;
+  }
+
   Sample draw(int size, UniformRandomProvider random) {
-    int[] draws = split(size);
+    int[] draws = design.isBlocked() ? splitByBlock(size, random) : split(size);
     Rows rows = new Rows();
     int cluster = 0;
     for (int i = 0; i < draws.length; i++) {

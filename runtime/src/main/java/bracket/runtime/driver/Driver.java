@@ -11,11 +11,14 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.Subgroups;
 import bracket.runtime.sampling.TooFewDrawsException;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -76,10 +79,35 @@ public final class Driver<Q extends Named, A> {
     for (Q question : questions) {
       if (scenario.isBaseline() || engine.variesByScenario(question)) {
         Supplier<Result> answer = ask(question, scenario.name(), scenario.assumptions());
-        jobs.add(() -> explained(answer.get()));
+        Map<Map<String, Object>, Supplier<Result>> subgroups = new LinkedHashMap<>();
+        engine
+            .subgroups(question)
+            .forEach(
+                (at, within) ->
+                    subgroups.put(at, ask(within, scenario.name(), scenario.assumptions())));
+        jobs.add(() -> withSubgroups(explained(answer.get()), subgroups));
       }
     }
     return jobs;
+  }
+
+  /** A subgroup does not repeat the notes of the whole. */
+  private static Result withSubgroups(
+      Result whole, Map<Map<String, Object>, Supplier<Result>> answers) {
+    List<Subgroups.Subgroup> subgroups = new ArrayList<>();
+    answers.forEach(
+        (at, answer) -> {
+          Result own = answer.get();
+          subgroups.add(
+              new Subgroups.Subgroup(
+                  at,
+                  own.status(),
+                  own.message(),
+                  own.finding(),
+                  own.notes().stream().filter(note -> !whole.notes().contains(note)).toList(),
+                  own.details()));
+        });
+    return subgroups.isEmpty() ? whole : whole.with(new Subgroups(subgroups));
   }
 
   private Result explained(Result result) {

@@ -4,6 +4,7 @@ import bracket.compiler.model.Named;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -35,6 +36,11 @@ public interface Engine<Q extends Named, A> {
   /** Whether a question is put again in every scenario, and not only in the baseline. */
   default boolean variesByScenario(Q question) {
     return true;
+  }
+
+  /** The same question about each of its subgroups, by the covariates' values there. */
+  default Map<Map<String, Object>, Q> subgroups(Q question) {
+    return Map.of();
   }
 
   /** Notes on how to interpret an answer, such as binning or reweighting. */

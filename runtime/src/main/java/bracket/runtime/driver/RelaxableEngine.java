@@ -27,8 +27,8 @@ public interface RelaxableEngine<T, A> extends Engine<Question<T>, A> {
 
   Layout layout();
 
-  /** The baseline, with some assumptions relaxed by an amount. */
-  A relaxed(Question<T> question, List<String> names, double amount);
+  /** The baseline, with some assumptions relaxed by an amount, which may be an odds factor. */
+  A relaxed(Question<T> question, List<String> names, double amount, boolean byOdds);
 
   /** Amounts that give a sense of scale, greatest first. */
   default List<Finding.Mark> marks(Question<T> question, List<String> names) {

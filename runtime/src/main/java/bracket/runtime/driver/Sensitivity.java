@@ -43,7 +43,8 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
                           driver.ask(
                               sweep.subject(),
                               Scenario.BASELINE,
-                              engine.relaxed(sweep.subject(), sweep.relaxing(), at)))
+                              engine.relaxed(
+                                  sweep.subject(), sweep.relaxing(), at, sweep.byOdds())))
                   .toList();
           return () -> curve(sweep, nested(sweep, driver.all(sweep.name(), points)));
         },
@@ -110,7 +111,9 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
     return new Finding.Sweep(
         sweep.subject().name(),
         sweep.relaxing(),
-        engine.layout().axis() + " " + String.join(", ", sweep.relaxing()),
+        (sweep.byOdds() ? "odds factor of" : engine.layout().axis())
+            + " "
+            + String.join(", ", sweep.relaxing()),
         points,
         marks);
   }
@@ -120,7 +123,10 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
     double from = sweep.points().get(0);
     double to = sweep.points().get(sweep.points().size() - 1);
     List<Finding.Mark> shown = new ArrayList<>();
-    for (Finding.Mark mark : engine.marks(sweep.subject(), sweep.relaxing())) {
+    for (Finding.Mark mark :
+        sweep.byOdds()
+            ? List.<Finding.Mark>of()
+            : engine.marks(sweep.subject(), sweep.relaxing())) {
       if (shown.isEmpty()
           || (shown.size() < MARKS
               && mark.at() >= from
@@ -148,7 +154,10 @@ record Sensitivity<T, A>(Driver<Question<T>, A> driver, RelaxableEngine<T, A> en
         Driver.attempt(
             () ->
                 result(breakdown, loss(breakdown))
-                    .noting(engine.meaning(bound, engine.relaxed(bound, breakdown.relaxing(), 1))),
+                    .noting(
+                        engine.meaning(
+                            bound,
+                            engine.relaxed(bound, breakdown.relaxing(), 1, breakdown.byOdds()))),
             (status, why) -> result(breakdown, Loss.none(status, why)));
   }
 

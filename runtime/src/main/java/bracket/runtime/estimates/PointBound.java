@@ -9,7 +9,7 @@ import bracket.runtime.bounds.PointInfluence;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Numbers;
-import bracket.runtime.sample.ArmMeans;
+import bracket.runtime.sample.SampleMeans;
 import bracket.runtime.sampling.EffectiveSize;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -92,7 +92,7 @@ final class PointBound implements Statistic {
     value();
     PointInfluence point = Objects.requireNonNull(influence);
     try {
-      ArmMeans means = new ArmMeans(study.sample(), corrected);
+      SampleMeans means = SampleMeans.of(study.sample(), corrected);
       Optional<double[]> byPrices =
           study.sample().adjustment() == null ? Optional.empty() : point.scoresByPrices(means);
       return new Scores(

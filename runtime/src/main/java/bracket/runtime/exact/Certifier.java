@@ -6,6 +6,7 @@ import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.BlockTypes;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.Program;
 import bracket.compiler.types.ModelTooLargeException;
@@ -79,8 +80,8 @@ final class Certifier {
     ExactProblem problem = problems.bound(scenario, bound, Fractions.sign(relaxation) == 0);
     Ends ends = study.ends(scenario.assumptions(), bound.target());
     List<Assumption> assumptions = study.resolved(scenario.assumptions()).assumptions();
-    AdmissibleTypes admissible =
-        new BoundSolver(study.programs(), assumptions, bound.target()).admissible();
+    BlockTypes admissible =
+        (BlockTypes) new BoundSolver(study.programs(), assumptions, bound.target()).admissible();
     double unit =
         problem.goal().isRatio()
             ? admissible

@@ -6,7 +6,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
-import bracket.compiler.program.AdmissibleTypes;
+import bracket.compiler.program.BlockTypes;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Row;
 import bracket.compiler.term.ExactValues;
@@ -76,6 +76,9 @@ final class ExactProblems {
   }
 
   private ExactProblem.Goal goal(Target target) {
+    if (!target.means().isEmpty()) {
+      throw new InexactException("it compares means under different conditions");
+    }
     return new ExactProblem.Goal(
         exact(target.numerator()),
         exact(target.denominator()),
@@ -83,6 +86,20 @@ final class ExactProblems {
   }
 
   private ExactProblem problem(List<Assumption> assumptions, ExactProblem.Goal goal) {
+    if (graph.hasCovariates()) {
+      throw new InexactException("the model has covariates");
+    }
+    for (Assumption assumption : assumptions) {
+      if (!assumption.claim().isPlain()) {
+        throw new InexactException(
+            "the assumption '"
+                + assumption.name()
+                + "' "
+                + (assumption.claim().choices().isEmpty()
+                    ? "compares means under different conditions"
+                    : "has alternatives"));
+      }
+    }
     List<ExactProblem.Restriction> restrictions = new ArrayList<>();
     List<Assumption> sure = new ArrayList<>();
     for (Assumption assumption : assumptions) {
@@ -111,9 +128,12 @@ final class ExactProblems {
             .flatMap(mean -> mean.byArm().stream())
             .filter(term -> !term.is(1))
             .toList();
-    AdmissibleTypes admissible =
-        programs.admissible(
-            sure, terms.stream().map(term -> Quantity.of(Linear.of(term))).toList());
+    BlockTypes admissible =
+        programs
+            .compiler()
+            .block(
+                Assumption.sure(sure),
+                terms.stream().map(term -> Quantity.of(Linear.of(term))).toList());
     return new ExactProblem(
         graph, admissible.types(), terms.stream().distinct().toList(), restrictions, goal);
   }

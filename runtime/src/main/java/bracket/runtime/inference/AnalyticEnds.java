@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Manski's. The critical distance is Cox and Shi's for the inequalities that bind two standard
  * errors out.
  */
-final class AnalyticEnds {
+final class AnalyticEnds implements AnalyticSearch {
   private static final double REFERENCE = 4;
 
   private final Study study;
@@ -56,7 +56,7 @@ final class AnalyticEnds {
 
     this.groups = groups;
     solver = new BoundSolver(study.programs().fork(), assumptions, target);
-    reweighting = new Reweighting(means, solver.admissible());
+    reweighting = Reweighting.forAttrition(means, solver.admissible());
     search = new CutSearch(study, solver, reweighting, groups, target);
     Ends own = study.ends(assumptions, target);
     allowed = own.status() == Status.REFUTED ? search.nearestAllowed() : search.sample();
@@ -69,8 +69,8 @@ final class AnalyticEnds {
     ends = own.status() == Status.REFUTED ? search.ends(allowed) : own;
   }
 
-  /** The bounds in the sample or, if that refutes the model, at the nearest allowed reweighting. */
-  Ends ends() {
+  @Override
+  public Ends ends() {
     return ends;
   }
 
@@ -78,8 +78,8 @@ final class AnalyticEnds {
     return new EndTest.Misfit(allowed.distance, allowed.df());
   }
 
-  /** The test of the model itself. */
-  TestOutcome modelTest() {
+  @Override
+  public TestOutcome modelTest() {
 
     double df = reweighting.df(search.move(allowed));
     return new TestOutcome(
@@ -89,8 +89,8 @@ final class AnalyticEnds {
         TestWorkings.analytic(null, df));
   }
 
-  /** The least and greatest value that the target could have. */
-  double[] range() {
+  @Override
+  public double[] range() {
     return TargetRange.of(study.model().graph(), assumptions, target, study.observed().armShares());
   }
 
@@ -144,8 +144,8 @@ final class AnalyticEnds {
         .isPresent();
   }
 
-  /** One end of the interval, before it is cut to the target's range. The bounds must exist. */
-  double limit(boolean upper, double alpha) {
+  @Override
+  public double limit(boolean upper, double alpha) {
     double infinity = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     if (Double.isInfinite(end(upper)) || ends.mayBeEmpty()) {
       return infinity;
@@ -159,8 +159,8 @@ final class AnalyticEnds {
             search.reach(end(upper), step(upper), critical).value(), 1e3 * step(upper));
   }
 
-  /** Tests that the assumptions hold and the target meets a threshold. */
-  TestOutcome test(Question.Threshold<Target> threshold) {
+  @Override
+  public TestOutcome test(Question.Threshold<Target> threshold, double alpha) {
     double value = threshold.value();
     boolean above =
         ends.exist() && !threshold.relation().holds(-1) && ends.upper().minus(value) < 0;

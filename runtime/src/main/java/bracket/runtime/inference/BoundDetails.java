@@ -4,6 +4,7 @@ import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Cases;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.PointInfluence;
@@ -12,9 +13,10 @@ import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
-import bracket.runtime.sample.ArmMeans;
+import bracket.runtime.sample.SampleMeans;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Adds a standard error to a bound that is a point, and the nearest bounds to one that is refuted.
@@ -25,8 +27,13 @@ public record BoundDetails(Inferences inferences, boolean isPopulation) {
 
   private static final int MOST_ROWS = 50_000;
 
-  public Result addTo(Result result, Question.Bound<Target> bound, List<Assumption> written) {
+  public Result addTo(Result plain, Question.Bound<Target> bound, List<Assumption> written) {
     Study study = inferences.study();
+    Result result =
+        plain.noting(
+            isPopulation || plain.status() == Status.UNDEFINED
+                ? List.of()
+                : Inferences.bias(written));
     if (result.status() == Status.REFUTED) {
       return inferences
           .nearest()
@@ -39,7 +46,11 @@ public record BoundDetails(Inferences inferences, boolean isPopulation) {
     }
     Method method = bound.method();
     try {
-      ArmMeans means = inferences.means(inferences.settings().corrects(method));
+      if (study.model().graph().hasCovariates()) {
+        return withStratifiedSe(
+            result, bound.target(), study.resolved(written, bound.target()).assumptions());
+      }
+      SampleMeans means = inferences.means(inferences.settings().corrects(method));
       if (study.sample().independent() < 2L * study.model().graph().arms()) {
         return result;
       }
@@ -58,5 +69,23 @@ public record BoundDetails(Inferences inferences, boolean isPopulation) {
       // Ends that meet by a coincidence of the sample have no normal approximation.
       return result;
     }
+  }
+
+  /** Under alternatives there is a standard error only if the data leave one. */
+  private Result withStratifiedSe(Result result, Target target, List<Assumption> assumptions) {
+    Study study = inferences.study();
+    List<List<Assumption>> fitting =
+        Cases.of(study.model().graph(), assumptions, target.means()).stream()
+            .map(Cases.Case::assumptions)
+            .filter(own -> study.ends(own, target).exist())
+            .toList();
+    Linearisation linear = inferences.linearised(fitting.get(0), target, false);
+    OptionalDouble se =
+        fitting.size() > 1
+            ? OptionalDouble.empty()
+            : inferences.stratified(linear.assumptions(), linear.target()).se();
+    return se.isEmpty()
+        ? result
+        : result.withBound(found -> found.withSe(TestOutcome.rounded(se.getAsDouble())));
   }
 }

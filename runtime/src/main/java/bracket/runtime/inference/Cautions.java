@@ -1,15 +1,16 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
-import bracket.compiler.types.ResponseTypes;
+import bracket.compiler.program.AdmissibleTypes;
 import bracket.grammar.tree.Role;
 import bracket.runtime.bounds.Study;
-import bracket.runtime.numerics.Vectors;
+import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Adjustment;
-import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sample.SampleMeans;
 import bracket.runtime.sampling.EffectiveSize;
 import bracket.runtime.sampling.SamplingDesign;
 import java.util.ArrayList;
@@ -26,6 +27,14 @@ import org.jspecify.annotations.Nullable;
 record Cautions(Study study, Inference inference, Set<Method> used) {
   private static final int THIN = 5;
 
+  /**
+   * A covariate cell with fewer units in an arm is small; so large a share of units in such cells
+   * is many.
+   */
+  private static final int SMALL_BLOCK = 8;
+
+  private static final double MANY_SMALL = 0.2;
+
   /** An arm is large if it averages at least this many units per cell. */
   private static final int AMPLE = 25;
 
@@ -40,11 +49,12 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
    * @param lacksInterval whether subsampling met a sample that refutes the model
    */
   List<String> all(
-      @Nullable CellCovariance covariance, @Nullable ArmMeans corrected, boolean lacksInterval) {
+      @Nullable CellCovariance covariance, @Nullable SampleMeans corrected, boolean lacksInterval) {
     List<String> warnings = new ArrayList<>();
     if (corrected != null && used.stream().anyMatch(Method::isCorrected)) {
       warnings.addAll(EffectiveSize.ofCorrected(corrected.design(), corrected.df().fewest()));
     }
+    warnings.addAll(smallBlocks());
     if (used.stream().allMatch(Method::isCorrected)) {
       return warnings;
     }
@@ -67,6 +77,37 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
                             || method.kind() == inference.usual(false).kind()));
     warnings.addAll(inference.advice(byDefault ? reasons : List.of()));
     return warnings;
+  }
+
+  /** Warns of covariate cells too small for the normal approximation within them. */
+  private List<String> smallBlocks() {
+    Sample sample = study.sample();
+    Graph graph = sample.graph();
+    if (!graph.hasCovariates()) {
+      return List.of();
+    }
+    double[][] units = new double[graph.blocks().count()][graph.arms()];
+    IntStream.range(0, sample.rows())
+        .forEach(
+            row ->
+                units[graph.blockOf(sample.cells()[row])][sample.arm(row)] += sample.counts()[row]);
+    List<double[]> small =
+        Arrays.stream(units)
+            .filter(
+                arms -> arms[0] > 0 && Arrays.stream(arms).anyMatch(count -> count < SMALL_BLOCK))
+            .toList();
+    double share = small.stream().flatMapToDouble(Arrays::stream).sum() / sample.units();
+    return share < MANY_SMALL
+        ? List.of()
+        : List.of(
+            small.size()
+                + " covariate cells, with "
+                + Numbers.percent(share)
+                + " of the units, have fewer than "
+                + SMALL_BLOCK
+                + " units in some arm. An average effect that is a point is unharmed. Other bounds"
+                + " are too narrow in such cells, by more than their intervals may allow for; merge"
+                + " cells.");
   }
 
   private List<String> uncorrected(@Nullable CellCovariance covariance, List<String> reasons) {
@@ -122,7 +163,9 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
               + ". Tests and intervals take an empty cell to be impossible, and are too sure if it"
               + " is only rare.");
     }
-    if (covariance != null && covariance.isSingular(sample.graph().arms())) {
+    if (covariance != null
+        && covariance.isSingular(
+            1 + (sample.graph().arms() - 1) * sample.graph().blocks().count())) {
       warnings.add(
           "The covariance of the cells is singular, with rank "
               + covariance.root().size()
@@ -157,23 +200,22 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
                         cell - cell % graph.cells() + graph.cells())
                     .sum()
                 < (double) AMPLE * graph.cells();
-    ResponseTypes types =
+    AdmissibleTypes types =
         study
             .programs()
-            .admissible(Inferences.discrete(study.model().analysis().baseline()), List.of())
-            .types();
+            .admissible(
+                Inferences.discrete(study.model().analysis().baseline()).stream()
+                    .map(
+                        a -> a.withClaim(new Claim(a.claim().condition(), a.claim().constraints())))
+                    .toList(),
+                List.of());
     return IntStream.range(0, Math.min(counts.length, CellCovariance.CELLS))
         .filter(
             cell ->
                 counts[cell] == 0
+                    && study.observed().share(graph, graph.blockOf(cell)) > 0
                     && (taken.contains(upstream.apply(cell)) || inSmallArm.test(cell)))
-        .filter(
-            cell ->
-                types
-                    .cheapest(
-                        Vectors.scaled(Vectors.unit(counts.length + types.features(), cell), -1), 1)
-                    .stream()
-                    .anyMatch(profile -> profile.cells()[cell / graph.cells()] == cell))
+        .filter(types::canShow)
         .mapToObj(graph::cellName)
         .toList();
   }

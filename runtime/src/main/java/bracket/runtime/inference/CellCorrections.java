@@ -3,8 +3,8 @@ package bracket.runtime.inference;
 import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.numerics.Tails;
 import bracket.runtime.numerics.Vectors;
-import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sample.SampleMeans;
 import bracket.runtime.sampling.DegreesOfFreedom;
 import java.util.Arrays;
 import java.util.List;
@@ -17,16 +17,18 @@ import java.util.stream.IntStream;
  * is zero. So each cell gets a phantom unit, in the covariance alone. Where one inequality binds
  * and the null needs still more variance than that, a statistic takes Pearson's variance at the
  * fitted distribution, which for one probability gives Wilson's interval.
+ *
+ * <p>With covariates, an arm here is an arm within one block.
  */
 final class CellCorrections {
   /**
    * A phantom's weight. A whole unit costs power in thin tables, and half of one lets the level
    * slip.
    */
-  private static final double PHANTOM = 0.85;
+  static final double PHANTOM = 0.85;
 
   /** An arm's empty cells share at most so many phantoms, so that a long domain adds little. */
-  private static final double EMPTY_PHANTOMS = 4;
+  static final double EMPTY_PHANTOMS = 4;
 
   /**
    * A phantom is at least this share of a standard error, or the covariance could not be inverted.
@@ -38,6 +40,11 @@ final class CellCorrections {
   private final DegreesOfFreedom df;
   private final int perArm;
 
+  /** For each arm, its block's share of the population. */
+  private final double[] masses;
+
+  private final int blocks;
+
   /** Each arm's effective number of units, and each cell's phantom's squared share of its arm. */
   private final double[] sizes;
 
@@ -46,25 +53,39 @@ final class CellCorrections {
   /** How many times the variance of independent units the cells have, on average; at least one. */
   private final double designEffect;
 
-  CellCorrections(ArmMeans means, double[] estimate, double[][] empirical) {
+  CellCorrections(SampleMeans means, double[] estimate, double[][] empirical) {
     this.estimate = estimate;
     this.empirical = empirical;
     Sample sample = means.sample();
     df = means.df();
-    perArm = sample.graph().cells();
+    perArm = sample.graph().withinBlock().cells();
+    blocks = sample.graph().blocks().count();
     sizes = means.effectiveSizes();
+    masses =
+        IntStream.range(0, sizes.length)
+            .mapToDouble(
+                arm ->
+                    blocks == 1
+                        ? 1
+                        : Arrays.stream(estimate, arm * perArm, (arm + 1) * perArm).sum())
+            .toArray();
     phantoms = new double[estimate.length];
     double found = 0;
     double independent = 0;
     for (int cell = 0; cell < estimate.length; cell++) {
       int first = cell - cell % perArm;
       double size = sizes[cell / perArm];
+      double mass = masses[cell / perArm];
+      if (mass == 0) {
+        continue;
+      }
       double empty =
           (double) Arrays.stream(estimate, first, first + perArm).filter(p -> p == 0).count();
       double units = estimate[cell] == 0 ? Math.min(1, EMPTY_PHANTOMS / empty) : 1;
-      phantoms[cell] = PHANTOM * Math.max(units / size, LEAST_PHANTOM * LEAST_PHANTOM) / size;
+      phantoms[cell] =
+          mass * mass * PHANTOM * Math.max(units / size, LEAST_PHANTOM * LEAST_PHANTOM) / size;
       found += empirical[cell][cell];
-      independent += Math.max(0, estimate[cell] * (1 - estimate[cell])) / size;
+      independent += Math.max(0, estimate[cell] * (mass - estimate[cell])) / size;
     }
     designEffect = found > independent && independent > 0 ? found / independent : 1;
   }
@@ -74,13 +95,14 @@ final class CellCorrections {
     double[][] covariance = Arrays.stream(empirical).map(double[]::clone).toArray(double[][]::new);
     for (int first = 0; first < estimate.length; first += perArm) {
       double total = Arrays.stream(phantoms, first, first + perArm).sum();
-      for (int i = first; i < first + perArm; i++) {
+      double mass = masses[first / perArm];
+      for (int i = first; i < first + perArm && mass > 0; i++) {
         for (int j = first; j < first + perArm; j++) {
           covariance[i][j] +=
               (i == j ? phantoms[i] : 0)
-                  - phantoms[i] * estimate[j]
-                  - estimate[i] * phantoms[j]
-                  + total * estimate[i] * estimate[j];
+                  - phantoms[i] * estimate[j] / mass
+                  - estimate[i] / mass * phantoms[j]
+                  + total * estimate[i] / mass * estimate[j] / mass;
         }
       }
     }
@@ -89,8 +111,13 @@ final class CellCorrections {
 
   private double mean(double[] form, double[] probabilities, int arm) {
     return IntStream.range(arm * perArm, (arm + 1) * perArm)
-        .mapToDouble(cell -> probabilities[cell] * form[cell])
-        .sum();
+            .mapToDouble(cell -> probabilities[cell] * form[cell])
+            .sum()
+        / (blocks == 1
+            ? 1
+            : Math.max(
+                Tolerance.TINY,
+                Arrays.stream(probabilities, arm * perArm, (arm + 1) * perArm).sum()));
   }
 
   /**
@@ -122,20 +149,24 @@ final class CellCorrections {
     double excess = 0;
     for (int arm = 0; arm < sizes.length; arm++) {
       excess +=
-          designEffect
-                  * (squares(form, fitted, fitted, arm) - squares(form, estimate, estimate, arm))
-                  / sizes[arm]
-              - squares(form, estimate, phantoms, arm);
+          masses[arm] == 0
+              ? 0
+              : designEffect
+                      * masses[arm]
+                      * (squares(form, fitted, fitted, arm)
+                          - squares(form, estimate, estimate, arm))
+                      / sizes[arm]
+                  - squares(form, estimate, phantoms, arm);
     }
     return Math.max(0, excess);
   }
 
   /** The degrees of freedom of the covariance of some forms. */
   double denominatorDf(List<double[]> forms) {
-    double[] variances = new double[sizes.length];
+    double[] variances = new double[sizes.length / blocks];
     for (double[] form : forms) {
-      double[] parts = new double[sizes.length];
-      Arrays.setAll(parts, arm -> variance(form, arm));
+      double[] parts = new double[variances.length];
+      IntStream.range(0, sizes.length).forEach(arm -> parts[arm / blocks] += variance(form, arm));
       double total = Arrays.stream(parts).sum();
       Vectors.add(variances, total > 0 ? 1 / total : 0, parts);
     }

@@ -3,8 +3,7 @@ package bracket.runtime.inference;
 import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.numerics.Spectrum;
 import bracket.runtime.numerics.Vectors;
-import bracket.runtime.sample.ArmMeans;
-import bracket.runtime.sample.CellInfluences;
+import bracket.runtime.sample.SampleMeans;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,9 +32,9 @@ record CellCovariance(
   /** The most cells whose covariance is decomposed. */
   static final int CELLS = 1_000;
 
-  static CellCovariance of(ArmMeans means, boolean corrected) {
+  static CellCovariance of(SampleMeans means, boolean corrected) {
     double[] estimate = means.sample().probabilities();
-    double[][] empirical = CellInfluences.covariance(means);
+    double[][] empirical = means.cellCovariance();
     CellCorrections corrections =
         corrected ? new CellCorrections(means, estimate, empirical) : null;
     double[][] matrix = corrections == null ? empirical : corrections.covariance();
@@ -92,9 +91,9 @@ record CellCovariance(
     return Vectors.norm(Vectors.times(root, form));
   }
 
-  /** Whether the rank is lower than the empty cells and the arms' sums explain. */
-  boolean isSingular(int arms) {
-    return root.size() < estimate.length - empty.cardinality() - arms;
+  /** Whether the rank is lower than the empty cells and so many known sums explain. */
+  boolean isSingular(int sums) {
+    return root.size() < estimate.length - empty.cardinality() - sums;
   }
 
   /** A form as it counts for the degrees of freedom at a fitted distribution. */

@@ -2,9 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
-import bracket.compiler.program.Column;
 import bracket.compiler.program.LinearForm;
-import bracket.compiler.program.ListedColumns;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
 import bracket.runtime.bounds.BoundSolver;
@@ -21,12 +19,9 @@ import bracket.runtime.results.Status;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds how far a target's bounds reach under reweightings of the sample, among those that the
@@ -41,10 +36,7 @@ final class CutSearch {
   private static final double SETTLED = 1e-3;
 
   /** The multiples of a reweighting that are tried in turn. */
-  private static final double[] NEARBY = {1, 1.001, 0.99, 1.03, 0.9};
-
-  /** The price of missing a row by one, where leaving out all the data costs one. */
-  private static final double MISS = 10;
+  static final double[] NEARBY = {1, 1.001, 0.99, 1.03, 0.9};
 
   private final Study study;
   private final BoundSolver solver;
@@ -93,11 +85,7 @@ final class CutSearch {
         at ->
             fitted(at, false)
                 .map(cells -> Arrays.stream(cells).map(p -> p < Tolerance.SHARE ? 0 : p).toArray())
-                .map(
-                    cells ->
-                        solver.solve(
-                            new ObservedDistribution(cells, at.armShares(), at.exact()),
-                            Workers.ONE))
+                .map(cells -> solver.solve(at.with(cells, at.exact()), Workers.ONE))
                 .filter(ends -> ends.status() != Status.REFUTED)
                 .orElseThrow(CutSearch::offTheEdge));
   }
@@ -133,7 +121,7 @@ final class CutSearch {
    * rescaled. If that is not all of it, the program's prices are a cut.
    */
   private Optional<double[]> fitted(ObservedDistribution observed, boolean cutting) {
-    Program program = elastic(solver.builder(observed).largestFit(false));
+    Program program = Misses.beyondCells(solver.builder(observed).largestFit(false));
     Solution solution = Solver.solve(program).orFail();
     if (cutting && solution.cost() * program.scale() < 1 - Tolerance.WORKING) {
       add(0, 0, 1, program, solution);
@@ -149,34 +137,10 @@ final class CutSearch {
     return part < Tolerance.CLEAR ? Optional.empty() : Optional.of(Vectors.scaled(cells, 1 / part));
   }
 
-  /**
-   * Lets the rows other than the cells' be missed at a price. Otherwise two means that must be
-   * equal could leave no part of the data that fits, and the prices would not say how far off they
-   * are.
-   */
-  private static Program elastic(Program program) {
-    List<Column> misses =
-        IntStream.range(0, program.rows().size())
-            .filter(row -> program.rows().get(row).cell() < 0)
-            .boxed()
-            .flatMap(
-                row ->
-                    Stream.of(1, -1)
-                        .map(
-                            sign ->
-                                Column.unit(
-                                    "miss", MISS, row, sign * program.rows().get(row).unit())))
-            .toList();
-    return new Program(
-        program.rows(),
-        Stream.concat(program.sources().stream(), Stream.of(new ListedColumns(misses))).toList(),
-        program.scale(),
-        program.unit());
-  }
-
   private double add(
       int onGap, double onDenominator, double constant, Program program, Solution solution) {
-    Reweighting.Prices prices = reweighting.of(program, solution);
+    Reweighting.Prices prices =
+        reweighting.of(program, solution.prices(), Math.abs(program.scale()));
     double[] scores = prices.scores();
     double error = Accuracy.of(program, solution).error();
     // A cut of the model itself gets less leeway, since programs are then solved on its edge.
@@ -240,7 +204,7 @@ final class CutSearch {
     return error;
   }
 
-  private static UnsolvedException offTheEdge() {
+  static UnsolvedException offTheEdge() {
     return new UnsolvedException(
         "the nearest allowed distribution lies on a corner of the model, where rounding decides"
             + " whether it fits");

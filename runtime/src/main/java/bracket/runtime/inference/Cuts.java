@@ -28,7 +28,7 @@ final class Cuts {
   /**
    * Binding inequalities whose directions differ by less than this angle are one curved boundary.
    */
-  private static final double SAME_FACE = 0.2;
+  static final double SAME_FACE = 0.2;
 
   private record Cut(int onGap, double onDenominator, double mean, double[] loadings) {}
 

@@ -1,28 +1,34 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Cases;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.term.Operation;
+import bracket.compiler.term.Quantity;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.results.Finding;
+import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** Runs a plan's tests, each by its method. */
 public final class HypothesisTests {
+  private static final Target NO_TARGET = Target.mean(Quantity.ONE);
+
   private final Inferences inferences;
   private final Study study;
   private final Inference settings;
@@ -57,9 +63,21 @@ public final class HypothesisTests {
                   "A population table has no sampling error: the null either fits it or does"
                       + " not."));
     }
+    return onSample(test, scenario, written, assumptions);
+  }
+
+  private Result onSample(
+      Question.Test<Target> test,
+      String scenario,
+      List<Assumption> written,
+      List<Assumption> assumptions) {
+    Method.Kind kind = test.method().kind();
+    Question.Threshold<Target> threshold = test.value();
     List<String> notes =
         inferences.notes(
-            written, test.claim().constraints().stream().map(Claim.Constraint::quantity));
+            test.method(),
+            written,
+            test.claim().parts().flatMap(part -> part.quantities().stream()));
     TestOutcome outcome;
     if (kind == Method.Kind.SUBSAMPLING) {
       Ends ends = study.ends(assumptions, Objects.requireNonNull(threshold).target());
@@ -72,18 +90,40 @@ public final class HypothesisTests {
             Finding.Test.none(kind.keyword()));
       }
       outcome =
-          new SubsampledEnds(
-                  study,
-                  assumptions,
-                  threshold.target(),
-                  test.method(),
-                  inferences.draws(test.method(), test.name()))
-              .test(threshold);
+          leastAgainst(
+              inferences.cases(test.method(), assumptions, threshold.target()).stream()
+                  .map(Cases.Case::assumptions)
+                  .filter(own -> study.ends(own, threshold.target()).exist()),
+              notes,
+              (own, remarks) ->
+                  new SubsampledEnds(
+                          study,
+                          own,
+                          threshold.target(),
+                          test.method(),
+                          inferences.draws(test.method(), test.name()))
+                      .test(threshold));
       notes.add(SubsampledEnds.CAVEAT);
-    } else if (kind == Method.Kind.ANALYTIC) {
-      outcome = analytic(test, assumptions, notes);
+    } else if (kind == Method.Kind.ANALYTIC && threshold != null) {
+      outcome =
+          leastAgainst(
+              inferences
+                  .nearest()
+                  .plausible(
+                      inferences.cases(test.method(), assumptions, threshold.target()),
+                      threshold.target())
+                  .stream(),
+              notes,
+              (own, remarks) -> analytic(test, own, remarks));
     } else {
-      outcome = outcome(test, Inferences.discrete(assumptions), notes);
+      List<Assumption> all =
+          withClaim(
+              kind == Method.Kind.ANALYTIC ? assumptions : Inferences.discrete(assumptions), test);
+      outcome =
+          leastAgainst(
+              inferences.cases(test.method(), all, NO_TARGET).stream().map(Cases.Case::assumptions),
+              notes,
+              (own, remarks) -> outcome(test, own, remarks));
     }
     notes.addAll(cautions(test.method(), outcome));
     double p = TestOutcome.rounded(outcome.pValue());
@@ -103,6 +143,30 @@ public final class HypothesisTests {
   }
 
   /**
+   * A null with alternatives is rejected only if each of them is, so it has their largest p-value.
+   */
+  private static TestOutcome leastAgainst(
+      Stream<List<Assumption>> cases,
+      List<String> notes,
+      BiFunction<List<Assumption>, List<String>, TestOutcome> test) {
+    TestOutcome best = null;
+    List<String> ofBest = List.of();
+    for (Iterator<List<Assumption>> each = cases.iterator();
+        each.hasNext() && (best == null || best.statistic() > 0); ) {
+      List<String> remarks = new ArrayList<>();
+      TestOutcome outcome = test.apply(each.next(), remarks);
+      if (best == null
+          || outcome.pValue() > best.pValue()
+          || (outcome.pValue() == best.pValue() && outcome.statistic() < best.statistic())) {
+        best = outcome;
+        ofBest = remarks;
+      }
+    }
+    notes.addAll(ofBest);
+    return Objects.requireNonNull(best);
+  }
+
+  /**
    * Whether the denominator must be zero. In a sample only the assumptions can show that, since a
    * stratum can be empty by chance.
    */
@@ -110,24 +174,37 @@ public final class HypothesisTests {
     if (isPopulation) {
       return study.ends(assumptions, target).status() == Status.UNDEFINED;
     }
+    if (!target.means().isEmpty()) {
+      return study.ends(assumptions, target).status() == Status.UNDEFINED;
+    }
     return target.denominator().isDiscrete()
-        && study
-                .programs()
-                .admissible(Inferences.discrete(assumptions), List.of(target.denominator()))
-                .range(target.denominator())[1]
-            <= 0;
+        && Cases.of(study.model().graph(), Inferences.discrete(assumptions), List.of()).stream()
+            .allMatch(
+                settled ->
+                    study
+                            .programs()
+                            .admissible(settled.assumptions(), List.of(target.denominator()))
+                            .range(target.denominator())[1]
+                        <= 0);
   }
 
+  /** The last of the assumptions {@code withClaim} is the test's own claim. */
   private TestOutcome outcome(
-      Question.Test<Target> test, List<Assumption> assumptions, List<String> notes) {
+      Question.Test<Target> test, List<Assumption> withClaim, List<String> notes) {
+    List<Assumption> assumptions = withClaim.subList(0, withClaim.size() - 1);
     Graph graph = study.model().graph();
     TestOutcome outcome;
     if (test.method().is(Method.Use.MEDIATION)) {
       outcome =
           inferences.testMediation(
               test.method(), test.name(), Mediation.of(graph, assumptions, test));
+    } else if (test.method().kind() == Method.Kind.ANALYTIC) {
+      inferences.use(test.method());
+      return inferences
+          .analytic(Linearisation.at(study, withClaim, NO_TARGET, null).assumptions(), NO_TARGET)
+          .modelTest();
     } else {
-      List<Assumption> all = withClaim(assumptions, test);
+      List<Assumption> all = Linearisation.at(study, withClaim, NO_TARGET, null).assumptions();
       Hypothesis hypothesis =
           new Hypothesis(graph, study.programs().admissible(all, List.of()).builder(all, null));
       boolean outOfRange = isOutOfRange(test, assumptions);
@@ -196,9 +273,24 @@ public final class HypothesisTests {
       Question.Test<Target> test, List<Assumption> assumptions, List<String> notes) {
     inferences.use(test.method());
     Question.Threshold<Target> threshold = Objects.requireNonNull(test.value());
-    TestOutcome outcome = inferences.analytic(assumptions, threshold.target()).test(threshold);
+    Linearisation linear = inferences.linearised(assumptions, threshold.target(), false);
+    if (Linearisation.isNeeded(assumptions, threshold.target())
+        && inferences.analytic(linear.assumptions(), linear.target()).ends().upper().value()
+            < threshold.value()) {
+      linear = inferences.linearised(assumptions, threshold.target(), true);
+    }
+    AnalyticSearch search = inferences.analytic(linear.assumptions(), linear.target());
+    TestOutcome outcome =
+        search.test(
+            new Question.Threshold<>(linear.target(), threshold.relation(), threshold.value()),
+            settings.alpha());
     if (study.ends(assumptions, threshold.target()).status() == Status.REFUTED) {
-      notes.add("The sample breaks the assumptions, and that counts against the null too.");
+      notes.add(
+          study.model().graph().hasCovariates()
+              ? "The sample breaks the assumptions, and their own test has the p-value "
+                  + Numbers.brief(search.modelTest().pValue())
+                  + ". This one is of the target at the nearest allowed distribution."
+              : "The sample breaks the assumptions, and that counts against the null too.");
     }
     if (Double.isInfinite(outcome.statistic())) {
       notes.add(

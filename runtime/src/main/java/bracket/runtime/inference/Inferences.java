@@ -4,20 +4,26 @@ import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.Cases;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.ModelTooLargeException;
+import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.numerics.UnsolvedException;
+import bracket.runtime.results.Status;
 import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
+import bracket.runtime.sample.SampleMeans;
+import bracket.runtime.sample.StratifiedMeans;
 import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,12 +40,23 @@ public final class Inferences {
       "Realised values are averaged over the arms by their shares in this sample, which tests and"
           + " intervals treat as fixed.";
 
+  private static final String BIASED =
+      "Comparing means across conditions picks the extreme of several noisy estimates, so in small"
+          + " samples these bounds are too narrow. Report the interval.";
+
+  /** The searches that are kept, so that a bound's interval and its nearest bounds share one. */
+  private static final int KEPT = 8;
+
+  /** More conditional means than the four of monotone selection between two arms. */
+  private static final int MANY_MEANS = 4;
+
   private final Study study;
   private final Inference settings;
-  private final Map<Boolean, ArmMeans> means = new HashMap<>();
+  private final Map<Boolean, SampleMeans> means = new HashMap<>();
   private final Map<Boolean, CellCovariance> covariances = new HashMap<>();
   private final Set<Method> used = new HashSet<>();
   private @Nullable GroupedRows groups;
+  private final Map<List<Object>, StratifiedEnds> searches = new LinkedHashMap<>();
   private boolean lacksInterval;
   private final NearestBounds nearest;
 
@@ -49,11 +66,16 @@ public final class Inferences {
     nearest = new NearestBounds(this);
   }
 
+  /** For some of the same units. */
+  public Inferences on(Study other) {
+    return other.equals(study) ? this : new Inferences(other, settings);
+  }
+
   NearestBounds nearest() {
     return nearest;
   }
 
-  Study study() {
+  public Study study() {
     return study;
   }
 
@@ -84,8 +106,8 @@ public final class Inferences {
         .toList();
   }
 
-  ArmMeans means(boolean corrected) {
-    return means.computeIfAbsent(corrected, absent -> new ArmMeans(study.sample(), corrected));
+  SampleMeans means(boolean corrected) {
+    return means.computeIfAbsent(corrected, absent -> SampleMeans.of(study.sample(), corrected));
   }
 
   CellCovariance covariance(boolean corrected) {
@@ -95,11 +117,66 @@ public final class Inferences {
   }
 
   /** The analytic method's search for a target. */
-  AnalyticEnds analytic(List<Assumption> assumptions, Target target) {
+  AnalyticSearch analytic(List<Assumption> assumptions, Target target) {
+    if (!(means(true) instanceof ArmMeans plain)) {
+      return stratified(assumptions, target);
+    }
     if (groups == null) {
       groups = new GroupedRows(study.sample(), true);
     }
-    return new AnalyticEnds(study, assumptions, target, means(true), groups);
+    return new AnalyticEnds(study, assumptions, target, plain, groups);
+  }
+
+  StratifiedEnds stratified(List<Assumption> assumptions, Target target) {
+    StratifiedEnds search =
+        searches.computeIfAbsent(
+            List.of(assumptions, target),
+            absent ->
+                new StratifiedEnds(study, assumptions, target, (StratifiedMeans) means(true)));
+    if (searches.size() > KEPT) {
+      searches.remove(searches.keySet().iterator().next());
+    }
+    return search;
+  }
+
+  /**
+   * The cases that a method solves one by one. Only the analytic method can leave a choice to its
+   * covariate cells.
+   */
+  List<Cases.Case> cases(Method method, List<Assumption> assumptions, Target target) {
+    try {
+      return method.is(Method.Use.CELLS)
+          ? Cases.all(assumptions)
+          : Cases.of(study.model().graph(), assumptions, target.means());
+    } catch (ModelTooLargeException tooMany) {
+      throw study.model().graph().hasCovariates() && method.is(Method.Use.CELLS)
+          ? new UnsolvedException(
+              "'"
+                  + method.kind().keyword()
+                  + "' would try every combination of the alternatives, which are too many; use"
+                  + " analytic")
+          : tooMany;
+    }
+  }
+
+  /**
+   * The problem as one end sees it. If the sample refutes the model, it is linearised once more, at
+   * the nearest bounds.
+   */
+  Linearisation linearised(List<Assumption> assumptions, Target target, boolean upper) {
+    if (!Linearisation.isNeeded(assumptions, target)) {
+      return new Linearisation(assumptions, target);
+    }
+    Ends ends = study.ends(assumptions, target);
+    Linearisation first =
+        Linearisation.at(study, assumptions, target, upper ? ends.upper() : ends.lower());
+    if (ends.status() != Status.REFUTED) {
+      return first;
+    }
+    Ends near = nearest.ends(first.assumptions(), first.target());
+    return near.exist()
+        ? Linearisation.at(study, assumptions, target, upper ? near.upper() : near.lower())
+        : first;
   }
 
   void use(Method method) {
@@ -186,15 +263,25 @@ public final class Inferences {
         "the checker let '" + method.kind().keyword() + "' through");
   }
 
-  List<String> notes(List<Assumption> assumptions, Stream<Quantity> quantities) {
+  /** For a bound under assumptions that compare means. */
+  static List<String> bias(List<Assumption> assumptions) {
+    return assumptions.stream().mapToLong(a -> a.claim().means().size()).sum() > MANY_MEANS
+        ? List.of(BIASED)
+        : List.of();
+  }
+
+  List<String> notes(Method method, List<Assumption> assumptions, Stream<Quantity> quantities) {
     List<String> notes = new ArrayList<>();
     if (assumptions.stream().anyMatch(assumption -> assumption.hold() == Assumption.Hold.MINIMUM)) {
       notes.add(FIXED_MINIMUM);
     }
-    if (Stream.concat(
-            quantities,
-            assumptions.stream().flatMap(assumption -> assumption.quantities().stream()))
-        .anyMatch(Quantity::dependsOnArm)) {
+    boolean seesArms =
+        study.model().graph().hasCovariates() && method.kind() == Method.Kind.ANALYTIC;
+    if (!seesArms
+        && Stream.concat(
+                quantities,
+                assumptions.stream().flatMap(assumption -> assumption.quantities().stream()))
+            .anyMatch(Quantity::dependsOnArm)) {
       notes.add(FIXED_ARMS);
     }
     return notes;

@@ -7,6 +7,7 @@ import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.Cases;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
@@ -20,6 +21,7 @@ import bracket.runtime.results.Status;
 import bracket.runtime.sampling.EndTest;
 import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,6 +36,13 @@ public final class Intervals {
   private static final String AROUND_NEAREST =
       "The interval holds the values that fit the sample about as well as the nearest allowed"
           + " distribution does.";
+
+  private static final String UNCLEAR =
+      "The interval also covers alternatives that the sample breaks by no more than chance allows.";
+  private static final String UNCLEAR_UNSEEN =
+      "Subsampling leaves out the alternatives that the sample breaks, though chance could explain"
+          + " that, so the interval may be too short.";
+  private static final List<Boolean> BOTH = List.of(false, true);
 
   private final Inferences inferences;
   private final Study study;
@@ -59,8 +68,7 @@ public final class Intervals {
                   result
                       .with(interval)
                       .noting(
-                          inferences.notes(
-                              written, Stream.of(target.numerator(), target.denominator())))
+                          inferences.notes(bound.method(), written, target.quantities().stream()))
                       .noting(
                           Fsst.estimatesSlack(bound.method()) ? List.of(Fsst.LIBERAL) : List.of()))
           .orElse(result);
@@ -83,11 +91,71 @@ public final class Intervals {
         bound.method().kind().draws());
   }
 
+  /** The hull of the intervals under each alternative that the sample does not rule out. */
   private Optional<Interval> interval(Question.Bound<Target> bound, List<Assumption> assumptions) {
+    List<Cases.Case> cases = inferences.cases(bound.method(), assumptions, bound.target());
+    List<List<Assumption>> kept = inferences.nearest().plausible(cases, bound.target());
+    boolean fits = study.ends(assumptions, bound.target()).status() != Status.REFUTED;
+    // A case that misses the sample is no cause for a note while another fits.
+    Optional<Interval> hull =
+        kept.stream()
+            .sorted(
+                Comparator.comparing(
+                    own -> study.ends(own, bound.target()).status() == Status.REFUTED))
+            .flatMap(own -> ofCase(bound, own).stream())
+            .reduce((a, b) -> a.empty() ? b : b.width() > a.width() ? b.holding(a) : a.holding(b));
+    boolean isUnclear =
+        fits
+            && kept.stream()
+                .anyMatch(own -> study.ends(own, bound.target()).status() == Status.REFUTED);
+    return !isUnclear
+        ? hull
+        : hull.map(
+            interval ->
+                interval.noted(
+                    bound.method().kind() == Method.Kind.SUBSAMPLING ? UNCLEAR_UNSEEN : UNCLEAR));
+  }
+
+  private Optional<Interval> ofCase(Question.Bound<Target> bound, List<Assumption> assumptions) {
+    Target target = bound.target();
+    if (bound.method().kind() == Method.Kind.SUBSAMPLING
+        || !Linearisation.isNeeded(assumptions, target)) {
+      return ofLinear(bound, assumptions, BOTH);
+    } else if (study.ends(assumptions, target).status() == Status.UNDEFINED
+        && !target.means().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Interval> sides =
+        Stream.of(false, true)
+            .flatMap(
+                upper -> {
+                  Linearisation linear = inferences.linearised(assumptions, target, upper);
+                  return ofLinear(bound.with(linear.target()), linear.assumptions(), List.of(upper))
+                      .stream();
+                })
+            .toList();
+    return sides.stream()
+        .reduce(
+            (below, above) ->
+                below.empty() || above.empty()
+                    ? (below.empty() ? above : below)
+                    : new Interval(
+                        below.lower(),
+                        above.upper(),
+                        below.level(),
+                        below.method(),
+                        below.corrected(),
+                        false,
+                        Objects.equals(below.note(), above.note()) ? below.note() : null));
+  }
+
+  /** Only the ends among {@code sides} need be right. */
+  private Optional<Interval> ofLinear(
+      Question.Bound<Target> bound, List<Assumption> assumptions, List<Boolean> sides) {
     Method method = bound.method();
     Ends ends = study.ends(assumptions, bound.target());
     if (method.kind() == Method.Kind.ANALYTIC) {
-      return analytic(bound, assumptions, ends);
+      return analytic(bound, assumptions, ends, sides);
     } else if (method.kind() != Method.Kind.SUBSAMPLING) {
       return inverted(bound, assumptions, ends)
           .map(interval -> method.isCorrected() ? interval.markedCorrected() : interval);
@@ -107,9 +175,9 @@ public final class Intervals {
   }
 
   private Optional<Interval> analytic(
-      Question.Bound<Target> bound, List<Assumption> assumptions, Ends own) {
+      Question.Bound<Target> bound, List<Assumption> assumptions, Ends own, List<Boolean> sides) {
     inferences.use(bound.method());
-    AnalyticEnds analytic = inferences.analytic(assumptions, bound.target());
+    AnalyticSearch analytic = inferences.analytic(assumptions, bound.target());
     String name = bound.method().kind().keyword();
     Ends ends = analytic.ends();
     double[] range = analytic.range();
@@ -120,9 +188,15 @@ public final class Intervals {
           Interval.of(range[0], range[1], settings.level(), name, WHOLE + MAY_BE_EMPTY));
     }
     double lower =
-        Math.min(ends.lower().value(), Math.max(range[0], analytic.limit(false, settings.alpha())));
+        !sides.contains(false)
+            ? ends.lower().value()
+            : Math.min(
+                ends.lower().value(), Math.max(range[0], analytic.limit(false, settings.alpha())));
     double upper =
-        Math.max(ends.upper().value(), Math.min(range[1], analytic.limit(true, settings.alpha())));
+        !sides.contains(true)
+            ? ends.upper().value()
+            : Math.max(
+                ends.upper().value(), Math.min(range[1], analytic.limit(true, settings.alpha())));
     boolean isOpened =
         (Double.isInfinite(lower) && Double.isFinite(ends.lower().value()))
             || (Double.isInfinite(upper) && Double.isFinite(ends.upper().value()));
@@ -231,7 +305,10 @@ public final class Intervals {
     Question.Bound<Target> bound = breakdown.bound();
     double value = breakdown.value();
     boolean above = breakdown.isAbove();
-    if (bound.method().is(Method.Use.CELLS) && bound.method().kind().draws()) {
+    boolean isPlain =
+        bound.target().means().isEmpty()
+            && study.model().analysis().baseline().stream().allMatch(a -> a.claim().isPlain());
+    if (isPlain && bound.method().is(Method.Use.CELLS) && bound.method().kind().draws()) {
       Supplier<Tester> testers = inferences.testers(bound.method(), bound.name());
       return share -> {
         TestInversion inversion = inversion(bound, assumptionsAt(breakdown, share), testers);

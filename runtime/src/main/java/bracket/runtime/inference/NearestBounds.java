@@ -6,7 +6,7 @@ import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
-import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.Cases;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
@@ -17,6 +17,8 @@ import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +52,8 @@ final class NearestBounds {
       Question.Bound<Target> bound,
       List<Assumption> assumptions,
       boolean isPopulation) {
-    if (bound.method().is(Method.Use.NOTHING) && study.model().graph().allCells() > CHEAP_CELLS) {
+    if (bound.method().is(Method.Use.NOTHING)
+        && study.model().graph().withinBlock().allCells() > CHEAP_CELLS) {
       return result;
     }
     try {
@@ -67,47 +70,43 @@ final class NearestBounds {
   private Optional<Finding.Nearest> find(
       Question.Bound<Target> bound, List<Assumption> assumptions, boolean isPopulation) {
     Method method = bound.method();
-    boolean corrected = inferences.settings().corrects(method);
+    List<List<Assumption>> cases =
+        Cases.of(study.model().graph(), assumptions, bound.target().means()).stream()
+            .map(Cases.Case::assumptions)
+            .toList();
     try {
       return isPopulation
-          ? withoutTest(bound, assumptions)
-          : find(assumptions, bound.target(), corrected, true);
+          ? withoutTest(cases, bound.target())
+          : nearest(cases, bound.target(), inferences.settings().corrects(method), true);
     } catch (TooFewDrawsException noSamplingError) {
-      return withoutTest(bound, assumptions);
+      return withoutTest(cases, bound.target());
     }
   }
 
-  private Optional<Finding.Nearest> withoutTest(
-      Question.Bound<Target> bound, List<Assumption> assumptions) {
+  private Optional<Finding.Nearest> withoutTest(List<List<Assumption>> cases, Target target) {
     Study nominal = study.on(study.sample().asIndependent(NOMINAL_SIZE));
     return new Inferences(nominal, inferences.settings())
         .nearest()
-        .find(assumptions, bound.target(), true, false);
+        .nearest(cases, target, true, false);
   }
 
-  private Optional<Finding.Nearest> find(
-      List<Assumption> assumptions, Target target, boolean corrected, boolean tested) {
-    boolean isDiscrete =
-        target.isDiscrete() && Inferences.discrete(assumptions).size() == assumptions.size();
-    AnalyticEnds analytic = isDiscrete ? null : inferences.analytic(assumptions, target);
-    Ends found =
-        analytic == null
-            ? ofCells(Inferences.discrete(assumptions), target, true)
-            : analytic.ends();
-    if (found.status() == Status.REFUTED) {
+  /** Among alternatives, under the one that the sample is least against. */
+  private Optional<Finding.Nearest> nearest(
+      List<List<Assumption>> cases, Target target, boolean corrected, boolean tested) {
+    List<Assumption> best = cases.size() == 1 ? cases.get(0) : best(cases, target, corrected);
+    Linearisation below = inferences.linearised(best, target, false);
+    Linearisation above = inferences.linearised(best, target, true);
+    Ends lower = ends(below.assumptions(), below.target());
+    Ends upper = above.equals(below) ? lower : ends(above.assumptions(), above.target());
+    if (lower.status() == Status.REFUTED || upper.status() == Status.REFUTED) {
       return Optional.empty();
     }
-    List<Assumption> onCells = Inferences.discrete(assumptions);
-    TestOutcome test =
-        !tested
-            ? null
-            : analytic != null && study.resolved(onCells).fits()
-                ? analytic.modelTest()
-                : modelTest(onCells, corrected);
+    boolean exist = lower.exist() && upper.exist();
+    TestOutcome test = tested ? test(best, target, corrected) : null;
     return Optional.of(
         new Finding.Nearest(
-            found.exist() ? found.lower().value() : null,
-            found.exist() ? found.upper().value() : null,
+            exist ? Math.min(lower.lower().value(), upper.upper().value()) : null,
+            exist ? Math.max(lower.lower().value(), upper.upper().value()) : null,
             test == null
                 ? null
                 : new Finding.ModelTest(
@@ -115,6 +114,57 @@ final class NearestBounds {
                     test.df(),
                     TestOutcome.rounded(test.pValue()),
                     test.rejects(inferences.settings().alpha()))));
+  }
+
+  private List<Assumption> best(List<List<Assumption>> cases, Target target, boolean corrected) {
+    return Collections.max(
+        cases,
+        Comparator.comparing(
+            (List<Assumption> own) -> test(own, target, corrected),
+            Comparator.comparingDouble(TestOutcome::pValue)
+                .thenComparingDouble(test -> -test.statistic())));
+  }
+
+  /**
+   * The cases that fit the sample, or miss it by no more than chance allows; if there are none, the
+   * one that misses least. An interval covers them all, so it holds when the direction is unclear.
+   */
+  List<List<Assumption>> plausible(List<Cases.Case> all, Target target) {
+    List<List<Assumption>> cases = all.stream().map(Cases.Case::assumptions).toList();
+    if (cases.size() == 1) {
+      return cases;
+    }
+    List<List<Assumption>> kept =
+        cases.stream()
+            .filter(
+                own ->
+                    study.ends(own, target).status() != Status.REFUTED
+                        || !test(own, target, true).rejects(inferences.settings().alpha() / 10))
+            .toList();
+    return kept.isEmpty() ? List.of(best(cases, target, true)) : kept;
+  }
+
+  private boolean isByCells(List<Assumption> assumptions, Target target) {
+    return !study.model().graph().hasCovariates()
+        && target.isDiscrete()
+        && Inferences.discrete(assumptions).size() == assumptions.size();
+  }
+
+  /** The nearest bounds, where any conditional means are linearised. */
+  Ends ends(List<Assumption> assumptions, Target target) {
+    return isByCells(assumptions, target)
+        ? ofCells(Inferences.discrete(assumptions), target, true)
+        : inferences.analytic(assumptions, target).ends();
+  }
+
+  /** The test of assumptions that the sample refutes. */
+  private TestOutcome test(List<Assumption> assumptions, Target target, boolean corrected) {
+    Linearisation linear = Linearisation.at(study, assumptions, target, null);
+    List<Assumption> onCells = Inferences.discrete(linear.assumptions());
+    return study.model().graph().hasCovariates()
+            || (!isByCells(assumptions, target) && study.resolved(onCells).fits())
+        ? inferences.analytic(linear.assumptions(), linear.target()).modelTest()
+        : modelTest(onCells, corrected);
   }
 
   /** Cox and Shi's test of some assumptions about cells. */
@@ -149,10 +199,7 @@ final class NearestBounds {
                 .map(
                     point ->
                         new BoundSolver(study.programs(), assumptions, target)
-                            .solve(
-                                new ObservedDistribution(
-                                    point, study.observed().armShares(), Map.of()),
-                                study.workers()))
+                            .solve(study.observed().with(point, Map.of()), study.workers()))
                 .orElse(Ends.none(Status.REFUTED, "")));
   }
 }

@@ -3,6 +3,7 @@ package bracket.runtime.lp;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Columns;
 import bracket.compiler.program.ListedColumns;
+import bracket.compiler.program.Part;
 import bracket.compiler.program.Program;
 import bracket.runtime.numerics.UnsolvedException;
 import java.util.ArrayList;
@@ -36,6 +37,13 @@ public final class Solver {
   /** With a {@link Program#finestUnit} below this, extended precision is tried first. */
   private static final double VERY_WIDE = 1e-4;
 
+  /**
+   * A program in parts is solved whole up to this many rows, and more for each row that links them.
+   */
+  private static final int WHOLE = 40;
+
+  private static final int WHOLE_PER_LINK = 6;
+
   private Solver() {}
 
   public static Solution solve(Program program) {
@@ -44,20 +52,45 @@ public final class Solver {
 
   /** Generation starts from the columns of some {@code known} response types. */
   public static Solution solve(Program program, Collection<int[]> known) {
-    return solve(program, program.bounds(), known);
+    return Part.of(program).isEmpty()
+        ? solve(program, program.bounds(), known)
+        : VariantSearch.solve(program, node -> inParts(node, known));
+  }
+
+  private static Solution inParts(Program program, Collection<int[]> known) {
+    double[] bounds = program.bounds();
+    int links =
+        bounds.length - Part.of(program).stream().mapToInt(part -> part.rows().size()).sum();
+    List<Supplier<Solution>> ways =
+        new ArrayList<>(List.of(() -> new Decomposition(program, known).solve()));
+    if (bounds.length <= Program.ROWS) {
+      ways.add(
+          bounds.length <= WHOLE + WHOLE_PER_LINK * links ? 0 : 1,
+          () -> solve(program, bounds, known));
+    }
+    if (program.finestUnit() < 1 && bounds.length > WHOLE) {
+      // Each part and the master are verified in extended precision, which is a proof by itself.
+      // Their prices, once rounded into one vector, would not pass for the whole.
+      return new Decomposition(program, known).solve();
+    }
+    return firstVerified(program, bounds, ways);
   }
 
   /** For programs solved by the thousand, where ojAlgo's cold start would be most of the time. */
   public static Solution quickly(Program program) {
+    return quickly(program, List.of());
+  }
+
+  static Solution quickly(Program program, Collection<int[]> known) {
     double[] bounds = program.bounds();
-    if (program.finestUnit() < VERY_WIDE) {
+    if (program.finestUnit() < VERY_WIDE || program.sources().get(0) instanceof Part) {
       return solve(program);
     }
     return firstVerified(
         program,
         bounds,
         List.of(
-            () -> simplex(program, bounds, List.of()).solve(bounds),
+            () -> simplex(program, bounds, known).solve(bounds),
             () -> solve(program, bounds, List.of())));
   }
 
@@ -132,12 +165,18 @@ public final class Solver {
 
   /** A subset of the columns over which the program has the same verified optimum. */
   public static List<Column> generatedColumns(Program program) {
-    if (program.finestUnit() < 1) {
-      // The optimum's own columns, with all that can be listed.
+    if (program.finestUnit() < 1
+        || !Part.of(program).isEmpty()) { // The optimum's own columns, with all that can be listed.
       Set<String> seen = new HashSet<>();
       Stream<Column> listed =
           program.sources().stream()
-              .flatMap(source -> source.listed(LISTED_AT_LAST).orElse(List.of()).stream());
+              .flatMap(
+                  source ->
+                      source instanceof Part part
+                          ? part.sources().stream()
+                              .flatMap(own -> own.listed(LISTED).orElse(List.of()).stream())
+                              .map(part::place)
+                          : source.listed(LISTED_AT_LAST).orElse(List.of()).stream());
       return Stream.concat(listed, solve(program).columns().stream())
           .filter(
               column ->

@@ -30,7 +30,7 @@ public final class Subspace {
   }
 
   /** The component orthogonal to the subspace, by Gram-Schmidt: twice is enough (Kahan). */
-  double[] rest(double[] vector) {
+  public double[] rest(double[] vector) {
     double[] rest = vector.clone();
     for (int pass = 0; pass < 2; pass++) {
       for (double[] direction : basis) {

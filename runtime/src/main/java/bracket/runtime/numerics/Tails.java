@@ -17,7 +17,7 @@ public final class Tails {
     return Erf.erfc(z / Math.sqrt(2)) / 2;
   }
 
-  public static double chiSquared(double statistic, int df) {
+  public static double chiSquared(double statistic, double df) {
     return Gamma.regularizedGammaQ(df / 2.0, statistic / 2);
   }
 

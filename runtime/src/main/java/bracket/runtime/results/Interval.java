@@ -26,6 +26,10 @@ public record Interval(
     return new Interval(lower, upper, level, method, true, empty, note);
   }
 
+  public Interval noted(String other) {
+    return new Interval(lower, upper, level, method, corrected, empty, other);
+  }
+
   /** Zero if it is empty. */
   public double width() {
     return lower == null || upper == null ? 0 : upper - lower;

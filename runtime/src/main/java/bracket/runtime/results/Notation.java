@@ -73,7 +73,8 @@ public record Notation(
     return cells;
   }
 
-  private static Object value(Domain domain, int level) {
+  /** A level as the JSON has it. */
+  public static Object value(Domain domain, int level) {
     if (level == Graph.UNSEEN) {
       return Double.NaN;
     } else if (domain instanceof Domain.Numbers numbers) {

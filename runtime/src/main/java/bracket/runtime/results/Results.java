@@ -17,6 +17,13 @@ public record Results(
 
   public boolean anyFailed() {
     return results.stream()
+        .flatMap(
+            result ->
+                Stream.concat(
+                    Stream.of(result),
+                    result.detail(Subgroups.class).stream()
+                        .flatMap(all -> all.value().stream())
+                        .map(subgroup -> subgroup.asResult(result))))
         .anyMatch(
             result ->
                 result.status() == Status.FAILED

@@ -40,7 +40,20 @@ public final class AdjustmentNotes {
     Adjustment adjustment = sample.adjustment();
     return adjustment == null || sample.graph().arms() > 2
         ? Optional.empty()
-        : new AdjustmentNotes(sample, adjustment).population();
+        : !sample.graph().hasCovariates()
+            ? new AdjustmentNotes(sample, adjustment).population()
+            : sample.rowsByBlock().entrySet().stream()
+                .flatMap(
+                    block ->
+                        population(sample.block(block.getValue()))
+                            .map(
+                                note ->
+                                    "Within each covariate cell, as where "
+                                        + sample.graph().blocks().name(block.getKey())
+                                        + ": "
+                                        + note)
+                            .stream())
+                .findFirst();
   }
 
   private Optional<String> population() {
@@ -76,7 +89,7 @@ public final class AdjustmentNotes {
                 + " to "
                 + Numbers.brief(chances.getMax())
                 + ". Where effects differ between those values, it is neither the average over all"
-                + " units nor over the treated.");
+                + " units nor over the treated. For those, declare a 'covariate' instead.");
   }
 
   private static String names(Stream<Covariate> covariates) {

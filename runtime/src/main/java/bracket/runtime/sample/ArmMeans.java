@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * The sampling error of means within a sample's arms, whatever is averaged: a cell's indicator, or
  * a program's dual prices. It allows for weights, clusters and {@code adjust for}.
  */
-public final class ArmMeans {
+public final class ArmMeans implements SampleMeans {
   private final Sample sample;
   private final int[] arms;
   private final double[] shares;
@@ -138,15 +138,17 @@ public final class ArmMeans {
     return leverages;
   }
 
+  @Override
   public Sample sample() {
     return sample;
   }
 
-  /** What is taken to be drawn independently. */
+  @Override
   public SamplingDesign design() {
     return design;
   }
 
+  @Override
   public DegreesOfFreedom df() {
     return df;
   }
@@ -210,8 +212,18 @@ public final class ArmMeans {
     return fits.size() == 2 ? 0 : design instanceof Sample ? 1 : inflation[row];
   }
 
-  /** The {@link Covariance#scores} of the sum, over the arms, of the mean of a value. */
+  @Override
+  public double[][] cellCovariance() {
+    return CellInfluences.covariance(this);
+  }
+
+  @Override
   public double[] scores(double[] values) {
+    return Covariance.scores(design, influences(values), Math.sqrt(factor));
+  }
+
+  /** The influence of a unit of each row on the sum, over the arms, of the mean of a value. */
+  double[] influences(double[] values) {
     double[] means = means(values);
     double[] influences = new double[values.length];
     for (int arm = 0; arm < fits.size(); arm++) {
@@ -226,7 +238,7 @@ public final class ArmMeans {
                   ? inflation[row] * (values[row] - means[arms[row]]) / totals[arms[row]]
                   : influences[row]);
     }
-    return Covariance.scores(design, influences, Math.sqrt(factor));
+    return influences;
   }
 
   /**
@@ -269,14 +281,14 @@ public final class ArmMeans {
     return changes;
   }
 
-  /** The scores of an estimate without adjustment, from its derivatives by the rows' counts. */
+  @Override
   public double[] scoresOfInfluences(double[] influences) {
     double[] inflated = new double[influences.length];
     Arrays.setAll(inflated, row -> inflation[row] * influences[row]);
     return Covariance.scores(design, inflated, Math.sqrt(factor));
   }
 
-  /** Each arm's effective number of units (Kish's), whatever their clusters. */
+  @Override
   public double[] effectiveSizes() {
     double[] squares = new double[totals.length];
     for (int row = 0; row < shares.length; row++) {

@@ -43,6 +43,9 @@ public final class GroupedRows {
     for (int row = 0; row < groupOf.length; row++) {
       int group = groupOf[row];
       cells[group] = sample.cells()[row];
+      if (outcomes[row].length == 0) {
+        continue;
+      }
       least[group] =
           least[group] == null || outcomes[row][0] < least[group][0] ? outcomes[row] : least[group];
       greatest[group] =
@@ -95,6 +98,9 @@ public final class GroupedRows {
    */
   public ObservedDistribution distribution(
       double[] shares, Map<Integer, Double> unseen, double[] armShares) {
+    if (sample.outcomes()[0].length == 0) {
+      return ofCells(shares, unseen, armShares);
+    }
     double[] masses = new double[cells.length];
     double[] excess = new double[cells.length];
     double[] cellMasses = new double[sample.graph().allCells()];
@@ -125,6 +131,22 @@ public final class GroupedRows {
     return new ObservedDistribution(proper.probabilities(), armShares, proper.exact());
   }
 
+  /** Without real outcomes there are only the cells' probabilities to make proper. */
+  private ObservedDistribution ofCells(
+      double[] shares, Map<Integer, Double> unseen, double[] armShares) {
+    double[] masses = new double[sample.graph().allCells()];
+    for (int row = 0; row < shares.length; row++) {
+      masses[cells[row]] += shares[row];
+    }
+    Arrays.stream(cells).forEach(cell -> masses[cell] = Math.max(TRACE, masses[cell]));
+    unseen.forEach((cell, share) -> masses[cell] = Math.max(TRACE, share));
+    int perArm = sample.graph().cells();
+    double[] totals = new double[armShares.length];
+    IntStream.range(0, masses.length).forEach(cell -> totals[cell / perArm] += masses[cell]);
+    Arrays.setAll(masses, cell -> masses[cell] / totals[cell / perArm]);
+    return new ObservedDistribution(masses, armShares, Map.of());
+  }
+
   private ObservedDistribution observed(
       double[] masses, double[][] outcomes, Map<Integer, Double> unseen) {
     double[] none = DoubleStream.generate(() -> Double.NaN).limit(outcomes[0].length).toArray();
@@ -153,6 +175,6 @@ public final class GroupedRows {
     Arrays.setAll(
         kept,
         cell -> observed.probabilities()[cell] > 0 ? Math.max(TRACE, probabilities[cell]) : 0);
-    return new ObservedDistribution(kept, observed.armShares(), observed.exact());
+    return observed.with(kept, observed.exact());
   }
 }

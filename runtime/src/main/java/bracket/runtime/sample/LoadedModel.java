@@ -30,17 +30,24 @@ public record LoadedModel(Model model, Sample sample, DataSummary summary, List<
     DataSpec spec = plan.data();
     Dataset dataset = new ColumnRequests(spec, declared.variables(), spec.adjust()).load(source);
     List<String> warnings = new ArrayList<>();
-    for (Variable outcome : declared.realOutcomes()) {
-      if (outcome.domain() instanceof Domain.Real real && real.awaitsCuts()) {
+    for (Variable variable : declared.variables()) {
+      if (variable.domain() instanceof Domain.Unlisted) {
+        Domain values = CovariateCells.domain(variable, dataset);
+        CovariateCells.checkSize(model.graph(), variable.withDomain(values), dataset.name());
+        model = model.withValues(variable, values);
+      }
+      if (variable.domain() instanceof Domain.Real real && real.awaitsCuts()) {
         double[] found =
             Bins.cuts(
-                dataset.column(outcome),
+                dataset.column(variable),
                 spec.isPopulation() ? dataset.weights() : dataset.counts(),
                 real.quantiles(),
                 spec.isPopulation());
         if (found.length == 0) {
           throw new DataError(
-              dataset.name(), "'" + outcome.name() + "' is never seen, so it cannot be binned", "");
+              dataset.name(),
+              "'" + variable.name() + "' is never seen, so it cannot be binned",
+              "");
         }
         // No value lies above the top of a range, so a cut there would add an impossible bin.
         found = Arrays.stream(found).filter(cut -> cut < real.high()).toArray();
@@ -48,15 +55,15 @@ public record LoadedModel(Model model, Sample sample, DataSummary summary, List<
           throw new DataError(
               dataset.name(),
               "every quantile of '"
-                  + outcome.name()
+                  + variable.name()
                   + "' is at the top of its range, so there is nothing to cut",
               "give the cuts with 'cut at'");
         }
-        model = model.withCuts(outcome, found);
+        model = model.withCuts(variable, found);
         if (found.length + 1 < real.quantiles()) {
           warnings.add(
               "Ties leave '"
-                  + outcome.name()
+                  + variable.name()
                   + "' with "
                   + (found.length + 1)
                   + " bins, not "
@@ -66,6 +73,7 @@ public record LoadedModel(Model model, Sample sample, DataSummary summary, List<
       }
     }
 
+    model = declared.hasCovariates() ? model.expanded() : model;
     Sample sample = Sample.of(model.graph(), dataset, spec);
     checkArms(sample, dataset, warnings);
     if (spec.isPopulation()) {
@@ -92,7 +100,11 @@ public record LoadedModel(Model model, Sample sample, DataSummary summary, List<
       }
     }
     Adjustment adjustment = sample.adjustment();
-    if (adjustment != null) {
+    if (sample.graph().hasCovariates()) {
+      CovariateCells.checkArms(sample, file);
+      warnings.addAll(
+          adjustment == null ? List.of() : CovariateCells.checkAdjustment(sample, file));
+    } else if (adjustment != null) {
       AdjustmentNotes notes = new AdjustmentNotes(sample, adjustment);
       if (Arrays.stream(sample.probabilities()).anyMatch(Double::isNaN)) {
         throw notes.failure(file);

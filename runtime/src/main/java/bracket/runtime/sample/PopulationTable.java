@@ -36,11 +36,15 @@ final class PopulationTable {
               + Numbers.brief(error)
               + ", and were rescaled within arms.");
     }
-    if (sizes.length > 1 && (armError < jointError || error > ROUNDING) && model.needsArmShares()) {
+    if (sizes.length > 1
+        && (armError < jointError || error > ROUNDING)
+        && (model.needsArmShares() || model.graph().hasCovariates())) {
       throw new DataError(
           dataset.name(),
-          "the plan uses realised values, whose means need the arms' shares, but this table does"
-              + " not give them",
+          (model.graph().hasCovariates()
+                  ? "the plan has covariates, whose shares"
+                  : "the plan uses realised values, whose means")
+              + " need the arms' shares, but this table does not give them",
           "give joint probabilities that sum to 1 over the whole table");
     }
   }

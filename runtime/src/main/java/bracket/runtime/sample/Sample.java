@@ -6,14 +6,17 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.data.Dataset;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sampling.Resampler;
 import bracket.runtime.sampling.SamplingDesign;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,6 +47,7 @@ public record Sample(
     List<double[]> responses = graph.responses().stream().map(dataset::column).toList();
     List<double[]> real = graph.realOutcomes().stream().map(dataset::column).toList();
     int[] cells = new int[dataset.rows()];
+    int[] blocks = CovariateCells.blocks(graph, dataset);
     double[][] outcomes = new double[dataset.rows()][real.size()];
     int[] setting = new int[randomized.size()];
     int[] levels = new int[responses.size()];
@@ -63,7 +67,11 @@ public record Sample(
       for (int i = 0; i < real.size(); i++) {
         outcomes[row][i] = real.get(i)[row];
       }
-      cells[row] = Graph.code(graph.randomized(), setting) * graph.cells() + graph.cell(levels);
+      cells[row] =
+          graph.cellOfBlock(
+              blocks[row],
+              Graph.code(graph.randomized(), setting) * graph.withinBlock().cells()
+                  + graph.cell(levels));
     }
     return new Sample(
         graph,
@@ -120,6 +128,40 @@ public record Sample(
         null);
   }
 
+  /** The rows of each block that has any, in order. */
+  public SortedMap<Integer, int[]> rowsByBlock() {
+    SortedMap<Integer, IntStream.Builder> builders = new TreeMap<>();
+    for (int row = 0; row < cells.length; row++) {
+      builders.computeIfAbsent(graph.blockOf(cells[row]), first -> IntStream.builder()).add(row);
+    }
+    SortedMap<Integer, int[]> rows = new TreeMap<>();
+    builders.forEach((block, own) -> rows.put(block, own.build().toArray()));
+    return rows;
+  }
+
+  /** Some of its rows, as a sample of the same model. */
+  public Sample ofRows(int[] rows) {
+    return ofRows(rows, graph, cell -> cell);
+  }
+
+  /** The rows of one block, as a sample of the model without covariates. */
+  public Sample block(int[] rows) {
+    return ofRows(rows, graph.withinBlock(), graph::cellWithinBlock);
+  }
+
+  private Sample ofRows(int[] rows, Graph model, IntUnaryOperator cell) {
+    int[] own = isClustered() ? Arrays.stream(rows).map(row -> clusters[row]).toArray() : clusters;
+    int[] kept = Arrays.stream(own).distinct().sorted().toArray();
+    return new Sample(
+        model,
+        Arrays.stream(rows).map(row -> cell.applyAsInt(cells[row])).toArray(),
+        Vectors.pick(counts, rows),
+        Vectors.pick(weights, rows),
+        Arrays.stream(own).map(cluster -> Arrays.binarySearch(kept, cluster)).toArray(),
+        Arrays.stream(rows).mapToObj(row -> outcomes[row]).toArray(double[][]::new),
+        adjustment == null ? null : adjustment.ofRows(rows));
+  }
+
   /** Draws within the arms. */
   public Resampler resampler() {
     return new Resampler(counts, clusters, arms());
@@ -133,8 +175,14 @@ public record Sample(
     return IntStream.range(0, rows()).map(this::arm).toArray();
   }
 
-  /** Each row's share of its arm's weight. NaN marks an arm that is empty or not identified. */
+  /**
+   * Each row's share of its arm's weight. With covariates, each block weighs in every arm as it
+   * does in the whole sample. NaN marks an arm that is empty or not identified, in any block.
+   */
   public double[] shares() {
+    if (graph.hasCovariates()) {
+      return CovariateCells.shares(this);
+    }
     int perArm = graph.cells();
     double[] shares = new double[rows()];
     for (int row = 0; row < shares.length; row++) {
@@ -190,21 +238,24 @@ public record Sample(
     double[] shares = shares();
     double[] probabilities = probabilities(shares);
     if (Arrays.stream(probabilities).anyMatch(p -> p < 0)) {
-      for (int arm = 0; arm < graph.arms(); arm++) {
-        int first = arm * graph.cells();
-        double total =
-            Arrays.stream(probabilities, first, first + graph.cells()).filter(p -> p > 0).sum();
-        for (int cell = first; cell < first + graph.cells(); cell++) {
-          probabilities[cell] = Math.max(0, probabilities[cell]) / total;
+      int size = graph.withinBlock().cells();
+      for (int first = 0; first < probabilities.length; first += size) {
+        double total = Arrays.stream(probabilities, first, first + size).filter(p -> p > 0).sum();
+        double share =
+            graph.hasCovariates() ? Arrays.stream(probabilities, first, first + size).sum() : 1;
+        for (int cell = first; cell < first + size && total > 0; cell++) {
+          probabilities[cell] = share * Math.max(0, probabilities[cell]) / total;
         }
       }
     }
     double[] sizes = armSizes();
     double total = Arrays.stream(sizes).sum();
+    double[] armShares = Arrays.stream(sizes).map(size -> size / total).toArray();
     return new ObservedDistribution(
         probabilities,
-        Arrays.stream(sizes).map(size -> size / total).toArray(),
-        exactValues(shares));
+        armShares,
+        exactValues(shares),
+        graph.hasCovariates() ? CovariateCells.armShares(this) : new double[][] {armShares});
   }
 
   /** None if any cell's values cannot be made a distribution, since a mean would then be biased. */
@@ -238,6 +289,19 @@ public record Sample(
   public Sample asIndependent(double perArm) {
     double[] ones = new double[cells.length];
     Arrays.fill(ones, 1);
+    if (graph.hasCovariates()) {
+      double scale = perArm * graph.arms() / Vectors.dot(counts, weights);
+      return new Sample(
+          graph,
+          cells,
+          IntStream.range(0, rows())
+              .mapToDouble(row -> scale * counts[row] * weights[row])
+              .toArray(),
+          ones,
+          new int[0],
+          outcomes,
+          adjustment);
+    }
     return new Sample(
         graph,
         cells,

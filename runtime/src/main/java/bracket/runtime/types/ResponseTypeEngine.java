@@ -16,11 +16,16 @@ import bracket.runtime.inference.HypothesisTests;
 import bracket.runtime.inference.Inferences;
 import bracket.runtime.inference.Intervals;
 import bracket.runtime.numerics.UnsolvedException;
+import bracket.runtime.results.Alternatives;
+import bracket.runtime.results.Attained;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Result;
+import bracket.runtime.results.Status;
 import bracket.runtime.sample.LoadedModel;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +40,8 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
   private final Study study;
   private final Inferences inferences;
   private final @Nullable LoadedModel data;
+  private @Nullable SubgroupStudies subgroups;
+  private final Map<BitSet, Inferences> bySubgroup = new HashMap<>();
   private final List<Fits.Fit> fits = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -68,27 +75,71 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
 
   @Override
   public Result answer(Task<Question<Target>, List<Assumption>> task) {
-    List<Assumption> assumptions = task.assumptions();
-    return task.question()
-        .match(
-            bound -> bound(bound, task.scenario(), assumptions),
-            test -> new HypothesisTests(inferences).test(test, task.scenario(), assumptions));
+    Question<Target> question = task.question();
+    if (question.grouping().subgroup() == Question.Grouping.EVERYONE) {
+      return answer(inferences, question, task.scenario(), task.assumptions());
+    }
+    SubgroupStudies.Restated restated = subgroups().restate(question, task.assumptions());
+    if (restated.blocks().isEmpty()) {
+      return Result.not(
+          Status.UNDEFINED,
+          "no unit has " + subgroups().name(question),
+          question.name(),
+          task.scenario(),
+          nothing(question));
+    }
+    Inferences own =
+        bySubgroup.computeIfAbsent(
+            restated.blocks(), blocks -> inferences.on(subgroups().of(blocks)));
+    Result result = answer(own, restated.question(), task.scenario(), restated.assumptions());
+    // The populations that attain the ends, and the alternatives, are shown for the whole alone.
+    return new Result(
+        result.name(),
+        result.scenario(),
+        result.status(),
+        result.message(),
+        result.finding(),
+        result.notes(),
+        result.details().stream()
+            .filter(detail -> !(detail instanceof Attained || detail instanceof Alternatives))
+            .toList());
   }
 
-  private Result bound(
-      Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {
-    Result result =
-        new Intervals(inferences)
-            .withInterval(study.bound(bound, scenario, assumptions), bound, assumptions);
-    return data == null
-        ? result
-        : new BoundDetails(inferences, data.summary().units() == null)
-            .addTo(result, bound, assumptions);
+  private Result answer(
+      Inferences own, Question<Target> question, String scenario, List<Assumption> assumptions) {
+    return question.match(
+        bound -> {
+          Result result =
+              new Intervals(own)
+                  .withInterval(
+                      own.study().bound(bound, scenario, assumptions), bound, assumptions);
+          return data == null
+              ? result
+              : new BoundDetails(own, data.summary().units() == null)
+                  .addTo(result, bound, assumptions);
+        },
+        test -> new HypothesisTests(own).test(test, scenario, assumptions));
+  }
+
+  private SubgroupStudies subgroups() {
+    if (subgroups == null) {
+      subgroups = new SubgroupStudies(study);
+    }
+    return subgroups;
+  }
+
+  /** A simulated study has none. */
+  @Override
+  public Map<Map<String, Object>, Question<Target>> subgroups(Question<Target> question) {
+    return data == null || question.grouping().by().isEmpty() ? Map.of() : subgroups().of(question);
   }
 
   @Override
   public List<String> meaning(Question<Target> question, List<Assumption> assumptions) {
-    return study.meaning(question, assumptions);
+    // A subgroup's result stands under that of the whole, which has these notes.
+    return question.grouping().subgroup() == Question.Grouping.EVERYONE
+        ? study.meaning(question, assumptions)
+        : List.of();
   }
 
   @Override
@@ -101,7 +152,8 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
   }
 
   @Override
-  public List<Assumption> relaxed(Question<Target> question, List<String> names, double share) {
+  public List<Assumption> relaxed(
+      Question<Target> question, List<String> names, double share, boolean byOdds) {
     return study.relaxing(question, names, share);
   }
 

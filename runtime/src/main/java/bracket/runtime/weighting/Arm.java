@@ -1,5 +1,6 @@
 package bracket.runtime.weighting;
 
+import bracket.compiler.weighting.PotentialMean;
 import bracket.compiler.weighting.Score;
 import bracket.runtime.numerics.BinaryFit;
 import bracket.runtime.numerics.Vectors;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>With r, m and s the true probabilities of a unit's own arm given X, of its own arm given M and
  * X, and of selection, its weight is 1 / (r s) in the arm's own mean and (1 - m) / ((1 - r) m s) in
  * the crossed one (Huber and Lafférs 2022, eq. 5). Each lies within the entropy times sqrt(p (1 -
- * p)) of its estimate p, and within [0, 1].
+ * p)) of its estimate p, and within [0, 1]; or its odds lie within a factor of the estimate's. For
+ * a mean over one arm's units, the weight is multiplied by the probability of that arm.
  */
 final class Arm {
   /** The sample's rows that these are. */
@@ -25,6 +27,18 @@ final class Arm {
   final Estimates treatment;
   final Estimates mediators;
   final Estimates selection;
+
+  /** An entropy, or the logarithm of an odds factor; it may be negative. */
+  record Shift(double amount, boolean byOdds) {}
+
+  /** Whose mean the weights are for. */
+  enum Population {
+    EVERYONE,
+    OWN_ARM,
+    OTHER_ARM
+  }
+
+  private final Population population;
 
   /**
    * One propensity score for each row: p, 1 - p and sqrt(p (1 - p)). A score that the plan does not
@@ -43,17 +57,18 @@ final class Arm {
       return new Estimates(hit, miss, spread);
     }
 
-    /**
-     * The probability p + entropy * sqrt(p (1 - p)), clamped to [0, 1]; the entropy may be
-     * negative.
-     */
-    double moved(int i, double entropy) {
-      return clamped(hit[i] + entropy * spread[i]);
+    /** The probability after a shift. */
+    double moved(int i, Shift shift) {
+      return shift.byOdds
+          ? hit[i] / (hit[i] + miss[i] * StrictMath.exp(-shift.amount))
+          : clamped(hit[i] + shift.amount * spread[i]);
     }
 
     /** One minus {@link #moved}. */
-    double complement(int i, double entropy) {
-      return clamped(miss[i] - entropy * spread[i]);
+    double complement(int i, Shift shift) {
+      return shift.byOdds
+          ? miss[i] / (miss[i] + hit[i] * StrictMath.exp(shift.amount))
+          : clamped(miss[i] - shift.amount * spread[i]);
     }
 
     Estimates nudged(double step) {
@@ -74,6 +89,7 @@ final class Arm {
 
   Arm(WeightedRows units, Map<Score, BinaryFit> fits, int[] rows) {
     entering = rows;
+    population = Population.EVERYONE;
     outcomes = Vectors.pick(units.outcomes(), rows);
     counts = Vectors.pick(units.counts(), rows);
     mass = Vectors.pick(units.mass(), rows);
@@ -82,7 +98,8 @@ final class Arm {
     selection = Estimates.of(fits.get(Score.SELECTION), rows);
   }
 
-  private Arm(Arm arm, Score score, double step) {
+  private Arm(Arm arm, Population population, @Nullable Score score, double step) {
+    this.population = population;
     entering = arm.entering;
     outcomes = arm.outcomes;
     counts = arm.counts;
@@ -94,7 +111,18 @@ final class Arm {
 
   /** With one score's log odds raised by a small step in every row. */
   Arm nudged(Score score, double step) {
-    return new Arm(this, score, step);
+    return new Arm(this, population, score, step);
+  }
+
+  /** With the weights for the population of one of this arm's means. */
+  Arm of(PotentialMean mean) {
+    return new Arm(
+        this,
+        mean.among() == PotentialMean.EVERYONE
+            ? Population.EVERYONE
+            : mean.among() == mean.arm() ? Population.OWN_ARM : Population.OTHER_ARM,
+        null,
+        0);
   }
 
   int rows() {
@@ -117,21 +145,28 @@ final class Arm {
   /** The least weight of one unit of each row, or its greatest, which may be infinite. */
   double[] weights(boolean crossed, ArmEntropies entropy, boolean greatest) {
     double sign = greatest ? -1 : 1;
-    double first = sign * entropy.treatment();
-    double second = sign * entropy.mediators();
-    double third = sign * entropy.selection();
+    Shift first = entropy.shift(Score.TREATMENT, sign);
+    Shift against = entropy.shift(Score.TREATMENT, -sign);
+    Shift second = entropy.shift(Score.MEDIATORS, sign);
+    Shift third = entropy.shift(Score.SELECTION, sign);
     double[] weights = new double[rows()];
     for (int i = 0; i < weights.length; i++) {
       double selected = selection.moved(i, third);
+      double top;
+      double bottom;
       if (crossed && !isUnmatched(i)) {
-        double other = mediators.complement(i, second);
-        weights[i] =
-            other == 0
-                ? 0
-                : other / (mediators.moved(i, second) * treatment.complement(i, -first) * selected);
+        top =
+            mediators.complement(i, second)
+                * (population == Population.OWN_ARM ? treatment.moved(i, against) : 1);
+        bottom =
+            mediators.moved(i, second)
+                * (population == Population.OTHER_ARM ? 1 : treatment.complement(i, against))
+                * selected;
       } else {
-        weights[i] = 1 / (treatment.moved(i, first) * selected);
+        top = population == Population.OTHER_ARM ? treatment.complement(i, first) : 1;
+        bottom = (population == Population.OWN_ARM ? 1 : treatment.moved(i, first)) * selected;
       }
+      weights[i] = top == 0 ? 0 : top / bottom;
     }
     return weights;
   }

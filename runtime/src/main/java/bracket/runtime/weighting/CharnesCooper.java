@@ -26,7 +26,10 @@ final class CharnesCooper {
     Contrast target = query.target();
     for (PotentialMean mean : target.means()) {
       program.add(
-          mean, target.multiple(mean), arms.get(mean.arm()), query.entropies().get(mean.arm()));
+          mean,
+          target.multiple(mean),
+          arms.get(mean.arm()).of(mean),
+          query.entropies().get(mean.arm()));
     }
     if (target.constant() != 0) {
       int[] row = {program.row("constant", true, 1)};
@@ -35,9 +38,12 @@ final class CharnesCooper {
     return new ProgramFile(name, comments, false, upper, program.rows, program.columns);
   }
 
-  /** The treatment's arm and the mediators', such as {@code 10}. */
+  /** The treatment's arm and the mediators', such as {@code 10}, and any arm that it is given. */
   static String tag(PotentialMean mean) {
-    return "" + mean.arm() + (mean.isCrossed() ? 1 - mean.arm() : mean.arm());
+    return ""
+        + mean.arm()
+        + (mean.isCrossed() ? 1 - mean.arm() : mean.arm())
+        + (mean.among() == PotentialMean.EVERYONE ? "" : "given" + mean.among());
   }
 
   private void add(PotentialMean mean, double multiple, Arm arm, ArmEntropies entropy) {

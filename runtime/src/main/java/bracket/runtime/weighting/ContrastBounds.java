@@ -2,6 +2,7 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.weighting.Contrast;
 import bracket.compiler.weighting.PotentialMean;
+import bracket.runtime.numerics.Bisection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -38,18 +39,20 @@ final class ContrastBounds {
     if (!isSubsample && target.means().stream().anyMatch(m -> !arms.get(m.arm()).overlaps())) {
       return new Bounds(Range.NONE, null, false, false);
     }
+    if (target.denominator() != null) {
+      return ratio(query, target.denominator());
+    }
     Range outer = new Range(target.constant(), target.constant());
     Range inner = outer;
     boolean uncapped = false;
     boolean coupled = false;
     for (int arm = 0; arm < 2; arm++) {
-      Range[] terms = new Range[2];
-      for (int k = 0; k < 2; k++) {
-        PotentialMean mean = new PotentialMean(arm, k == 1);
-        terms[k] = new Range(0, 0);
-        if (target.multiple(mean) != 0) {
+      Range[] terms = {new Range(0, 0), new Range(0, 0)};
+      for (PotentialMean mean : target.means()) {
+        if (mean.arm() == arm) {
           WeightedMeanBounds bounds = scan(mean, query.entropies().get(arm));
-          terms[k] = bounds.range().times(target.multiple(mean));
+          int k = mean.isCrossed() ? 1 : 0;
+          terms[k] = terms[k].plus(bounds.range().times(target.multiple(mean)));
           uncapped |= bounds.isUncapped();
         }
       }
@@ -73,15 +76,62 @@ final class ContrastBounds {
     return new Bounds(outer, inner, gap(outer, inner) <= allowed, uncapped);
   }
 
+  /** Whether a ratio's denominator has bounds, and they are not both above zero. */
+  boolean lacksDenominator(Query query) {
+    Contrast denominator = query.target().denominator();
+    return denominator != null && bounds(query.with(denominator)).range().minus(0).lower() <= 0;
+  }
+
+  /**
+   * A ratio is at least t exactly when the least of N - t D is not negative. That falls with t, and
+   * its root lies within the quotients of the separate bounds.
+   */
+  private Bounds ratio(Query query, Contrast denominator) {
+    Contrast target = query.target();
+    Bounds top = bounds(query.with(target.over(null)));
+    Bounds bottom = bounds(query.with(denominator));
+    Range n = top.range();
+    Range d = bottom.range();
+    if (!n.exists() || !d.exists() || lacksDenominator(query)) {
+      return new Bounds(Range.NONE, null, false, false);
+    }
+    double least = Math.min(n.lower() / d.lower(), n.lower() / d.upper());
+    double most = Math.max(n.upper() / d.lower(), n.upper() / d.upper());
+    double lower = least;
+    double upper = most;
+    if (least < most && denominator.means().stream().anyMatch(mean -> target.multiple(mean) != 0)) {
+      lower =
+          new Bisection(least, most)
+              .narrowed(100, 0, t -> bounds(query.with(target.gap(t))).range().lower() >= 0)
+              .holds();
+      upper =
+          new Bisection(least, most)
+              .narrowed(100, 0, t -> bounds(query.with(target.gap(t))).range().upper() > 0)
+              .fails();
+    }
+    double error =
+        (Math.max(n.lowerError(), n.upperError())
+                + Math.max(-least, most) * Math.max(d.lowerError(), d.upperError()))
+            / d.lower();
+    return new Bounds(
+        new Range(lower, Math.max(lower, upper), error, error),
+        null,
+        !query.isCoupled(0) && !query.isCoupled(1),
+        top.isUncapped() || bottom.isUncapped());
+  }
+
   static double gap(Range outer, Range attained) {
     return Math.max(outer.upper() - attained.upper(), attained.lower() - outer.lower());
   }
 
   private WeightedMeanBounds scan(PotentialMean mean, ArmEntropies entropy) {
     ArmEntropies read =
-        mean.isCrossed() ? entropy : new ArmEntropies(entropy.treatment(), 0, entropy.selection());
+        mean.isCrossed()
+            ? entropy
+            : new ArmEntropies(entropy.treatment(), 0, entropy.selection(), entropy.byOdds());
     return scanned.computeIfAbsent(
-        new Key(mean.index(), read), key -> arms.get(mean.arm()).bounds(mean.isCrossed(), read));
+        new Key(mean.index(), read),
+        key -> arms.get(mean.arm()).of(mean).bounds(mean.isCrossed(), read));
   }
 
   /** Joint bounds on one arm's terms of the target: the proven range, then the attained one. */

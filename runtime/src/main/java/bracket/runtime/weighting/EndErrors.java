@@ -112,41 +112,50 @@ final class EndErrors {
     List<Leverage> leverages = new ArrayList<>();
     DoubleStream.Builder phantoms = DoubleStream.builder();
     for (int side = 0; side < 2; side++) {
-      Arm arm = arms.get(side);
-      double[] multiples =
-          Vectors.scaled(
-              new double[] {
-                target.multiple(new PotentialMean(side, false)),
-                target.multiple(new PotentialMean(side, true))
-              },
-              upper ? 1 : -1);
-      if (multiples[0] == 0 && multiples[1] == 0) {
-        continue;
+      double[] allSizes = new double[design.rows()];
+      int shown = side;
+      List<Integer> populations =
+          target.means().stream()
+              .filter(mean -> mean.arm() == shown)
+              .map(PotentialMean::among)
+              .distinct()
+              .toList();
+      for (int among : populations) {
+        Arm arm = arms.get(side).of(new PotentialMean(side, false, among));
+        double[] multiples =
+            Vectors.scaled(
+                new double[] {
+                  target.multiple(new PotentialMean(side, false, among)),
+                  target.multiple(new PotentialMean(side, true, among))
+                },
+                upper ? 1 : -1);
+        ExtremeWeights weights =
+            new ExtremeWeights(
+                arm,
+                query.entropies().get(side),
+                multiples,
+                target.isJoint() && query.isCoupled(side));
+        double[] own = weights.influences(arm);
+        double[] sizes = bySampleRow(arm, weights.sizes());
+        Vectors.add(allSizes, 1, sizes);
+        Vectors.add(influences, 1, bySampleRow(arm, own));
+        for (Score score : models.fits().keySet().stream().filter(target::reads).toList()) {
+          double[] change =
+              Vectors.minus(weights.influences(arm.nudged(score, Tolerance.LOOSE)), own);
+          double[] sums = derivatives.computeIfAbsent(score, first -> new double[design.rows()]);
+          IntStream.range(0, change.length)
+              .forEach(i -> sums[arm.entering[i]] += arm.mass[i] * change[i] / Tolerance.LOOSE);
+        }
+
+        double size =
+            EffectiveSize.of(SamplingDesign.of(design.counts(), sizes, new int[0]), arm.entering);
+        for (int k = 0; k < 2; k++) {
+          phantoms.add(
+              Math.abs(multiples[k]) * stepOutward(weights.mean(k), multiples[k] > 0) / size);
+        }
       }
-      ExtremeWeights weights =
-          new ExtremeWeights(
-              arm,
-              query.entropies().get(side),
-              multiples,
-              target.isJoint() && query.isCoupled(side));
-      double[] own = weights.influences(arm);
-      double[] sizes = bySampleRow(arm, weights.sizes());
-      Vectors.add(influences, 1, bySampleRow(arm, own));
-      for (Score score : models.fits().keySet().stream().filter(target::reads).toList()) {
-        double[] change =
-            Vectors.minus(weights.influences(arm.nudged(score, Tolerance.LOOSE)), own);
-        double[] sums = derivatives.computeIfAbsent(score, first -> new double[design.rows()]);
-        IntStream.range(0, change.length)
-            .forEach(i -> sums[arm.entering[i]] += arm.mass[i] * change[i] / Tolerance.LOOSE);
-      }
-      if (corrected) {
-        leverages.add(leverage(side, sizes, inflation));
-      }
-      double size =
-          EffectiveSize.of(SamplingDesign.of(design.counts(), sizes, new int[0]), arm.entering);
-      for (int k = 0; k < 2; k++) {
-        phantoms.add(
-            Math.abs(multiples[k]) * stepOutward(weights.mean(k), multiples[k] > 0) / size);
+      if (corrected && !populations.isEmpty()) {
+        leverages.add(leverage(side, allSizes, inflation));
       }
     }
     derivatives.forEach(

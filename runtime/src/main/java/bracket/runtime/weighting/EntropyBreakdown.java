@@ -12,6 +12,7 @@ import bracket.runtime.results.Benchmarks;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.Numbers;
+import bracket.runtime.results.OddsUsed;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import java.util.Arrays;
@@ -20,7 +21,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 
-/** Finds the least entropy at which a conclusion is lost. */
+/**
+ * Finds the least entropy, or odds factor, at which a conclusion is lost. A factor is searched for
+ * by its logarithm, which like an entropy starts at zero.
+ */
 record EntropyBreakdown(
     Weighting plan,
     EntropyCalibration calibration,
@@ -31,12 +35,26 @@ record EntropyBreakdown(
   private static final int SECTIONS = 12;
   private static final int REFINEMENTS = 3;
 
+  /**
+   * At this logarithm of an odds factor, a mean is as near its extreme outcome as doubles can tell.
+   */
+  private static final double BOUNDLESS_ODDS = 40;
+
+  /** What a point of the search is to the plan. */
+  private double amount(double at) {
+    return breakdown.byOdds()
+        ? StrictMath.exp(Double.isInfinite(at) ? at : Math.min(at, BOUNDLESS_ODDS))
+        : at;
+  }
+
   private WeightingResults.Ask ask(double entropy) {
     Question.Bound<Contrast> bound = breakdown.bound();
     return new WeightingResults.Ask(
         bound,
         Scenario.BASELINE,
-        calibration.query(bound.target(), plan.relaxed(breakdown.relaxing(), entropy)));
+        calibration.query(
+            bound.target(),
+            plan.relaxed(breakdown.relaxing(), amount(entropy), breakdown.byOdds())));
   }
 
   Loss byBounds() {
@@ -46,10 +64,16 @@ record EntropyBreakdown(
     }
     double value = firstLost();
     List<Finding.Mark> marks =
-        calibration.marks(breakdown.bound().target(), plan.scores(breakdown.relaxing()));
-    Loss loss = Loss.at(value, null).with(new Benchmarks(marks));
+        breakdown.byOdds()
+            ? List.of()
+            : calibration.marks(breakdown.bound().target(), plan.scores(breakdown.relaxing()));
+    Loss loss =
+        Loss.at(amount(value), null)
+            .with(breakdown.byOdds() ? new OddsUsed.Measure() : new Benchmarks(marks));
     if (value == 0) {
-      return loss.noting("The conclusion does not hold even at an entropy of zero.");
+      return loss.noting(
+          "The conclusion does not hold even at "
+              + (breakdown.byOdds() ? "an odds factor of one." : "an entropy of zero."));
     } else if (Double.isInfinite(value)) {
       return loss;
     }
@@ -97,7 +121,7 @@ record EntropyBreakdown(
    * Each round scans a grid and refines the first step at which the conclusion is lost.
    */
   Loss byInterval(Loss loss) {
-    double value = loss.byBounds();
+    double value = breakdown.byOdds() ? StrictMath.log(loss.byBounds()) : loss.byBounds();
     double low = 0;
     double high = value;
     for (int round = 0;
@@ -133,6 +157,6 @@ record EntropyBreakdown(
       low = at[Math.max(0, lost - 1)];
       high = at[lost];
     }
-    return loss.withInterval(high);
+    return loss.withInterval(amount(high));
   }
 }

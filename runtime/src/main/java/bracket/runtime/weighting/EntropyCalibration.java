@@ -12,6 +12,7 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.WeightingSummary;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,9 +20,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,11 +70,17 @@ final class EntropyCalibration {
     List<Double> treatment = of.apply(Score.TREATMENT);
     List<Double> mediators = of.apply(Score.MEDIATORS);
     List<Double> selection = of.apply(Score.SELECTION);
+    Set<Score> byOdds =
+        relaxation.entropies().keySet().stream()
+            .filter(score -> relaxation.entropies().get(score) instanceof Entropy.Odds)
+            .collect(Collectors.toUnmodifiableSet());
     return new Query(
         target,
         Stream.of(0, 1)
             .map(
-                arm -> new ArmEntropies(treatment.get(arm), mediators.get(arm), selection.get(arm)))
+                arm ->
+                    new ArmEntropies(
+                        treatment.get(arm), mediators.get(arm), selection.get(arm), byOdds))
             .toList());
   }
 
@@ -86,6 +95,11 @@ final class EntropyCalibration {
           @Override
           public List<Double> visit(Entropy.Given given) {
             return List.of(given.arm0(), given.arm1());
+          }
+
+          @Override
+          public List<Double> visit(Entropy.Odds odds) {
+            return Collections.nCopies(2, StrictMath.log(odds.factor()));
           }
 
           @Override

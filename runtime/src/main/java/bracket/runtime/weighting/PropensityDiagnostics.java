@@ -87,7 +87,7 @@ record PropensityDiagnostics(Weighting plan, Propensities models, List<Arm> arms
   }
 
   private Optional<WeightingSummary.Weights> describe(PotentialMean mean) {
-    Arm arm = arms.get(mean.arm());
+    Arm arm = arms.get(mean.arm()).of(mean);
     double[] each = arm.weights(mean.isCrossed(), ArmEntropies.NONE, false);
     Arrays.setAll(each, i -> each[i] * arm.mass[i] / arm.counts[i]);
     double total = IntStream.range(0, each.length).mapToDouble(i -> arm.counts[i] * each[i]).sum();

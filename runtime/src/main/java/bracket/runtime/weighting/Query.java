@@ -13,4 +13,14 @@ record Query(Contrast target, List<ArmEntropies> entropies) {
   boolean isCoupled(int arm) {
     return target.hasBoth(arm) && entropies.get(arm).isShared();
   }
+
+  Query with(Contrast other) {
+    return new Query(other, entropies);
+  }
+
+  /** Whether odds relax a score that the target reads. */
+  boolean readsOdds() {
+    return entropies.get(0).byOdds().stream()
+        .anyMatch(score -> target.reads(score) && entropies.get(0).of(score) > 0);
+  }
 }

@@ -1,6 +1,7 @@
 package bracket.runtime.weighting;
 
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.weighting.Score;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -37,14 +38,17 @@ record WeightBox(double outcome, double weight, double count, Choice low, Choice
 
   private static Choice corner(Arm arm, int row, ArmEntropies entropy, double sign) {
     double inverse =
-        1 / Math.max(Tolerance.TINY, arm.selection.moved(row, -sign * entropy.selection()));
+        1
+            / Math.max(
+                Tolerance.TINY, arm.selection.moved(row, entropy.shift(Score.SELECTION, -sign)));
     if (arm.isUnmatched(row)) {
       return new Choice(0.5, 0.5, 1, inverse / 2);
     }
-    double shift = -sign * entropy.mediators();
+    Arm.Shift shift = entropy.shift(Score.MEDIATORS, -sign);
     return new Choice(
-        Math.max(Tolerance.TINY, arm.treatment.moved(row, sign * entropy.treatment())),
-        Math.max(Tolerance.TINY, arm.treatment.complement(row, sign * entropy.treatment())),
+        Math.max(Tolerance.TINY, arm.treatment.moved(row, entropy.shift(Score.TREATMENT, sign))),
+        Math.max(
+            Tolerance.TINY, arm.treatment.complement(row, entropy.shift(Score.TREATMENT, sign))),
         arm.mediators.miss()[row] == 0
             ? 0
             : Math.max(Tolerance.TINY, arm.mediators.complement(row, shift))

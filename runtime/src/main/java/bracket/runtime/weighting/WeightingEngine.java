@@ -30,7 +30,13 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
           "entropy of",
           true,
           true,
-          Map.of(WeightingResults.NOT_SHARP, "* ", WeightingResults.JOINT, ""));
+          Map.of(
+              WeightingResults.NOT_SHARP,
+              "* ",
+              WeightingResults.UNBALANCED,
+              "* ",
+              WeightingResults.JOINT,
+              ""));
 
   private final Weighting plan;
   private final Inference inference;
@@ -77,8 +83,9 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
   }
 
   @Override
-  public Relaxation relaxed(Question<Contrast> question, List<String> names, double entropy) {
-    return plan.relaxed(names, entropy);
+  public Relaxation relaxed(
+      Question<Contrast> question, List<String> names, double amount, boolean byOdds) {
+    return plan.relaxed(names, amount, byOdds);
   }
 
   @Override
@@ -147,6 +154,12 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
     WeightingResults.Ask ask = ask(new Task<>(bound, scenario.name(), scenario.assumptions()));
     if (bound.target().isJoint() && (ask.query().isCoupled(0) || ask.query().isCoupled(1))) {
       return ProgramFile.none(name, "a joint bound is not the optimum of a linear program");
+    }
+    if (bound.target().denominator() != null) {
+      return ProgramFile.none(
+          name,
+          "a ratio of two weighted means is not the optimum of one linear program; bound each mean"
+              + " to export its own");
     }
     String failure = answers.plain(ask).message();
     if (failure != null) {

@@ -3,12 +3,14 @@ package bracket.runtime.weighting;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.weighting.Contrast;
 import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
 import bracket.runtime.results.EntropiesUsed;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.JointBounds;
+import bracket.runtime.results.OddsUsed;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import bracket.runtime.sampling.TooFewDrawsException;
@@ -30,6 +32,12 @@ final class WeightingResults {
   static final String NOT_SHARP =
       "Valid but not sharp: the two means are bounded apart, though they share their units."
           + " 'using joint' tightens this.";
+  static final String UNBALANCED =
+      "Valid but not sharp: the weights that odds allow are not made to balance the covariates"
+          + " (Dorn and Guo 2023).";
+  private static final String APART =
+      "Valid but not sharp: means of one arm's outcomes are bounded apart, though they share their"
+          + " units.";
   static final String JOINT = "Joint bounds: proven, and each within 0.001 of a value attained.";
   private static final String UNCAPPED =
       "At this entropy a probability may reach zero, so some weights have no ceiling. The bounds"
@@ -134,15 +142,37 @@ final class WeightingResults {
     Method method = ask.subject().method();
     ContrastBounds.Bounds found = bounds(ask.query());
     boolean isAnalytic = method.kind() == Method.Kind.ANALYTIC;
+    RatioIntervals ratio =
+        ask.query().target().denominator() == null
+            ? null
+            : new RatioIntervals(effects, errors, ask.query());
     try {
       Result withSe =
           found.isUncapped() || found.range().lower() != found.range().upper()
               ? result
               : result.withBound(
                   bound ->
-                      bound.withSe(errors.of(ask.query(), true, inference.corrects(method)).se()));
+                      bound.withSe(
+                          ratio == null
+                              ? errors.of(ask.query(), true, inference.corrects(method)).se()
+                              : ratio.se(found.range().lower(), inference.corrects(method))));
       if (!isAnalytic) {
         return withSe;
+      }
+      if (ratio != null) {
+        noteDf(ratio.at(found.range().lower()).df());
+        return ask.subject()
+            .match(
+                bound -> withSe.with(ratio.interval(found.range(), inference)),
+                test -> {
+                  Question.Threshold<Contrast> claim = Objects.requireNonNull(test.value());
+                  return ratio
+                      .at(claim.value())
+                      .test(
+                          result,
+                          new Question.Threshold<>(claim.target(), claim.relation(), 0),
+                          inference);
+                });
       }
       AnalyticBounds analytic = new AnalyticBounds(errors, ask.query(), found);
       noteDf(analytic.df());
@@ -198,7 +228,10 @@ final class WeightingResults {
         ask.subject() instanceof Question.Test
             ? Finding.Test.none(ask.subject().method().kind().keyword())
             : Finding.Bound.NONE;
-    if (!range.exists()) {
+    if (!range.exists() && unfitted(query).isEmpty() && effects.lacksDenominator(query)) {
+      return Result.not(
+          Status.UNDEFINED, "the denominator can be zero or negative", name, ask.scenario(), none);
+    } else if (!range.exists()) {
       String why =
           unfitted(query)
               .map(score -> "a model for " + plan.roles().formula(score) + " did not converge")
@@ -214,12 +247,29 @@ final class WeightingResults {
                 none instanceof Finding.Test
                     ? none
                     : new Finding.Bound(
-                        range.minus(0).lower(), range.minus(0).upper(), bounds.isSharp(), null))
+                        range.minus(0).lower(),
+                        range.minus(0).upper(),
+                        bounds.isSharp() && !query.readsOdds(),
+                        null))
             .with(entropies(query))
             .noting(bounds.isUncapped() ? List.of(UNCAPPED) : List.of());
+    Map<String, Double> odds = new TreeMap<>();
+    ArmEntropies first = query.entropies().get(0);
+    first
+        .byOdds()
+        .forEach(
+            score ->
+                odds.put(plan.assumption(score), Tolerance.tidy(StrictMath.exp(first.of(score)))));
+    result =
+        odds.isEmpty()
+            ? result
+            : result
+                .with(new OddsUsed(odds))
+                .noting(query.readsOdds() ? List.of(UNBALANCED) : List.of());
     Range attained = bounds.attained();
     if (attained == null) {
-      return result.noting(bounds.isSharp() ? List.of() : List.of(NOT_SHARP));
+      return result.noting(
+          bounds.isSharp() ? List.of() : List.of(query.target().isPlain() ? NOT_SHARP : APART));
     }
     return result
         .with(
@@ -239,7 +289,10 @@ final class WeightingResults {
         .forEach(
             (score, name) ->
                 byName.put(
-                    name, query.entropies().stream().map(entropy -> entropy.of(score)).toList()));
+                    name,
+                    query.entropies().stream()
+                        .map(entropy -> entropy.byOdds().contains(score) ? 0 : entropy.of(score))
+                        .toList()));
     return new EntropiesUsed(byName);
   }
 

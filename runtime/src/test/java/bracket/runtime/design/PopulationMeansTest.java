@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bracket.compiler.plan.CheckedPlan;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.Plans;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +36,9 @@ class PopulationMeansTest {
   private static double value(String population, String target) {
     CheckedPlan plan = Plans.check(population + "bound it: " + target);
     return means(plan)
-        .value(plan.model().analysis().bounds().get(0).target(), new double[] {0.25, 0.75});
+        .value(
+            plan.model().analysis().bounds().get(0).target(),
+            new ObservedDistribution(new double[0], new double[] {0.25, 0.75}, Map.of()));
   }
 
   @ParameterizedTest

@@ -163,6 +163,12 @@ final class ComparisonLowering {
     if (!(left instanceof Value.Label a)) {
       return labels(right, relation.mirrored(), left, at);
     }
+    if (a.of().domain() instanceof Domain.Unlisted
+        && (relation != Relation.EQUAL
+            || !(right instanceof Value.Label same && same.of().equals(a.of())))) {
+      expressions.unlisted(at, a.of().name());
+      return Terms.ONE;
+    }
     List<String> own = a.of().domain().labels();
     if (right instanceof Value.Label b) {
       List<String> other = b.of().domain().labels();

@@ -72,13 +72,19 @@ final class Consistency {
   }
 
   private boolean holdTogether(List<Assumption> all) {
-    // What depends on the arms' shares, or on the least relaxation, waits for the data.
+    // What depends on the data's shares or values, or on the least relaxation, waits for the data.
     List<Assumption> assumptions =
         all.stream()
             .filter(
                 p ->
                     p.hold() != Assumption.Hold.MINIMUM
-                        && p.quantities().stream().noneMatch(Quantity::dependsOnArm))
+                        && p.claim().isPlain()
+                        && p.quantities().stream()
+                            .noneMatch(
+                                q ->
+                                    q.dependsOnArm()
+                                        || graph.blocks().readsCovariates(q)
+                                        || isUnranged(q)))
             .toList();
     if (ResponseTypes.example(graph, Assumption.sure(all)).isEmpty()) {
       return false;
@@ -94,9 +100,15 @@ final class Consistency {
                 .isPresent();
     return easy
         || feasibility.isFeasible(
-            new AdmissibleTypes(graph, assumptions, List.of(), null)
+            AdmissibleTypes.of(graph, assumptions, List.of(), null)
                 .builder(assumptions, null)
                 .extreme(LinearForm.constant(0), false));
+  }
+
+  private boolean isUnranged(Quantity quantity) {
+    return quantity.byArm().stream()
+        .flatMap(linear -> linear.coefficients().keySet().stream())
+        .anyMatch(atom -> !graph.owner(atom).range().isBounded());
   }
 
   /**
@@ -138,12 +150,14 @@ final class Consistency {
 
   private boolean implied(Assumption assumption, List<Assumption> others) {
     List<Term> sure = Assumption.sure(others);
-    if (ResponseTypes.example(
-            graph,
-            Stream.concat(
-                    sure.stream(), Stream.of(Terms.not(assumption.claim().condition().always())))
-                .toList())
-        .isPresent()) {
+    if (!assumption.claim().isPlain()
+        || ResponseTypes.example(
+                graph,
+                Stream.concat(
+                        sure.stream(),
+                        Stream.of(Terms.not(assumption.claim().condition().always())))
+                    .toList())
+            .isPresent()) {
       return false;
     }
     return assumption.claim().constraints().stream()

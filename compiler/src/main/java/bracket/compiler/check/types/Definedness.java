@@ -60,6 +60,23 @@ record Definedness(Graph graph, Diagnostics diagnostics) {
     }
   }
 
+  /** The same, unless the data show every value that the quantity reads in the admitted types. */
+  void checkSeenOrRanged(Span span, Quantity quantity, List<Term> admitted) {
+    if (!quantity.isDiscrete()
+        && quantity.byArm().stream()
+            .flatMap(linear -> Stream.of(linear, linear.times(-1)))
+            .anyMatch(
+                linear ->
+                    example(
+                            admitted,
+                            Terms.not(
+                                Terms.equal(
+                                    RealFeatures.unbounded(graph, linear).in(0).plain(), 0)))
+                        .isPresent())) {
+      hasRanges(span, quantity, "an assumption");
+    }
+  }
+
   /** Reports a real outcome with no finite range, which only a target's numerator may use. */
   boolean hasRanges(Span span, Quantity quantity, String what) {
     Optional<Variable> open =

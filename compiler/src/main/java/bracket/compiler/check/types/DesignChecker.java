@@ -88,14 +88,49 @@ public final class DesignChecker {
     int arms = model == null ? 1 : model.graph().arms();
     if (sound && arms == 1) {
       block.refuse(Setting.ALLOCATION, "needs an instrument or a randomized treatment", "");
-    } else if (sound && block.values(Setting.ALLOCATION.key()).size() != arms) {
-      block.refuse(Setting.ALLOCATION, "takes one number for each of the " + arms + " arms", "");
+    } else if (sound && model != null) {
+      allocation(model.graph(), settings.text(Setting.BLOCKED).equals("true"));
+    }
+    if (sound && (arms == 1 || model == null || !model.graph().hasCovariates())) {
+      block.refuse(
+          Setting.BLOCKED,
+          "needs a randomized variable, and a 'covariate' whose cells are the blocks",
+          "");
     }
     return new Design(
         population.filter(p -> sound).map(this::population).orElse(List.of()),
         block.value(Setting.PILOT.key()).map(this::file).orElse(null),
         settings,
         blocks(input).map(s -> input.words().of(s).prose()).collect(Collectors.joining("\n\n")));
+  }
+
+  /**
+   * A blocked study may give each of the covariates' cells its own proportions, if the plan lists
+   * them.
+   */
+  private void allocation(Graph graph, boolean isBlocked) {
+    int given = block.values(Setting.ALLOCATION.key()).size();
+    boolean byCell = isBlocked && graph.covariates().stream().noneMatch(DesignChecker::awaitsData);
+    if (given != graph.arms() && !(byCell && given == graph.arms() * graph.blocks().count())) {
+      block.refuse(
+          Setting.ALLOCATION,
+          "takes one number for each of the "
+              + graph.arms()
+              + " arms"
+              + (byCell
+                  ? ", or that many for each of the "
+                      + graph.blocks().count()
+                      + " covariate cells in turn"
+                  : ""),
+          graph.hasCovariates() && !isBlocked
+              ? "for proportions that differ by covariate cell, add: blocked true"
+              : "");
+    }
+  }
+
+  private static boolean awaitsData(Variable covariate) {
+    return covariate.domain() instanceof Domain.Unlisted
+        || (covariate.domain() instanceof Domain.Real real && real.awaitsCuts());
   }
 
   private static Stream<Statement> blocks(CheckContext input) {
@@ -131,6 +166,17 @@ public final class DesignChecker {
             statement.span(),
             "a 'population' cannot give values to the real outcome '" + outcome.name() + "'",
             "give it a range and cuts, as in [0, 100] cut at 25, 50; or simulate from a pilot");
+        return List.of();
+      }
+    }
+    for (Variable covariate : model.graph().covariates()) {
+      if (awaitsData(covariate)) {
+        diagnostics.error(
+            statement.span(),
+            "a 'population' cannot give values to '"
+                + covariate.name()
+                + "', which takes them from the data",
+            "list its values or its cuts; or simulate from a pilot");
         return List.of();
       }
     }

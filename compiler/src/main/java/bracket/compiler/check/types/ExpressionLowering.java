@@ -1,6 +1,7 @@
 package bracket.compiler.check.types;
 
 import bracket.compiler.check.DomainChecker;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.ExactValues;
 import bracket.compiler.term.Linear;
@@ -12,6 +13,7 @@ import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Operator;
 import bracket.grammar.tree.Relation;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,6 +76,13 @@ final class ExpressionLowering {
       return Quantity.of(Linear.of(amount.term())).madeBy(amount.recipe());
     } else if (value instanceof Value.Truth truth) {
       return Quantity.of(Linear.of(truth.term()));
+    } else if (value instanceof Value.Outcome binned && binned.of().role() == Role.COVARIATE) {
+      error(
+          expr,
+          "only the bins of the covariate '" + binned.of().name() + "' are known",
+          "compare it with a number that it is cut at, or write bin("
+              + binned.of().name()
+              + ") for its bin's number");
     } else if (value instanceof Value.Outcome outcome) {
       return Quantity.of(outcome.exact());
     } else if (value instanceof Value.Exact exact) {
@@ -117,6 +126,12 @@ final class ExpressionLowering {
     }
     Optional<Variable> variable =
         scope.graph.find(word.text()).filter(v -> word.written() instanceof Expr.Name);
+    if (variable.isPresent()
+        && variable.get().domain() instanceof Domain.Unlisted
+        && bound.values().stream()
+            .noneMatch(v -> v instanceof Value.Label label && label.of().equals(variable.get()))) {
+      return unlisted(word.written(), word.text());
+    }
     if (variable.isPresent()) {
       usedArm = true;
       return new ReferenceLowering(this).realised(variable.get(), scope.graph.setting(arm));
@@ -132,6 +147,19 @@ final class ExpressionLowering {
     scope.diagnostics.unknown(
         word.written().span(), "variable or stratum", word.text(), scope.names());
     return Value.FAULTY;
+  }
+
+  Value unlisted(Expr at, String covariate) {
+    return error(
+        at,
+        "the values of '"
+            + covariate
+            + "' come from the data, so a plan can speak only of each of them",
+        "write 'by "
+            + covariate
+            + "' after the statement, or list the values where '"
+            + covariate
+            + "' is declared");
   }
 
   Value value(Expr expr) {
@@ -174,7 +202,7 @@ final class ExpressionLowering {
           expr,
           "E[...] and P[...] describe the population, and cannot stand in an expression about one"
               + " unit",
-          "claims about means can be joined only by 'and'");
+          "claims about means are joined by 'and' or 'or', outside the brackets");
     }
     return error(
         expr,
@@ -261,7 +289,14 @@ final class ExpressionLowering {
           scope.graph.variables().stream().map(Variable::name).toList());
       return List.of(Value.FAULTY);
     }
-    if (variable.get().isReal()) {
+    Variable listed = variable.get();
+    if (listed.domain() instanceof Domain.Unlisted) {
+      return List.of(unlisted(collection, name));
+    } else if (listed.isReal() && listed.role() == Role.COVARIATE) {
+      return IntStream.range(0, listed.size())
+          .<Value>mapToObj(bin -> new Value.Outcome(Linear.ZERO, Terms.constant(bin), listed))
+          .toList();
+    } else if (listed.isReal()) {
       return List.of(
           error(collection, "'" + name + "' is real, so its values cannot be listed", ""));
     }

@@ -14,13 +14,21 @@ import bracket.grammar.tree.SyntaxTree;
 import java.util.List;
 import java.util.Optional;
 
-/** Gives each bound and test its method, and refuses one that does not fit. */
-record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics) {
+/**
+ * Gives each bound and test its method, and refuses one that does not fit. With covariates the
+ * analytic method serves every question, and is the default, since it goes cell by cell.
+ */
+record MethodChoice(
+    DataSpec data, Inference inference, boolean hasCovariates, Diagnostics diagnostics) {
   private static final String NO_SAMPLE =
       "a table of probabilities has no sampling error, so no method applies";
 
+  private Method usual(boolean isDiscrete) {
+    return hasCovariates ? Method.of(Method.Kind.ANALYTIC) : inference.usual(isDiscrete);
+  }
+
   Method forBound(Statement.Bound bound, Target target) {
-    Method usual = inference.usual(target.isDiscrete());
+    Method usual = usual(target.isDiscrete());
     if (bound.method() == null) {
       Method general = inference.intervals();
       return data.isPopulation()
@@ -36,19 +44,25 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
   }
 
   Method forTest(Statement.Test test, Optional<Method> written, Claim claim, boolean isThreshold) {
-    if (!claim.isDiscrete() && !isThreshold) {
+    if (!claim.isDiscrete()
+        && !isThreshold
+        && !(hasCovariates
+            && written.filter(method -> method.kind() != Method.Kind.ANALYTIC).isEmpty())) {
       diagnostics.error(
           test.claim().span(),
           "a test about the mean of a real outcome compares one target with a number",
           "for example: test zero: direct == 0");
     }
     if (written.isEmpty() || test.method() == null) {
-      return data.isPopulation()
-          ? Method.of(Method.Kind.NONE)
-          : inference.usual(claim.isDiscrete());
+      return data.isPopulation() ? Method.of(Method.Kind.NONE) : usual(claim.isDiscrete());
     }
     if (written.get().kind() == Method.Kind.NONE) {
       diagnostics.error(test.method().span(), "a test needs a method", MethodChecker.FOR_CELLS);
+    } else if (written.get().is(Method.Use.MEDIATION) && hasCovariates) {
+      diagnostics.error(
+          test.method().span(),
+          "'" + written.get().kind().keyword() + "' cannot test within the cells of covariates",
+          "use analytic, cox_shi or fsst");
     } else if (written.get().kind() == Method.Kind.KITAGAWA && data.isAdjusted()) {
       diagnostics.error(
           test.method().span(),
@@ -59,8 +73,10 @@ record MethodChoice(DataSpec data, Inference inference, Diagnostics diagnostics)
     return inference.completed(written.get());
   }
 
-  static boolean fits(Method method, boolean discrete) {
-    return method.is(Method.Use.NOTHING) || discrete != method.is(Method.Use.MEANS);
+  private boolean fits(Method method, boolean discrete) {
+    return (hasCovariates && method.kind() == Method.Kind.ANALYTIC)
+        || method.is(Method.Use.NOTHING)
+        || discrete != method.is(Method.Use.MEANS);
   }
 
   private void refuseMisfit(Expr written, Method method, boolean discrete) {

@@ -13,6 +13,7 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.program.ProgramBuilder;
 import bracket.compiler.term.Quantity;
@@ -39,11 +40,14 @@ public final class ModelChecker {
   private final MethodChoice methods;
   private final Scope scope;
   private final ModelRules rules;
+  private final Identification identification;
 
   private ModelChecker(CheckContext context, Graph graph) {
     tree = context.tree();
     diagnostics = context.diagnostics();
-    methods = new MethodChoice(context.data(), context.inference(), diagnostics);
+    methods =
+        new MethodChoice(context.data(), context.inference(), graph.hasCovariates(), diagnostics);
+    identification = new Identification(graph, diagnostics, new IdentifiedShares.Weights());
     scope = new Scope(graph, tree, diagnostics);
     rules = new ModelRules(context, scope, methods);
   }
@@ -62,18 +66,19 @@ public final class ModelChecker {
           .ifPresent(condition -> strata.add(new Model.Stratum(s.name().text(), condition)));
     }
     Model model = new Model(scope.graph, strata, new AnalysisChecker<>(context, rules).check());
-    checkTogether(model, feasibility);
+    checkTogether(scope.graph.hasCovariates() ? model.expanded() : model, feasibility);
     return model;
   }
 
   private void checkTogether(Model model, Feasibility feasibility) {
     methods.checkGeneral(tree, model.analysis().bounds());
     checkAdjustment(model);
-    if (scope.graph.allCells() > ProgramBuilder.mostCells(scope.graph)) {
+    int cells = scope.graph.withinBlock().allCells();
+    if (cells > ProgramBuilder.mostCells(scope.graph)) {
       diagnostics.warn(
           tree.all(Statement.Declaration.class).get(0).span(),
           "this model has "
-              + scope.graph.allCells()
+              + cells
               + " cells, and is beyond reach if the data occupy more than "
               + ProgramBuilder.mostCells(scope.graph),
           "use fewer values, bins or parents");
@@ -141,12 +146,22 @@ public final class ModelChecker {
       Expr written = rules.statement(assumption).claim();
       List<Term> others =
           Assumption.sure(assumptions.stream().filter(other -> !other.equals(assumption)).toList());
-      definedness.check(written.span(), List.of(assumption.claim().condition()), others, where);
-      checkClaim(
-          written, assumption.quantities(), Assumption.sure(assumptions), definedness, where);
-      assumption
-          .quantities()
-          .forEach(quantity -> definedness.hasRanges(written.span(), quantity, "an assumption"));
+      definedness.check(
+          written.span(), assumption.claim().parts().map(Claim::condition).toList(), others, where);
+      List<Quantity> quantities =
+          Stream.concat(
+                  assumption.quantities().stream(),
+                  assumption.claim().parts().skip(1).flatMap(part -> part.quantities().stream()))
+              .toList();
+      int errors = diagnostics.errorCount();
+      checkClaim(written, quantities, Assumption.sure(assumptions), definedness, where);
+      if (errors == diagnostics.errorCount()) {
+        identification.check(written.span(), assumption.claim().means(), assumptions, where);
+      }
+      quantities.forEach(
+          quantity ->
+              definedness.checkSeenOrRanged(
+                  written.span(), quantity, Assumption.sure(assumptions)));
     }
   }
 
@@ -174,9 +189,12 @@ public final class ModelChecker {
     List<Term> admitted = Assumption.sure(assumptions);
     if (question instanceof Question.Bound<Target> bound) {
       Span span = written(Statement.Bound.class, bound).target().span();
-      definedness.check(
-          span, List.of(bound.target().numerator(), bound.target().denominator()), admitted, where);
+      int errors = diagnostics.errorCount();
+      definedness.check(span, bound.target().quantities(), admitted, where);
       definedness.checkDenominator(span, bound.target(), admitted, where);
+      if (errors == diagnostics.errorCount()) {
+        identification.check(span, bound.target().means(), assumptions, where);
+      }
     } else if (question instanceof Question.Test<Target> test) {
       Statement.Test written = written(Statement.Test.class, test);
       if (test.method().is(Method.Use.MEDIATION)) {
@@ -192,15 +210,28 @@ public final class ModelChecker {
                             + where.replace(", which", ", and that is what"),
                         MethodChecker.FOR_CELLS));
       } else {
+        int errors = diagnostics.errorCount();
         checkClaim(
             written.claim(),
-            Stream.concat(
-                    Stream.of(test.claim().condition()),
-                    test.claim().constraints().stream().map(Claim.Constraint::quantity))
+            test.claim()
+                .parts()
+                .flatMap(
+                    part -> Stream.concat(Stream.of(part.condition()), part.quantities().stream()))
                 .toList(),
             admitted,
             definedness,
             where);
+        if (errors == diagnostics.errorCount()) {
+          identification.check(written.claim().span(), test.claim().means(), assumptions, where);
+        }
+        if (test.value() == null) {
+          test.claim()
+              .parts()
+              .flatMap(part -> part.quantities().stream())
+              .forEach(
+                  quantity ->
+                      definedness.checkSeenOrRanged(written.claim().span(), quantity, admitted));
+        }
       }
       if (!test.method().is(Method.Use.MEANS)
           && !assumptions.stream().allMatch(p -> p.claim().isDiscrete())) {

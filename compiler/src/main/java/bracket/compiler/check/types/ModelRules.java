@@ -6,6 +6,7 @@ import bracket.compiler.check.MethodChecker;
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Claim;
+import bracket.compiler.model.Domain;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
@@ -58,7 +59,11 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
   public List<Assumption> assume(List<Assumption> before, Statement.Assume s, boolean inScenario) {
     Optional<Claim> claim =
         scope.statement(
-            s.claim().span(), () -> new TargetLowering(scope, Map.of()).claim(s.claim()));
+            s.claim().span(),
+            () ->
+                expanded(
+                    new ClaimLowering(scope, new TargetLowering(scope, Map.of())).claim(s.claim()),
+                    s));
     if (claim.isEmpty()) {
       diagnostics.excuse(s.name().text());
       return before;
@@ -68,6 +73,30 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
     return Stream.concat(
             before.stream().filter(p -> !p.name().equals(assumption.name())), Stream.of(assumption))
         .toList();
+  }
+
+  /** A claim within each value after {@code by}, written out now if the plan lists those values. */
+  private Claim expanded(Claim claim, Statement.Assume s) {
+    List<String> by = scope.covariates(s.by());
+    if (!by.isEmpty()
+        && claim.constraints().isEmpty()
+        && claim.choices().isEmpty()
+        && claim.deferred().isEmpty()) {
+      diagnostics.error(
+          s.by().get(0).span(),
+          "what holds for every unit holds in each subgroup, so 'by' would change nothing",
+          "leave it out; for a direction that may differ, write either(S(1) >= S(0), S(1) <= S(0))"
+              + " by "
+              + by.get(0));
+    }
+    return claim.deferred().isEmpty()
+            && scope.graph.named(by).stream().noneMatch(v -> v.domain() instanceof Domain.Unlisted)
+        ? claim.by(by).expanded(scope.graph)
+        : claim.by(by);
+  }
+
+  private Question.Grouping grouping(List<Expr.Name> by) {
+    return new Question.Grouping(scope.covariates(by), Question.Grouping.EVERYONE);
   }
 
   @Override
@@ -92,6 +121,14 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
   @Override
   public double mostRelaxation() {
     return 1;
+  }
+
+  @Override
+  public void checkOdds(Expr.Name owner) {
+    diagnostics.error(
+        owner.span(),
+        "odds relax only 'ignorable' assumptions",
+        "leave out 'by odds' to move the share that may violate");
   }
 
   private Optional<Assumption> find(Expr.Name name, List<Assumption> assumptions) {
@@ -132,10 +169,11 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
   }
 
   private Assumption relaxed(Assumption assumption, Statement.Relax relax) {
-    if (relax.byEntropy()) {
+    if (relax.measure() != Statement.Measure.SHARE) {
       diagnostics.error(
           relax.amount().span(),
-          "entropy relaxes only 'ignorable' assumptions",
+          (relax.measure() == Statement.Measure.ODDS ? "odds relax" : "entropy relaxes")
+              + " only 'ignorable' assumptions",
           "relax '" + assumption.name() + "' by a share, such as 0.05");
     } else if (relax.amount() instanceof Expr.Name word && word.text().equals("minimum")) {
       return assumption.toMinimum();
@@ -159,7 +197,9 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
     target.ifPresent(sound -> targets.putIfAbsent(s.name().text(), sound));
     Method method = methods.forBound(s, target.orElse(Target.mean(Quantity.ONE)));
     return target.map(
-        sound -> new Question.Bound<>(s.name().text(), sound, method, context.words().of(s)));
+        sound ->
+            new Question.Bound<>(
+                s.name().text(), sound, method, context.words().of(s), grouping(s.by())));
   }
 
   @Override
@@ -174,18 +214,17 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
     // Kitagawa's test needs no bins, but lowering its claim does, so the claim is checked on a
     // graph with placeholder bins.
     boolean standIn = chosen.filter(method -> method.kind() == Method.Kind.KITAGAWA).isPresent();
-    TargetLowering lowering =
-        new TargetLowering(
-            standIn
-                ? new Scope(Mediation.withBins(scope.graph), context.tree(), diagnostics)
-                : scope,
-            targets);
+    Scope own =
+        standIn && !scope.graph.hasCovariates()
+            ? new Scope(Mediation.withBins(scope.graph), context.tree(), diagnostics)
+            : scope;
+    TargetLowering lowering = new TargetLowering(own, targets);
     boolean model =
         s.claim() instanceof Expr.Name name
             && name.text().equals("model")
             && !scope.isStratum("model");
     int errors = diagnostics.errorCount();
-    Claim claim = model ? Claim.NOTHING : lowering.claim(s.claim());
+    Claim claim = model ? Claim.NOTHING : new ClaimLowering(own, lowering).claim(s.claim());
     if (errors != diagnostics.errorCount()) {
       return Optional.empty();
     }
@@ -204,7 +243,8 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
             claim,
             value.orElse(null),
             methods.forTest(s, chosen, claim, value.isPresent()),
-            context.words().of(s)));
+            context.words().of(s),
+            grouping(s.by())));
   }
 
   @Override

@@ -11,6 +11,7 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Words;
 import java.util.List;
 import java.util.Locale;
@@ -73,6 +74,15 @@ final class ReferenceLowering {
     if (variable.isPresent()) {
       return potential(variable.get(), call);
     }
+    if (name.equals("bin") && graph.hasCovariates()) {
+      return bin(call);
+    } else if (name.equals(ClaimLowering.EITHER)) {
+      return expressions.error(
+          call,
+          "either(...) is a claim about the population, and cannot stand in an expression about one"
+              + " unit",
+          "for one unit, write 'or'");
+    }
     if (FUNCTIONS.contains(name)) {
       return name.equals("full_mediation")
           ? new FullMediation(expressions).lower(call)
@@ -87,6 +97,23 @@ final class ReferenceLowering {
         name,
         Stream.concat(graph.variables().stream().map(Variable::name), FUNCTIONS.stream()).toList());
     return Value.FAULTY;
+  }
+
+  /** The number of a covariate's bin, counted from one. */
+  private Value bin(Expr.Call call) {
+    Value value =
+        call.arguments().size() == 1
+            ? expressions.resolved(expressions.value(call.arguments().get(0)))
+            : null;
+    if (value instanceof Value.Outcome binned && binned.of().role() == Role.COVARIATE) {
+      double[] numbers = IntStream.rangeClosed(1, binned.of().size()).asDoubleStream().toArray();
+      return new Value.Amount(
+          Terms.map(binned.bin(), numbers.length, level -> numbers[level]),
+          ExactValues.of(numbers));
+    }
+    return value instanceof Value.Faulty
+        ? value
+        : expressions.error(call, "'bin' takes one covariate that has bins", "");
   }
 
   private Value potential(Variable variable, Expr.Call call) {

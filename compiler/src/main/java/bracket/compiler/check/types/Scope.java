@@ -7,7 +7,9 @@ import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Span;
+import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -40,6 +43,10 @@ final class Scope {
   private final Map<String, Quantity> lowered = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
   private final Set<String> faulty = new HashSet<>();
+
+  /** How the plan wrote each condition or denominator, for messages about its share. */
+  final Map<Quantity, String> conditionWords = new HashMap<>();
+
   private long spent;
   private long spentInAll;
 
@@ -81,6 +88,31 @@ final class Scope {
   List<String> names() {
     return Stream.concat(graph.variables().stream().map(Variable::name), strata.keySet().stream())
         .toList();
+  }
+
+  /** The covariates after {@code by}, sorted, since their order means nothing. */
+  List<String> covariates(List<Expr.Name> names) {
+    Set<String> found = new TreeSet<>();
+    for (Expr.Name name : names) {
+      if (!names().contains(name.text())) {
+        diagnostics.unknown(
+            name.span(),
+            "covariate",
+            name.text(),
+            graph.covariates().isEmpty()
+                ? "declare it: covariate " + name.text() + " in {0, 1} from COLUMN"
+                : Suggestions.hint(
+                    name.text(), graph.covariates().stream().map(Variable::name).toList()));
+      } else if (graph.find(name.text()).filter(v -> v.role() == Role.COVARIATE).isEmpty()) {
+        diagnostics.error(
+            name.span(),
+            "'by' takes covariates, and '" + name.text() + "' is none",
+            "put any other condition in the brackets: E[... | condition]");
+      } else if (!found.add(name.text())) {
+        diagnostics.error(name.span(), "'" + name.text() + "' is listed twice");
+      }
+    }
+    return List.copyOf(found);
   }
 
   boolean isStratum(String name) {

@@ -1,18 +1,17 @@
 package bracket.compiler.check.types;
 
-import bracket.compiler.model.Claim;
+import bracket.compiler.model.Blocks;
+import bracket.compiler.model.ConditionalMean;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
-import bracket.compiler.program.Program;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
-import bracket.grammar.tree.Operator;
-import bracket.grammar.tree.Relation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +19,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Lowers expressions over means: targets, and claims that compare them. */
+/** Lowers expressions over means to targets. */
 final class TargetLowering {
   private static final Target FAULTY = Target.mean(Quantity.ONE);
   private static final String LINEAR =
-      "a target is a linear combination of means under one condition, or one ratio of two";
+      "a target is a linear combination of means, or one ratio of two under one condition";
 
   private final Scope scope;
   private final Map<String, Target> bounds;
@@ -44,7 +43,7 @@ final class TargetLowering {
     return target(expr, Map.of());
   }
 
-  private boolean isAboutMeans(Expr expr) {
+  boolean isAboutMeans(Expr expr) {
     return expr.contains(
         e ->
             e instanceof Expr.Moment
@@ -54,7 +53,7 @@ final class TargetLowering {
                         .noneMatch(v -> v.domain().labels().contains(name.text()))));
   }
 
-  private Target target(Expr expr, Map<String, Value> bound) {
+  Target target(Expr expr, Map<String, Value> bound) {
     if (!isAboutMeans(expr)) {
       int errors = scope.diagnostics.errorCount();
       Target number = Target.mean(scope.number(expr, bound));
@@ -73,6 +72,10 @@ final class TargetLowering {
         return Target.mean(body.times(1));
       }
       Quantity condition = scope.condition(e.condition(), bound);
+      scope.conditionWords.putIfAbsent(
+          condition,
+          ExpressionPrinter.print(e.condition())
+              + (bound.isEmpty() ? "" : " (" + ClaimLowering.place(bound) + ")"));
       return new Target(Target.Shape.CONDITIONAL, body.where(condition), condition);
     } else if (expr instanceof Expr.Negative e) {
       return times(target(e.operand(), bound), -1);
@@ -80,8 +83,8 @@ final class TargetLowering {
       Target left = target(e.left(), bound);
       Target right = target(e.right(), bound);
       return switch (e.operator()) {
-        case PLUS -> sum(left, right, e);
-        case MINUS -> sum(left, times(right, -1), e);
+        case PLUS -> sum(left, right);
+        case MINUS -> difference(left, right);
         case TIMES -> product(left, right, e);
         default -> quotient(left, right, e);
       };
@@ -89,9 +92,10 @@ final class TargetLowering {
     return failed(expr, "this is not linear in the means", LINEAR);
   }
 
-  private static OptionalDouble constant(Target target) {
+  static OptionalDouble constant(Target target) {
     Quantity value = target.numerator();
     return target.shape() == Target.Shape.MEAN
+            && target.means().isEmpty()
             && !value.dependsOnArm()
             && value.isDiscrete()
             && value.in(0).plain() instanceof Term.Constant c
@@ -100,7 +104,11 @@ final class TargetLowering {
   }
 
   private static Target times(Target target, double factor) {
-    return new Target(target.shape(), target.numerator().times(factor), target.denominator());
+    return new Target(
+        target.shape(),
+        target.numerator().times(factor),
+        target.denominator(),
+        target.means().stream().map(mean -> mean.times(factor)).toList());
   }
 
   /** A quantity times, or divided by, a target that is a constant. */
@@ -112,22 +120,57 @@ final class TargetLowering {
   }
 
   private static Target scaled(Target target, Operation operation, Target constant) {
+    double value = constant(constant).orElseThrow();
     return new Target(
-        target.shape(), scaled(target.numerator(), operation, constant), target.denominator());
+        target.shape(),
+        scaled(target.numerator(), operation, constant),
+        target.denominator(),
+        times(target, operation == Operation.PRODUCT ? value : 1 / value).means());
   }
 
-  private Target sum(Target a, Target b, Expr at) {
-    if (constant(b).isPresent()) {
+  Target difference(Target a, Target b) {
+    return sum(a, times(b, -1));
+  }
+
+  private Target sum(Target a, Target b) {
+    if (constant(b).isPresent() && !a.means().isEmpty()) {
+      // A constant joins the first conditional mean, so that it concerns only the same blocks.
+      List<ConditionalMean> means = new ArrayList<>(a.means());
+      ConditionalMean first = means.get(0);
+      means.set(
+          0,
+          new ConditionalMean(
+              first.numerator().plus(scaled(first.condition(), Operation.PRODUCT, b)),
+              first.condition(),
+              first.words(),
+              null));
+      return new Target(a.shape(), a.numerator(), a.denominator(), means);
+    } else if (constant(b).isPresent()) {
       return new Target(
           a.shape(),
           a.numerator().plus(scaled(a.denominator(), Operation.PRODUCT, b)),
           a.denominator());
     }
     if (constant(a).isPresent()) {
-      return sum(b, a, at);
+      return sum(b, a);
     }
-    if (!sameDenominator(a, b)) {
-      return failed(at, "this is not linear: its means are under different conditions", LINEAR);
+    if (!a.means().isEmpty() || !b.means().isEmpty() || !sameDenominator(a, b)) {
+      Quantity plain = Quantity.ZERO;
+      List<ConditionalMean> means = new ArrayList<>();
+      for (Target term : List.of(a, b)) {
+        if (term.shape() != Target.Shape.MEAN) {
+          means.add(
+              new ConditionalMean(
+                  term.numerator(),
+                  term.denominator(),
+                  scope.conditionWords.getOrDefault(term.denominator(), ""),
+                  null));
+        } else if (!term.numerator().isZero()) {
+          plain = plain.isZero() ? term.numerator() : plain.plus(term.numerator());
+        }
+        means.addAll(term.means());
+      }
+      return new Target(Target.Shape.MEAN, plain, Quantity.ONE, means);
     }
     return new Target(
         a.shape() == Target.Shape.RATIO ? a.shape() : b.shape(),
@@ -140,8 +183,10 @@ final class TargetLowering {
     if (a.denominator().equals(b.denominator())) {
       return true;
     }
+    Blocks blocks = scope.graph.blocks();
     return a.denominator().isDiscrete()
         && b.denominator().isDiscrete()
+        && blocks.span(a.denominator()).equals(blocks.span(b.denominator()))
         && ResponseTypes.example(
                 scope.graph,
                 List.of(
@@ -170,6 +215,15 @@ final class TargetLowering {
           ? failed(at, "this divides by zero", "")
           : scaled(a, Operation.DIVIDE, b);
     }
+    if (!a.means().isEmpty() || !b.means().isEmpty()) {
+      return failed(
+          at,
+          "this is not a ratio of two linear forms: its means must be under one condition",
+          LINEAR);
+    }
+    if (at instanceof Expr.Binary ratio) {
+      scope.conditionWords.putIfAbsent(b.numerator(), ExpressionPrinter.print(ratio.right()));
+    }
     if (constant(a).isPresent() && b.shape() != Target.Shape.RATIO) {
       return new Target(
           Target.Shape.RATIO, scaled(b.denominator(), Operation.PRODUCT, a), b.numerator());
@@ -183,53 +237,6 @@ final class TargetLowering {
           LINEAR);
     }
     return new Target(Target.Shape.RATIO, a.numerator(), b.numerator());
-  }
-
-  Claim claim(Expr expr) {
-    return claim(expr, Map.of());
-  }
-
-  private Claim claim(Expr expr, Map<String, Value> bound) {
-    if (!isAboutMeans(expr)) {
-      return new Claim(scope.condition(expr, bound), List.of());
-    }
-    if (expr instanceof Expr.Binary e && e.operator() == Operator.AND) {
-      return claim(e.left(), bound).and(claim(e.right(), bound));
-    }
-    List<Claim> parts = new ArrayList<>();
-    if (expr instanceof Expr.Quantified e && e.isUniversal()) {
-      new ExpressionLowering(scope, 0, bound)
-          .forEach(e.bindings(), names -> parts.add(claim(e.body(), names)));
-    } else if (expr instanceof Expr.Comparison e) {
-      List<Target> sides = e.operands().stream().map(side -> target(side, bound)).toList();
-      for (int i = 0; i < e.relations().size(); i++) {
-        parts.add(
-            constraint(sum(sides.get(i), times(sides.get(i + 1), -1), e), e.relations().get(i), e));
-      }
-    } else {
-      failed(
-          expr,
-          "a claim about means compares them, and joins comparisons only by 'and' or 'forall'",
-          "for example: P[Y(1) < Y(0)] <= 0.05");
-    }
-    if (parts.size() > Program.ROWS) {
-      throw new Scope.TooLarge();
-    }
-    return parts.stream().reduce(Claim.NOTHING, Claim::and);
-  }
-
-  private Claim constraint(Target difference, Relation relation, Expr at) {
-    if (relation == Relation.UNEQUAL) {
-      failed(at, "'!=' between means is not a linear restriction", "use '==', '<=' or '>='");
-    } else if (relation == Relation.LESS || relation == Relation.GREATER) {
-      scope.diagnostics.warn(
-          at.span(),
-          "between means, '" + relation.symbol() + "' is read as '" + relation.symbol() + "='",
-          "no bound or test can tell the two apart");
-    }
-    Quantity excess = difference.numerator().times(relation.holds(1) ? -1 : 1);
-    return new Claim(
-        Quantity.ONE, List.of(new Claim.Constraint(excess, relation == Relation.EQUAL)));
   }
 
   /** The denominators that a claim multiplies through by, and that must not be negative. */
@@ -249,8 +256,8 @@ final class TargetLowering {
           .filter(t -> t.shape() == Target.Shape.RATIO)
           .forEach(found::add);
     } else if (expr instanceof Expr.Quantified e) {
-      new ExpressionLowering(scope, 0, bound)
-          .forEach(e.bindings(), names -> collectRatios(e.body(), names, found));
+      ClaimLowering.forEach(
+          scope, e.bindings(), bound, names -> collectRatios(e.body(), names, found));
     } else {
       expr.children().forEach(child -> collectRatios(child, bound, found));
     }
@@ -271,11 +278,10 @@ final class TargetLowering {
         ? Optional.of(
             new Question.Threshold<>(
                 right, e.relations().get(0).mirrored(), constant(left).getAsDouble()))
-        : Optional.of(
-            new Question.Threshold<>(sum(left, times(right, -1), e), e.relations().get(0), 0));
+        : Optional.of(new Question.Threshold<>(difference(left, right), e.relations().get(0), 0));
   }
 
-  private Target failed(Expr at, String message, String hint) {
+  Target failed(Expr at, String message, String hint) {
     scope.diagnostics.error(at.span(), message, hint);
     return FAULTY;
   }

@@ -9,13 +9,24 @@ import bracket.compiler.weighting.Score;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Span;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Statement;
 import java.util.List;
 import java.util.Optional;
 
 /** Reads the entropies of {@code relax} and {@code grid}. */
 record EntropyChecker(Roles roles, Inference.Link link, Diagnostics diagnostics) {
-  Optional<Entropy> check(Expr expr) {
-    if (expr instanceof Expr.Numeral n && isAmount(n)) {
+  /** The largest odds factor; beyond it the weights would lose all precision. */
+  private static final double MOST_ODDS = 1e12;
+
+  Optional<Entropy> check(Statement.Measure measure, Expr expr) {
+    if (measure == Statement.Measure.ODDS) {
+      return expr instanceof Expr.Numeral n && n.value() >= 1 && n.value() <= MOST_ODDS
+          ? Optional.of(new Entropy.Odds(n.value()))
+          : refuse(
+              expr,
+              "an odds factor is a number from 1 to 1e12",
+              "1 is no relaxation, and 2 lets the odds be halved or doubled");
+    } else if (expr instanceof Expr.Numeral n && isAmount(n)) {
       return Optional.of(new Entropy.Given(n.value() + 0.0, n.value() + 0.0));
     } else if (expr instanceof Expr.Tuple t
         && t.items().size() == 2

@@ -82,6 +82,14 @@ final class RoleChecker {
           d.name().span(),
           "a weighting plan has no instrument",
           "use the instrument in a plan without 'ignorable' assumptions and blocks of columns");
+    } else if (d.role() == Role.COVARIATE) {
+      diagnostics.error(
+          d.name().span(),
+          "a weighting plan has its covariates in a block",
+          "write: covariates "
+              + d.name().text()
+              + " from factor(COLUMN), ...; or declare the treatment randomized within the cells of"
+              + " a 'covariate', without 'ignorable'");
     } else if (d.role() == Role.MEDIATOR) {
       diagnostics.error(
           d.name().span(),

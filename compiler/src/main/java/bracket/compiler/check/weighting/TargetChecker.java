@@ -11,10 +11,11 @@ import bracket.grammar.tree.Operator;
 import bracket.grammar.tree.Relation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Lowers a target to a linear combination of the four weighted means. */
+/** Lowers a target to a linear combination of weighted means, or the ratio of two. */
 record TargetChecker(Roles roles, Diagnostics diagnostics) {
   Optional<Contrast> check(Expr target) {
     return checked(target, () -> lower(target, false));
@@ -23,7 +24,8 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
   /** The left side of a claim less its right. */
   Optional<Contrast> difference(Expr.Comparison claim) {
     List<Expr> sides = claim.operands();
-    return checked(claim, () -> lower(sides.get(0), false).plus(-1, lower(sides.get(1), false)));
+    return checked(
+        claim, () -> sum(lower(sides.get(0), false), lower(sides.get(1), false).times(-1), claim));
   }
 
   private Optional<Contrast> checked(Expr target, Supplier<Contrast> lowering) {
@@ -49,13 +51,8 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
     } else if (expr instanceof Expr.Binary binary && !binary.operator().isLogical()) {
       return arithmetic(binary, inMean);
     } else if (expr instanceof Expr.Moment moment && !inMean) {
-      if (moment.condition() != null) {
-        return refuse(
-            moment.condition(),
-            "weighting bounds means over the whole population, not given a condition",
-            "to study a subgroup, keep it with 'where' in the data block");
-      }
-      return moment.isProbability() ? event(moment.body()) : lower(moment.body(), true);
+      Contrast mean = moment.isProbability() ? event(moment.body()) : lower(moment.body(), true);
+      return moment.condition() == null ? mean : among(mean, moment.condition());
     } else if (inMean && expr instanceof Expr.Comparison) {
       return event(expr);
     } else if (inMean && expr instanceof Expr.Call call) {
@@ -70,22 +67,61 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
         expr, "weighting bounds sums and differences of mean potential outcomes", example());
   }
 
+  /** The only condition that weighting can serve is one arm of the treatment. */
+  private Contrast among(Contrast mean, Expr condition) {
+    if (condition instanceof Expr.Comparison c
+        && c.relations().size() == 1
+        && !c.relations().get(0).isOrder()) {
+      for (int side = 0; side < 2; side++) {
+        if (c.operands().get(side) instanceof Expr.Name name
+            && name.text().equals(roles.treatment().name())) {
+          int arm = arm(c.operands().get(1 - side));
+          return mean.among(c.relations().get(0) == Relation.EQUAL ? arm : 1 - arm);
+        }
+      }
+    }
+    return refuse(
+        condition,
+        "weighting bounds means over the whole population, or given the treatment, as in "
+            + roles.arm(1).replace(" = ", " == "),
+        "to study a subgroup, keep it with 'where' in the data block");
+  }
+
+  private Contrast sum(Contrast left, Contrast right, Expr at) {
+    Contrast denominator = left.denominator();
+    if (Objects.equals(denominator, right.denominator())) {
+      return left.plus(1, right).over(denominator);
+    } else if (denominator != null && right.means().isEmpty()) {
+      return left.plus(right.constant(), denominator).over(denominator);
+    }
+    return left.means().isEmpty()
+        ? sum(right, left, at)
+        : refuse(
+            at, "only a number can be added to a ratio of means", "bound each of them by itself");
+  }
+
   private Contrast arithmetic(Expr.Binary binary, boolean inMean) {
     Contrast left = lower(binary.left(), inMean);
     Contrast right = lower(binary.right(), inMean);
     if (binary.operator() == Operator.PLUS || binary.operator() == Operator.MINUS) {
-      return left.plus(binary.operator() == Operator.PLUS ? 1 : -1, right);
+      return sum(left, right.times(binary.operator() == Operator.PLUS ? 1 : -1), binary);
     }
     boolean isProduct = binary.operator() == Operator.TIMES;
     if (right.means().isEmpty()) {
       return left.times(isProduct ? right.constant() : 1 / right.constant());
     }
+    if (!isProduct && !inMean && left.denominator() == null && right.denominator() == null) {
+      return left.over(right);
+    }
     return isProduct && left.means().isEmpty()
         ? right.times(left.constant())
         : refuse(
             binary,
-            "weighting bounds no products or ratios of potential outcomes or their means",
-            "bound each of them by itself");
+            "weighting bounds no products, and only one ratio, of two means",
+            "for example: "
+                + roles.formula(new PotentialMean(1, false))
+                + " / "
+                + roles.formula(new PotentialMean(0, false)));
   }
 
   /** For a binary outcome, the indicator of one value is linear in the outcome. */

@@ -15,6 +15,7 @@ import bracket.grammar.tree.SyntaxTree;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Checks a plan that rests on ignorability assumptions. */
 public final class WeightingChecker {
@@ -95,6 +96,21 @@ public final class WeightingChecker {
 
   private static void refuseStrangers(CheckContext input, Diagnostics diagnostics) {
     SyntaxTree tree = input.tree();
+    Stream.of(
+            tree.all(Statement.Bound.class).stream().map(Statement.Bound::by),
+            tree.all(Statement.Test.class).stream()
+                .filter(s -> s.signs().isEmpty())
+                .map(Statement.Test::by),
+            tree.all(Statement.Assume.class).stream().map(Statement.Assume::by))
+        .flatMap(lists -> lists)
+        .filter(by -> !by.isEmpty())
+        .forEach(
+            by ->
+                diagnostics.error(
+                    by.get(0).span(),
+                    "a weighting plan has no subgroups",
+                    "to study one, keep it with 'where' in the data block, so that it has scores of"
+                        + " its own"));
     for (Statement.Stratum stratum : tree.all(Statement.Stratum.class)) {
       diagnostics.error(
           stratum.name().span(),

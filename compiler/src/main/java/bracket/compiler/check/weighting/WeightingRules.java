@@ -66,14 +66,15 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
 
   @Override
   public Relaxation relax(Relaxation before, Expr.Name name, Statement.Relax statement) {
-    if (!statement.byEntropy()) {
+    boolean isShare = statement.measure() == Statement.Measure.SHARE;
+    if (isShare) {
       diagnostics.error(
           statement.amount().span(),
-          "an 'ignorable' assumption is relaxed by entropy, not by a share",
-          "for example: by entropy 0.05");
+          "an 'ignorable' assumption is relaxed by entropy or by odds, not by a share",
+          "for example: by entropy 0.05, or by odds 2");
     }
     Optional<Entropy> entropy =
-        statement.byEntropy() ? entropies.check(statement.amount()) : Optional.empty();
+        isShare ? Optional.empty() : entropies.check(statement.measure(), statement.amount());
     Optional<Score> score = assumptions.score(name);
     if (entropy.isEmpty() || score.isEmpty()) {
       return before;
@@ -100,6 +101,11 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
   }
 
   @Override
+  public void checkOdds(Expr.Name owner) {
+    // Every assumption of a weighting plan has odds to move.
+  }
+
+  @Override
   public Optional<Question.Bound<Contrast>> bound(Statement.Bound statement) {
     Expr using = statement.method();
     boolean isJoint =
@@ -107,7 +113,12 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
     Method method = using == null || isJoint ? usual : method(using);
     Optional<Contrast> target = targets.check(statement.target());
     target.ifPresent(t -> assumptions.require(statement.name(), t));
-    if (using != null
+    if (using != null && isJoint && target.filter(t -> !t.isPlain()).isPresent()) {
+      diagnostics.error(
+          using.span(),
+          "'joint' takes no ratio, and no condition on the treatment",
+          "leave it out; the bounds are then valid, but may not be sharp");
+    } else if (using != null
         && isJoint
         && target.filter(t -> !t.hasBoth(0) && !t.hasBoth(1)).isPresent()) {
       diagnostics.error(
@@ -193,8 +204,8 @@ final class WeightingRules implements AnalysisRules<Contrast, Relaxation> {
         AnalysisChecker.relaxing(statement.relaxing(), baseline, this, diagnostics);
     List<Score> relaxing = assumptions.scores(names);
     List<Entropy> columns = new ArrayList<>();
-    for (Expr expr : statement.entropies()) {
-      Optional<Entropy> entropy = entropies.check(expr);
+    for (Expr expr : statement.amounts()) {
+      Optional<Entropy> entropy = entropies.check(statement.measure(), expr);
       if (entropy.isEmpty() || relaxing.isEmpty()) {
         continue;
       }
