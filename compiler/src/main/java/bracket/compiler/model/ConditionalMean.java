@@ -19,11 +19,7 @@ public record ConditionalMean(
   public record Fit(double share, double value) {}
 
   public ConditionalMean times(double factor) {
-    return new ConditionalMean(
-        numerator.times(factor),
-        condition,
-        words,
-        fit == null ? null : new Fit(fit.share, factor * fit.value));
+    return new ConditionalMean(numerator.times(factor), condition, words, null);
   }
 
   public ConditionalMean at(Fit fitted) {

@@ -181,7 +181,8 @@ public final class IdentifiedShares {
     }
     LinearForm sum = new LinearForm(form.constant(), form.weights());
     double values = 0;
-    for (ConditionalMean mean : form.means()) {
+    for (LinearForm.Multiple multiple : form.means()) {
+      ConditionalMean mean = multiple.mean();
       double share = of(mean);
       if (share == 0) {
         return Optional.empty();
@@ -191,10 +192,10 @@ public final class IdentifiedShares {
           sum.plus(
               LinearForm.mean(mean.numerator())
                   .plus(LinearForm.mean(mean.condition()).times(-value))
-                  .times(1 / share));
-      values += value;
+                  .times(multiple.factor() / share));
+      values += multiple.factor() * value;
     }
-    ConditionalMean first = form.means().get(0);
+    ConditionalMean first = form.means().get(0).mean();
     return Optional.of(
         sum.plus(
             isConstraint && form.weights().isEmpty() && form.constant() == 0

@@ -13,8 +13,10 @@ import java.util.stream.Stream;
  *
  * @param means conditional ones, whose weights wait for the data: see {@link IdentifiedShares}
  */
-public record LinearForm(
-    double constant, Map<Quantity, Double> weights, List<ConditionalMean> means) {
+public record LinearForm(double constant, Map<Quantity, Double> weights, List<Multiple> means) {
+  /** A multiple of a conditional mean. */
+  public record Multiple(double factor, ConditionalMean mean) {}
+
   public LinearForm(double constant, Map<Quantity, Double> weights) {
     this(constant, weights, List.of());
   }
@@ -23,7 +25,8 @@ public record LinearForm(
   static LinearForm of(Quantity plain, List<ConditionalMean> means) {
     return means.isEmpty()
         ? mean(plain)
-        : new LinearForm(0, Map.of(), means).plus(plain.isZero() ? constant(0) : mean(plain));
+        : new LinearForm(0, Map.of(), means.stream().map(mean -> new Multiple(1, mean)).toList())
+            .plus(plain.isZero() ? constant(0) : mean(plain));
   }
 
   public static LinearForm numerator(Target target) {
@@ -63,6 +66,8 @@ public record LinearForm(
     return new LinearForm(
         constant * factor,
         scaled,
-        means.isEmpty() ? means : means.stream().map(mean -> mean.times(factor)).toList());
+        means.isEmpty()
+            ? means
+            : means.stream().map(own -> new Multiple(factor * own.factor, own.mean)).toList());
   }
 }

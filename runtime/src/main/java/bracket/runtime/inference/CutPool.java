@@ -77,7 +77,7 @@ final class CutPool {
         for (int family = 0; family < ofTarget.size(); family++) {
           List<SegmentCut> cuts = copy.variants(segment).get(variant).families.get(family);
           for (int k = 0; k < cuts.size() && ofTarget.get(family); k++) {
-            cuts.set(k, change.apply(segment, variant, family, k, cuts.get(k)));
+            cuts.set(k, change.apply(segment, variant, cuts.get(k)));
           }
         }
       }
@@ -86,7 +86,7 @@ final class CutPool {
   }
 
   interface CutChange {
-    SegmentCut apply(int segment, int variant, int family, int place, SegmentCut cut);
+    SegmentCut apply(int segment, int variant, SegmentCut cut);
   }
 
   List<Variant> variants(int segment) {
@@ -159,7 +159,7 @@ final class CutPool {
     Point point = at(weights);
     for (int round = 0;
         round < ALTERNATIONS
-            && (families() > 1 || ofTarget.contains(false))
+            && (ofTarget.contains(false) || (price > 0 && families() > 1))
             && Double.isFinite(point.distance());
         round++) {
       Point next = at(reweighed(point, price));

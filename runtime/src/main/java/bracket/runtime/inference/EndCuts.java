@@ -19,13 +19,18 @@ import java.util.stream.IntStream;
  * <p>With N and D the target's numerator and denominator, the gap at a distance u below the lower
  * end t is {@code N - t D + u D}, and its least value is positive if that value is ruled out. A cut
  * made at one distance serves at another with a cut on D added.
+ *
+ * <p>Cuts are valid whether or not a reweighting meets the model. Where the bound has only a few
+ * linear pieces, the reweightings are left free of the model: holding them to it would bias the sum
+ * over many cells, and cost degrees of freedom to undo.
  */
 final class EndCuts {
   /** A segment that has moved less than this since it was last priced is not priced again. */
   private static final double STILL = 0.02;
 
   private final StratifiedProgram program;
-  private final CutPool.Point base;
+  private final StratifiedFit fit;
+  private boolean isIdentified;
   private final CutPool pool;
   private final LinearForm atEnd;
   private final LinearForm denominator;
@@ -92,15 +97,44 @@ final class EndCuts {
       boolean upper) {
     this.program = program;
     this.cutsOnDenominator = cutsOnDenominator;
-    base = fit.point();
+    this.fit = fit;
     pool = fit.pool().copy();
     fit.linkMultipliers().forEach(multipliers -> families.add(new Family(multipliers, 0)));
     atEnd = LinearForm.gap(target, end).times(upper ? -1 : 1);
     denominator = LinearForm.mean(target.denominator());
-    price(addFamily(program.multipliers(base, atEnd), 0), base, 0, 0);
-    if (!Double.isFinite(pool.solve(0, base.weights()).distance())) {
+    price(addFamily(program.multipliers(fit.point(), atEnd), 0), fit.point(), 0, 0);
+    if (IntStream.range(0, program.segments().size())
+        .anyMatch(segment -> first(segment, fit.point().chosen()[segment]).isEmpty())) {
       throw CutSearch.offTheEdge();
     }
+  }
+
+  /**
+   * Says that the first cuts hold with equality for every population, so that no more are needed.
+   */
+  void markIdentified() {
+    isIdentified = true;
+  }
+
+  /**
+   * Alternatives and links need the model, and so does a trimmed mean, which is steep at its edge.
+   */
+  private boolean isFree(int segment) {
+    return !program.isLinked()
+        && pool.variants(segment).size() == 1
+        && (isIdentified || !program.solver().admissible().usesExactValues());
+  }
+
+  /**
+   * The reweighting that distances are measured beyond: the nearest that the model allows, where
+   * that counts.
+   */
+  CutPool.Point base() {
+    CutPool.Point base = at(0).solve(0, fit.point().weights());
+    if (!Double.isFinite(base.distance())) {
+      throw CutSearch.offTheEdge();
+    }
+    return base;
   }
 
   private int addFamily(double[] multipliers, double distance) {
@@ -114,8 +148,18 @@ final class EndCuts {
 
   /** The cuts as they bear on the gap at some distance. */
   CutPool at(double distance) {
-    return pool.mapped(
-        (segment, variant, family, place, cut) -> converted(segment, variant, cut, distance));
+    CutPool converted =
+        pool.mapped((segment, variant, cut) -> converted(segment, variant, cut, distance));
+    IntStream.range(0, program.segments().size())
+        .filter(this::isFree)
+        .forEach(
+            segment ->
+                converted
+                    .variants(segment)
+                    .get(0)
+                    .model()
+                    .removeIf(cut -> cut.kind() == SegmentCut.Kind.MODEL));
+    return converted;
   }
 
   private SegmentCut converted(int segment, int variant, SegmentCut cut, double distance) {
@@ -131,20 +175,20 @@ final class EndCuts {
    * The cuts of a variant in the target's first family, of which the first was made at the base.
    */
   List<SegmentCut> first(int segment, int variant) {
-    return pool.variants(segment).get(variant).families().get(base.weights().length);
+    return pool.variants(segment).get(variant).families().get(fit.pool().families());
   }
 
   /** Whether more than one inequality is known, so that the estimate may be near a kink. */
   boolean hasKinks() {
     return pool.families() > 1
         || IntStream.range(0, program.segments().size())
-            .mapToObj(pool::variants)
             .anyMatch(
-                variants ->
-                    variants.size() > 1
-                        || variants.get(0).families().get(0).size() > 1
-                        || variants.get(0).model().stream()
-                            .anyMatch(cut -> cut.kind() == SegmentCut.Kind.MODEL));
+                segment ->
+                    pool.variants(segment).size() > 1
+                        || first(segment, 0).size() > 1
+                        || (!isFree(segment)
+                            && pool.variants(segment).get(0).model().stream()
+                                .anyMatch(cut -> cut.kind() == SegmentCut.Kind.MODEL)));
   }
 
   /**
@@ -152,6 +196,9 @@ final class EndCuts {
    * squared distance. The target has the {@code price} there.
    */
   double refine(CutPool.Point point, double distance, double price) {
+    if (isIdentified) {
+      return 0;
+    }
     double gain = 0;
     for (int family = 0; family < point.weights().length; family++) {
       if (point.weights()[family] > 0) {
@@ -175,7 +222,7 @@ final class EndCuts {
     int family = known < 0 ? addFamily(multipliers, distance) : known;
     gain += price(family, point, distance, known < 0 ? 0 : price) * (known < 0 ? 1 : 0);
     if (known < 0) {
-      price(family, base, distance, price);
+      price(family, fit.point(), distance, price);
     }
     return gain + 2 * price * Math.max(0, at(distance).value(point) - before);
   }
@@ -206,7 +253,10 @@ final class EndCuts {
                     .price(segment, variant, cuts, z, form, families.get(family).multipliers)
                     .orElse(null);
             for (SegmentCut broken : cuts.model().subList(before, cuts.model().size())) {
-              gain += Math.pow(broken.at(z) / Vectors.norm(broken.loadings()), 2);
+              gain +=
+                  isFree(segment) && broken.kind() == SegmentCut.Kind.MODEL
+                      ? 0
+                      : Math.pow(broken.at(z) / Vectors.norm(broken.loadings()), 2);
             }
             gain += cut == null ? 0 : add(segment, variant, family, cut, own, z, weight);
           }

@@ -80,6 +80,16 @@ final class SegmentSample {
         offsets[block + 1]);
   }
 
+  /** The degrees of freedom of the variance along a move. */
+  double df(double[] z) {
+    double df =
+        IntStream.range(0, blocks.size())
+            .mapToDouble(b -> reweighting(b).df(move(z, b)))
+            .filter(Double::isFinite)
+            .sum();
+    return df == 0 ? Double.POSITIVE_INFINITY : df;
+  }
+
   /** The blocks' distributions after a move; {@code isExact} keeps every row's own outcome. */
   List<SegmentPrograms.Block> moved(double[] z, boolean isExact) {
     List<SegmentPrograms.Block> moved = new ArrayList<>();

@@ -34,6 +34,9 @@ final class StratifiedEnd {
   private final double share;
   private final int[] baseDf;
 
+  /** For each segment, what one of its kinks counts for. */
+  private final double[] kinkDf;
+
   /** About a standard error of the gap. */
   private final double unit;
 
@@ -57,15 +60,9 @@ final class StratifiedEnd {
   }
 
   /** {@code width} is that of the bounds, and {@code share} the most that the denominator is. */
-  StratifiedEnd(
-      StratifiedProgram program,
-      CutPool.Point base,
-      EndCuts cuts,
-      double alpha,
-      double width,
-      double share) {
+  StratifiedEnd(StratifiedProgram program, EndCuts cuts, double alpha, double width, double share) {
     this.program = program;
-    this.base = base;
+    base = cuts.base();
     this.cuts = cuts;
     this.alpha = alpha;
     this.width = width;
@@ -91,6 +88,10 @@ final class StratifiedEnd {
     CutPool.Point far = cuts.at(0).solve(price, base.weights());
     weights = far.weights();
     cuts.refine(far, 0, price);
+    kinkDf =
+        IntStream.range(0, count)
+            .mapToDouble(segment -> kinkDf(program.segments().get(segment).df(far.of(segment).z())))
+            .toArray();
     turns = new Turn[count][];
     Arrays.setAll(
         turns,
@@ -98,6 +99,15 @@ final class StratifiedEnd {
             IntStream.range(0, far.variants().get(segment).size())
                 .mapToObj(variant -> turn(segment, variant, far))
                 .toArray(Turn[]::new));
+  }
+
+  /**
+   * The mean of a squared t ratio, given that it is not zero. Counts of units tie with a chance
+   * near {@code 0.8 / sqrt(df)}, and a tie on a kink goes unseen.
+   */
+  private double kinkDf(double df) {
+    double ties = program.means().sample().clusterCount() > 0 ? 0 : 0.8 / Math.sqrt(df);
+    return 1 / Math.max(0.5, 1 - 2 / df - ties);
   }
 
   private @Nullable Turn turn(int segment, int variant, CutPool.Point far) {
@@ -138,10 +148,11 @@ final class StratifiedEnd {
     for (int segment = 0; segment < baseDf.length; segment++) {
       Turn turn = turns[segment][point.chosen()[segment]];
       if (point.of(segment).cuts().size() < 2 && turn == null) {
+
         continue;
       }
       SegmentProjection.Normals normals = normals(segment, point);
-      extra += Math.max(0, normals.df() - baseDf[segment]);
+      extra += kinkDf[segment] * Math.max(0, normals.df() - baseDf[segment]);
       if (turn != null && turn.along > 0) {
         double free =
             Vectors.norm(
@@ -176,12 +187,13 @@ final class StratifiedEnd {
           || (high == price && high < 1.03 * low)
           || (price >= most && ratio > 1)
           || step == 40) {
-        return estimate(
-            pool,
-            point,
-            extra,
-            Math.max(0, critical - further) * (price >= most ? 0 : 1)
-                - Math.max(0, further - critical) * (ratio > 0.99 ? 1 : 0));
+        // No reweighting moves a gap that has reached a limit of the target's own.
+        boolean isFlat = price >= most && ratio > 1 && further > 0;
+        return isFlat
+            ? new Estimate(
+                point, price, pool.value(point), 0, EndTest.regular(Double.POSITIVE_INFINITY, 0, 0))
+            : estimate(
+                pool, point, distance, extra, ratio > 0.99 && further > 0 ? critical - further : 0);
       }
       price =
           high < 1.03 * low
@@ -193,7 +205,8 @@ final class StratifiedEnd {
   }
 
   /** {@code missing} is the squared distance by which the point falls short of the critical one. */
-  private Estimate estimate(CutPool pool, CutPool.Point point, double extra, double missing) {
+  private Estimate estimate(
+      CutPool pool, CutPool.Point point, double distance, double extra, double missing) {
     double moved = 0;
     for (int segment = 0; segment < baseDf.length; segment++) {
       moved +=
@@ -206,10 +219,11 @@ final class StratifiedEnd {
         pool.value(point)
             - missing / (2 * price)
             + Math.sqrt(Math.min(moved, critical(1)) * moved) / price;
+    // The bounds at the nearest allowed distribution keep a margin of their own.
     return new Estimate(
         point,
         price,
-        gap,
+        Math.min(gap, distance * share),
         error.se(),
         new EndTest(
             1,
@@ -268,9 +282,7 @@ final class StratifiedEnd {
       inside = excess <= 0 ? distance : inside;
       outside = excess <= 0 ? outside : distance;
       double next = distance - excess / slope;
-      if (Math.abs(excess) <= PRECISION * last.estimate.se
-          || outside == 0
-          || inside >= farthest()) {
+      if (Math.abs(excess) <= PRECISION * unit || outside == 0 || inside >= farthest()) {
         return new Root(Math.max(0, next), last.estimate);
       } else if (outside - inside <= PRECISION * outside && Double.isFinite(outside)) {
         return new Root(outside, last.estimate);

@@ -91,11 +91,32 @@ final class StratifiedEnds implements AnalyticSearch {
   }
 
   private StratifiedEnd search(boolean upper, double alpha) {
+    if (searches.isEmpty() && isIdentified()) {
+      cuts.values().forEach(EndCuts::markIdentified);
+    }
     return searches.computeIfAbsent(
         upper,
-        absent ->
-            new StratifiedEnd(
-                program, fit.point(), cuts(upper), alpha, end(true) - end(false), share()));
+        absent -> new StratifiedEnd(program, cuts(upper), alpha, end(true) - end(false), share()));
+  }
+
+  /**
+   * Whether the two ends rest on the same prices, which makes the target a linear function of the
+   * data.
+   */
+  private boolean isIdentified() {
+    return ends().isPoint()
+        && !program.isLinked()
+        && IntStream.range(0, program.segments().size())
+            .allMatch(
+                segment -> {
+                  if (fit.pool().variants(segment).size() > 1) {
+                    return false;
+                  }
+                  double[] below = cuts(false).first(segment, 0).get(0).loadings();
+                  return Vectors.norm(
+                          SegmentCut.sum(below, 1, cuts(true).first(segment, 0).get(0).loadings()))
+                      <= Tolerance.LOOSE * Vectors.norm(below);
+                });
   }
 
   /** The standard error of bounds that are a point; none if the two ends' differ. */

@@ -248,14 +248,7 @@ final class StratifiedFit {
   /** The chi-squared value that is as far in its tail as a distance is in Hotelling's. */
   private double scaled(SegmentSample sample, SegmentProjection own) {
     int df = Math.max(1, normals(sample, own).df());
-    double denominatorDf =
-        IntStream.range(0, sample.blocks().size())
-            .mapToDouble(b -> sample.reweighting(b).df(sample.move(own.z(), b)))
-            .filter(Double::isFinite)
-            .sum();
-    double tail =
-        Tails.hotelling(
-            own.distance(), df, denominatorDf == 0 ? Double.POSITIVE_INFINITY : denominatorDf);
+    double tail = Tails.hotelling(own.distance(), df, sample.df(own.z()));
     return tail == 1
         ? Math.min(own.distance(), df)
         : tail < Tolerance.UNDERFLOW

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.compiler.design.Design;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.Plans;
 import bracket.runtime.sample.Sample;
 import java.util.Arrays;
@@ -97,6 +98,34 @@ class StudySamplerTest {
     for (int row = 0; row < study.rows(); row += 2) {
       assertEquals(study.clusters()[row], study.clusters()[row + 1]);
       assertEquals(study.cells()[row] + 1, study.cells()[row + 1]);
+    }
+  }
+
+  @Test
+  void aBlockedStudyFixesEachCellsProportions() {
+    CheckedPlan plan =
+        Plans.check(
+            """
+            covariate G in {0, 1}
+            randomized treatment D in {0, 1}
+            outcome Y(D) in {0, 1}
+            bound ate: E[Y(1) - Y(0)]
+            population { 0.25: G == 0; 0.75: G == 1 }
+            simulation { blocked true; allocation 1, 1, 1, 4 }
+            """);
+    StudySampler sampler =
+        new StudySampler(PopulationMeansTest.means(plan).table(), plan.design(), 1, false);
+    for (long seed = 0; seed < 20; seed++) {
+      Sample drawn = sampler.draw(4000, new SplitMix64(seed));
+      drawn
+          .rowsByBlock()
+          .forEach(
+              (block, rows) -> {
+                double[] sizes = drawn.block(rows).armSizes();
+                double units = sizes[0] + sizes[1];
+                assertEquals(block == 0 ? 1000 : 3000, units, 120);
+                assertEquals(units * (block == 0 ? 0.5 : 0.8), sizes[1], 1);
+              });
     }
   }
 }

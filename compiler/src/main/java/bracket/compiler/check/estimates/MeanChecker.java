@@ -55,6 +55,16 @@ final class MeanChecker {
           "text has no mean",
           "a column's name goes in backticks: `" + text.value() + "`");
     }
+    if (condition != null
+        && !mentions(condition, Role.COVARIATE)
+        && variables.values().stream().anyMatch(v -> v.role() == Role.COVARIATE)) {
+      diagnostics.warn(
+          call.span(),
+          "this is a plain observed mean, which pools the covariates' cells whatever their chances"
+              + " of each arm",
+          "a bound weighs each cell as in the whole sample: write 'bound m: E[Y(1)]' and use 'm'"
+              + " here");
+    }
     boolean hidden = mentions(whole, Role.OUTCOME);
     List<Formula> conditions = new ArrayList<>();
     for (Variable variable : variables.values()) {
