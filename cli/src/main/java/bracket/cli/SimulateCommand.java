@@ -62,7 +62,7 @@ final class SimulateCommand extends Subcommand {
     PlanFile file = load(plan);
     DesignAnalysis design = threads.run(workers -> request.run(file, workers));
     String asJson = JsonReport.of(design);
-    out().print(json ? asJson : DesignReport.terminal(design));
+    out().print(json ? asJson : DesignReport.terminal(file.plan(), design));
     out().flush();
     Path to = file.outFolder(folder);
     Output.write(

@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.reports.typeset.Cells;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Interval;
@@ -80,7 +81,7 @@ final class GridText {
       return around == null ? "" : "(" + ends(around.lower(), around.upper()) + ")";
     }
     return cell.status() != Status.OK
-        ? "failed"
+        ? Cells.status(cell.status())
         : "["
             + ends(bound.lower(), bound.upper())
             + "]"

@@ -3,6 +3,7 @@ package bracket.reports;
 import bracket.compiler.model.Inference;
 import bracket.reports.figures.Figures;
 import bracket.reports.formulas.MathMethod;
+import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.RecordFields;
 import bracket.reports.typeset.Templates;
 import bracket.runtime.results.Detail;
@@ -52,6 +53,8 @@ public final class HtmlReport {
                 Map.of("draws", Inference.DEFAULT.draws(), "seed", Inference.DEFAULT.seed()),
                 "figures",
                 figures,
+                "byOdds",
+                Odds.inPlan(run),
                 "math",
                 new MathMethod(),
                 "runDetails",

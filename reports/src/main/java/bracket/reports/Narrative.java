@@ -9,6 +9,7 @@ import bracket.runtime.results.Registered;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.Subgroups;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -127,14 +128,18 @@ public record Narrative(
                 : " and the assumption"
                     + (assumptions.size() > 1 ? "s " : " ")
                     + listed(assumptions))
-            + (relaxed ? ", relaxed as set out below." : ", as set out below.");
+            + (relaxed ? ", relaxed as set out below." : ", as set out below.")
+            + (plan.variables().stream().anyMatch(node -> node.role().equals("covariate"))
+                ? " In an overall result, each combination of the covariates' values weighs as it"
+                    + " does in the data."
+                : "");
   }
 
   private static String quoted(String name) {
     return "\u2018" + name + "\u2019";
   }
 
-  private static String listed(List<String> items) {
+  static String listed(List<String> items) {
     int last = items.size() - 1;
     return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
   }
@@ -162,6 +167,9 @@ public record Narrative(
     PlanSummary.Entry entry = run.plan().find(first.finding().kind(), first.name()).orElseThrow();
     List<Result> rest = results.subList(1, results.size());
     List<String> others = new ArrayList<>();
+    if (first.detail(Subgroups.class).isPresent()) {
+      others.add(sentences.subgroups(first).strip());
+    }
     if (rest.size() > READ_OUT && !(first.finding() instanceof Finding.Estimate)) {
       others.add(
           sentences.across("other scenarios", rest.stream().map(Result::finding).toList(), entry));
@@ -173,9 +181,10 @@ public record Narrative(
                 + ", "
                 + (other.status() == Status.OK
                         && other.finding().equals(first.finding())
+                        && other.detail(Subgroups.class).isEmpty()
                         && FamilyAdjustment.pValue(other).equals(FamilyAdjustment.pValue(first))
                     ? "the answer is the same."
-                    : sentences.of(other, entry)));
+                    : sentences.of(other, entry) + sentences.subgroups(other)));
       }
     }
     for (Grids.Table grid : NotedTables.grids(run)) {

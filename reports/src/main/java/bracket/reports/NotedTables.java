@@ -4,6 +4,8 @@ import bracket.compiler.model.Scenario;
 import bracket.reports.NotedTable.Note;
 import bracket.reports.NotedTable.Row;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Odds;
+import bracket.reports.typeset.SubgroupRow;
 import bracket.reports.typeset.Typeset;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
@@ -11,6 +13,7 @@ import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.Subgroups;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +33,21 @@ public final class NotedTables {
     if (run.data() != null) {
       tables.add(new RowAccountTable(run.data()).table(run));
     }
-    ResultTable.of(run).forEach(table -> tables.add(results(run, table)));
+    for (ResultTable table : ResultTable.of(run)) {
+      boolean sweep = table.kind().equals("sweep");
+      String id = sweep ? "sweep-" + table.results().get(0).name() : table.kind() + "s";
+      tables.add(results(run, table, id, List.of()));
+      for (Result whole : table.results()) {
+        if (whole.detail(Subgroups.class).isPresent()) {
+          tables.add(
+              results(
+                  run,
+                  ResultTable.subgroups(run, whole, Integer.MAX_VALUE),
+                  SubgroupRow.id(whole),
+                  new SubgroupWords(run, whole).cautions()));
+        }
+      }
+    }
     for (Grids.Table grid : grids(run)) {
       for (int first = 0; first < grid.columns().size(); first += GRID_COLUMNS) {
         tables.add(grid(run, grid, first));
@@ -46,8 +63,8 @@ public final class NotedTables {
         .toList();
   }
 
-  private static NotedTable results(Results run, ResultTable table) {
-    boolean sweep = table.kind().equals("sweep");
+  private static NotedTable results(
+      Results run, ResultTable table, String id, List<String> cautions) {
     int labels = table.header().indexOf("scenario") == 1 ? 2 : 1;
     int method = table.header().indexOf("method");
     List<String> methods =
@@ -68,7 +85,7 @@ public final class NotedTables {
       }
       rows.add(cells);
       Result result = table.results().get(r);
-      remarks.add(new ArrayList<>(Remarks.of(result)));
+      remarks.add(new ArrayList<>(table.remarksOn(result)));
       if (result.finding() instanceof Finding.Sweep curve) {
         remarks.get(r).addAll(Remarks.of(curve.points().get(r)));
       }
@@ -76,7 +93,7 @@ public final class NotedTables {
     Lettering lettering = new Lettering(remarks);
     return new NotedTable(
         table.kind(),
-        sweep ? "sweep-" + table.results().get(0).name() : table.kind() + "s",
+        id,
         switch (table.kind()) {
           case "bound" -> "Bounds on each target";
           case "test" -> "Tests of each null hypothesis";
@@ -85,7 +102,10 @@ public final class NotedTables {
         labels,
         table.header().subList(0, columns).stream().map(NotedTables::heading).toList(),
         lettering.rows(rows),
-        (legend(table) + (methods.size() == 1 ? " Method: " + methods.get(0) + "." : "")).strip(),
+        (legend(table)
+                + cautions.stream().map(caution -> " " + caution).collect(Collectors.joining())
+                + (methods.size() == 1 ? " Method: " + methods.get(0) + "." : ""))
+            .strip(),
         lettering.notes(),
         run.warnings());
   }
@@ -101,7 +121,8 @@ public final class NotedTables {
   private static String legend(ResultTable table) {
     boolean intervals = table.header().stream().anyMatch(head -> head.contains("interval"));
     if (table.kind().equals("breakdown")) {
-      return "The relaxation at which each conclusion is first lost.";
+      return "The relaxation at which each conclusion is first lost."
+          + (table.header().contains("measure") ? " An odds factor of 1 is no relaxation." : "");
     } else if (table.header().contains("bounds")) {
       return "Bounds are the range of values that fit the assumptions and the observed"
           + " distribution."
@@ -109,6 +130,9 @@ public final class NotedTables {
           + (table.header().contains("nearest")
               ? " Where the data refute the assumptions, 'nearest' gives the bounds at the closest"
                   + " distribution that they allow."
+              : "")
+          + (table.header().contains(ResultTable.MODEL_TEST)
+              ? " The model's p-value is that of the test that the assumptions hold."
               : "");
     }
     return table.kind().equals("estimate")
@@ -126,6 +150,7 @@ public final class NotedTables {
         grid.columns().subList(first, Math.min(grid.columns().size(), first + GRID_COLUMNS));
     Map<List<String>, Grids.Cell> cells = new HashMap<>();
     grid.cells().forEach(cell -> cells.put(List.of(cell.row(), cell.column()), cell));
+    String measure = Odds.measure(grid) ? "odds factor" : "entropy";
     List<Row> rows = new ArrayList<>();
     for (String row : grid.rows()) {
       List<String> bounds = new ArrayList<>(List.of(row));
@@ -156,7 +181,8 @@ public final class NotedTables {
         1,
         Stream.concat(Stream.of("Relaxing"), columns.stream()).toList(),
         rows,
-        "Bounds when a row's assumptions are relaxed by a column's entropy"
+        "Bounds when a row's assumptions are relaxed by a column's "
+            + measure
             + (rows.stream().anyMatch(row -> row.cells().get(0).isEmpty())
                 ? ", with "
                     + Numbers.percent(run.plan().level())
@@ -164,7 +190,7 @@ public final class NotedTables {
                 : ".")
             + (rows.stream()
                     .anyMatch(row -> !row.cells().get(0).isEmpty() && row.cells().contains(""))
-                ? " A blank marks an entropy that does not apply."
+                ? " A blank marks an " + measure + " that does not apply."
                 : "")
             + run.find(grid.of(), Scenario.BASELINE)
                 .filter(base -> base.status() == Status.OK)

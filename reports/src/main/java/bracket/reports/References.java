@@ -7,7 +7,9 @@ import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.plan.Clause;
 import bracket.grammar.tree.Role;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.TargetScale;
+import bracket.runtime.results.Alternatives;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Result;
@@ -60,6 +62,27 @@ public final class References {
               + " parameters. cemmap working paper CWP14/24.",
           "tests of sign congruence");
 
+  private static final Citation ALTERNATIVES =
+      new Citation(
+          "Balas, E. (1979). Disjunctive programming. Annals of Discrete Mathematics 5, 3-51.",
+          "linear programs with alternatives joined by 'or'");
+  private static final List<Citation> ODDS =
+      List.of(
+          new Citation(
+              "Tan, Z. (2006). A distributional approach for causal inference using propensity"
+                  + " scores. Journal of the American Statistical Association 101, 1619-1637.",
+              "relaxing ignorability by an odds factor"),
+          new Citation(
+              "Zhao, Q., Small, D. S. and Bhattacharya, B. B. (2019). Sensitivity analysis for"
+                  + " inverse probability weighting estimators via the percentile bootstrap."
+                  + " Journal of the Royal Statistical Society B 81, 735-761.",
+              "bounds on a weighted mean under an odds factor"),
+          new Citation(
+              "Dorn, J. and Guo, K. (2023). Sharp sensitivity analysis for inverse propensity"
+                  + " weighting via quantile balancing. Journal of the American Statistical"
+                  + " Association 118, 2645-2657.",
+              "why bounds under an odds factor are not sharp"));
+
   private final Set<Citation> cited = new TreeSet<>(Comparator.comparing(Citation::text));
 
   private References() {}
@@ -68,6 +91,11 @@ public final class References {
     if (used) {
       cited.addAll(List.of(sources));
     }
+  }
+
+  private void citeWeighting(boolean byOdds) {
+    cited.add(byOdds ? new Citation(WEIGHTING.text(), "bounds by weighting") : WEIGHTING);
+    cited.addAll(byOdds ? ODDS : List.of());
   }
 
   private void citeMethod(String keyword) {
@@ -97,6 +125,7 @@ public final class References {
               && finding instanceof Finding.Bound
               && (result.detail(StratumShare.class).isPresent() || TargetScale.isRatio(formula)),
           RATIOS);
+      references.citeIf(result.detail(Alternatives.class).isPresent(), ALTERNATIVES);
       (finding instanceof Finding.Sweep sweep
               ? sweep.points().stream().map(Finding.Point::finding)
               : Stream.of(finding))
@@ -104,7 +133,9 @@ public final class References {
           .forEach(references::citeMethod);
     }
     List<String> roles = run.plan().variables().stream().map(PlanSummary.Node::role).toList();
-    references.citeIf(weighting, WEIGHTING);
+    if (weighting) {
+      references.citeWeighting(Odds.inPlan(run));
+    }
     references.citeIf(types, STRATA, BOUNDS);
     references.citeIf(types && roles.contains("mediator"), MECHANISMS);
     references.citeIf(types && roles.contains("selection"), SELECTION);
@@ -119,7 +150,17 @@ public final class References {
     references.citeIf(
         mixesPilot || (model != null && !model.graph().withRole(Role.MEDIATOR).isEmpty()),
         MECHANISMS);
-    references.citeIf(plan.weighting() != null, WEIGHTING);
+    references.citeIf(
+        model != null
+            && model.scenarios().stream()
+                .flatMap(scenario -> scenario.assumptions().stream())
+                .anyMatch(assumption -> !assumption.claim().choices().isEmpty()),
+        ALTERNATIVES);
+    if (plan.weighting() != null) {
+      references.citeWeighting(
+          plan.outline().entries().stream()
+              .anyMatch(entry -> Odds.inStatement(entry.kind(), entry.wording().formula())));
+    }
     clauses.stream()
         .flatMap(clause -> Arrays.stream(clause.method().split("[,(] ?")))
         .forEach(references::citeMethod);

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** What a reader must know beside a result's numbers. */
 final class Remarks {
+  private static final Pattern DETAILS = Pattern.compile("(?<=observed distribution)\\. |\\. The ");
+
   private Remarks() {}
 
   /** Why it has no numbers, if it has none, and then its notes. */
@@ -21,9 +24,13 @@ final class Remarks {
 
   /** For a point of a sweep. Without its own p-value, many points can share a remark. */
   static List<String> of(Finding.Point point) {
-    return of(
-        new Result("", "", point.status(), point.message(), point.finding(), List.of(), List.of()),
-        test -> weighed(test, ""));
+    return withoutPValue(
+        new Result("", "", point.status(), point.message(), point.finding(), List.of(), List.of()));
+  }
+
+  /** For a row of a table that has the p-value of the model's test in a column. */
+  static List<String> withoutPValue(Result result) {
+    return of(result, test -> weighed(test, ""));
   }
 
   private static List<String> of(Result result, Function<Finding.ModelTest, String> weigh) {
@@ -41,7 +48,7 @@ final class Remarks {
   /** A refutation's details are left out: they are given once, for its scenario. */
   static String reason(Result result) {
     String whole = Objects.requireNonNullElse(result.message(), "");
-    String message = result.status() == Status.REFUTED ? whole.split("\\. The ", 2)[0] : whole;
+    String message = result.status() == Status.REFUTED ? DETAILS.split(whole, 2)[0] : whole;
     return message + (message.endsWith(".") ? "" : ".");
   }
 
@@ -75,7 +82,15 @@ final class Remarks {
         && bound.interval().note() != null) {
       notes.add(bound.interval().note());
     }
+    notes.addAll(AlternativeWords.of(result));
     return notes;
+  }
+
+  /**
+   * Whether a note says that the bounds are biased, and that the interval should stand for them.
+   */
+  static boolean prefersInterval(Result result) {
+    return notes(result).stream().anyMatch(note -> note.contains("Report the interval"));
   }
 
   static String capitalised(String text) {

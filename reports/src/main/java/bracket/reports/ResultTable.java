@@ -4,6 +4,8 @@ import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Odds;
+import bracket.reports.typeset.SubgroupRow;
 import bracket.runtime.results.FamilyAdjustment;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
@@ -29,16 +31,14 @@ import java.util.stream.Stream;
  */
 public record ResultTable(
     String kind, String title, List<String> header, List<List<String>> rows, List<Result> results) {
+  static final String MODEL_TEST = "model's p-value";
+  private static final String SUBGROUPS = "-subgroups";
+
   /** The bounds, estimates, tests, each sweep, and the breakdowns, as far as there are any. */
   public static List<ResultTable> of(Results run) {
-    String interval = Numbers.percent(run.plan().level()) + " interval";
+    String interval = interval(run);
     List<ResultTable> tables = new ArrayList<>();
-    tables.add(
-        table(
-            run,
-            "bound",
-            "Bounds",
-            List.of("bounds", "nearest", "standard error", interval, "method")));
+    tables.add(table(run, "bound", "Bounds", boundHeader(run)));
     tables.add(table(run, "estimate", "Estimates", List.of("value", "standard error")));
     tables.add(table(run, "test", "Tests", testHeader(run)));
     for (Result result : run.results()) {
@@ -46,7 +46,7 @@ public record ResultTable(
         List<String> header =
             sweep.points().get(0).finding() instanceof Finding.Test
                 ? testHeader(run)
-                : List.of("bounds", "nearest", "standard error", interval, "method");
+                : boundHeader(run);
         tables.add(
             trimmed(
                 "sweep",
@@ -71,9 +71,59 @@ public record ResultTable(
             run,
             "breakdown",
             "Breakdown points",
-            List.of("lost at", "lost by the " + interval + " at", "smallest that fits")));
+            List.of(
+                "lost at", "lost by the " + interval + " at", "smallest that fits", "measure")));
     tables.removeIf(table -> table.rows.isEmpty());
     return tables;
+  }
+
+  /** A result's overall row and its first subgroups. Each row's result is named by its label. */
+  static ResultTable subgroups(Results run, Result whole, int most) {
+    List<String> header =
+        whole.finding() instanceof Finding.Test ? testHeader(run) : boundHeader(run);
+    List<List<String>> rows = new ArrayList<>();
+    List<Result> results = new ArrayList<>();
+    for (SubgroupRow subgroup : SubgroupRow.withOverall(whole).stream().limit(1L + most).toList()) {
+      Result r = subgroup.result();
+      String modelTest =
+          Remarks.modelTest(r.finding()).map(test -> Cells.probability(test.pValue())).orElse("");
+      rows.add(
+          row(subgroup.label(), beforeLast(cells(r.status(), r.finding(), r, false), modelTest)));
+      results.add(
+          new Result(
+              subgroup.label(),
+              Scenario.BASELINE,
+              r.status(),
+              r.message(),
+              r.finding(),
+              r.notes(),
+              List.of()));
+    }
+    return trimmed(
+        whole.finding().kind() + SUBGROUPS,
+        "Subgroups: " + SubgroupRow.title(whole),
+        row("subgroup", beforeLast(header, MODEL_TEST)),
+        rows,
+        results);
+  }
+
+  private static List<String> beforeLast(List<String> cells, String cell) {
+    List<String> longer = new ArrayList<>(cells);
+    longer.add(cells.size() - 1, cell);
+    return longer;
+  }
+
+  /** What a reader must know of one of its results. */
+  List<String> remarksOn(Result result) {
+    return kind.endsWith(SUBGROUPS) ? Remarks.withoutPValue(result) : Remarks.of(result);
+  }
+
+  private static String interval(Results run) {
+    return Numbers.percent(run.plan().level()) + " interval";
+  }
+
+  private static List<String> boundHeader(Results run) {
+    return List.of("bounds", "nearest", "standard error", interval(run), "method");
   }
 
   private static List<String> testHeader(Results run) {
@@ -97,20 +147,18 @@ public record ResultTable(
             .toList();
     boolean scenarios =
         results.stream().anyMatch(result -> !result.scenario().equals(Scenario.BASELINE));
-    return trimmed(
-        kind,
-        title,
-        row(kind, row("scenario", header)),
-        results.stream()
-            .map(
-                r ->
-                    row(
-                        r.name(),
-                        row(
-                            scenarios ? r.scenario() : "",
-                            cells(r.status(), r.finding(), r, true))))
-            .toList(),
-        results);
+    boolean odds = results.stream().anyMatch(Odds::measure);
+    List<List<String>> rows = new ArrayList<>();
+    for (Result r : results) {
+      List<String> cells = new ArrayList<>(cells(r.status(), r.finding(), r, true));
+      if (r.finding() instanceof Finding.Breakdown) {
+        // Only a weighting plan has odds, and there every other amount is an entropy.
+        cells.add(
+            Odds.measure(r) ? "odds factor" : odds && r.status() == Status.OK ? "entropy" : "");
+      }
+      rows.add(row(r.name(), row(scenarios ? r.scenario() : "", cells)));
+    }
+    return trimmed(kind, title, row(kind, row("scenario", header)), rows, results);
   }
 
   private static List<String> cells(Status status, Finding finding, Result subject, boolean isOwn) {
@@ -142,7 +190,7 @@ public record ResultTable(
     List<Result> distinct = results.stream().distinct().toList();
     Map<String, List<String>> owners = new LinkedHashMap<>();
     for (Result result : distinct) {
-      List<String> remarks = new ArrayList<>(Remarks.of(result));
+      List<String> remarks = new ArrayList<>(remarksOn(result));
       result
           .detail(FamilyAdjustment.Name.class)
           .ifPresent(
@@ -158,14 +206,23 @@ public record ResultTable(
           remark -> owners.computeIfAbsent(remark, key -> new ArrayList<>()).add(owner));
     }
     return owners.entrySet().stream()
-        .map(
-            e ->
-                (e.getValue().size() == distinct.size() && distinct.size() > 2
-                        ? "All"
-                        : Suggestions.list(e.getValue()))
-                    + ": "
-                    + e.getKey())
+        .map(e -> whom(e.getValue(), distinct) + ": " + e.getKey())
         .toList();
+  }
+
+  /** A table of subgroups may show only some of them, and their labels hold commas. */
+  private String whom(List<String> owners, List<Result> all) {
+    boolean isEveryRow = owners.size() == all.size() && all.size() > 2;
+    if (!kind.endsWith(SUBGROUPS)) {
+      return isEveryRow ? "All" : Suggestions.list(owners);
+    }
+    List<String> refuted =
+        all.stream().filter(r -> r.status() == Status.REFUTED).map(Result::name).toList();
+    return isEveryRow
+        ? "Each row above"
+        : owners.size() > 2 && owners.equals(refuted)
+            ? "Each refuted row above"
+            : String.join("; ", owners);
   }
 
   private record FindingCells(Result subject, boolean isOwn)

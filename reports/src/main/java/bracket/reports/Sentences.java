@@ -3,6 +3,7 @@ package bracket.reports;
 import bracket.compiler.model.Scenario;
 import bracket.grammar.tree.Words;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.TargetScale;
 import bracket.reports.typeset.Typeset;
 import bracket.runtime.results.FamilyAdjustment;
@@ -43,6 +44,18 @@ final class Sentences {
    * Whole sentences, of which the first lacks its capital so that a scenario's name can lead it.
    */
   String of(Result result, PlanSummary.Entry entry) {
+    return overall(result, entry)
+        + (Remarks.prefersInterval(result) && result.interval().filter(i -> !i.empty()).isPresent()
+            ? " The interval, not the bounds, is the thing to report."
+            : "");
+  }
+
+  /** Sentences to follow those of {@link #of}; empty if the result has no subgroups. */
+  String subgroups(Result result) {
+    return new SubgroupWords(run, result).summary();
+  }
+
+  private String overall(Result result, PlanSummary.Entry entry) {
     if (result.status() != Status.OK) {
       return missing(result);
     }
@@ -67,7 +80,7 @@ final class Sentences {
 
               @Override
               public String visit(Finding.Breakdown breakdown) {
-                return breakdown(breakdown);
+                return breakdown(breakdown, Odds.measure(result));
               }
 
               @Override
@@ -227,10 +240,13 @@ final class Sentences {
       return (sampled ? "the estimated bounds are " : "the bounds are ")
           + Typeset.numbers(Cells.range(from.lower(), from.upper()))
           + " at "
-          + at(first)
+          + at(sweep, first)
           + (points.size() == 1
               ? ""
-              : ", and " + Typeset.numbers(Cells.range(to.lower(), to.upper())) + " at " + at(last))
+              : ", and "
+                  + Typeset.numbers(Cells.range(to.lower(), to.upper()))
+                  + " at "
+                  + at(sweep, last))
           + "."
           + rest;
     }
@@ -245,9 +261,9 @@ final class Sentences {
     } else if (rejected.equals(points.subList(0, count))) {
       where =
           "at every point computed up to "
-              + at(points.get(count - 1))
+              + at(sweep, points.get(count - 1))
               + ", and at none from "
-              + at(points.get(count));
+              + at(sweep, points.get(count));
     } else {
       where = "at " + count + " of the " + points.size() + " points computed";
     }
@@ -259,18 +275,28 @@ final class Sentences {
         + rest;
   }
 
-  private static String at(Finding.Point point) {
-    return Words.number(point.at());
+  private static String at(Finding.Sweep sweep, Finding.Point point) {
+    return (Odds.measure(sweep) ? "an odds factor of " : "") + Words.number(point.at());
   }
 
-  private String breakdown(Finding.Breakdown breakdown) {
-    // Only a share of the population has a smallest value that fits; an entropy starts at zero.
-    double start = Objects.requireNonNullElse(breakdown.start(), 0.0);
-    String measure = breakdown.start() == null ? "the entropy" : "the share of violators allowed";
+  private String breakdown(Finding.Breakdown breakdown, boolean byOdds) {
+    // Only a share of the population has a smallest value that fits. An entropy starts at zero,
+    // and an odds factor at one.
+    double start = Objects.requireNonNullElse(breakdown.start(), byOdds ? 1.0 : 0.0);
+    String never =
+        " at no "
+            + (byOdds ? "odds factor" : "relaxation")
+            + " above "
+            + Numbers.brief(start)
+            + ".";
+    String measure =
+        byOdds
+            ? "the odds factor"
+            : breakdown.start() == null ? "the entropy" : "the share of violators allowed";
     double value = Objects.requireNonNull(breakdown.value());
     String bounds = sampled ? "the estimated bounds " : "the bounds ";
     if (value <= start) {
-      return bounds + "support the conclusion at no relaxation above " + Numbers.brief(start) + ".";
+      return bounds + "support the conclusion" + never;
     }
     String text = bounds + "support the conclusion " + until(measure, value);
     Double byInterval = breakdown.intervalValue();
@@ -282,7 +308,7 @@ final class Sentences {
         + level
         + " confidence interval "
         + (byInterval <= start
-            ? "supports it at no relaxation above " + Numbers.brief(start) + "."
+            ? "supports it" + never
             : "supports it " + until("that", byInterval));
   }
 

@@ -1,15 +1,20 @@
 package bracket.reports;
 
+import bracket.reports.typeset.SubgroupRow;
 import bracket.reports.typeset.TerminalText;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
+import bracket.runtime.results.Subgroups;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
 /** A run's results as tables for the terminal. */
 public final class TerminalReport {
+  private static final int MOST_SUBGROUPS = 12;
+
   private TerminalReport() {}
 
   public static String of(Results run) {
@@ -32,9 +37,10 @@ public final class TerminalReport {
       data.guesses().forEach(text::line);
     }
     for (ResultTable table : ResultTable.of(run)) {
-      text.heading(table.title())
-          .table(Stream.concat(Stream.of(table.header()), table.rows().stream()).toList());
-      table.remarks().forEach(remark -> text.line("* " + remark));
+      table(text, table);
+      table.results().stream()
+          .filter(result -> result.detail(Subgroups.class).isPresent())
+          .forEach(result -> subgroups(text, run, result));
     }
     List<String> summaries =
         Stream.concat(
@@ -48,5 +54,28 @@ public final class TerminalReport {
       summaries.forEach(text::line);
     }
     return text.toString();
+  }
+
+  private static void table(TerminalText text, ResultTable table) {
+    text.heading(table.title())
+        .table(Stream.concat(Stream.of(table.header()), table.rows().stream()).toList());
+    table.remarks().forEach(remark -> text.line("* " + remark));
+  }
+
+  private static void subgroups(TerminalText text, Results run, Result whole) {
+    table(text, ResultTable.subgroups(run, whole, MOST_SUBGROUPS));
+    SubgroupWords words = new SubgroupWords(run, whole);
+    words.cautions().forEach(caution -> text.line("* " + caution));
+    int all = SubgroupRow.of(whole).size();
+    if (all > MOST_SUBGROUPS) {
+      text.line(
+          ("These are the first "
+                  + MOST_SUBGROUPS
+                  + " of "
+                  + all
+                  + " subgroups; the report has them all. "
+                  + words.gaps())
+              .strip());
+    }
   }
 }

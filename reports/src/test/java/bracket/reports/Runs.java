@@ -79,7 +79,7 @@ public final class Runs {
         Syntax.parse(new Source(file, text), diagnostics), Solver::isFeasible, diagnostics);
   }
 
-  private static Results run(String file, String text, DataSource data) {
+  static Results run(String file, String text, DataSource data) {
     Diagnostics diagnostics = new Diagnostics();
     CheckedPlan plan =
         check(file, text, diagnostics)
@@ -195,7 +195,10 @@ public final class Runs {
         Stream.of(
             Named.of("refuted", refuted()),
             Named.of("population", population()),
-            Named.of("hostile", hostile())));
+            Named.of("hostile", hostile()),
+            Named.of("sites", CovariateRuns.sites()),
+            Named.of("schools", CovariateRuns.schools(80)),
+            Named.of("odds", CovariateRuns.odds())));
   }
 
   /** A program's path. Without it the test is skipped, or in CI fails. */

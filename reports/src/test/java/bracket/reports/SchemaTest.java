@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The published schemas accept what Bracket reads and writes, and reject what it does not. */
 class SchemaTest {
@@ -157,6 +158,28 @@ class SchemaTest {
     String wrong = GOOD.replace(good, bad);
     assertFalse(PLAN.validate(parse(YAML, wrong)).isEmpty());
     assertTrue(Runs.check("plan.yaml", wrong, new Diagnostics()).isEmpty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {CovariateRuns.SITES, CovariateRuns.SCHOOLS, CovariateRuns.ODDS})
+  void acceptsCovariatesSubgroupsAndOdds(String text) {
+    String yaml =
+        Syntax.format(Syntax.parse(new Source("p.bracket", text), new Diagnostics()), true);
+    assertEquals(List.of(), PLAN.validate(parse(YAML, yaml)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "grids: {g: {relaxing: A}}",
+        "grids: {g: {relaxing: A, entropy: 0.1, odds: 2}}",
+        "breakdowns: {b: {conclusion: ate > 0, relaxing: A, by: entropy}}"
+      })
+  void rejectsAMeasureThatIsMissingOrUnclear(String yaml) {
+    assertFalse(PLAN.validate(parse(YAML, yaml)).isEmpty());
+    Diagnostics diagnostics = new Diagnostics();
+    Syntax.parse(new Source("p.yaml", yaml), diagnostics);
+    assertTrue(diagnostics.hasErrors());
   }
 
   @Test

@@ -2,8 +2,11 @@ package bracket.reports.exports;
 
 import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Printable;
+import bracket.reports.AlternativeWords;
 import bracket.reports.NotedTables;
+import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.RecordFields;
+import bracket.reports.typeset.SubgroupRow;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Result;
@@ -21,8 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** One row for each result, point of a sweep and cell of a grid, always under the same columns. */
+/** One row for each result, subgroup, point of a sweep and cell of a grid, under fixed columns. */
 final class TidyCsv {
   /** Readers may go by position, so new columns go at the end. */
   private static final List<String> COLUMNS =
@@ -31,7 +35,7 @@ final class TidyCsv {
                + " interval_upper interval_level interval_empty method statistic df critical_value"
                + " p_value reject value se start interval_value infinite registration message notes"
                + " warnings nearest_lower nearest_upper model_p_value family adjusted_p_value"
-               + " corrected")
+               + " corrected subgroup measure odds")
               .split(" "));
 
   /** Where a spreadsheet would see a formula. In some locales a semicolon starts a cell too. */
@@ -43,11 +47,16 @@ final class TidyCsv {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Result result : run.results()) {
       Map<String, Object> fields = RecordFields.of(result);
+      fields.put("measure", Odds.measure(result) ? "odds" : "");
+      fields.put(
+          "notes",
+          Stream.concat(result.notes().stream(), AlternativeWords.of(result).stream()).toList());
       if (result.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty()) {
         sweep.points().forEach(point -> rows.add(joined(fields, RecordFields.of(point))));
       } else {
         rows.add(fields);
       }
+      SubgroupRow.of(result).forEach(subgroup -> rows.add(subgroup(result, fields, subgroup)));
     }
     for (Grids.Table grid : NotedTables.grids(run)) {
       Map<String, Object> shared =
@@ -60,6 +69,8 @@ final class TidyCsv {
               "grid",
               "of",
               grid.of(),
+              "measure",
+              Odds.measure(grid) ? "odds" : "",
               "notes",
               grid.notes());
       for (Grids.Cell cell : grid.cells()) {
@@ -74,6 +85,22 @@ final class TidyCsv {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** Its own kind keeps a reader who picks the bounds or the tests from taking it for the whole. */
+  private static Map<String, Object> subgroup(
+      Result whole, Map<String, Object> overall, SubgroupRow subgroup) {
+    Map<String, Object> row = RecordFields.of(subgroup.result());
+    row.put("kind", "subgroup");
+    row.put("subgroup", subgroup.label());
+    row.put("registration", overall.getOrDefault("registration", ""));
+    row.put(
+        "notes",
+        Stream.concat(
+                subgroup.result().notes().stream(),
+                whole.notes().stream().map(note -> "Of the overall result: " + note))
+            .toList());
+    return row;
   }
 
   private static Map<String, Object> joined(Map<String, Object> shared, Map<String, Object> own) {
@@ -100,7 +127,9 @@ final class TidyCsv {
         test.forEach((key, value) -> row.put("model_" + key, value));
       }
     }
-    row.put("entropy", row.getOrDefault("column", ""));
+    String heading = row.getOrDefault("column", "").toString();
+    row.put("entropy", Odds.factor(heading).isPresent() ? "" : heading);
+    row.put("odds", Odds.factor(heading).orElse(""));
     row.put("relaxing", join(", ", (List<?>) row.getOrDefault("relaxing", List.of())));
     row.put("notes", join(" ", notes));
     row.put("warnings", join(" ", warnings));

@@ -82,7 +82,7 @@ final class CausalDiagram {
 
   static List<Figure> of(Results run) {
     List<Node> all = run.plan().variables();
-    List<Node> nodes = all.stream().filter(node -> !node.role().equals("covariates")).toList();
+    List<Node> nodes = all.stream().filter(node -> !node.role().startsWith("covariate")).toList();
     if (nodes.isEmpty()) {
       return List.of();
     }
@@ -93,7 +93,10 @@ final class CausalDiagram {
             .filter(node -> !nodes.contains(node))
             .map(Node::name)
             .collect(Collectors.joining(", "));
-    if (!weighting) {
+    if (!weighting && !covariates.isEmpty()) {
+      diagram.twoCauses(
+          covariates, all.size() - nodes.size() == 1 ? "covariate" : "covariates", nodes);
+    } else if (!weighting) {
       diagram.commonCause("unobserved", "", nodes, true);
     } else if (!covariates.isEmpty()) {
       diagram.commonCause(covariates, "covariates", nodes, false);
@@ -107,15 +110,23 @@ final class CausalDiagram {
     boolean qualified =
         run.plan().find("data", "").stream()
             .anyMatch(data -> data.formula().matches("(?s).*\\b(adjust for|instrumented_by) .*"));
+    List<String> covariates =
+        nodes.stream().filter(node -> node.role().equals("covariate")).map(Node::name).toList();
     return "The causal diagram. A solid arrow allows a direct effect, and its absence rules one"
         + " out."
         + (weighting
             ? " The ignorability assumptions leave no unobserved confounder; relaxing one lets such"
                 + " a confounder in."
             : " Dashed arrows are unobserved confounding, limited only by the assumptions.")
+        + (covariates.isEmpty()
+            ? ""
+            : " Fixed before assignment: " + String.join(", ", covariates) + ".")
         + (nodes.stream().noneMatch(Node::randomized)
             ? ""
             : " A shaded variable is assumed to be as good as randomly assigned"
+                + (covariates.isEmpty()
+                    ? ""
+                    : " only among units with the same " + String.join(", ", covariates))
                 + (qualified ? ", once the data block's adjustment is made." : "."))
         + nodes.stream()
             .filter(node -> node.role().equals("selection"))
@@ -138,6 +149,21 @@ final class CausalDiagram {
       effects.forEach(effect -> arrow(cause, effect, hidden));
       box(cause, false, hidden);
     }
+  }
+
+  /** Covariates may affect every variable, the randomized too, and may be confounded themselves. */
+  private void twoCauses(String names, String role, List<Node> nodes) {
+    Box covariates = place(names, role, 0.28 * width, HALF_HEIGHT + 2, 70);
+    Box hidden = place("unobserved", "", 0.72 * width, HALF_HEIGHT + 2, 70);
+    for (Node node : nodes) {
+      arrow(covariates, boxOf(node), false);
+      if (!node.randomized()) {
+        arrow(hidden, boxOf(node), true);
+      }
+    }
+    arrow(hidden, covariates, true);
+    box(covariates, false, false);
+    box(hidden, false, true);
   }
 
   private Box boxOf(Node node) {

@@ -12,6 +12,7 @@ public final class Figures {
     return Stream.of(
             CausalDiagram.of(run),
             IntervalPlot.of(run),
+            ForestPlot.of(run),
             SweepCurve.of(run),
             DensityBars.of(run),
             WeightingFigures.of(run),

@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 public final class DesignReport {
   private DesignReport() {}
 
-  public static String terminal(DesignAnalysis design) {
+  public static String terminal(CheckedPlan plan, DesignAnalysis design) {
     DesignTables tables = new DesignTables(design);
     TerminalText text = new TerminalText();
     if (!design.title().isEmpty()) {
       text.heading(design.title());
     }
-    text.heading(tables.introduction());
+    text.heading(tables.introduction(planned(plan).isBlocked()));
     for (Curve curve : design.curves()) {
       text.heading(DesignTables.title(curve));
       Optional.of(DesignTables.truth(curve)).filter(t -> !t.isEmpty()).ifPresent(text::line);
@@ -48,10 +48,14 @@ public final class DesignReport {
     return document.text("Plan fingerprint: " + design.fingerprint());
   }
 
+  private static Design planned(CheckedPlan plan) {
+    return Objects.requireNonNullElse(plan.design(), Design.USUAL);
+  }
+
   static void add(Document document, CheckedPlan plan, DesignAnalysis design) {
     DesignTables tables = new DesignTables(design);
-    Design planned = Objects.requireNonNullElse(plan.design(), Design.USUAL);
-    document.text(planned.prose()).text(tables.introduction());
+    Design planned = planned(plan);
+    document.text(planned.prose()).text(tables.introduction(planned.isBlocked()));
     if (design.pilot() == null) {
       document.table(
           Stream.concat(

@@ -25,18 +25,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A design analysis in words and tables, for the terminal and for documents alike. */
 record DesignTables(DesignAnalysis design) {
-  String introduction() {
+  String introduction(boolean isBlocked) {
     DataSummary pilot = design.pilot();
     return String.format(
         Locale.ROOT,
         "All of this is simulated: %,d studies of each size, drawn from %s with the seed %d, at the"
-            + " level %s. Simulation errors are in brackets.",
+            + " level %s. %sSimulation errors are in brackets.",
         design.replications(),
         pilot == null
             ? "the plan's made-up population"
             : String.format(Locale.ROOT, "a pilot of %,d rows", pilot.rowsUsed()),
         design.seed(),
-        Words.number(design.level()));
+        Words.number(design.level()),
+        isBlocked
+            ? "Assignment is blocked: the arms' proportions are fixed within each covariate cell. "
+            : "");
   }
 
   static String title(Curve curve) {

@@ -229,11 +229,7 @@ public final class RegistrationDocument {
               ? "Units are taken to be independent."
               : "Inference is clustered by " + plan.data().cluster().text() + ".");
     }
-    if (plan.model() != null && !all("bound").isEmpty()) {
-      rules.add(
-          "If no population fits both the assumptions and the data, a bound is reported as refuted,"
-              + " with the bounds at the nearest distribution that the assumptions allow.");
-    }
+    rules.addAll(modelRules());
     if (plan.weighting() != null) {
       rules.add(
           "The propensity models have the "
@@ -253,6 +249,23 @@ public final class RegistrationDocument {
                 methods.add(
                     List.of(c.kind().equals("bound") ? "interval" : "test", c.name(), c.method())));
     document.items(rules).table(methods);
+  }
+
+  private List<String> modelRules() {
+    Model model = plan.model();
+    List<String> rules = new ArrayList<>();
+    if (model != null && !all("bound").isEmpty()) {
+      rules.add(
+          "If no population fits both the assumptions and the data, a bound is reported as refuted,"
+              + " with the bounds at the nearest distribution that the assumptions allow.");
+    }
+    if (model != null
+        && model.analysis().questions().stream().anyMatch(q -> !q.grouping().by().isEmpty())) {
+      rules.add(
+          "Every subgroup is reported. The subgroups' intervals and p-values are not adjusted for"
+              + " multiplicity, even where their test is in a family.");
+    }
+    return rules;
   }
 
   private void amendments(List<Differences> amendments) {

@@ -3,6 +3,17 @@
 <#macro tablesOf kind>
   <#list tables?filter(t -> t.kind == kind) as t><@parts.noted t/></#list>
 </#macro>
+<#-- A long table is folded under its forest plot. -->
+<#macro subgroupsOf kind>
+  <#list tables?filter(t -> t.kind == kind + "-subgroups") as t>
+<@parts.figure t.id/>
+    <#if t.rows?size gt 31>
+<details class="printed"><summary>${t.title}: the table of all ${t.rows?size - 1}, and its notes</summary><@parts.noted t/></details>
+    <#else>
+<@parts.noted t/>
+    </#if>
+  </#list>
+</#macro>
 <#macro detailsOf kind>
   <#list run.results as r><#if r.kind == kind><@parts.details resultDetails[r?index] r/></#if></#list>
 </#macro>
@@ -48,6 +59,7 @@
 <@tablesOf "bound"/>
 <@parts.figure "bounds"/>
 <@parts.statements ["bound"] false/>
+<@subgroupsOf "bound"/>
 <@runDetail "type_shares"/>
   <#assign workings><@detailsOf "bound"/></#assign>
   <#if workings?markup_string?trim?has_content>
@@ -64,12 +76,16 @@
 <h2 id="tests">Tests</h2>
 <@tablesOf "test"/>
 <@parts.statements ["test", "family"] false/>
+<@subgroupsOf "test"/>
 <@detailsOf "test"/>
 </#if>
 <@runDetail "partial_densities"/>
 <#if !has(["bound"])><@runDetail "type_shares"/></#if>
 <#if has(["sweep", "breakdown", "grid"])>
 <h2 id="sensitivity">Sensitivity</h2>
+  <#if byOdds && runDetails?seq_contains("weighting")>
+<p>An odds factor lets a unit's true odds be up to that many times the fitted odds, or that many times smaller. A factor of 1 is no relaxation.</p>
+  </#if>
   <#list tables?filter(t -> t.kind == "sweep") as t>
     <#if figures[t.id]??>
 <@parts.figure t.id/>

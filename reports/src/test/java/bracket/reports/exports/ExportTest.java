@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.reports.NotedTables;
 import bracket.reports.Runs;
+import bracket.reports.typeset.SubgroupRow;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
@@ -55,7 +56,7 @@ class ExportTest {
       if (result.finding() instanceof Finding.Sweep sweep) {
         sweep.points().forEach(point -> findings.add(point.finding()));
       } else {
-        findings.add(result.finding());
+        SubgroupRow.withOverall(result).forEach(row -> findings.add(row.result().finding()));
       }
     }
     NotedTables.grids(run)

@@ -5,7 +5,7 @@
 </#macro>
 <#if detail.calibrations?has_content || detail.predictors?has_content>
 <h2 id="entropies">Calibrated entropies</h2>
-<p>An entropy <i>e</i> lets a unit's true probability differ from its score <i>p</i> by <i>e</i> times the root of <i>p</i>(1 &minus; <i>p</i>). A calibration is the average such change when the model loses a predictor or takes the other link.</p>
+<p>An entropy <i>e</i> lets a unit's true probability differ from its score <i>p</i> by <i>e</i> times the root of <i>p</i>(1 &minus; <i>p</i>). A calibration is the average such change when the model loses a predictor or takes the other link.<#if byOdds> An entropy is not an odds factor, so these numbers give no scale for the results that relax by odds.</#if></p>
   <#if detail.calibrations?has_content>
 <@parts.table ["assumption", "by", "omitted"] + byArm, detail.calibrations?map(c -> [c.assumption, c.by, c.predictor!"", typeset(c.entropy[0]), typeset(c.entropy[1])])/>
   </#if>

@@ -1,0 +1,174 @@
+package bracket.reports;
+
+import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.SubgroupRow;
+import bracket.reports.typeset.TargetScale;
+import bracket.reports.typeset.Typeset;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Interval;
+import bracket.runtime.results.MissingInterval;
+import bracket.runtime.results.Numbers;
+import bracket.runtime.results.Result;
+import bracket.runtime.results.Results;
+import bracket.runtime.results.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The subgroups of one result, summed up in words, and the cautions that go with them. */
+final class SubgroupWords {
+  private static final int NAMED = 4;
+
+  private final Results run;
+  private final Result whole;
+  private final List<SubgroupRow> rows;
+  private final boolean sampled;
+
+  SubgroupWords(Results run, Result whole) {
+    this.run = run;
+    this.whole = whole;
+    rows = SubgroupRow.of(whole);
+    sampled = run.data() == null || run.data().units() != null;
+  }
+
+  /** Sentences to follow those on the overall result; empty if there are no subgroups. */
+  String summary() {
+    if (rows.isEmpty()) {
+      return "";
+    }
+    List<SubgroupRow> answered = having(Status.OK);
+    String lead =
+        (answered.size() == rows.size()
+                ? " Across the "
+                : " Across " + answered.size() + " of the ")
+            + rows.size()
+            + " subgroups by "
+            + SubgroupRow.covariates(whole)
+            + ", ";
+    String found =
+        answered.isEmpty()
+            ? ""
+            : lead + (whole.finding() instanceof Finding.Test ? tests(answered) : reach(answered));
+    long noted = rows.stream().filter(row -> !row.result().notes().isEmpty()).count();
+    return found
+        + (gaps().isEmpty() ? "" : " " + gaps())
+        + zero()
+        + (rows.stream().anyMatch(row -> Remarks.prefersInterval(row.result()))
+            ? " For some subgroups the interval, not the bounds, is the thing to report."
+            : "")
+        + (noted == 0 ? "" : " The table of subgroups has notes on " + noted + " of them.");
+  }
+
+  private String reach(List<SubgroupRow> answered) {
+    List<Finding.Bound> bounds =
+        answered.stream().map(row -> (Finding.Bound) row.result().finding()).toList();
+    return (sampled ? "the estimated bounds reach from " : "the bounds reach from ")
+        + Typeset.number(bounds.stream().mapToDouble(Finding.Bound::lower).min().orElseThrow())
+        + " to "
+        + Typeset.number(bounds.stream().mapToDouble(Finding.Bound::upper).max().orElseThrow())
+        + ".";
+  }
+
+  private String tests(List<SubgroupRow> answered) {
+    List<SubgroupRow> rejected =
+        answered.stream()
+            .filter(row -> Boolean.TRUE.equals(((Finding.Test) row.result().finding()).reject()))
+            .toList();
+    String where = rejected.isEmpty() ? "none" : rejected.size() + named(rejected);
+    return sampled
+        ? "the null is rejected at the "
+            + Numbers.percent(1 - run.plan().level())
+            + " level in "
+            + where
+            + ", with no adjustment for multiplicity."
+        : "the population table contradicts the null in " + where + ".";
+  }
+
+  /** How many subgroups lack an answer or an interval, and why; empty if none does. */
+  String gaps() {
+    List<String> counts = new ArrayList<>();
+    for (Status status : Status.values()) {
+      List<SubgroupRow> some = having(status);
+      if (status != Status.OK && !some.isEmpty()) {
+        counts.add(
+            some.size()
+                + (status == Status.FAILED ? " " : some.size() == 1 ? " is " : " are ")
+                + Cells.status(status)
+                + named(some));
+      }
+    }
+    long lacking =
+        rows.stream().filter(row -> row.result().detail(MissingInterval.class).isPresent()).count();
+    if (lacking > 0) {
+      counts.add("the interval failed in " + lacking);
+    }
+    long rejected =
+        rows.stream()
+            .flatMap(row -> Remarks.modelTest(row.result().finding()).stream())
+            .filter(Finding.ModelTest::reject)
+            .count();
+    if (rejected > 0) {
+      counts.add("the model's test rejects the assumptions in " + rejected);
+    }
+    return counts.isEmpty()
+        ? ""
+        : "Of the " + rows.size() + " subgroups, " + Narrative.listed(counts) + ".";
+  }
+
+  private String zero() {
+    List<Interval> intervals = intervals().filter(interval -> !interval.empty()).toList();
+    if (intervals.isEmpty()
+        || run.plan()
+            .find("bound", whole.name())
+            .filter(entry -> TargetScale.isContrast(entry.formula()))
+            .isEmpty()) {
+      return "";
+    }
+    long holding =
+        intervals.stream()
+            .filter(i -> Objects.requireNonNull(i.lower()) <= 0)
+            .filter(i -> Objects.requireNonNull(i.upper()) >= 0)
+            .count();
+    return " Zero lies in "
+        + (holding == 0 ? "none" : holding)
+        + " of the subgroups' "
+        + intervals.size()
+        + " confidence intervals, which are not adjusted for multiplicity.";
+  }
+
+  /** How to read the table of subgroups. */
+  List<String> cautions() {
+    List<String> cautions = new ArrayList<>();
+    if (sampled && whole.finding() instanceof Finding.Test) {
+      cautions.add("The subgroups' p-values are not adjusted for multiplicity.");
+    } else if (intervals().findAny().isPresent()) {
+      cautions.add(
+          "The intervals are not adjusted for multiplicity, and comparing two does not test"
+              + " whether the subgroups differ.");
+    }
+    if (!having(Status.REFUTED).isEmpty()) {
+      cautions.add(
+          "A subgroup is refuted if its own units do not fit, or those that an assumption ties to"
+              + " them.");
+    }
+    if (!whole.notes().isEmpty()) {
+      cautions.add("A note on the overall result is not repeated for the subgroups that share it.");
+    }
+    return cautions;
+  }
+
+  private Stream<Interval> intervals() {
+    return rows.stream().flatMap(row -> row.result().interval().stream());
+  }
+
+  private List<SubgroupRow> having(Status status) {
+    return rows.stream().filter(row -> row.result().status() == status).toList();
+  }
+
+  private static String named(List<SubgroupRow> some) {
+    return some.size() > NAMED
+        ? ""
+        : " (" + String.join("; ", some.stream().map(SubgroupRow::label).toList()) + ")";
+  }
+}
