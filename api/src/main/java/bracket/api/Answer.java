@@ -2,17 +2,27 @@ package bracket.api;
 
 import bracket.reports.typeset.Cells;
 import bracket.reports.typeset.RecordFields;
+import bracket.runtime.results.Alternatives;
 import bracket.runtime.results.Result;
+import bracket.runtime.results.Subgroups;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** One result of a run, as in results.json. */
+/** One result of a run, or one of its subgroups, as in results.json. */
 public final class Answer {
   private final Result result;
+  private final Map<String, Object> at;
 
   Answer(Result result) {
+    this(result, Map.of());
+  }
+
+  private Answer(Result result, Map<String, Object> at) {
     this.result = result;
+    this.at = at;
   }
 
   /** The name of the statement that it answers. */
@@ -35,9 +45,34 @@ public final class Answer {
     return Cells.status(result.status());
   }
 
+  /** The answer in each subgroup, in order; none unless the statement has {@code by}. */
+  public List<Answer> subgroups() {
+    return result.detail(Subgroups.class).stream()
+        .flatMap(all -> all.value().stream())
+        .map(subgroup -> new Answer(subgroup.asResult(result), subgroup.at()))
+        .toList();
+  }
+
+  /** A subgroup's covariates, each with its number, label or bin; empty for an overall answer. */
+  public Map<String, Object> at() {
+    return Collections.unmodifiableMap(at);
+  }
+
+  /** For a bound, the claims that {@code or} joins in its assumptions. */
+  public List<Alternative> alternatives() {
+    return result.detail(Alternatives.class).stream()
+        .flatMap(all -> all.value().stream())
+        .map(Alternative::new)
+        .toList();
+  }
+
   /** A fresh copy of all its JSON fields, as text, numbers, booleans, lists and maps. */
   public Map<String, Object> fields() {
-    return RecordFields.of(result);
+    Map<String, Object> fields = RecordFields.of(result);
+    if (!at.isEmpty()) {
+      fields.put("at", new LinkedHashMap<>(at));
+    }
+    return fields;
   }
 
   /**
@@ -62,6 +97,13 @@ public final class Answer {
 
   @Override
   public String toString() {
-    return kind() + " " + name() + " (" + scenario() + "): " + status();
+    return kind()
+        + " "
+        + name()
+        + (at.isEmpty() ? "" : " at " + at)
+        + " ("
+        + scenario()
+        + "): "
+        + status();
   }
 }

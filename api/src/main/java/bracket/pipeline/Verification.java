@@ -199,7 +199,11 @@ public final class Verification {
 
   private void checkRun(@Nullable Audit audit) {
     if (stored.path("exact_bounds").asDouble()
-        != stored.path("results").findValues("certificate").size()) {
+        != stored
+            .path("results")
+            .valueStream()
+            .filter(result -> result.has("certificate"))
+            .count()) {
       add(Outcome.REJECTED, "'exact_bounds'", "it is not the number of certificates");
     }
     if (audit != null) {
