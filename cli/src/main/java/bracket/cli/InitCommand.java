@@ -14,6 +14,7 @@ import bracket.runtime.data.DataSource;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,10 +32,13 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Look at a data file, and write a commented starter plan for it.",
     footer = {
+      "%nA COLUMN may also be an expression over columns, such as 'wage > 0'.",
       "%nExamples:",
       "  bracket init trial.csv --instrument offered --treatment took --outcome died",
       "  bracket init trial.dta --design attrition --treatment arm --outcome wage \\",
-      "      --out plan.bracket"
+      "      --out plan.bracket",
+      "  bracket init jobs.csv --treatment arm --selection 'wage > 0' \\",
+      "      --outcome 'log(wage)' --covariate site --covariate age"
     })
 @SuppressWarnings("NullAway.Init")
 final class InitCommand extends Subcommand {
@@ -81,6 +85,13 @@ final class InitCommand extends Subcommand {
       paramLabel = "COLUMN",
       description = "What to weight or adjust for.")
   List<String> covariates = new ArrayList<>();
+
+  @Option(
+      names = "--covariate",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "A baseline covariate, for blocks, tighter bounds and subgroups. Repeatable.")
+  List<String> cells = new ArrayList<>();
 
   @Option(names = "--counts", paramLabel = "COLUMN", description = "The units in each row.")
   @Nullable String counts;
@@ -197,20 +208,61 @@ final class InitCommand extends Subcommand {
         selection != null,
         false,
         weighting || chosen == StudyDesign.ATTRITION);
-    check(chosen, "--covariates", !covariates.isEmpty(), weighting, true);
+    List<String> predictors = rejoined(covariates);
+    List<String> baseline = rejoined(cells).stream().distinct().toList();
+    if (weighting) {
+      baseline.stream().filter(column -> !predictors.contains(column)).forEach(predictors::add);
+    }
+    check(chosen, "--covariates", !predictors.isEmpty(), weighting, true);
     if (outcome.equals(treatment)
         || outcome.equals(instrument)
         || mediators.contains(outcome)
-        || covariates.contains(outcome)) {
+        || predictors.contains(outcome)) {
       throw new RefusedException(
           "error: '" + outcome + "' is the outcome, so it can play no other part");
     }
+    checkBaseline(baseline);
     Map<String, String> named = new LinkedHashMap<>();
     Optional.ofNullable(counts).ifPresent(column -> named.put("counts", column));
     Optional.ofNullable(weights).ifPresent(column -> named.put("weights", column));
     Optional.ofNullable(cluster).ifPresent(column -> named.put("cluster", column));
     return new ColumnRoles(
-        chosen, instrument, treatment, mediators, selection, outcome, covariates, named);
+        chosen,
+        instrument,
+        treatment,
+        rejoined(mediators),
+        selection,
+        outcome,
+        predictors,
+        weighting ? List.of() : baseline,
+        named);
+  }
+
+  private void checkBaseline(List<String> baseline) {
+    for (String column : baseline) {
+      if (Arrays.asList(instrument, treatment, selection, outcome).contains(column)
+          || mediators.contains(column)) {
+        throw new RefusedException(
+            "error: '"
+                + column
+                + "' plays another part, so it cannot be a covariate\n"
+                + "  a covariate is fixed before assignment");
+      }
+    }
+  }
+
+  /** Undoes the split at a comma within a set, as in {@code site in {1, 2}}. */
+  private static List<String> rejoined(List<String> pieces) {
+    List<String> whole = new ArrayList<>();
+    for (String piece : pieces) {
+      int last = whole.size() - 1;
+      if (last >= 0 && whole.get(last).matches("(?s).*\\bin *\\{[^}]*")) {
+        whole.set(last, whole.get(last) + "," + piece);
+      } else {
+        whole.add(piece);
+      }
+    }
+    return whole;
   }
 
   /** Covariates alone imply nothing: they may adjust a trial, or weight an observational study. */

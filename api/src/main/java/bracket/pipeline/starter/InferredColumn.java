@@ -16,8 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** A column as a plan declares it: its domain, its values, and a comment on what it holds. */
-record InferredColumn(String file, ColumnProfile profile) {
+/**
+ * A column as a plan declares it: its domain, its values, and a comment on what it holds.
+ *
+ * @param isExpression whether the profile's name is an expression over columns
+ * @param isFactor whether the user marked it as a category
+ */
+record InferredColumn(String file, ColumnProfile profile, boolean isExpression, boolean isFactor) {
   private static final int LEVELS = 10;
   private static final Pattern BASELINE =
       Pattern.compile(
@@ -26,8 +31,18 @@ record InferredColumn(String file, ColumnProfile profile) {
   private static final Pattern AMOUNT = Pattern.compile("[0-9]+(\\.[0-9]+)?");
   private static final Pattern CODE = Pattern.compile("-[1-9]|-?(7{2,}|8{2,}|9+[6-9])");
 
+  /** The names of columns whose numbers tell places or blocks apart, and measure nothing. */
+  private static final Pattern IDENTIFIER =
+      Pattern.compile(
+          "(.* )?((school|site|block|strat(um|a)|village|cent(er|re)|clinic|hospital|district|county|state|region|pair|cohort|cluster)"
+              + " ?(id|code|no|num)?|id|code)");
+
   String column() {
-    return Words.name(profile.name());
+    return isExpression ? profile.name() : Words.name(profile.name());
+  }
+
+  private String operand() {
+    return isExpression ? "(" + column() + ")" : column();
   }
 
   boolean isDiscrete() {
@@ -54,7 +69,7 @@ record InferredColumn(String file, ColumnProfile profile) {
       throw fault(
           "has more than " + LEVELS + " values, and only an outcome can be continuous",
           "name a grouped column; in the plan, an expression such as 'from "
-              + column()
+              + operand()
               + " > 0' also serves");
     }
     if (!isLabelled()) {
@@ -96,14 +111,45 @@ record InferredColumn(String file, ColumnProfile profile) {
 
   /** The same for a variable that must be 0 or 1. */
   String binary() {
+    return "in {0, 1} from " + indicator();
+  }
+
+  /** An expression that is 1 at the second of its two values. */
+  String indicator() {
     if (values().size() > 2) {
       throw fault(
           "has " + values().size() + " values, and this design needs two",
           "name a column with two values");
     }
-    return "in {0, 1} from "
-        + column()
-        + (values().equals(List.of("0", "1")) ? "" : " == " + last());
+    return values().equals(List.of("0", "1")) ? column() : operand() + " == " + last();
+  }
+
+  /** A few values are listed, those of a category are left to the data, and a measure is binned. */
+  String covariate() {
+    checkUsable();
+    return isDiscrete()
+        ? discrete()
+        : isCategory() ? "in data from " + column() : real() + " bins 4";
+  }
+
+  /** A comment line on how {@link #covariate} chose, if there was a choice. */
+  String covariateAdvice() {
+    if (isDiscrete()) {
+      return "";
+    }
+    return isCategory()
+        ? "# Each value that occurs makes a cell of its own.\n"
+        : "# This is cut at its quartiles. If its numbers only name groups, its domain should be"
+            + " 'data',\n"
+            + "# without bins.\n";
+  }
+
+  private boolean isCategory() {
+    return profile.hasText()
+        || profile.values().stream().allMatch(value -> value.label() != null)
+        || (IDENTIFIER.matcher(Spelling.columnKey(profile.name())).matches()
+            && profile.values().stream()
+                .allMatch(value -> value.number() == Math.rint(value.number())));
   }
 
   String real() {
@@ -120,7 +166,9 @@ record InferredColumn(String file, ColumnProfile profile) {
 
   String predictor() {
     checkUsable();
-    return isLabelled() && profile.values().size() > 2 ? "factor(" + column() + ")" : column();
+    return isFactor || (isLabelled() && profile.values().size() > 2)
+        ? "factor(" + column() + ")"
+        : column();
   }
 
   private void checkUsable() {
@@ -143,7 +191,10 @@ record InferredColumn(String file, ColumnProfile profile) {
   }
 
   private DataError fault(String what, String hint) {
-    return new DataError(file, "the column '" + profile.name() + "' " + what, hint);
+    return new DataError(
+        file,
+        (isExpression ? "the expression '" : "the column '") + profile.name() + "' " + what,
+        hint);
   }
 
   /** Comment lines on what was seen, and on what to check. */
@@ -177,7 +228,7 @@ record InferredColumn(String file, ColumnProfile profile) {
                           + label
                           + " marks a missing value, run init again with --missing "
                           + label));
-    } else {
+    } else if (!isExpression) {
       // A lone negative among whole numbers, or a number like 99, is often a missing-value code.
       DoubleStream.of(profile.low(), profile.high())
           .mapToObj(Words::number)

@@ -9,8 +9,6 @@ import bracket.grammar.source.Source;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.grammar.tree.Words;
 import bracket.pipeline.RefusedException;
-import bracket.runtime.data.ColumnProfile;
-import bracket.runtime.data.DataSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,14 +42,9 @@ public final class Starter {
    */
   public static String write(
       Path data, String file, List<String> settings, ColumnRoles cast, boolean asYaml) {
-    Map<String, ColumnProfile> profiles =
-        ColumnProfile.of(DataSource.file(data), spec(settings), cast.columns());
+    Map<String, InferredColumn> columns = new ColumnReader(data, spec(settings), cast).read();
     Starter starter =
-        new Starter(
-            cast,
-            column ->
-                new InferredColumn(data.toString(), Objects.requireNonNull(profiles.get(column))),
-            asYaml);
+        new Starter(cast, column -> Objects.requireNonNull(columns.get(column)), asYaml);
     List<String> block = new ArrayList<>(settings);
     cast.settings()
         .forEach((key, column) -> block.add(key + " " + starter.described.apply(column).column()));
@@ -82,7 +75,7 @@ public final class Starter {
             Edition.LATEST.number(),
             Words.quote(file),
             String.join("\n", block),
-            starter.model());
+            starter.covariates() + starter.model());
     return Syntax.format(parse(text), asYaml);
   }
 
@@ -119,6 +112,35 @@ public final class Starter {
       case ATTRITION -> attrition();
       case WEIGHTING -> weighting();
     };
+  }
+
+  private String covariates() {
+    if (cast.cells().isEmpty()) {
+      return "";
+    }
+    List<String> names = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (String column : cast.cells()) {
+      String name = cast.cells().size() == 1 ? "G" : "G" + (names.size() + 1);
+      names.add(name);
+      InferredColumn covariate = described.apply(column);
+      String domain = covariate.covariate();
+      text.append(
+          covariate.comment()
+              + covariate.covariateAdvice()
+              + "covariate "
+              + name
+              + " "
+              + domain
+              + "\n\n");
+    }
+    return fill(
+        """
+        # A covariate must be fixed before assignment, and each combination of values needs every arm.
+        # For results in each subgroup too, end a bound or a test with: by %s
+        %s\
+        """,
+        String.join(", ", names), text);
   }
 
   private static String declare(String head, InferredColumn column, String rest) {
