@@ -37,8 +37,7 @@ final class Completions {
         offer.kinds().isEmpty() ? List.<SyntaxTree>of() : readings(source, offset)) {
       PlainWords words = new PlainWords(tree);
       for (Statement statement : inScope(tree, offset)) {
-        if (statement instanceof Statement.Named named
-            && offer.kinds().contains(named.kind().namespace())) {
+        if (statement instanceof Statement.Named named && offer.admits(named)) {
           CompletionItem item =
               item(Words.name(named.name().text()), CompletionItemKind.Variable, range);
           item.setDetail(words.sentence(named));

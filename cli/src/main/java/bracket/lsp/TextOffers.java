@@ -4,12 +4,16 @@ import bracket.compiler.model.Setting;
 import bracket.compiler.model.ValueRule;
 import bracket.grammar.text.Continuation;
 import bracket.grammar.tree.Statement;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
 /** What fits in the text form. The grammar gives the keywords, and says if a name may stand. */
 final class TextOffers {
   private static final Set<String> SEPARATORS = Set.of("{", ";", "\n");
+
+  /** The statements in which {@code by} is followed by covariates. */
+  private static final Set<String> GROUPED = Set.of("assume", "bound", "test");
 
   private TextOffers() {}
 
@@ -77,14 +81,19 @@ final class TextOffers {
       return rest.contains("omitting") && last.equals("(")
           ? Offer.names(Statement.Namespace.VALUE)
           : Offer.words(Vocabulary.LINKS).and(List.of("omitting"));
+    } else if (!GROUPED.contains(head)
+        && Collections.indexOfSubList(rest, List.of("by", "odds")) >= 0) {
+      return Offer.NOTHING;
     } else if (head.equals("relax") || head.equals("drop") || rest.contains("relaxing")) {
       return rest.contains("by")
-          ? Offer.words(List.of("minimum"))
+          ? Offer.words(head.equals("relax") ? List.of("minimum") : List.of())
           : Offer.names(Statement.Namespace.ASSUMPTION);
     } else if (rest.isEmpty()) {
       return Offer.NOTHING;
     } else if (rest.contains("using")) {
       return last.equals("using") ? Offer.words(Vocabulary.METHODS) : Offer.NOTHING;
+    } else if (GROUPED.contains(head) && rest.contains("by")) {
+      return Offer.COVARIATES;
     }
     return switch (head) {
       case "sweep", "breakdown", "family" -> Offer.names(Statement.Namespace.RESULT);
@@ -94,18 +103,24 @@ final class TextOffers {
       case "test" ->
           Offer.names(Statement.Namespace.VALUE, Statement.Namespace.RESULT)
               .and(Vocabulary.OVER_TYPES)
+              .and(Vocabulary.OVER_CLAIMS)
               .and(last.equals(":") ? Vocabulary.NULLS : List.of());
-      case "assume", "stratum", "bound" ->
-          Offer.names(Statement.Namespace.VALUE).and(Vocabulary.OVER_TYPES);
-      default -> inDeclaration(rest, last);
+      case "assume" ->
+          Offer.names(Statement.Namespace.VALUE)
+              .and(Vocabulary.OVER_TYPES)
+              .and(Vocabulary.OVER_CLAIMS);
+      case "stratum", "bound" -> Offer.names(Statement.Namespace.VALUE).and(Vocabulary.OVER_TYPES);
+      default -> inDeclaration(head, rest, last);
     };
   }
 
-  private static Offer inDeclaration(List<String> rest, String last) {
+  private static Offer inDeclaration(String head, List<String> rest, String last) {
     if (rest.contains("from")) {
       return Offer.words(Vocabulary.OVER_COLUMNS);
     } else if (rest.contains("in")) {
-      return last.equals("in") ? Offer.words(List.of("real")) : Offer.NOTHING;
+      return last.equals("in")
+          ? Offer.words(head.equals("covariate") ? List.of("real", "data") : List.of("real"))
+          : Offer.NOTHING;
     }
     return rest.contains("(") ? Offer.names(Statement.Namespace.VALUE) : Offer.NOTHING;
   }

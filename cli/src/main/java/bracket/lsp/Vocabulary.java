@@ -27,7 +27,8 @@ final class Vocabulary {
           .toList();
 
   static final List<String> CHANGES = Statement.Kind.SCENARIO.keys();
-  static final List<String> OVER_TYPES = words("E P abs min max sqrt full_mediation");
+  static final List<String> OVER_TYPES = words("E P abs min max sqrt full_mediation bin");
+  static final List<String> OVER_CLAIMS = words("either");
   static final List<String> OVER_COLUMNS = words("log exp sqrt abs missing factor");
   static final List<String> OVER_ESTIMATES = words("mean log exp sqrt abs");
   static final List<String> NULLS = words("model same_sign opposite_sign");

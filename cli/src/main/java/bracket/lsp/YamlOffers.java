@@ -22,7 +22,6 @@ final class YamlOffers {
           Map.entry("parents", "outcome y("),
           Map.entry("condition", "stratum x: "),
           Map.entry("that", "assume x: "),
-          Map.entry("by", "relax x by "),
           Map.entry("drop", "drop "),
           Map.entry("relaxing", "drop "),
           Map.entry("value", "estimate x: "),
@@ -34,6 +33,16 @@ final class YamlOffers {
           Map.entry("conclusion", "breakdown x: "),
           Map.entry("entropy", "grid x: relaxing y by entropy "),
           Map.entry("from", "covariates x from "));
+
+  /** The same for {@code by}, whose meaning depends on the section. */
+  private static final Map<String, String> BEFORE_BY =
+      Map.of(
+          "relax", "relax x by ",
+          "assume", "assume x: y by ",
+          "bounds", "bound x: y by ",
+          "tests", "test x: y by ",
+          "sweeps", "sweep x: y relaxing z by ",
+          "breakdowns", "breakdown x: y relaxing z by ");
 
   private YamlOffers() {}
 
@@ -91,10 +100,13 @@ final class YamlOffers {
     if (key.equals("role") && path.size() == 3) {
       return written.isEmpty() ? Offer.words(Vocabulary.ROLES) : Offer.NOTHING;
     }
+    if (key.equals("in") && path.get(0).equals("variables")) {
+      return written.isEmpty() ? Offer.words(List.of("real", "data")) : Offer.NOTHING;
+    }
     String before =
         Vocabulary.SETTINGS.containsKey(path.get(0))
             ? path.get(0) + " { " + key + " "
-            : AS_TEXT.get(key);
+            : key.equals("by") ? BEFORE_BY.get(path.get(0)) : AS_TEXT.get(key);
     return before == null || (key.equals("from") && !path.get(0).equals("variables"))
         ? Offer.NOTHING
         : TextOffers.after(before + written.replaceFirst("^(- +)?\\[?[\"']?", ""));

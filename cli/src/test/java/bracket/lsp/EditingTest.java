@@ -49,7 +49,7 @@ class EditingTest {
         ate: E[Y(1) - Y(0)]
       """;
 
-  private static Set<String> offered(String marked, boolean isYaml) {
+  static Set<String> offered(String marked, boolean isYaml) {
     String text = marked.replace('~', '\n');
     return Completions.at(OpenDocument.of("a", 1, text.replace("@", ""), isYaml), text.indexOf('@'))
         .stream()
@@ -57,7 +57,7 @@ class EditingTest {
         .collect(Collectors.toSet());
   }
 
-  private static void assertOffers(Set<String> offered, String wanted, String unwanted) {
+  static void assertOffers(Set<String> offered, String wanted, String unwanted) {
     if (wanted == null) {
       assertEquals(Set.of(), offered);
     } else {
