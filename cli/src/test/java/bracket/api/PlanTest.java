@@ -110,13 +110,21 @@ class PlanTest {
   void offersExactlyThis() {
     assertEquals(
         """
-        Answer: fields() kind() name() number(String) scenario() status() toString()
+        Alternative: assumption() claim() fits() lower() toString() upper() where()
+        Answer: alternatives() at() fields() kind() name() number(String) scenario() status() \
+        subgroups() toString()
         BracketException:
         Plan: check() load(Path) parse(Path,String) run() run(Map) run(Path)
         Problem: column() hint() isError() line() message() toString()
         Report: answer(String,String) answers() html() json() warnings()
         """,
-        Stream.of(Answer.class, BracketException.class, Plan.class, Problem.class, Report.class)
+        Stream.of(
+                Alternative.class,
+                Answer.class,
+                BracketException.class,
+                Plan.class,
+                Problem.class,
+                Report.class)
             .map(PlanTest::surface)
             .collect(Collectors.joining()));
   }
