@@ -153,7 +153,7 @@ final class SubgroupWords {
               + " them.");
     }
     if (!whole.notes().isEmpty()) {
-      cautions.add("A note on the overall result is not repeated for the subgroups that share it.");
+      cautions.add("A note that every subgroup shares with the overall result is not repeated.");
     }
     return cautions;
   }

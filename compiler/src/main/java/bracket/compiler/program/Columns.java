@@ -19,4 +19,9 @@ public interface Columns {
   default List<Column> of(Collection<int[]> types) {
     return List.of();
   }
+
+  /** The same columns, in the smallest sources that can be priced or listed by themselves. */
+  default List<Columns> split() {
+    return List.of(this);
+  }
 }

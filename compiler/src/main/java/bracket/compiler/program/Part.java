@@ -133,4 +133,9 @@ public final class Part implements Columns {
   public List<Column> of(Collection<int[]> types) {
     return placed.of(types);
   }
+
+  @Override
+  public List<Columns> split() {
+    return placed.split();
+  }
 }

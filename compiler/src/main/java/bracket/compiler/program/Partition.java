@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +62,19 @@ public final class Partition {
     spans.values().forEach(span -> tie(reach, span));
     int[] sizes = new int[reach.length];
     IntStream.range(0, reach.length).forEach(block -> sizes[root(reach, block)]++);
+    // Choices that share a segment multiply its variants, so they are left to be linked.
+    int[] choiceCounts = new int[reach.length];
+    choices.keySet().stream()
+        .map(block -> root(chosen, block))
+        .distinct()
+        .forEach(block -> choiceCounts[root(reach, block)]++);
+    IntPredicate isMerged = first -> sizes[first] <= MOST_TIED && choiceCounts[first] <= 1;
     segmentOf = new int[reach.length];
     Map<Integer, List<Integer>> members = new TreeMap<>();
     for (int block = 0; block < reach.length; block++) {
       members
           .computeIfAbsent(
-              root(sizes[root(reach, block)] <= MOST_TIED ? reach : chosen, block),
+              root(isMerged.test(root(reach, block)) ? reach : chosen, block),
               first -> new ArrayList<>())
           .add(block);
     }

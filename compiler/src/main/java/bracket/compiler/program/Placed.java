@@ -51,6 +51,14 @@ record Placed(List<Columns> sources, int[] rows, Graph graph, int block) impleme
     return sources.stream().flatMap(source -> source.of(own).stream()).map(this::place).toList();
   }
 
+  @Override
+  public List<Columns> split() {
+    return sources.stream()
+        .flatMap(source -> source.split().stream())
+        .<Columns>map(source -> new Placed(List.of(source), rows, graph, block))
+        .toList();
+  }
+
   /** The larger program's prices of their own rows. */
   double[] own(double[] prices) {
     double[] own = new double[rows.length];

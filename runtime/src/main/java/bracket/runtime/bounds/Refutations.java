@@ -8,6 +8,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
 import bracket.compiler.program.Cases;
+import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
@@ -50,7 +51,9 @@ final class Refutations {
   Fits.Refutation explain(List<Assumption> assumptions) {
     List<Assumption> blamed =
         MinimalConflict.smallest(
-            assumptions, some -> !ResolvedAssumptions.fits(programs, some, observed), SUBSETS);
+            assumptions,
+            some -> areLinear(some) && !ResolvedAssumptions.fits(programs, some, observed),
+            SUBSETS);
     List<String> names = blamed.stream().map(Assumption::name).toList();
     String blame =
         names.isEmpty()
@@ -87,6 +90,15 @@ final class Refutations {
           "The observed means of the real outcome contradict the assumptions. " + blame);
     }
     return byInequality(assumptions, blamed, repairs, blame);
+  }
+
+  /** One assumption may be what identifies the shares in another's means. */
+  private boolean areLinear(List<Assumption> assumptions) {
+    IdentifiedShares shares =
+        new IdentifiedShares(graph, new IdentifiedShares.Weights(), assumptions, observed);
+    return assumptions.stream()
+        .flatMap(a -> a.claim().means().stream())
+        .allMatch(mean -> mean.fit() != null || shares.identifies(mean.condition()));
   }
 
   private Fits.Refutation byInequality(
@@ -258,7 +270,13 @@ final class Refutations {
 
   private List<Fits.Relaxation> repairs(List<Assumption> assumptions, List<String> blamed) {
     List<String> relaxable =
-        assumptions.stream().filter(p -> p.claim().isSure()).map(Assumption::name).toList();
+        assumptions.stream()
+            .filter(p -> p.claim().isSure())
+            .map(Assumption::name)
+            .filter(
+                name ->
+                    areLinear(Assumption.change(assumptions, List.of(name), Assumption::toMinimum)))
+            .toList();
     List<Fits.Relaxation> repairs = new ArrayList<>();
     Consumer<List<String>> attempt =
         names ->
@@ -269,7 +287,10 @@ final class Refutations {
                     observed)
                 .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
     blamed.stream().filter(relaxable::contains).map(List::of).forEach(attempt);
-    if (repairs.isEmpty() && !blamed.isEmpty() && relaxable.size() > 1) {
+    if (repairs.isEmpty()
+        && !blamed.isEmpty()
+        && relaxable.size() > 1
+        && areLinear(Assumption.change(assumptions, relaxable, Assumption::toMinimum))) {
       attempt.accept(relaxable);
     }
     return repairs;

@@ -16,9 +16,11 @@ import bracket.runtime.sampling.TooFewDrawsException;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -91,20 +93,23 @@ public final class Driver<Q extends Named, A> {
     return jobs;
   }
 
-  /** A subgroup does not repeat the notes of the whole. */
+  /** The subgroups do not repeat a note that they all share with the whole. */
   private static Result withSubgroups(
       Result whole, Map<Map<String, Object>, Supplier<Result>> answers) {
+    Map<Map<String, Object>, Result> results = new LinkedHashMap<>();
+    answers.forEach((at, answer) -> results.put(at, answer.get()));
+    Set<String> shared = new HashSet<>(whole.notes());
+    results.values().forEach(own -> shared.retainAll(own.notes()));
     List<Subgroups.Subgroup> subgroups = new ArrayList<>();
-    answers.forEach(
-        (at, answer) -> {
-          Result own = answer.get();
+    results.forEach(
+        (at, own) -> {
           subgroups.add(
               new Subgroups.Subgroup(
                   at,
                   own.status(),
                   own.message(),
                   own.finding(),
-                  own.notes().stream().filter(note -> !whole.notes().contains(note)).toList(),
+                  own.notes().stream().filter(note -> !shared.contains(note)).toList(),
                   own.details()));
         });
     return subgroups.isEmpty() ? whole : whole.with(new Subgroups(subgroups));

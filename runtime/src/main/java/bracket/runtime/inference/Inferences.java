@@ -127,7 +127,23 @@ public final class Inferences {
     return new AnalyticEnds(study, assumptions, target, plain, groups);
   }
 
-  StratifiedEnds stratified(List<Assumption> assumptions, Target target) {
+  /** Alternatives say nothing more of a target that is a point without them. */
+  private List<Assumption> relevant(List<Assumption> assumptions, Target target) {
+    if (!Cases.hasChoices(assumptions)
+        || target.denominator().equals(target.numerator())
+        || !target.means().isEmpty()
+        || assumptions.stream().anyMatch(a -> !a.claim().means().isEmpty())) {
+      return assumptions;
+    }
+    List<Assumption> others =
+        assumptions.stream().filter(a -> a.claim().choices().isEmpty()).toList();
+    return study.ends(assumptions, target).isPoint() && study.ends(others, target).isPoint()
+        ? others
+        : assumptions;
+  }
+
+  StratifiedEnds stratified(List<Assumption> all, Target target) {
+    List<Assumption> assumptions = relevant(all, target);
     StratifiedEnds search =
         searches.computeIfAbsent(
             List.of(assumptions, target),

@@ -49,7 +49,8 @@ record ExtendedPrices(DD[] values) {
     double[] heads = heads();
     double largest = Math.max(costWeight, Arrays.stream(heads).map(Math::abs).max().orElse(0));
     List<Column> columns = new ArrayList<>();
-    for (Columns source : program.sources()) {
+    for (Columns source :
+        program.sources().stream().flatMap(own -> own.split().stream()).toList()) {
       List<Column> cheapest = source.cheapest(costWeight, heads, most);
       Optional<List<Column>> listed =
           Tolerance.ROUNDING * largest > tolerance

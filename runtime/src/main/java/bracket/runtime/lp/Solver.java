@@ -44,6 +44,11 @@ public final class Solver {
 
   private static final int WHOLE_PER_LINK = 6;
 
+  /** Linked variants tie with each other at the master's prices, which makes it slow to settle. */
+  private static final int WHOLE_WITH_VARIANTS = 300;
+
+  private static final String UNVERIFIED = "no solver's answer passed its checks: ";
+
   private Solver() {}
 
   public static Solution solve(Program program) {
@@ -64,14 +69,23 @@ public final class Solver {
     List<Supplier<Solution>> ways =
         new ArrayList<>(List.of(() -> new Decomposition(program, known).solve()));
     if (bounds.length <= Program.ROWS) {
+      boolean hasVariants = Part.of(program).stream().anyMatch(part -> !part.variants().isEmpty());
+      int whole = links > 0 && hasVariants ? WHOLE_WITH_VARIANTS : WHOLE;
       ways.add(
-          bounds.length <= WHOLE + WHOLE_PER_LINK * links ? 0 : 1,
+          bounds.length <= whole + WHOLE_PER_LINK * links ? 0 : 1,
           () -> solve(program, bounds, known));
     }
     if (program.finestUnit() < 1 && bounds.length > WHOLE) {
       // Each part and the master are verified in extended precision, which is a proof by itself.
       // Their prices, once rounded into one vector, would not pass for the whole.
-      return new Decomposition(program, known).solve();
+      try {
+        return new Decomposition(program, known).solve();
+      } catch (UnsolvedException unsolved) {
+        if (bounds.length > Program.ROWS) {
+          throw unsolved;
+        }
+        return solve(program, bounds, known);
+      }
     }
     return firstVerified(program, bounds, ways);
   }
@@ -137,13 +151,16 @@ public final class Solver {
         faults.add(String.valueOf(unsolved.getMessage()));
       }
     }
+    String all = String.join("; ", faults);
     throw new UnsolvedException(
-        (program.finestUnit() < VERY_WIDE
-                ? "precision is lost among values that differ so much in size (look for a stray"
-                    + " code, or narrow the outcome's range), and "
-                : "")
-            + "no solver's answer passed its checks: "
-            + String.join("; ", faults));
+        all.contains(UNVERIFIED)
+            ? all
+            : (program.finestUnit() < VERY_WIDE
+                    ? "precision is lost among values that differ so much in size (look for a stray"
+                        + " code, or narrow the outcome's range), and "
+                    : "")
+                + UNVERIFIED
+                + all);
   }
 
   static Simplex simplex(Program program, double[] bounds, Collection<int[]> known) {

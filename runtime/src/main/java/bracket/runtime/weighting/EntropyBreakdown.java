@@ -2,7 +2,6 @@ package bracket.runtime.weighting;
 
 import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Question;
-import bracket.compiler.model.Scenario;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.weighting.Contrast;
 import bracket.compiler.weighting.Weighting;
@@ -51,7 +50,7 @@ record EntropyBreakdown(
     Question.Bound<Contrast> bound = breakdown.bound();
     return new WeightingResults.Ask(
         bound,
-        Scenario.BASELINE,
+        WeightingResults.SEARCH,
         calibration.query(
             bound.target(),
             plan.relaxed(breakdown.relaxing(), amount(entropy), breakdown.byOdds())));

@@ -29,6 +29,9 @@ import java.util.stream.IntStream;
 
 /** Bounds, intervals and tests, worked out in batches so that all of them share each subsample. */
 final class WeightingResults {
+  /** The scenario of a step in a breakdown's search, which is never shown. */
+  static final String SEARCH = "";
+
   static final String NOT_SHARP =
       "Valid but not sharp: the two means are bounded apart, though they share their units."
           + " 'using joint' tightens this.";
@@ -160,7 +163,7 @@ final class WeightingResults {
         return withSe;
       }
       if (ratio != null) {
-        noteDf(ratio.at(found.range().lower()).df());
+        noteDf(ask, ratio.at(found.range().lower()).df());
         return ask.subject()
             .match(
                 bound -> withSe.with(ratio.interval(found.range(), inference)),
@@ -175,7 +178,7 @@ final class WeightingResults {
                 });
       }
       AnalyticBounds analytic = new AnalyticBounds(errors, ask.query(), found);
-      noteDf(analytic.df());
+      noteDf(ask, analytic.df());
       return ask.subject()
           .match(
               bound -> withSe.with(analytic.interval(inference)),
@@ -198,8 +201,8 @@ final class WeightingResults {
     }
   }
 
-  private synchronized void noteDf(double df) {
-    fewestDf = Math.min(fewestDf, df);
+  private synchronized void noteDf(Ask ask, double df) {
+    fewestDf = ask.scenario().equals(SEARCH) ? fewestDf : Math.min(fewestDf, df);
   }
 
   /** The fewest degrees of freedom of any analytic result so far. */

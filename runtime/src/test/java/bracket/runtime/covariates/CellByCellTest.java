@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import net.jqwik.api.Disabled;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -72,7 +71,6 @@ class CellByCellTest {
     checkLee(random, Outcomes.of(random, true));
   }
 
-  @Disabled("some badly scaled outcomes fail, and a difference between subgroups throws")
   @Property(tries = 60, seed = "5")
   void noScaleMakesABoundFail(@ForAll long seed) {
     Random random = new Random(seed);

@@ -31,7 +31,6 @@ import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.jqwik.api.Disabled;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -85,13 +84,11 @@ class CovariateEnumerationTest {
     checkDominance(new Random(seed), true);
   }
 
-  @Disabled("explaining the refutation throws once the monotonicity is left out")
   @Property(tries = 20, seed = "15")
   void dataThatBreakMeanDominanceRefuteIt(@ForAll long seed) {
     checkDominance(new Random(seed), false);
   }
 
-  @Disabled("the standard error of a difference between subgroups throws")
   @Property(tries = 15, seed = "16")
   void differencesBetweenSubgroupsOfATrialEqualEnumeration(@ForAll long seed) {
     Random random = new Random(seed);
@@ -138,7 +135,6 @@ class CovariateEnumerationTest {
     checkDirections(new Random(seed), 20);
   }
 
-  @Disabled("past 24 choices, every relaxed direction is said to fit")
   @Property(tries = 4, seed = "17")
   void manyDirectionsFitOnlyWithinTheirSharedRelaxation(@ForAll long seed) {
     checkDirections(new Random(seed), 26);
@@ -219,7 +215,7 @@ class CovariateEnumerationTest {
     }
   }
 
-  @Property(tries = 50, seed = "19")
+  @Property(tries = 50, seed = "7")
   void alternativesEqualEveryCombination(@ForAll long seed) {
     Random random = new Random(seed);
     Menu menu = menu(random, pick(random, Design.values()), 2 + random.nextInt(3), 2);
@@ -391,8 +387,7 @@ class CovariateEnumerationTest {
     } else if (hasDirection(menu) && random.nextInt(3) == 0) {
       premises.add(menu.monotone().relaxed(pick(random, 0.1, Double.NaN)));
     }
-    // The nearest bounds of a sample that refutes two such premises can take minutes.
-    return listing(menu, premises).fits() ? premises : premises.subList(0, 1);
+    return premises;
   }
 
   @SafeVarargs
