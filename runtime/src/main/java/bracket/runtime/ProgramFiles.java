@@ -67,6 +67,11 @@ public final class ProgramFiles {
       Cases.Case settled,
       Question.Bound<Target> bound,
       boolean upper) {
+    if (bound.target().isQuantile()) {
+      return ProgramFile.none(
+          name,
+          "a quantile is found by many programs; bound a share, such as P[Y(1) <= 10], to see one");
+    }
     Ends ends = study.ends(settled.assumptions(), bound.target());
     if (ends.status() == Status.UNDEFINED && !bound.target().means().isEmpty()) {
       return ProgramFile.none(name, ends.message());
@@ -95,6 +100,11 @@ public final class ProgramFiles {
               + " Cooper).");
     }
     comments.addAll(layout(study.model().graph(), settled));
+    if (program.rows().stream().anyMatch(row -> row.name().startsWith("piece_"))) {
+      comments.add(
+          "A 'piece' row limits what is taken of a stretch of a cell's values, and an 'order' row"
+              + " holds an order between values at one threshold.");
+    }
     if (listed.isEmpty()) {
       comments.add(ProgramFile.PARTIAL);
     }

@@ -89,7 +89,7 @@ public record CanonicalText(
 
   @Override
   public String visit(Expr.Moment e) {
-    return (e.isProbability() ? "P[" : "E[")
+    return (e.level() != null ? "Q(" + of(e.level()) + ")[" : e.isProbability() ? "P[" : "E[")
         + of(e.body())
         + (e.condition() == null ? "]" : " | " + of(e.condition()) + "]");
   }

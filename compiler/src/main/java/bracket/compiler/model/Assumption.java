@@ -34,6 +34,15 @@ public record Assumption(String name, Claim claim, Wording wording, Hold hold, d
     return new Assumption(name, other, wording, hold, share);
   }
 
+  /** As a method that sees only cells holds it. */
+  public Assumption throughBins() {
+    return claim.ordersValues() ? withClaim(claim.map(Quantity::throughBins)) : this;
+  }
+
+  public static boolean orderValues(List<Assumption> assumptions) {
+    return assumptions.stream().anyMatch(assumption -> assumption.claim.ordersValues());
+  }
+
   public Assumption toMinimum() {
     return new Assumption(name, claim, wording, Hold.MINIMUM, 0);
   }

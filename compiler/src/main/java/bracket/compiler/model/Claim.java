@@ -101,6 +101,17 @@ public record Claim(
     return parts().allMatch(part -> part.quantities().stream().allMatch(Quantity::isDiscrete));
   }
 
+  /** Its conditions and the quantities of its constraints, at any depth. */
+  public Stream<Quantity> everyQuantity() {
+    return parts()
+        .flatMap(part -> Stream.concat(Stream.of(part.condition), part.quantities().stream()));
+  }
+
+  /** Whether it orders the exact values of a real outcome. */
+  public boolean ordersValues() {
+    return everyQuantity().anyMatch(Quantity::ordersValues);
+  }
+
   /** Those of its own constraints. */
   public List<Quantity> quantities() {
     return constraints.stream().flatMap(constraint -> constraint.quantities().stream()).toList();

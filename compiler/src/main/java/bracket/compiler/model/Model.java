@@ -47,7 +47,13 @@ public record Model(
   private static List<Quantity> quantities(Question<Target> question) {
     return question.match(
         bound -> bound.target().quantities(),
-        test -> test.claim().parts().flatMap(part -> part.quantities().stream()).toList());
+        test ->
+            test.about()
+                .filter(Target::isQuantile)
+                .map(Target::quantities)
+                .orElseGet(
+                    () ->
+                        test.claim().parts().flatMap(part -> part.quantities().stream()).toList()));
   }
 
   /** Whether any scenario or question reads realised values, whose means need the arms' shares. */

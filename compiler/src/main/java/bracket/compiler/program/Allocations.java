@@ -97,7 +97,7 @@ record Allocations(
         }
       }
     }
-    return List.of(Column.named(name, cost, dense).from(new Column.Origin(0, types, means)));
+    return List.of(Column.named(name, cost, dense).from(new Column.Origin(types, means)));
   }
 
   /** Knuth's two-sum keeps what rounding drops, so that no outlier swallows the other values. */

@@ -8,9 +8,11 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.types.Profile;
+import bracket.compiler.types.Regions;
 import bracket.compiler.types.ResponseTypes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link AdmissibleTypes} of one block, or of a model without covariates. */
@@ -30,6 +33,8 @@ public final class BlockTypes implements AdmissibleTypes {
   private final List<Quantity> quantities;
   private final RealFeatures real;
   private final ResponseTypes types;
+  private final @Nullable OrderedTypes ordered;
+  private volatile @Nullable List<OrderedTypes.Vertex> vertices;
   private final double[][] ranges;
   private final List<OutcomeScale> scales;
   private final double[] steps;
@@ -50,17 +55,30 @@ public final class BlockTypes implements AdmissibleTypes {
     this.scales = scales;
     quantities = wanted.stream().filter(q -> !q.equals(Quantity.ONE)).distinct().toList();
     double[] shares = armShares == null ? new double[0] : armShares;
+    List<Linear> mixed = quantities.stream().map(q -> q.mixed(shares)).toList();
+    List<Term> terms =
+        Stream.concat(sure.stream(), mixed.stream().flatMap(q -> q.parts().stream())).toList();
+    boolean readsValues =
+        terms.stream().anyMatch(Term::ordersValues) || !mixed.stream().allMatch(Linear::isDiscrete);
+    int[] atoms = armShares != null && readsValues ? Regions.atoms(terms.stream()) : new int[0];
     real =
         new RealFeatures(
             graph,
-            quantities.stream().map(q -> q.mixed(shares)).toList(),
+            mixed,
             armShares != null,
-            scales.stream().mapToDouble(OutcomeScale::centre).toArray());
+            scales.stream().mapToDouble(OutcomeScale::centre).toArray(),
+            atoms);
+    ordered = atoms.length == 0 ? null : new OrderedTypes(graph, real, atoms, sure, mixed);
     types =
         armShares == null
             ? ResponseTypes.unobserved(graph, sure, real.features())
-            : ResponseTypes.observed(graph, sure, real.features());
-    ranges = IntStream.range(0, types.features()).mapToObj(types::range).toArray(double[][]::new);
+            : ResponseTypes.ordered(
+                graph, sure, ordered == null ? real.features() : ordered.features(), atoms);
+    ranges =
+        IntStream.range(
+                0, ordered == null ? types.features() : real.firstArmFeature(real.outcomes(), 0))
+            .mapToObj(feature -> ordered == null ? types.range(feature) : rangeAtVertices(feature))
+            .toArray(double[][]::new);
     steps = quantities.stream().mapToDouble(this::smallestStep).toArray();
   }
 
@@ -178,16 +196,40 @@ public final class BlockTypes implements AdmissibleTypes {
 
   /** The profiles that a program on exact values lists. */
   public List<Profile> listedProfiles() {
-    return types
-        .list(REAL_COLUMNS)
-        .orElseThrow(
-            () ->
-                new ModelTooLargeException(
-                    String.format(
-                        Locale.ROOT,
-                        "this model is beyond reach: the mean of a real outcome needs its distinct"
-                            + " columns listed, and there are over %,d",
-                        REAL_COLUMNS)));
+    return vertices().stream().map(OrderedTypes.Vertex::profile).toList();
+  }
+
+  /** The same, with what they ask of the values. */
+  List<OrderedTypes.Vertex> vertices() {
+    List<OrderedTypes.Vertex> known = vertices;
+    if (known == null) {
+      known =
+          types
+              .list(REAL_COLUMNS)
+              .flatMap(
+                  all ->
+                      ordered == null
+                          ? Optional.of(all.stream().map(OrderedTypes.Vertex::free).toList())
+                          : ordered.vertices(all, types.regions(), REAL_COLUMNS))
+              .orElseThrow(
+                  () ->
+                      new ModelTooLargeException(
+                          String.format(
+                              Locale.ROOT,
+                              "this model is beyond reach: the mean of a real outcome needs its"
+                                  + " distinct columns listed, and there are over %,d",
+                              REAL_COLUMNS)));
+      vertices = known;
+    }
+    return known;
+  }
+
+  private double[] rangeAtVertices(int feature) {
+    DoubleSummaryStatistics all =
+        vertices().stream()
+            .mapToDouble(vertex -> vertex.profile().features()[feature])
+            .summaryStatistics();
+    return all.getCount() == 0 ? new double[2] : new double[] {all.getMin(), all.getMax()};
   }
 
   Combination combination(int row, LinearForm form) {

@@ -18,7 +18,12 @@ public record Column(
     String name,
     @Nullable Origin origin) {
   /** {@code means} starts with an entry for each quantity of some {@link BlockTypes}. */
-  public record Origin(int block, BlockTypes types, double[] means) {}
+  public record Origin(
+      int block, BlockTypes types, double[] means, OrderedCell.@Nullable Allotment allotment) {
+    Origin(BlockTypes types, double[] means) {
+      this(0, types, means, null);
+    }
+  }
 
   public Column(int[] rows, double[] values, double cost, int @Nullable [] type, String name) {
     this(rows, values, cost, type, name, null);

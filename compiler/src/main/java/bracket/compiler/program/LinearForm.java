@@ -30,6 +30,9 @@ public record LinearForm(double constant, Map<Quantity, Double> weights, List<Mu
   }
 
   public static LinearForm numerator(Target target) {
+    if (target.isQuantile()) {
+      throw new IllegalArgumentException("a quantile is no linear form");
+    }
     return of(target.numerator(), target.means());
   }
 

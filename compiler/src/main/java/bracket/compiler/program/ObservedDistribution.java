@@ -4,6 +4,7 @@ import bracket.compiler.model.Graph;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,6 +30,13 @@ public record ObservedDistribution(
 
   public ObservedDistribution with(double[] others, Map<Integer, Values> values) {
     return new ObservedDistribution(others, armShares, values, blockArmShares);
+  }
+
+  /** With a change to the values in each cell. */
+  public ObservedDistribution mapValues(UnaryOperator<Values> change) {
+    Map<Integer, Values> changed = new TreeMap<>();
+    exact.forEach((cell, values) -> changed.put(cell, change.apply(values)));
+    return with(probabilities, changed);
   }
 
   /** A block's share of the population. */
@@ -91,5 +99,13 @@ public record ObservedDistribution(
   }
 
   /** Distinct values of the real outcomes, a row for each, and their shares of a cell. */
-  public record Values(double[][] outcomes, double[] shares) {}
+  public record Values(double[][] outcomes, double[] shares, ValueGrid grid) {
+    public Values(double[][] outcomes, double[] shares) {
+      this(outcomes, shares, new ValueGrid());
+    }
+
+    SortedValues sorted(int outcome) {
+      return grid.sorted(this, outcome);
+    }
+  }
 }

@@ -89,6 +89,6 @@ record Placed(List<Columns> sources, int[] rows, Graph graph, int block) impleme
         column.cost(),
         type,
         column.name(),
-        new Column.Origin(block, origin.types(), origin.means()));
+        new Column.Origin(block, origin.types(), origin.means(), origin.allotment()));
   }
 }

@@ -5,7 +5,6 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Variable;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
-import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.ResponseTypes;
@@ -21,7 +20,8 @@ import java.util.stream.IntStream;
  *
  * <p>A real potential value is either seen in some arm, where the data say what it may be, or in
  * none, where it may be anywhere in its bin. A linear function is extreme at the bin's ends, so an
- * unseen value takes one of the two. An infinite end is dealt with by {@link #unbounded}.
+ * unseen value takes one of the two. An infinite end is left to {@link UnboundedValues}, and a
+ * value that the plan orders to {@link OrderedTypes}.
  */
 public final class RealFeatures {
   private final Graph graph;
@@ -30,9 +30,12 @@ public final class RealFeatures {
   private final int arms;
   private final double[] centres;
   private final Term[][] seenAtom;
+  private final int[] ordered;
 
   /** Without data, no value is seen. Each real outcome is measured from its centre. */
-  RealFeatures(Graph graph, List<Linear> quantities, boolean observed, double[] centres) {
+  RealFeatures(
+      Graph graph, List<Linear> quantities, boolean observed, double[] centres, int[] ordered) {
+    this.ordered = ordered;
     this.centres = centres;
     this.graph = graph;
     this.quantities = quantities;
@@ -41,9 +44,8 @@ public final class RealFeatures {
         graph.realOutcomes().stream()
             .filter(
                 v ->
-                    quantities.stream()
-                        .flatMap(q -> q.coefficients().keySet().stream())
-                        .anyMatch(atom -> graph.owner(atom).equals(v)))
+                    hasMean(v)
+                        || Arrays.stream(ordered).anyMatch(atom -> graph.owner(atom).equals(v)))
             .toList();
     seenAtom = new Term[outcomes.size()][arms];
     for (int v = 0; v < outcomes.size(); v++) {
@@ -61,46 +63,30 @@ public final class RealFeatures {
     }
   }
 
-  /**
-   * A quantity that is positive for the types at which a function is unbounded below, because it
-   * uses an unobserved value with no finite range.
-   */
-  public static Quantity unbounded(Graph graph, Linear function) {
-    return unbounded(graph, function, true);
+  private boolean hasMean(Variable outcome) {
+    return quantities.stream()
+        .flatMap(q -> q.coefficients().keySet().stream())
+        .anyMatch(atom -> graph.owner(atom).equals(outcome));
   }
 
-  /** Unless it is {@code observed}, no value is seen. */
-  static Quantity unbounded(Graph graph, Linear function, boolean observed) {
-    RealFeatures real =
-        new RealFeatures(
-            graph, List.of(function), observed, new double[graph.realOutcomes().size()]);
-    List<Term> ways = new ArrayList<>();
-    function
-        .coefficients()
-        .forEach(
-            (atom, coefficient) -> {
-              Domain.Real domain = graph.owner(atom).range();
-              Term bin = Terms.level(atom, domain.size());
-              Term noFloor =
-                  Terms.map(bin, domain.size(), b -> Double.isFinite(domain.lowEnd(b)) ? 0 : 1);
-              Term noCeiling =
-                  Terms.map(bin, domain.size(), b -> Double.isFinite(domain.highEnd(b)) ? 0 : 1);
-              Term falls =
-                  Terms.apply(
-                      Operation.OR,
-                      Terms.and(Terms.apply(Operation.LESS, Terms.ZERO, coefficient), noFloor),
-                      Terms.and(Terms.apply(Operation.LESS, coefficient, Terms.ZERO), noCeiling));
-              ways.add(
-                  Terms.where(
-                      Terms.not(Terms.equal(coefficient, 0)), Terms.and(real.unseen(atom), falls)));
-            });
-    return Quantity.of(Linear.of(Terms.apply(Operation.SUM, ways)));
+  /** Whether some quantity is linear in an outcome's values, and does not only order them. */
+  boolean hasMean(int outcome) {
+    return hasMean(outcomes.get(outcome));
+  }
+
+  int quantities() {
+    return quantities.size();
+  }
+
+  /** The atom of an outcome that a type shows in an arm, or -1. */
+  Term seenAtom(int outcome, int arm) {
+    return seenAtom[outcome][arm];
   }
 
   /** A function with every real value at one end of its bin, as if none were seen. */
   public static Term whenUnseen(Graph graph, Linear function) {
     return new RealFeatures(
-            graph, List.of(function), false, new double[graph.realOutcomes().size()])
+            graph, List.of(function), false, new double[graph.realOutcomes().size()], new int[0])
         .withoutSeen(function);
   }
 
@@ -174,6 +160,9 @@ public final class RealFeatures {
               Term bin = Terms.level(atom, domain.size());
               double centre = centres[graph.realOutcomes().indexOf(graph.owner(atom))];
               parts.add(Terms.apply(Operation.PRODUCT, coefficient, Terms.constant(centre)));
+              if (Arrays.binarySearch(ordered, atom) >= 0) {
+                return;
+              }
               Term low =
                   Terms.map(
                       bin,
@@ -197,7 +186,7 @@ public final class RealFeatures {
     return Double.isFinite(end) ? end : Double.isFinite(otherEnd) ? otherEnd : 0;
   }
 
-  private Term unseen(int atom) {
+  Term unseen(int atom) {
     Term[] seen = seenAtom[outcomes.indexOf(graph.owner(atom))];
     return Terms.not(
         Terms.apply(

@@ -3,7 +3,8 @@ package bracket.compiler.program;
 import bracket.compiler.types.Profile;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,10 +33,23 @@ final class RealOutcomeRows {
     }
   }
 
+  /**
+   * The types that treat a cell's values alike.
+   *
+   * @param pairing if their values are ordered against another cell's, what they do in every cell
+   */
+  private record Group(
+      List<Holding> holdings, List<OrderedTypes.Span> spans, List<Object> pairing) {
+    boolean isOrdered() {
+      return !spans.isEmpty() || !pairing.isEmpty();
+    }
+  }
+
   private final BlockTypes admissible;
   private final RealFeatures real;
   private final ObservedDistribution observed;
   private final List<Row> rows;
+  private final Map<Integer, Double> magnitudes = new HashMap<>();
   private final Map<List<Object>, Integer> rowNumbers = new HashMap<>();
 
   private RealOutcomeRows(BlockTypes admissible, ObservedDistribution observed, List<Row> rows) {
@@ -52,37 +66,51 @@ final class RealOutcomeRows {
   }
 
   private List<Columns> sources(TypeColumns plain) {
-    List<Profile> profiles = admissible.listedProfiles().stream().filter(plain::allows).toList();
-    Map<Integer, Set<List<Holding>>> groups = new TreeMap<>();
-    List<List<List<Holding>>> holdings = new ArrayList<>();
-    for (Profile profile : profiles) {
-      List<List<Holding>> byArm = new ArrayList<>();
-      for (int arm = 0; arm < profile.cells().length; arm++) {
-        byArm.add(holdings(profile, arm));
-        groups
-            .computeIfAbsent(profile.cells()[arm], cell -> new LinkedHashSet<>())
-            .add(byArm.get(arm));
+    List<OrderedTypes.Vertex> vertices =
+        admissible.vertices().stream().filter(vertex -> plain.allows(vertex.profile())).toList();
+    Map<Integer, Map<Group, Integer>> groups = new TreeMap<>();
+    List<List<Group>> ofVertex = new ArrayList<>();
+    OrderRows orders = new OrderRows();
+    Set<List<Object>> paired = new HashSet<>();
+    for (OrderedTypes.Vertex vertex : vertices) {
+      List<Group> byArm = groups(vertex);
+      int[] numbers = new int[byArm.size()];
+      for (int arm = 0; arm < numbers.length; arm++) {
+        Map<Group, Integer> inCell =
+            groups.computeIfAbsent(vertex.profile().cells()[arm], cell -> new LinkedHashMap<>());
+        inCell.putIfAbsent(byArm.get(arm), inCell.size());
+        numbers[arm] = Objects.requireNonNull(inCell.get(byArm.get(arm)));
       }
-      holdings.add(byArm);
+      ofVertex.add(byArm);
+      for (Dominance order : vertex.orders()) {
+        int low = numbers[order.lowCell() / admissible.graph().cells()];
+        int high = numbers[order.highCell() / admissible.graph().cells()];
+        if (paired.add(List.of(order, low, high))) {
+          orders.add(order, low, high, values(order.highCell()), rows);
+          if (isAveraged(byArm, order)) {
+            double magnitude = magnitude(order.outcome());
+            orders.addMeans(
+                order, low, high, magnitude, admissible.unit(magnitude, order.outcome()), rows);
+          }
+        }
+      }
     }
-    groups.values().removeIf(inCell -> inCell.stream().allMatch(List::isEmpty));
+    groups
+        .values()
+        .removeIf(
+            inCell ->
+                inCell.keySet().stream()
+                    .allMatch(group -> group.holdings.isEmpty() && !group.isOrdered()));
     List<Columns> sources = new ArrayList<>();
     groups.forEach(
-        (cell, inCell) ->
-            sources.add(
-                new Allocations(
-                    cell,
-                    Objects.requireNonNull(observed.exact().get(cell)),
-                    admissible,
-                    inCell.stream().map(group -> groupRow(cell, group, plain)).toList(),
-                    "values_" + admissible.graph().cellName(cell))));
+        (cell, inCell) -> sources.add(source(cell, List.copyOf(inCell.keySet()), plain, orders)));
     List<Column> columns = new ArrayList<>();
-    for (int j = 0; j < profiles.size(); j++) {
-      int[] cells = profiles.get(j).cells();
-      List<List<Holding>> byArm = holdings.get(j);
+    for (int j = 0; j < vertices.size(); j++) {
+      int[] cells = vertices.get(j).profile().cells();
+      List<Group> byArm = ofVertex.get(j);
       columns.add(
           plain.column(
-              profiles.get(j),
+              vertices.get(j).profile(),
               IntStream.range(0, cells.length)
                   .filter(arm -> groups.containsKey(cells[arm]))
                   .map(arm -> row("handed", cells[arm], byArm.get(arm), 1))
@@ -90,6 +118,74 @@ final class RealOutcomeRows {
     }
     sources.add(new ListedColumns(columns));
     return sources;
+  }
+
+  private static boolean isAveraged(List<Group> byArm, Dominance order) {
+    return byArm.stream()
+        .flatMap(group -> group.holdings.stream())
+        .anyMatch(
+            holding ->
+                (holding.cells.contains(order.lowCell())
+                        || holding.cells.contains(order.highCell()))
+                    && holding.weights.stream().anyMatch(weight -> weight != 0));
+  }
+
+  private double magnitude(int place) {
+    return magnitudes.computeIfAbsent(place, absent -> admissible.magnitude(observed, place));
+  }
+
+  private ObservedDistribution.Values values(int cell) {
+    return Objects.requireNonNull(observed.exact().get(cell));
+  }
+
+  private Columns source(int cell, List<Group> groups, TypeColumns plain, OrderRows orders) {
+    Allocations whole =
+        new Allocations(
+            cell,
+            values(cell),
+            admissible,
+            IntStream.range(0, groups.size())
+                .mapToObj(g -> groupRow(cell, groups.get(g), plain, orders.effects(cell, g)))
+                .toList(),
+            "values_" + admissible.graph().cellName(cell));
+    if (groups.stream().noneMatch(Group::isOrdered)) {
+      return whole;
+    }
+    OrderedCell ordered =
+        new OrderedCell(
+            orders,
+            whole,
+            IntStream.range(0, groups.size())
+                .mapToObj(
+                    g ->
+                        new OrderedCell.Group(
+                            whole.groupRows().get(g), groups.get(g).spans, orders.steps(cell, g)))
+                .toList(),
+            observed.probabilities()[cell],
+            rows);
+    orders.add(ordered);
+    return ordered;
+  }
+
+  /** A vertex's group in each arm. */
+  private List<Group> groups(OrderedTypes.Vertex vertex) {
+    int[] cells = vertex.profile().cells();
+    List<List<Holding>> holdings =
+        IntStream.range(0, cells.length).mapToObj(arm -> holdings(vertex.profile(), arm)).toList();
+    List<Object> pairing = List.of(holdings, vertex.spans(), vertex.orders());
+    return IntStream.range(0, cells.length)
+        .mapToObj(
+            arm ->
+                new Group(
+                    holdings.get(arm),
+                    vertex.spans().get(arm),
+                    vertex.orders().stream()
+                            .anyMatch(
+                                order ->
+                                    order.lowCell() == cells[arm] || order.highCell() == cells[arm])
+                        ? pairing
+                        : List.of()))
+        .toList();
   }
 
   private List<Holding> holdings(Profile profile, int arm) {
@@ -109,23 +205,30 @@ final class RealOutcomeRows {
       }
       holdings.add(new Holding(v, cells, weights));
     }
-    holdings.removeIf(holding -> !holding.matters());
+    holdings.removeIf(holding -> !holding.matters() || !real.hasMean(holding.outcome));
     return holdings;
   }
 
-  private Allocations.GroupRow groupRow(int cell, List<Holding> group, TypeColumns plain) {
-    List<Allocations.Effect> effects = new ArrayList<>();
+  private Allocations.GroupRow groupRow(
+      int cell, Group group, TypeColumns plain, List<Allocations.Effect> ofOrders) {
+    List<Allocations.Effect> effects = new ArrayList<>(ofOrders);
     List<Allocations.Effect> coefficients = new ArrayList<>();
-    for (Holding holding : group) {
+    for (Holding holding : group.holdings) {
       int place = real.place(holding.outcome());
-      double spread = admissible.magnitude(observed, place);
+      double spread = magnitude(place);
       boolean first = holding.cells().get(0) == cell;
       for (int other : holding.cells().subList(1, holding.cells().size())) {
         if (first || other == cell) {
           effects.add(
               new Allocations.Effect(
                   place,
-                  row("same_mean", other, holding, admissible.unit(spread, place)),
+                  row(
+                      "same_mean",
+                      other,
+                      List.of(
+                          holding,
+                          group.spans.stream().filter(span -> span.outcome() == place).toList()),
+                      admissible.unit(spread, place)),
                   (first ? 1 : -1) / spread));
         }
       }

@@ -56,7 +56,8 @@ public final class StratifiedTypes implements AdmissibleTypes {
     graph = compiler.graph();
     partition = new Partition(graph, assumptions);
     usesExactValues =
-        !wanted.stream().allMatch(Quantity::isDiscrete)
+        wanted.stream().anyMatch(Quantity::readsValues)
+            || Assumption.orderValues(assumptions)
             || !assumptions.stream().allMatch(a -> a.claim().isDiscrete());
     IntStream.range(0, graph.blocks().count()).forEach(block -> touching.add(new ArrayList<>()));
     TypeCompiler.quantities(assumptions, wanted).stream()

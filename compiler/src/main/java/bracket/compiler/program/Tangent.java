@@ -1,7 +1,12 @@
 package bracket.compiler.program;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A program's Lagrangian at fixed prices, as a function of the data. It is linear in them, and its
@@ -21,7 +26,18 @@ public final class Tangent {
       value += cell < 0 ? 0 : prices[row] * observed.probabilities()[cell];
     }
     for (Columns source : program.sources()) {
-      if (source instanceof Allocations own && observed.probabilities()[own.cell()] > 0) {
+      if (source instanceof OrderedCell own && observed.probabilities()[own.cell()] > 0) {
+        ObservedDistribution.Values values =
+            Objects.requireNonNull(observed.exact().get(own.cell()));
+        ToDoubleFunction<double[]> price = own.unitPrices(prices);
+        value +=
+            observed.probabilities()[own.cell()]
+                * IntStream.range(0, values.shares().length)
+                    .mapToDouble(
+                        unit ->
+                            values.shares()[unit] * price.applyAsDouble(values.outcomes()[unit]))
+                    .sum();
+      } else if (source instanceof Allocations own && observed.probabilities()[own.cell()] > 0) {
         Allocations other =
             new Allocations(
                 own.cell(),
@@ -52,17 +68,19 @@ public final class Tangent {
         cellPrices[program.rows().get(row).cell()] = prices[row];
       }
     }
-    Allocations.UnitCosts[] costs = new Allocations.UnitCosts[allCells];
+    List<ToDoubleFunction<double[]>> costs =
+        new ArrayList<>(Collections.nCopies(allCells, unit -> 0));
     for (Columns source : program.sources()) {
       if (source instanceof Allocations own) {
-        costs[own.cell()] = own.unitCosts(1, prices);
+        Allocations.UnitCosts byGroup = own.unitCosts(1, prices);
+        costs.set(own.cell(), unit -> byGroup.of(byGroup.cheapest(unit), unit));
+      } else if (source instanceof OrderedCell own) {
+        costs.set(own.cell(), own.unitPrices(prices));
       }
     }
     double[] values = new double[cells.length];
     for (int i = 0; i < values.length; i++) {
-      Allocations.UnitCosts own = costs[cells[i]];
-      values[i] =
-          cellPrices[cells[i]] + (own == null ? 0 : own.of(own.cheapest(outcomes[i]), outcomes[i]));
+      values[i] = cellPrices[cells[i]] + costs.get(cells[i]).applyAsDouble(outcomes[i]);
     }
     return values;
   }

@@ -6,6 +6,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,12 +16,22 @@ public final class TargetRange {
 
   public static double[] of(
       Graph graph, List<Assumption> assumptions, Target target, double[] armShares) {
+    if (target.isQuantile()) {
+      return sum(
+          target.quantiles().stream()
+              .map(
+                  quantile ->
+                      of(graph, assumptions, quantile.asMean(quantile.factor()), new double[0]))
+              .toList(),
+          target.offset());
+    }
     if (!target.means().isEmpty()) {
       return sum(
           target.terms().stream().map(term -> of(graph, assumptions, term, armShares)).toList());
     }
-    // A share of an arm that is free to vary by block lets the target be as in either arm.
-    if (graph.hasCovariates() && target.quantities().stream().anyMatch(Quantity::dependsOnArm)) {
+    // A share of an arm that varies by block, or is not given, lets the target be as in either arm.
+    if ((graph.hasCovariates() || armShares.length == 0)
+        && target.quantities().stream().anyMatch(Quantity::dependsOnArm)) {
       boolean isRatio = target.shape() == Target.Shape.RATIO;
       Target whole = isRatio ? Target.mean(target.numerator()) : target;
       List<double[]> ranges =
@@ -39,8 +50,8 @@ public final class TargetRange {
     Quantity bottom = Quantity.of(target.denominator().mixed(armShares));
     List<Quantity> open =
         List.of(
-            RealFeatures.unbounded(graph, numerator, false),
-            RealFeatures.unbounded(graph, numerator.times(-1), false));
+            UnboundedValues.of(graph, numerator, false),
+            UnboundedValues.of(graph, numerator.times(-1), false));
     List<Assumption> sure =
         assumptions.stream()
             .filter(a -> a.hold() == Assumption.Hold.STRICT)
@@ -68,6 +79,10 @@ public final class TargetRange {
       numerator[0] < 0 ? Double.NEGATIVE_INFINITY : 0,
       numerator[1] > 0 ? Double.POSITIVE_INFINITY : 0
     };
+  }
+
+  private static double[] sum(List<double[]> ranges, double constant) {
+    return Arrays.stream(sum(ranges)).map(end -> end + constant).toArray();
   }
 
   /** The range of a sum; it is empty if that of any term is. */

@@ -87,6 +87,6 @@ record TypeColumns(BlockTypes compiled, int[] rowOfCell, List<Combination> rows,
         cost.of(profile.features()),
         profile.type(),
         "",
-        new Column.Origin(0, compiled, profile.features()));
+        new Column.Origin(compiled, profile.features()));
   }
 }

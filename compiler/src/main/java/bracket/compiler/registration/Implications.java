@@ -121,6 +121,7 @@ record Implications(Graph graph, ToDoubleFunction<Program> optimum) {
     try {
       return a.shape() == b.shape()
           && a.means().equals(b.means())
+          && a.quantiles().equals(b.quantiles())
           && same(a.numerator(), b.numerator())
           && same(a.denominator(), b.denominator());
     } catch (ModelTooLargeException tooLarge) {

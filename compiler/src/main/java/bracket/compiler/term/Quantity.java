@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,31 @@ public record Quantity(List<Linear> byArm, ExactValues recipe) {
 
   public boolean isDiscrete() {
     return byArm.stream().allMatch(Linear::isDiscrete);
+  }
+
+  /** Every term in it. */
+  public Stream<Term> terms() {
+    return byArm.stream().flatMap(linear -> linear.parts().stream());
+  }
+
+  public boolean hasOrder() {
+    return terms().anyMatch(Term::hasOrder);
+  }
+
+  public boolean ordersValues() {
+    return terms().anyMatch(Term::ordersValues);
+  }
+
+  /** Whether the cells alone do not tell its mean, even for a known response type. */
+  public boolean readsValues() {
+    return !isDiscrete() || ordersValues();
+  }
+
+  /** With the data bearing on its orders only through the bins. */
+  public Quantity throughBins() {
+    return ordersValues()
+        ? map(linear -> linear.map(term -> Terms.replacing(term, Difference::throughBins)))
+        : this;
   }
 
   public boolean isZero() {

@@ -14,11 +14,17 @@ import org.jspecify.annotations.Nullable;
  * they have the same shape; {@link Terms} builds them in a simplified form.
  */
 public abstract sealed class Term {
+  private static final int ON_VALUES = 1;
+  private static final int ON_BINS = 2;
+
   private final int hash;
   private final BitSet atoms;
   private final long size;
 
-  private Term(int hash, BitSet atoms, long size) {
+  private final int orders;
+
+  private Term(int hash, BitSet atoms, long size, int orders) {
+    this.orders = orders;
     this.hash = hash;
     this.atoms = atoms;
     this.size = size;
@@ -52,6 +58,21 @@ public abstract sealed class Term {
     return size;
   }
 
+  /** Whether it has an {@link Order}, which must be settled before it can be evaluated. */
+  public final boolean hasOrder() {
+    return orders != 0;
+  }
+
+  /** Whether it has an order that is held against the exact values in the data. */
+  public final boolean ordersValues() {
+    return (orders & ON_VALUES) != 0;
+  }
+
+  /** Whether it has an order that is held only against their bins. */
+  public final boolean ordersBins() {
+    return (orders & ON_BINS) != 0;
+  }
+
   public final boolean is(double value) {
     return this instanceof Constant constant && constant.value == value;
   }
@@ -72,7 +93,7 @@ public abstract sealed class Term {
     private final double value;
 
     Constant(double value) {
-      super(Double.hashCode(value + 0.0), NONE, 1);
+      super(Double.hashCode(value + 0.0), NONE, 1, 0);
       this.value = value + 0.0;
     }
 
@@ -103,7 +124,7 @@ public abstract sealed class Term {
     private final double[] values;
 
     Table(int atom, BitSet live, double[] values) {
-      super((atom * 8191 + live.hashCode()) * 524_287 + mix(values), only(atom), 1);
+      super((atom * 8191 + live.hashCode()) * 524_287 + mix(values), only(atom), 1, 0);
       this.atom = atom;
       this.live = live;
       this.values = values;
@@ -178,6 +199,35 @@ public abstract sealed class Term {
     }
   }
 
+  /** A condition on the values of real atoms, which their levels do not settle. */
+  public static final class Order extends Term {
+    private final Difference difference;
+
+    Order(Difference difference) {
+      super(difference.stableHash(), Constant.NONE, 1, difference.byBins() ? ON_BINS : ON_VALUES);
+      this.difference = difference;
+    }
+
+    public Difference difference() {
+      return difference;
+    }
+
+    @Override
+    public double evaluate(int[] type) {
+      throw new IllegalStateException("a response type does not settle an order between values");
+    }
+
+    @Override
+    public Term restrict(int atom, BitSet allowed) {
+      return this;
+    }
+
+    @Override
+    boolean sameShape(Term other) {
+      return other instanceof Order order && difference.equals(order.difference);
+    }
+  }
+
   /** An operation on other terms. */
   public static final class Apply extends Term {
     private final Operation operation;
@@ -187,7 +237,8 @@ public abstract sealed class Term {
       super(
           Integer.rotateLeft(children.hashCode() * 0x9E3779B1, 13) + operation.name().hashCode(),
           union(children),
-          total(children));
+          total(children),
+          orders(children));
       this.operation = operation;
       this.children = List.copyOf(children);
     }
@@ -198,6 +249,14 @@ public abstract sealed class Term {
         union.or(term.atoms);
       }
       return union;
+    }
+
+    private static int orders(List<Term> terms) {
+      int orders = 0;
+      for (Term term : terms) {
+        orders |= term.orders;
+      }
+      return orders;
     }
 
     private static long total(List<Term> terms) {

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds terms. Constants fold and every function of a single atom becomes a table, so that
@@ -134,6 +136,7 @@ public final class Terms {
     Term.Table only = null;
     for (Term operand : operands) {
       if (operand instanceof Term.Apply
+          || operand instanceof Term.Order
           || (operand instanceof Term.Table t && only != null && t.atom() != only.atom())) {
         return whole;
       }
@@ -203,6 +206,25 @@ public final class Terms {
     return tabulated(operation, parts);
   }
 
+  /** With another term in the place of each order. */
+  public static Term replacing(Term term, Function<Difference, Term> replacement) {
+    if (term instanceof Term.Order order) {
+      return replacement.apply(order.difference());
+    }
+    return term.hasOrder() && term instanceof Term.Apply apply
+        ? apply(
+            apply.operation(),
+            apply.children().stream().map(child -> replacing(child, replacement)).toList())
+        : term;
+  }
+
+  /** A term's orders, as they come and with repeats. */
+  public static Stream<Difference> orders(Term term) {
+    return term instanceof Term.Order order
+        ? Stream.of(order.difference())
+        : term.children().stream().filter(Term::hasOrder).flatMap(Terms::orders);
+  }
+
   /** The least difference between two of a term's values, or less; infinite if it has only one. */
   public static double smallestStep(Term term) {
     Optional<Set<Double>> values =
@@ -235,6 +257,8 @@ public final class Terms {
     Set<Double> values = new TreeSet<>();
     if (term instanceof Term.Constant c) {
       values.add(c.value());
+    } else if (term instanceof Term.Order) {
+      values.addAll(List.of(0.0, 1.0));
     } else if (term instanceof Term.Table table) {
       table.live().stream().forEach(level -> values.add(table.at(level)));
     } else if (term instanceof Term.Apply apply) {

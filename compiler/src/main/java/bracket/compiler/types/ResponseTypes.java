@@ -2,22 +2,26 @@ package bracket.compiler.types;
 
 import bracket.compiler.model.Graph;
 import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The response types that some conditions admit, with the one question that bounds, feasibility and
  * tests all ask: which type is cheapest, at a cost for each cell and each feature?
  *
  * <p>Past the graph's atoms, a type has one more for each: whether an unseen real value lies at the
- * low or the high end of its bin. They are not counted.
+ * low or the high end of its bin. The last atom is its {@link Regions region}. These are not
+ * counted.
  */
 public final class ResponseTypes {
   private static final long LARGEST_TERM = 2_000_000;
@@ -26,39 +30,85 @@ public final class ResponseTypes {
   private final List<Term> cellTerms;
   private final List<Term> features;
   private final int cells;
+  private final int regionAtom;
+  private final int regionCount;
   private final Diagram diagram;
   private final Map<Integer, Optional<List<Profile>>> lists = new ConcurrentHashMap<>();
 
+  private final @Nullable Regions regions;
+
+  /** With some {@code ordered} atoms, the last feature is the region. */
   private ResponseTypes(
-      Graph graph, List<Term> conditions, List<Term> cellTerms, List<Term> features) {
-    this.conditions = conditions;
+      Graph graph,
+      List<Term> conditions,
+      List<Term> cellTerms,
+      List<Term> features,
+      int[] ordered) {
+    int[] atoms =
+        ordered.length > 0
+            ? ordered
+            : Regions.atoms(Stream.concat(conditions.stream(), features.stream()));
+    regions = atoms.length == 0 ? null : new Regions(graph, atoms, conditions, features);
+    Term region = regions == null ? Terms.ZERO : regions.region(2 * graph.atoms());
+    this.conditions = regions == null ? conditions : regions.conditions(region);
     this.cellTerms = cellTerms;
-    this.features = features;
+    this.features =
+        regions == null
+            ? features
+            : Stream.concat(
+                    regions.others(region).stream(),
+                    Stream.of(region).filter(last -> ordered.length > 0))
+                .toList();
     cells = graph.cells();
-    diagram = build(graph, conditions, cellTerms, features, 0);
+    regionAtom = 2 * graph.atoms();
+    regionCount = regions == null ? 1 : regions.all().size();
+    diagram = build(graph, this.conditions, cellTerms, this.features, 0, regionCount);
   }
 
   /** Types with their cells and features. */
   public static ResponseTypes observed(Graph graph, List<Term> conditions, List<Term> features) {
+    return ordered(graph, conditions, features, new int[0]);
+  }
+
+  /** The same, told apart by their region of some real atoms, which is then the last feature. */
+  public static ResponseTypes ordered(
+      Graph graph, List<Term> conditions, List<Term> features, int[] atoms) {
     return new ResponseTypes(
         graph,
         conditions,
         IntStream.range(0, graph.arms()).mapToObj(graph::cellTerm).toList(),
-        features);
+        features,
+        atoms);
+  }
+
+  /** Those of types that are {@link #ordered}. */
+  public Regions regions() {
+    return Objects.requireNonNull(regions);
   }
 
   /** Types with their features alone. */
   public static ResponseTypes unobserved(Graph graph, List<Term> conditions, List<Term> features) {
-    return new ResponseTypes(graph, conditions, List.of(), features);
+    return new ResponseTypes(graph, conditions, List.of(), features, new int[0]);
   }
 
+  /** A type counts if some values within its bins meet the conditions. */
   public static BigInteger count(Graph graph, List<Term> conditions) {
-    return build(graph, conditions, List.of(), List.of(), graph.atoms()).count();
+    int[] atoms = Regions.atoms(conditions.stream());
+    return build(
+            graph,
+            atoms.length == 0
+                ? conditions
+                : new Regions(graph, atoms, conditions, List.of()).possible(),
+            List.of(),
+            List.of(),
+            graph.atoms(),
+            1)
+        .count();
   }
 
   /** Some type that meets the conditions, if any does. */
   public static Optional<int[]> example(Graph graph, List<Term> conditions) {
-    return build(graph, conditions, List.of(), List.of(), 0).cheapest(new double[0], 0, 1).stream()
+    return unobserved(graph, conditions, List.of()).diagram.cheapest(new double[0], 0, 1).stream()
         .findFirst();
   }
 
@@ -67,11 +117,18 @@ public final class ResponseTypes {
   }
 
   private static Diagram build(
-      Graph graph, List<Term> conditions, List<Term> cellTerms, List<Term> features, int counted) {
+      Graph graph,
+      List<Term> conditions,
+      List<Term> cellTerms,
+      List<Term> features,
+      int counted,
+      int regions) {
     int atoms = graph.atoms();
-    int all = graph.realOutcomes().isEmpty() ? atoms : 2 * atoms;
+    int all = graph.realOutcomes().isEmpty() ? atoms : 2 * atoms + (regions > 1 ? 1 : 0);
     int[] sizes =
-        IntStream.range(0, all).map(atom -> atom < atoms ? graph.owner(atom).size() : 2).toArray();
+        IntStream.range(0, all)
+            .map(atom -> atom < atoms ? graph.owner(atom).size() : atom < 2 * atoms ? 2 : regions)
+            .toArray();
     int[] variableOf =
         IntStream.range(0, all)
             .map(atom -> atom < atoms ? graph.atom(graph.owner(atom), 0) : -1)
@@ -146,6 +203,9 @@ public final class ResponseTypes {
   }
 
   public boolean admits(int[] type) {
+    if (regionCount > 1 && (type.length <= regionAtom || type[regionAtom] >= regionCount)) {
+      return false;
+    }
     for (Term condition : conditions) {
       if (condition.evaluate(type) != 1) {
         return false;

@@ -1,5 +1,6 @@
 package bracket.compiler.words;
 
+import bracket.compiler.model.Edition;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
@@ -19,8 +20,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds where a plan compares the bins of a real outcome. Two of its potential values are compared
- * by their bins; a comparison with a cut point, and a mean, are about the values themselves.
+ * Finds where a plan compares the bins of a real outcome. In edition 1, two of its potential values
+ * are compared by their bins; a comparison with a cut point, and a mean, are about the values
+ * themselves.
  */
 final class BinComparisons {
   private final List<String> binned;
@@ -29,7 +31,7 @@ final class BinComparisons {
   BinComparisons(SyntaxTree tree) {
     binned =
         tree.all(Statement.Declaration.class).stream()
-            .filter(d -> d.role() != Role.COVARIATE)
+            .filter(d -> d.role() != Role.COVARIATE && Edition.of(tree).comparesBins())
             .filter(d -> d.bins() != null || !d.cuts().isEmpty())
             .map(d -> d.name().text())
             .toList();

@@ -17,6 +17,7 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.Profile;
 import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Words;
 import java.math.BigInteger;
@@ -73,6 +74,9 @@ public final class Explanation {
             assumption.name()
                 + " has alternatives. Each is solved by itself, and the bounds cover all that fit"
                 + " the data.");
+      } else if (condition.hasOrder()
+          && all.equals(ResponseTypes.count(graph, List.of(condition)))) {
+        lines.add(assumption.name() + " removes none, but restricts the values of a real outcome.");
       } else if (condition.is(1) && !assumption.claim().isSure()) {
         lines.add(assumption.name() + " removes none, but restricts their shares.");
       } else {
@@ -145,7 +149,10 @@ public final class Explanation {
             .sum();
     List<String> lines = new ArrayList<>();
     for (Question.Bound<Target> bound : model.analysis().bounds()) {
-      Target target = bound.target();
+      Target target =
+          bound.target().isQuantile()
+              ? bound.target().quantiles().get(0).share(graph, Relation.AT_MOST, 0)
+              : bound.target();
       BlockTypes admissible =
           AdmissibleTypes.of(
               graph.withinBlock(),

@@ -50,7 +50,11 @@ final class ExpressionWords {
       if (e.isProbability() && e.body() instanceof Expr.Name name) {
         return "the share of the stratum " + name.text() + among;
       }
-      return (e.isProbability() ? "the share of units for whom " : "the mean of ")
+      return (e.level() != null
+              ? (e.level().value() == 0.5
+                  ? "the median of "
+                  : "the " + e.level().text() + " quantile of ")
+              : e.isProbability() ? "the share of units for whom " : "the mean of ")
           + say(e.body())
           + among;
     } else if (expr instanceof Expr.Not e) {
@@ -147,6 +151,9 @@ final class ExpressionWords {
       return arguments.stream()
           .map(side -> (isAboutUnits(side) ? "for every unit " : "") + say(side))
           .collect(Collectors.joining(", or ", "either ", ""));
+    }
+    if (name.equals("bin") && arguments.size() == 1) {
+      return "the bin of " + say(arguments.get(0));
     }
     if (name.equals("full_mediation")) {
       return "the treatment affects the outcome"

@@ -155,7 +155,7 @@ final class Mathematics {
     } else if (expr instanceof Expr.Given e) {
       return number(e.value(), 0).text(" | ").write(e.condition());
     } else if (expr instanceof Expr.Moment e) {
-      text(e.isProbability() ? "P[" : "E[");
+      text(e.level() != null ? "Q(" + e.level().text() + ")[" : e.isProbability() ? "P[" : "E[");
       if (e.isProbability()) {
         write(e.body());
       } else {

@@ -58,6 +58,7 @@ expression
     | <assoc = right> expression operator=IMPLIES expression             # binary
     | quantifier=(FORALL | EXISTS) binding (',' binding)* ':' expression # quantified
     | name '[' expression ('|' expression)? ']'                          # moment
+    | name '(' argument ')' '[' expression ('|' expression)? ']'         # quantile
     | name '(' (argument (',' argument)*)? ')'                           # call
     | name                                                               # reference
     | NUMBER                                                             # numeral

@@ -54,7 +54,7 @@ public final class ExpressionPrinter implements Expr.Visitor<String> {
 
   @Override
   public String visit(Expr.Moment e) {
-    return (e.isProbability() ? "P[" : "E[")
+    return (e.level() != null ? "Q(" + print(e.level()) + ")[" : e.isProbability() ? "P[" : "E[")
         + print(e.body())
         + (e.condition() == null ? "" : " | " + print(e.condition()))
         + "]";

@@ -167,11 +167,37 @@ final class ExpressionBuilder extends BracketBaseVisitor<Expr> {
     if (!name.text().equals("E") && !name.text().equals("P")) {
       throw new SyntaxError(
           name.span(),
-          "only E and P take square brackets",
+          name.text().equals("Q")
+              ? "a quantile needs its level, as in Q(0.5)[...]"
+              : "only E and P take square brackets",
           "write E[...] for a mean, P[...] for a probability, and Y(1) for a potential value");
     }
     return new Expr.Moment(
-        name.text().equals("P"), visit(c.expression(0)), optional(c.expression(1)), tokens.span(c));
+        name.text().equals("P"),
+        null,
+        visit(c.expression(0)),
+        optional(c.expression(1)),
+        tokens.span(c));
+  }
+
+  @Override
+  public Expr visitQuantile(BracketParser.QuantileContext c) {
+    Expr.Name name = name(c.name());
+    Expr level = visit(c.argument());
+    if (!name.text().equals("Q")) {
+      throw new SyntaxError(
+          name.span(),
+          "only Q takes a level and then square brackets",
+          "write Q(0.5)[Y(1)] for a median, and E[Y(1)] for a mean");
+    }
+    if (!(level instanceof Expr.Numeral numeral && numeral.value() > 0 && numeral.value() < 1)) {
+      throw new SyntaxError(
+          level.span(),
+          "a quantile's level is a number above 0 and below 1",
+          "for the 90th percentile, write Q(0.9)[...]");
+    }
+    return new Expr.Moment(
+        false, numeral, visit(c.expression(0)), optional(c.expression(1)), tokens.span(c));
   }
 
   @Override

@@ -74,8 +74,13 @@ public sealed interface Expr {
     }
   }
 
-  /** {@code E[...]} or {@code P[...]}. */
-  record Moment(boolean isProbability, Expr body, @Nullable Expr condition, Span span)
+  /** {@code E[...]} or {@code P[...]}; with a {@code level}, the quantile {@code Q(level)[...]}. */
+  record Moment(
+      boolean isProbability,
+      @Nullable Numeral level,
+      Expr body,
+      @Nullable Expr condition,
+      Span span)
       implements Expr {
     @Override
     public List<Expr> children() {

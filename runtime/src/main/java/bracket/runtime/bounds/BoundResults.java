@@ -1,5 +1,6 @@
 package bracket.runtime.bounds;
 
+import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
@@ -16,7 +17,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -24,27 +24,21 @@ import java.util.stream.IntStream;
 final class BoundResults {
   private BoundResults() {}
 
-  static Result of(Question.Bound<Target> bound, String scenario, Graph graph, Ends ends) {
+  static Result of(
+      Question.Bound<Target> bound,
+      String scenario,
+      Graph graph,
+      List<Assumption> assumptions,
+      Ends ends) {
     if (!ends.exist()) {
       return Result.not(ends.status(), ends.message(), bound.name(), scenario, Finding.Bound.NONE);
     }
     Target target = bound.target();
     double lower = ends.lower().value();
     double upper = ends.upper().value();
-    List<String> notes = new ArrayList<>();
-    Optional<Variable> shared =
-        lower == upper ? Optional.empty() : seenInSeveralArms(graph, target);
-    shared.ifPresent(
-        outcome ->
-            notes.add(
-                "These bounds are valid but may not be sharp: a potential value of '"
-                    + outcome.name()
-                    + "' can be seen in several arms, and "
-                    + (target.isDiscrete()
-                        ? "without bins it is left out."
-                        : "only its mean"
-                            + (outcome.size() > 1 ? " within each bin" : "")
-                            + " is held equal across them.")));
+    Sharpness sharpness = new Sharpness(graph, assumptions, target, ends);
+    List<String> notes = new ArrayList<>(sharpness.notes());
+    boolean isSharp = notes.isEmpty();
     if (Double.isInfinite(lower) || Double.isInfinite(upper)) {
       List<String> open =
           graph.realOutcomes().stream()
@@ -60,13 +54,17 @@ final class BoundResults {
                   + " in [0, 100].");
     }
     Result result =
-        Result.ok(bound.name(), scenario, new Finding.Bound(lower, upper, shared.isEmpty(), null));
-    if (target.shape() == Target.Shape.CONDITIONAL && ends.share() != null) {
+        Result.ok(bound.name(), scenario, new Finding.Bound(lower, upper, isSharp, null));
+    result = sharpness.outer().map(result::with).orElse(result);
+    if (target.shape() != Target.Shape.RATIO && ends.share() != null) {
       result = result.with(new StratumShare(ends.share()[0], ends.share()[1], ends.mayBeEmpty()));
       if (ends.mayBeEmpty()) {
         notes.add(
             "The stratum may be empty; the bounds are over the populations in which it is not.");
       }
+    }
+    if (target.isQuantile()) {
+      return result.noting(notes);
     }
     int[] atoms =
         IntStream.range(0, graph.atoms()).filter(atom -> graph.owner(atom).size() > 1).toArray();
@@ -77,16 +75,6 @@ final class BoundResults {
                 Arrays.stream(atoms).mapToObj(graph::atomName).toList(),
                 population(graph, atoms, ends.lower()),
                 population(graph, atoms, ends.upper())));
-  }
-
-  /** A real outcome whose exact values the program can use only in part. */
-  private static Optional<Variable> seenInSeveralArms(Graph graph, Target target) {
-    return graph.realOutcomes().stream()
-        .filter(
-            v ->
-                !graph.parents(v).containsAll(graph.randomized())
-                    && (v.size() == 1 || !target.isDiscrete()))
-        .findFirst();
   }
 
   private static List<Attained.Type> population(Graph graph, int[] atoms, Ends.End end) {

@@ -2,25 +2,31 @@ package bracket.runtime.bounds;
 
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.ConditionalMean;
+import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
 import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.OrderCheck;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.ProgramBuilder;
-import bracket.compiler.program.RealFeatures;
 import bracket.compiler.program.Tangent;
+import bracket.compiler.program.UnboundedValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.types.ModelTooLargeException;
+import bracket.runtime.lp.Refinement;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -46,8 +52,9 @@ public final class BoundSolver {
         mixed.isDiscrete()
             ? List.of()
             : List.of(
-                RealFeatures.unbounded(programs.graph(), mixed),
-                RealFeatures.unbounded(programs.graph(), mixed.times(-1)));
+                UnboundedValues.of(programs.graph(), mixed, assumptions, target.quantities()),
+                UnboundedValues.of(
+                    programs.graph(), mixed.times(-1), assumptions, target.quantities()));
     admissible =
         programs.admissible(
             assumptions, Stream.concat(target.quantities().stream(), unbounded.stream()).toList());
@@ -95,18 +102,49 @@ public final class BoundSolver {
 
   /** The program whose optimum is one end, if that is finite. */
   public Program program(ObservedDistribution observed, boolean upper) {
+    return isOrdered()
+        ? programs.solve(observed, data -> unrefined(data, upper)).program()
+        : unrefined(observed, upper);
+  }
+
+  private boolean isOrdered() {
+    return Assumption.orderValues(assumptions)
+        || target.quantities().stream().anyMatch(Quantity::ordersValues);
+  }
+
+  /**
+   * The assumptions fit, so only a value that is seen in several arms, or a mean of it, can still
+   * refute them.
+   */
+  private boolean fits(ObservedDistribution observed) {
+    Graph graph = programs.graph();
+    boolean isFree =
+        target.quantities().stream().allMatch(Quantity::isDiscrete)
+            && graph.realOutcomes().stream()
+                .noneMatch(v -> Sharpness.isSeenInSeveralArms(graph, v));
+    Function<ObservedDistribution, Program> any =
+        data -> builder(data).extreme(LinearForm.constant(0), false);
+    return !admissible.usesExactValues()
+        || (Assumption.orderValues(assumptions) && !isFree
+                ? programs.solve(observed, any).solution()
+                : programs.solve(any.apply(observed)))
+            .isFeasible();
+  }
+
+  private Program unrefined(ObservedDistribution observed, boolean upper) {
     return target.shape() == Target.Shape.MEAN
         ? builder(observed).extreme(numerator, upper)
         : builder(observed).extremeRatio(numerator, denominator, upper);
   }
 
   public Ends solve(ObservedDistribution observed, Workers workers) {
-    if (admissible.usesExactValues()
-        && !programs.solve(builder(observed).extreme(LinearForm.constant(0), false)).isFeasible()) {
+    if (!fits(observed)) {
       return Ends.none(
           Status.REFUTED,
-          "the real outcome's means differ between arms by more than the exclusion restriction and"
-              + " the assumptions allow");
+          "the real outcome's "
+              + (target.onlyOrders() ? "values" : "means")
+              + " differ between arms by more than the exclusion restriction and the assumptions"
+              + " allow");
     }
     IdentifiedShares shares = target.means().isEmpty() ? null : builder(observed).shares();
     for (ConditionalMean mean : target.means()) {
@@ -135,6 +173,7 @@ public final class BoundSolver {
     Ends.End upper = ends.get(1);
     if (Double.isFinite(upper.value() - lower.value())
         && upper.value() - lower.value() <= upper.accuracy().error()) {
+      lower = new Ends.End(lower.value(), lower.program(), lower.solution());
       upper = new Ends.End(lower.value(), upper.program(), upper.solution());
     }
     return new Ends(Status.OK, "", lower, upper, share);
@@ -152,10 +191,13 @@ public final class BoundSolver {
             .anyMatch(share -> share == 0)) {
       return Double.NaN;
     }
-    Program program = program(resample, upper);
-    Solution solution = Solver.quickly(program);
-    if (solution.isFeasible()) {
-      return isUnbounded(resample, upper) ? Double.NaN : ProgramCache.value(program, solution);
+    Refinement<Program> solved =
+        Refinement.of(
+            resample, drawn -> unrefined(drawn, upper), Solver::quickly, Refinement.Effort.FULL);
+    if (solved.solution().isFeasible()) {
+      return isUnbounded(resample, upper)
+          ? Double.NaN
+          : ProgramCache.value(solved.program(), solved.solution());
     }
     Program own = Objects.requireNonNull(end.program());
     Solution optimum = Objects.requireNonNull(end.solution());
@@ -184,8 +226,10 @@ public final class BoundSolver {
 
   /** The least or greatest value of something that is never negative. */
   private double mass(ObservedDistribution observed, LinearForm form, boolean greatest) {
-    Program program = builder(observed).extreme(form, greatest);
-    double value = programs.value(program);
+    Refinement<Program> solved =
+        programs.solve(observed, data -> builder(data).extreme(form, greatest));
+    Program program = solved.program();
+    double value = ProgramCache.value(program, solved.solution().orFail());
     return value <= Tolerance.SHARE * Math.abs(program.scale()) * program.unit() ? 0 : value;
   }
 
@@ -195,14 +239,45 @@ public final class BoundSolver {
       return Ends.End.unsolved(infinity);
     }
     if (denominatorVanishes && target.shape() == Target.Shape.RATIO) {
-      Program atZero =
-          builder(observed).require("denominator", denominator, false).extreme(numerator, upper);
-      if (programs.solve(atZero).orFail().cost() < -Tolerance.FEASIBILITY * atZero.unit()) {
+      Refinement<Program> atZero =
+          programs.solve(
+              observed,
+              data ->
+                  builder(data)
+                      .require("denominator", denominator, false)
+                      .extreme(numerator, upper));
+      if (atZero.solution().orFail().cost() < -Tolerance.FEASIBILITY * atZero.program().unit()) {
         return Ends.End.unsolved(infinity);
       }
     }
-    Program program = program(observed, upper);
-    Solution solution = programs.solve(program).orFail();
-    return new Ends.End(ProgramCache.value(program, solution), program, solution);
+    Refinement<Program> solved = programs.solve(observed, data -> unrefined(data, upper));
+    Ends.End end =
+        new Ends.End(
+            ProgramCache.value(solved.program(), solved.solution().orFail()),
+            solved.program(),
+            solved.solution());
+    if (solved.check().isMet()) {
+      return end;
+    }
+    double attained = attained(observed, upper, solved.check());
+    return Math.abs(attained - end.value()) <= end.accuracy().error()
+        ? end
+        : new Ends.End(end.value(), end.program(), end.solution(), attained);
+  }
+
+  /** A value near an outer bound that some population attains; NaN if none is found. */
+  private double attained(ObservedDistribution observed, boolean upper, OrderCheck outer) {
+    if (outer.breaksTie() || outer.isLenient()) {
+      return Double.NaN;
+    }
+    try {
+      Program program = unrefined(outer.inner().on(observed), upper);
+      Solution solution = programs.solve(program);
+      return solution.isFeasible() && OrderCheck.of(solution.columns(), solution.amounts()).isMet()
+          ? ProgramCache.value(program, solution)
+          : Double.NaN;
+    } catch (UnsolvedException | ModelTooLargeException notFound) {
+      return Double.NaN;
+    }
   }
 }

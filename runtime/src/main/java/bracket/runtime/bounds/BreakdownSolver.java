@@ -10,6 +10,7 @@ import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.driver.Loss;
+import bracket.runtime.numerics.Bisection;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Status;
 import bracket.runtime.work.Workers;
@@ -29,7 +30,55 @@ import java.util.function.DoubleFunction;
  * to check, under no restriction at all, that there is one.
  */
 final class BreakdownSolver {
+  private static final String ONLY_AT_FIRST =
+      "The conclusion holds at the smallest relaxation that fits, and is lost at any larger one.";
+  private static final String NOT_EVEN =
+      "The conclusion does not hold even at the smallest relaxation that fits.";
+  private static final int HALVINGS = 22;
+
   private BreakdownSolver() {}
+
+  /**
+   * A quantile is no linear form, so its breakdown point is bracketed. Its bounds widen with the
+   * relaxation.
+   */
+  static Loss bySearch(
+      Study study, List<Assumption> baseline, Analysis.Breakdown<Target> breakdown) {
+    OptionalDouble fitting =
+        ResolvedAssumptions.leastShare(
+            study.programs(),
+            Assumption.change(baseline, breakdown.relaxing(), Assumption::toMinimum),
+            List.of(),
+            study.observed());
+    if (fitting.isEmpty()) {
+      return Loss.none(Status.REFUTED, noRelaxation(breakdown));
+    }
+    DoubleFunction<Ends> at =
+        share ->
+            study.ends(
+                Assumption.change(baseline, breakdown.relaxing(), a -> a.relaxedBy(share)),
+                breakdown.bound().target());
+    double start = Tolerance.tidy(fitting.getAsDouble());
+    double first = start == 0 ? 0 : Math.min(1, start + Tolerance.GAP);
+    if (!at.apply(1).exist()) {
+      return Loss.none(at.apply(1).status(), at.apply(1).message());
+    } else if (holds(breakdown, at.apply(1))) {
+      return Loss.at(Double.POSITIVE_INFINITY, start);
+    } else if (!holds(breakdown, at.apply(first))) {
+      return Loss.at(start, start).noting(NOT_EVEN);
+    }
+    double lost =
+        new Bisection(first, 1)
+            .narrowed(HALVINGS, 0, share -> holds(breakdown, at.apply(share)))
+            .holds();
+    return lost == first
+        ? Loss.at(start, start).noting(ONLY_AT_FIRST)
+        : Loss.at(Math.rint(lost / Tolerance.LOOSE) / (1 / Tolerance.LOOSE), start);
+  }
+
+  private static String noRelaxation(Analysis.Breakdown<Target> breakdown) {
+    return "no relaxation of " + Suggestions.quoted(breakdown.relaxing()) + " fits the data";
+  }
 
   /** Under alternatives, the conclusion is lost as soon as it is under any. */
   static Loss solve(
@@ -74,9 +123,7 @@ final class BreakdownSolver {
                 target);
     Ends loosest =
         fitting.isEmpty()
-            ? Ends.none(
-                Status.REFUTED,
-                "no relaxation of " + Suggestions.quoted(breakdown.relaxing()) + " fits the data")
+            ? Ends.none(Status.REFUTED, noRelaxation(breakdown))
             : at.apply(1).solve(observed, workers);
     if (!loosest.exist()) {
       return Loss.none(loosest.status(), loosest.message());
@@ -97,20 +144,18 @@ final class BreakdownSolver {
           Math.max(
               start,
               programs.value(
-                  admissible
-                      .builder(elastic, observed)
-                      .require("lost", gap, false)
-                      .leastRelaxation()));
+                  observed,
+                  data ->
+                      admissible
+                          .builder(elastic, data)
+                          .require("lost", gap, false)
+                          .leastRelaxation()));
     }
     if (value > start + Tolerance.SHARE) {
       return Loss.at(value, start);
     }
     return Loss.at(start, start)
-        .noting(
-            holds(breakdown, onEdge(at, start, observed, workers))
-                ? "The conclusion holds at the smallest relaxation that fits, and is lost at"
-                    + " any larger one."
-                : "The conclusion does not hold even at the smallest relaxation that fits.");
+        .noting(holds(breakdown, onEdge(at, start, observed, workers)) ? ONLY_AT_FIRST : NOT_EVEN);
   }
 
   /**

@@ -17,8 +17,22 @@ import org.jspecify.annotations.Nullable;
  * @param share bounds on the denominator, if the target has one
  */
 public record Ends(Status status, String message, End lower, End upper, double @Nullable [] share) {
-  /** One end; an infinite one has no program. */
-  public record End(double value, @Nullable Program program, @Nullable Solution solution) {
+  /**
+   * One end; an infinite one has no program, and nor has a quantile's.
+   *
+   * @param attained by some population: the value itself, unless that is an outer bound; NaN if
+   *     none is known
+   */
+  public record End(
+      double value, @Nullable Program program, @Nullable Solution solution, double attained) {
+    public End(double value, @Nullable Program program, @Nullable Solution solution) {
+      this(value, program, solution, value);
+    }
+
+    public boolean isOuter() {
+      return Double.compare(value, attained) != 0;
+    }
+
     static End unsolved(double value) {
       return new End(value, null, null);
     }

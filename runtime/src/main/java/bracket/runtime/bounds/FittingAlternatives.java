@@ -11,6 +11,7 @@ import bracket.compiler.program.Partition;
 import bracket.compiler.program.Program;
 import bracket.compiler.program.SegmentPrograms;
 import bracket.compiler.program.StratifiedTypes;
+import bracket.runtime.lp.Refinement;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.Alternatives;
@@ -141,12 +142,23 @@ final class FittingAlternatives {
               .sum();
       leasts[segment] = new double[segments.get(segment).variants().size()];
       for (int variant = 0; variant < leasts[segment].length && mass > 0; variant++) {
-        Program program =
-            programs
-                .single(
-                    segment, variant, blocks, CellRows.EXACTLY, LinearForm.constant(0), multipliers)
-                .program();
-        leasts[segment][variant] = mass * program.scale() * Solver.quickly(program).cost();
+        int own = variant;
+        Refinement<Program> solved =
+            Refinement.of(
+                thresholds ->
+                    programs
+                        .single(
+                            segment,
+                            own,
+                            thresholds.on(blocks),
+                            CellRows.EXACTLY,
+                            LinearForm.constant(0),
+                            multipliers)
+                        .program(),
+                program -> program,
+                Solver::quickly,
+                Refinement.Effort.FULL);
+        leasts[segment][variant] = mass * solved.program().scale() * solved.solution().cost();
       }
     }
     return leasts;

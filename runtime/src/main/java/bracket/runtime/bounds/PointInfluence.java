@@ -64,6 +64,7 @@ public final class PointInfluence {
    */
   public Optional<double[]> scoresByPrices(SampleMeans means) {
     if (study.model().graph().hasCovariates()
+        || target.isQuantile()
         || !target.means().isEmpty()
         || assumptions.stream().anyMatch(a -> !a.claim().means().isEmpty())) {
       return Optional.empty();
@@ -112,6 +113,12 @@ public final class PointInfluence {
 
   /** For each row, the derivative of the point by its count, by central differences. */
   public double[] influences() {
+    if (target.isQuantile() || target.quantities().stream().anyMatch(Quantity::ordersValues)) {
+      throw new UnsolvedException(
+          target.isQuantile()
+              ? "a quantile moves in steps with the data"
+              : "its ends meet only by a coincidence of the sample");
+    }
     Sample sample = study.sample();
     double value = ends.lower().value();
     Accuracy accuracy = ends.lower().accuracy();

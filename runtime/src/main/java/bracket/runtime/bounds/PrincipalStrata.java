@@ -79,8 +79,10 @@ final class PrincipalStrata {
             strata.get(s),
             new TypeShares.Share(
                 name(strata.get(s)),
-                programs.value(admissible.builder(assumptions, observed).extreme(share, false)),
-                programs.value(admissible.builder(assumptions, observed).extreme(share, true))));
+                programs.value(
+                    observed, data -> admissible.builder(assumptions, data).extreme(share, false)),
+                programs.value(
+                    observed, data -> admissible.builder(assumptions, data).extreme(share, true))));
       }
     }
     List<Detail> details =

@@ -10,12 +10,14 @@ import bracket.compiler.program.ProgramBuilder;
 import bracket.compiler.program.TypeCompiler;
 import bracket.compiler.term.Quantity;
 import bracket.runtime.lp.Accuracy;
+import bracket.runtime.lp.Refinement;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.UnsolvedException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,9 +109,20 @@ public final class ProgramCache {
     return solution;
   }
 
+  /** Solves the program that some data make, with as many thresholds as its orders need. */
+  public Refinement<Program> solve(
+      ObservedDistribution observed, Function<ObservedDistribution, Program> make) {
+    return Refinement.of(observed, make, this::solve, Refinement.Effort.FULL);
+  }
+
   /** The value asked for, of a program that has one. */
   public double value(Program program) {
     return value(program, solve(program).orFail());
+  }
+
+  public double value(ObservedDistribution observed, Function<ObservedDistribution, Program> make) {
+    Refinement<Program> solved = solve(observed, make);
+    return value(solved.program(), solved.solution().orFail());
   }
 
   public static double value(Program program, Solution solution) {

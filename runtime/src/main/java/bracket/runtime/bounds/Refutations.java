@@ -87,7 +87,12 @@ final class Refutations {
           names,
           repairs,
           0,
-          "The observed means of the real outcome contradict the assumptions. " + blame);
+          Assumption.orderValues(blamed)
+              ? "The observed values of the real outcome cannot be put in the order that is"
+                  + " assumed. "
+                  + blame
+                  + smallest(repairs)
+              : "The observed means of the real outcome contradict the assumptions. " + blame);
     }
     return byInequality(assumptions, blamed, repairs, blame);
   }
@@ -132,7 +137,7 @@ final class Refutations {
             .mapToDouble(cell -> broken.weights[cell] * observed.probabilities()[cell])
             .sum();
     double outside =
-        Cases.hasChoices(assumptions)
+        Cases.hasChoices(assumptions) || Assumption.orderValues(assumptions)
             ? 0
             : Tolerance.tidy(
                 1

@@ -56,7 +56,15 @@ public record ResolvedAssumptions(
               AdmissibleTypes admissible = programs.admissible(settled, List.of());
               ProgramBuilder builder = ProgramCache.builder(admissible, settled, observed);
               return (admissible.usesExactValues() || programs.graph().hasCovariates())
-                  ? programs.solve(builder.extreme(LinearForm.constant(0), false)).isFeasible()
+                  ? programs
+                      .solve(
+                          observed,
+                          data ->
+                              admissible
+                                  .builder(settled, data)
+                                  .extreme(LinearForm.constant(0), false))
+                      .solution()
+                      .isFeasible()
                   : programs.value(builder.largestFit(false)) >= 1 - Tolerance.SHARE;
             });
   }
@@ -75,9 +83,14 @@ public record ResolvedAssumptions(
     return cases(programs, assumptions)
         .map(
             settled ->
-                programs.solve(
-                    ProgramCache.builder(programs.admissible(settled, wanted), settled, observed)
-                        .leastRelaxation()))
+                programs
+                    .solve(
+                        observed,
+                        data ->
+                            ProgramCache.builder(
+                                    programs.admissible(settled, wanted), settled, data)
+                                .leastRelaxation())
+                    .solution())
         .filter(Solution::isFeasible)
         .mapToDouble(solution -> solution.cost() < Tolerance.SHARE ? 0 : solution.cost())
         .min();

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A model and its data, with what has been solved of them so far. */
 public final class Study {
+  static final String REFUTED =
+      "no population fits both the assumptions and the observed distribution";
+
   private record Key(List<Assumption> assumptions, Target target) {}
 
   private final Model model;
@@ -40,6 +43,7 @@ public final class Study {
   private final Map<List<Assumption>, ResolvedAssumptions> resolvedByKey = new HashMap<>();
   private final Map<Key, ResolvedAssumptions> withMeans = new HashMap<>();
   private final Map<Key, Ends> solved = new HashMap<>();
+  private final Map<Key, QuantileBounds> quantiles = new HashMap<>();
   private final IdentifiedShares.Weights identified = new IdentifiedShares.Weights();
   private @Nullable List<String> population;
 
@@ -185,7 +189,9 @@ public final class Study {
     return own == null || own.equals(shown(assumptions).minimum())
         ? List.of()
         : List.of(
-            "To fit the means of the real outcome that it reads, this relaxes "
+            "To fit the "
+                + (question.about().filter(Target::onlyOrders).isPresent() ? "values" : "means")
+                + " of the real outcome that it reads, this relaxes "
                 + Suggestions.quoted(own.assumptions())
                 + " by "
                 + Numbers.brief(own.share())
@@ -199,7 +205,16 @@ public final class Study {
         .orElseGet(() -> resolved(assumptions));
   }
 
+  public QuantileBounds quantiles(List<Assumption> assumptions, Target target) {
+    return quantiles.computeIfAbsent(
+        new Key(resolved(assumptions).assumptions(), target),
+        key -> new QuantileBounds(programs, observed, key.assumptions, target));
+  }
+
   public Ends ends(List<Assumption> assumptions, Target target) {
+    if (target.isQuantile()) {
+      return quantiles(assumptions, target).ends();
+    }
     ResolvedAssumptions resolved = resolved(assumptions, target);
     List<Cases.Case> cases = Cases.of(model.graph(), resolved.assumptions(), target.means());
     if (cases.size() > 1) {
@@ -210,14 +225,18 @@ public final class Study {
         key ->
             resolved.fits()
                 ? new BoundSolver(programs, resolved.assumptions(), target).solve(observed, workers)
-                : Ends.none(
-                    Status.REFUTED,
-                    "no population fits both the assumptions and the observed distribution"));
+                : Ends.none(Status.REFUTED, REFUTED));
   }
 
   public Result bound(Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {
     Result result =
-        BoundResults.of(bound, scenario, model.graph(), ends(assumptions, bound.target()));
+        BoundResults.of(
+            bound, scenario, model.graph(), assumptions, ends(assumptions, bound.target()));
+    if (bound.target().isQuantile()
+        && result.status() == Status.OK
+        && model.scenarios().stream().anyMatch(own -> own.assumptions().equals(assumptions))) {
+      result = quantiles(assumptions, bound.target()).levels().map(result::with).orElse(result);
+    }
     return Cases.hasChoices(assumptions)
         ? result.with(
             FittingAlternatives.of(
@@ -252,12 +271,10 @@ public final class Study {
   }
 
   public Loss breakdown(Analysis.Breakdown<Target> breakdown) {
-    return BreakdownSolver.solve(
-        programs,
-        relaxing(breakdown.bound(), breakdown.relaxing(), 1),
-        breakdown,
-        observed,
-        workers);
+    List<Assumption> loosest = relaxing(breakdown.bound(), breakdown.relaxing(), 1);
+    return breakdown.bound().target().isQuantile()
+        ? BreakdownSolver.bySearch(this, loosest, breakdown)
+        : BreakdownSolver.solve(programs, loosest, breakdown, observed, workers);
   }
 
   /** The principal strata under the first scenario that fits. */

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 final class UnitGrouper {
   private static final int BLOCK = 256;
 
-  /** A row's slots in the table, and its boxed number while sorting. */
+  /** A row's slots in the table, and its number and key while sorting. */
   private static final int OVERHEAD_BYTES = 40;
 
   private final int requests;
@@ -109,11 +110,14 @@ final class UnitGrouper {
         IntStream.range(0, requests)
             .mapToObj(request -> renumber(request, categories.get(request)))
             .toList();
-    Integer[] sorted = IntStream.range(0, rows).boxed().toArray(Integer[]::new);
-    Arrays.sort(
-        sorted,
-        Comparator.<Integer>comparingDouble(row -> value(row, requests + 1))
-            .thenComparing(this::compare));
+    int[] sorted =
+        RowSorter.sorted(
+            rows,
+            IntStream.concat(
+                    IntStream.of(requests + 1),
+                    IntStream.rangeClosed(0, requests + 2).filter(place -> place != requests + 1))
+                .<IntToDoubleFunction>mapToObj(place -> row -> value(row, place))
+                .toList());
     List<int[]> ranges = new ArrayList<>();
     for (int from = 0, to = 1; to <= rows; to++) {
       if (to == rows || value(sorted[to], requests + 1) != value(sorted[from], requests + 1)) {
@@ -122,7 +126,7 @@ final class UnitGrouper {
       }
     }
     // Clusters are ordered by what they hold, since their names may be anything.
-    ranges.sort((a, b) -> Arrays.compare(sorted, a[0], a[1], sorted, b[0], b[1], this::compare));
+    ranges.sort((a, b) -> compare(sorted, a, b));
     int[] order = new int[rows];
     int[] clusters = new int[rows];
     for (int cluster = 0, next = 0; cluster < ranges.size(); cluster++) {
@@ -142,6 +146,17 @@ final class UnitGrouper {
         column.apply(requests),
         clustered ? clusters : new int[0],
         summary.apply(ranges.size()));
+  }
+
+  /** Orders two ranges of sorted rows as words are, by their first rows that differ. */
+  private int compare(int[] sorted, int[] a, int[] b) {
+    for (int i = a[0], j = b[0]; i < a[1] && j < b[1]; i++, j++) {
+      int order = compare(sorted[i], sorted[j]);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return (a[1] - a[0]) - (b[1] - b[0]);
   }
 
   /** Orders rows by their values, weight and count. */

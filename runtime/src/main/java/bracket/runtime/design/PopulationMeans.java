@@ -4,26 +4,32 @@ import bracket.compiler.design.Design;
 import bracket.compiler.model.Blocks;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Quantile;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.term.Difference;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.ResponseTypes;
+import bracket.grammar.tree.Relation;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sample.Sample;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +37,8 @@ import java.util.stream.IntStream;
  * condition, so a probability is a ratio of two counts of types, and no type need be listed.
  *
  * <p>Within its bin, a real outcome is equally likely to be at each of some evenly spaced values.
+ * All of a unit's potential values lie at the same place in their bins, so two in one bin are
+ * equal.
  */
 final class PopulationMeans {
   private static final int VALUES_IN_A_BIN = 100;
@@ -48,6 +56,9 @@ final class PopulationMeans {
 
   /** Summed without rounding, so that the order of the population's lines does not matter. */
   double probability(Term event) {
+    if (event.hasOrder()) {
+      return places().map(part -> probability(settled(event, part))).average().orElseThrow();
+    }
     BigDecimal sum = BigDecimal.ZERO;
     for (int i = 0; i < shares.size(); i++) {
       BigInteger count = ResponseTypes.count(graph, List.of(shares.get(i).condition(), event));
@@ -60,8 +71,81 @@ final class PopulationMeans {
     return sum.doubleValue();
   }
 
+  /** Where in their bins a unit's real values can lie. */
+  private static DoubleStream places() {
+    return IntStream.range(0, VALUES_IN_A_BIN).mapToDouble(k -> (k + 0.5) / VALUES_IN_A_BIN);
+  }
+
+  /** An atom's value, for the units at one place in their bins. */
+  private Term valueOf(int atom, double part) {
+    if (atom == Difference.ZERO) {
+      return Terms.ZERO;
+    }
+    Variable outcome = graph.owner(atom);
+    return Terms.map(
+        Terms.level(atom, outcome.size()), outcome.size(), bin -> within(outcome, bin, part));
+  }
+
+  private Term settled(Term term, double part) {
+    return Terms.replacing(
+        term,
+        order ->
+            Terms.compare(
+                valueOf(order.left(), part),
+                order.relation(),
+                Terms.apply(
+                    Operation.SUM, valueOf(order.right(), part), Terms.constant(order.bound()))));
+  }
+
+  /** A quantity for the units at one place. */
+  private Term settled(Linear linear, double part) {
+    List<Term> parts = new ArrayList<>(List.of(linear.plain()));
+    linear
+        .coefficients()
+        .forEach(
+            (atom, coefficient) ->
+                parts.add(Terms.apply(Operation.PRODUCT, coefficient, valueOf(atom, part))));
+    return settled(Terms.apply(Operation.SUM, parts), part);
+  }
+
+  private double quantile(Quantile quantile, ObservedDistribution observed) {
+    double[] values =
+        places()
+            .boxed()
+            .flatMap(
+                part ->
+                    quantile.value().byArm().stream()
+                        .flatMap(
+                            linear ->
+                                Terms.values(settled(linear, part), MOST_VALUES)
+                                    .orElse(Set.of())
+                                    .stream()))
+            .mapToDouble(value -> value)
+            .sorted()
+            .distinct()
+            .toArray();
+    int low = 0;
+    for (int high = values.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (value(quantile.share(graph, Relation.AT_MOST, values[middle]), observed)
+          >= quantile.level() - Tolerance.NEGLIGIBLE) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low == values.length ? Double.NaN : quantile.factor() * values[low];
+  }
+
   /** NaN if the target has no value here, as for an empty stratum. */
   double value(Target target, ObservedDistribution observed) {
+    if (target.isQuantile()) {
+      double[] terms =
+          target.quantiles().stream()
+              .mapToDouble(quantile -> quantile(quantile, observed))
+              .toArray();
+      return Tolerance.tidy(target.offset() + Arrays.stream(terms).sum(), Vectors.norm(terms));
+    }
     Linear numerator = target.numerator().mixed(observed.armShares());
     double value =
         target.terms().stream()
@@ -93,6 +177,9 @@ final class PopulationMeans {
   }
 
   private double mean(Linear linear) {
+    if (linear.parts().stream().anyMatch(Term::hasOrder)) {
+      return places().map(part -> mean(settled(linear, part))).average().orElseThrow();
+    }
     double sum = mean(linear.plain());
     for (Map.Entry<Integer, Term> part : linear.coefficients().entrySet()) {
       Domain.Real domain = graph.owner(part.getKey()).range();

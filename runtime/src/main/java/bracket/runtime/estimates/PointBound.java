@@ -3,6 +3,7 @@ package bracket.runtime.estimates;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.term.Quantity;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.PointInfluence;
@@ -94,7 +95,10 @@ final class PointBound implements Statistic {
     try {
       SampleMeans means = SampleMeans.of(study.sample(), corrected);
       Optional<double[]> byPrices =
-          study.sample().adjustment() == null ? Optional.empty() : point.scoresByPrices(means);
+          study.sample().adjustment() == null
+                  && target.quantities().stream().noneMatch(Quantity::ordersValues)
+              ? Optional.empty()
+              : point.scoresByPrices(means);
       return new Scores(
           byPrices.orElseGet(() -> point.scoresByDifferences(means)), means.df().means());
     } catch (UnsolvedException | ModelTooLargeException e) {

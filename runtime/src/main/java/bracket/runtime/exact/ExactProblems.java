@@ -43,7 +43,7 @@ final class ExactProblems {
   }
 
   private ExactMean exact(Quantity quantity) {
-    if (!quantity.isDiscrete()) {
+    if (!quantity.isDiscrete() || quantity.hasOrder()) {
       throw new InexactException(
           "it depends on the values of a real outcome, and not only on its cells");
     }
@@ -76,7 +76,9 @@ final class ExactProblems {
   }
 
   private ExactProblem.Goal goal(Target target) {
-    if (!target.means().isEmpty()) {
+    if (target.isQuantile()) {
+      throw new InexactException("it is a quantile");
+    } else if (!target.means().isEmpty()) {
       throw new InexactException("it compares means under different conditions");
     }
     return new ExactProblem.Goal(
@@ -90,7 +92,12 @@ final class ExactProblems {
       throw new InexactException("the model has covariates");
     }
     for (Assumption assumption : assumptions) {
-      if (!assumption.claim().isPlain()) {
+      if (assumption.claim().condition().hasOrder()) {
+        throw new InexactException(
+            "the assumption '"
+                + assumption.name()
+                + "' compares the values of a real outcome, and not only its bins");
+      } else if (!assumption.claim().isPlain()) {
         throw new InexactException(
             "the assumption '"
                 + assumption.name()

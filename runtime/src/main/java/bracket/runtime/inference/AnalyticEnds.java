@@ -4,6 +4,7 @@ import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.TargetRange;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.BoundSolver;
@@ -67,11 +68,28 @@ final class AnalyticEnds implements AnalyticSearch {
               + "s fits the assumptions, and the sample cannot show what it lacks");
     }
     ends = own.status() == Status.REFUTED ? search.ends(allowed) : own;
+    search.seed(false, ends.lower());
+    search.seed(true, ends.upper());
   }
 
   @Override
   public Ends ends() {
     return ends;
+  }
+
+  @Override
+  public ObservedDistribution nearest() {
+    return search.distribution(allowed);
+  }
+
+  @Override
+  public double[] outward(boolean upper) {
+    return step(upper) == 0
+        ? new double[0]
+        : Vectors.minus(
+            search.move(
+                search.reach(end(upper), step(upper), allowed.distance + REFERENCE).nearest()),
+            search.move(allowed));
   }
 
   private EndTest.Misfit misfit() {
@@ -153,10 +171,15 @@ final class AnalyticEnds implements AnalyticSearch {
       return end(upper);
     }
     double critical = endTest(upper).critical(alpha);
-    return Double.isInfinite(critical) || isOpenNearby(upper, critical)
-        ? infinity
-        : Tolerance.tidy(
-            search.reach(end(upper), step(upper), critical).value(), 1e3 * step(upper));
+    if (Double.isInfinite(critical) || isOpenNearby(upper, critical)) {
+      return infinity;
+    }
+    double reach = search.reach(end(upper), step(upper), critical).value();
+    // The cuts' leeway for rounding moves even an end that the assumptions fix.
+    double leeway = Tolerance.CLEAR * Math.abs(step(upper));
+    return Math.abs(reach - end(upper)) <= leeway
+        ? end(upper)
+        : Math.abs(reach) <= leeway ? 0 : Tolerance.tidy(reach, 1e3 * step(upper));
   }
 
   @Override

@@ -2,6 +2,7 @@ package bracket.runtime.inference;
 
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.runtime.bounds.Ends;
 
 /**
@@ -10,6 +11,12 @@ import bracket.runtime.bounds.Ends;
 sealed interface AnalyticSearch permits AnalyticEnds, StratifiedEnds {
   /** The bounds in the sample or, if that refutes the model, at the nearest allowed reweighting. */
   Ends ends();
+
+  /** The distribution at the nearest allowed reweighting. */
+  ObservedDistribution nearest();
+
+  /** The direction in which the draws must move to push one end outward, at any length. */
+  double[] outward(boolean upper);
 
   /** The test of the model itself. */
   TestOutcome modelTest();

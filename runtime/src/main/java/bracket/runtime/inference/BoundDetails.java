@@ -46,6 +46,15 @@ public record BoundDetails(Inferences inferences, boolean isPopulation) {
     }
     Method method = bound.method();
     try {
+      if (bound.target().isQuantile()) {
+        OptionalDouble se =
+            method.is(Method.Use.NOTHING)
+                ? OptionalDouble.empty()
+                : inferences.quantiles(study.resolved(written).assumptions(), bound.target()).se();
+        return se.isEmpty()
+            ? result
+            : result.withBound(found -> found.withSe(TestOutcome.rounded(se.getAsDouble())));
+      }
       if (study.model().graph().hasCovariates()) {
         return withStratifiedSe(
             result, bound.target(), study.resolved(written, bound.target()).assumptions());

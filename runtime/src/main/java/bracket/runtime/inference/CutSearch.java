@@ -4,11 +4,14 @@ import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.OrderCheck;
 import bracket.compiler.program.Program;
+import bracket.compiler.program.Thresholds;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.lp.Accuracy;
+import bracket.runtime.lp.Refinement;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.Bisection;
@@ -19,9 +22,12 @@ import bracket.runtime.results.Status;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds how far a target's bounds reach under reweightings of the sample, among those that the
@@ -46,6 +52,7 @@ final class CutSearch {
   private final Cuts cuts;
   private final double[] none;
   private double origin;
+  private final Map<Boolean, UnaryOperator<ObservedDistribution>> seeds = new HashMap<>();
 
   CutSearch(
       Study study, BoundSolver solver, Reweighting reweighting, GroupedRows groups, Target target) {
@@ -56,6 +63,13 @@ final class CutSearch {
     this.target = target;
     none = new double[reweighting.size()];
     cuts = new Cuts(none.length);
+  }
+
+  /** Starts one end's programs from the thresholds that decided it. */
+  void seed(boolean upper, Ends.End end) {
+    if (end.program() != null && end.solution() != null) {
+      seeds.put(upper, Thresholds.binding(end.program(), end.solution().prices()));
+    }
   }
 
   /** The sample as it is, before any cut is made. */
@@ -79,14 +93,32 @@ final class CutSearch {
 
   /** The bounds at an allowed reweighting, with every row's own outcome. */
   Ends ends(Cuts.Nearest nearest) {
+    return inside(
+        nearest,
+        at ->
+            Optional.of(solver.solve(at, Workers.ONE))
+                .filter(ends -> ends.status() != Status.REFUTED));
+  }
+
+  /** That reweighting's distribution. */
+  ObservedDistribution distribution(Cuts.Nearest nearest) {
+    return inside(nearest, Optional::of);
+  }
+
+  private <T> T inside(Cuts.Nearest nearest, Function<ObservedDistribution, Optional<T>> solve) {
     return near(
         new GroupedRows(study.sample(), false),
         nearest,
         at ->
             fitted(at, false)
-                .map(cells -> Arrays.stream(cells).map(p -> p < Tolerance.SHARE ? 0 : p).toArray())
-                .map(cells -> solver.solve(at.with(cells, at.exact()), Workers.ONE))
-                .filter(ends -> ends.status() != Status.REFUTED)
+                .map(
+                    fit ->
+                        fit.with(
+                            Arrays.stream(fit.probabilities())
+                                .map(p -> p < Tolerance.SHARE ? 0 : p)
+                                .toArray(),
+                            fit.exact()))
+                .flatMap(solve)
                 .orElseThrow(CutSearch::offTheEdge));
   }
 
@@ -117,12 +149,18 @@ final class CutSearch {
   }
 
   /**
-   * The cell probabilities of the largest part of a distribution that the model accounts for,
-   * rescaled. If that is not all of it, the program's prices are a cut.
+   * The largest part of a distribution that the model accounts for, rescaled. If that is not all of
+   * it, the program's prices are a cut.
    */
-  private Optional<double[]> fitted(ObservedDistribution observed, boolean cutting) {
-    Program program = Misses.beyondCells(solver.builder(observed).largestFit(false));
-    Solution solution = Solver.solve(program).orFail();
+  private Optional<ObservedDistribution> fitted(ObservedDistribution observed, boolean cutting) {
+    Refinement<Program> solved =
+        Refinement.of(
+            observed,
+            at -> Misses.beyondCells(solver.builder(at).largestFit(false)),
+            Solver::solve,
+            Refinement.Effort.ROUGH);
+    Program program = solved.program();
+    Solution solution = solved.solution().orFail();
     if (cutting && solution.cost() * program.scale() < 1 - Tolerance.WORKING) {
       add(0, 0, 1, program, solution);
     }
@@ -134,7 +172,12 @@ final class CutSearch {
       }
     }
     double part = Arrays.stream(cells).sum() / observed.armShares().length;
-    return part < Tolerance.CLEAR ? Optional.empty() : Optional.of(Vectors.scaled(cells, 1 / part));
+    return part < Tolerance.CLEAR
+        ? Optional.empty()
+        : Optional.of(
+            observed.with(
+                Vectors.scaled(cells, 1 / part),
+                OrderCheck.fitted(solution.columns(), solution.amounts(), observed).exact()));
   }
 
   private double add(
@@ -159,22 +202,38 @@ final class CutSearch {
    * NaN if only a cut of the model could be made.
    */
   private double cut(ObservedDistribution at, int onGap, double onDenominator, LinearForm form) {
-    Program program = solver.builder(at).extreme(form, false);
-    Solution solution = Solver.solve(program);
-    if (!solution.isFeasible()) {
-      Optional<double[]> cells = fitted(at, true);
-      if (cells.isEmpty()) {
+    Refinement<Program> solved = least(at, form);
+    if (!solved.solution().isFeasible()) {
+      Optional<ObservedDistribution> fit = fitted(at, true);
+      if (fit.isEmpty()) {
         return Double.NaN;
       }
-      program = solver.builder(GroupedRows.withTraces(at, cells.get())).extreme(form, false);
-      solution = Solver.solve(program);
+      solved =
+          least(
+              GroupedRows.withTraces(
+                  at.with(at.probabilities(), fit.get().exact()), fit.get().probabilities()),
+              form);
     }
-    return solution.isFeasible() ? add(onGap, onDenominator, 0, program, solution) : Double.NaN;
+    return solved.solution().isFeasible()
+        ? add(onGap, onDenominator, 0, solved.program(), solved.solution())
+        : Double.NaN;
+  }
+
+  private Refinement<Program> least(ObservedDistribution at, LinearForm form) {
+    return Refinement.of(
+        at,
+        data -> solver.builder(data).extreme(form, false),
+        Solver::solve,
+        Refinement.Effort.ROUGH);
   }
 
   private double cutEnd(ObservedDistribution at, boolean upper, double value) {
     int sign = upper ? -1 : 1;
-    return cut(at, sign, -sign * (value - origin), LinearForm.gap(target, value).times(sign));
+    return cut(
+        seeds.getOrDefault(upper, data -> data).apply(at),
+        sign,
+        -sign * (value - origin),
+        LinearForm.gap(target, value).times(sign));
   }
 
   private double cutDenominator(ObservedDistribution at, int sign) {

@@ -9,7 +9,6 @@ import bracket.compiler.model.Target;
 import bracket.compiler.program.Cases;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.term.Operation;
-import bracket.compiler.term.Quantity;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
@@ -27,7 +26,6 @@ import java.util.stream.Stream;
 
 /** Runs a plan's tests, each by its method. */
 public final class HypothesisTests {
-  private static final Target NO_TARGET = Target.mean(Quantity.ONE);
 
   private final Inferences inferences;
   private final Study study;
@@ -79,7 +77,15 @@ public final class HypothesisTests {
             written,
             test.claim().parts().flatMap(part -> part.quantities().stream()));
     TestOutcome outcome;
-    if (kind == Method.Kind.SUBSAMPLING) {
+    if (threshold != null && threshold.target().isQuantile()) {
+      inferences.use(test.method());
+      outcome = inferences.quantiles(assumptions, threshold.target()).test(threshold);
+      if (study.ends(assumptions, threshold.target()).status() == Status.REFUTED) {
+        notes.add(
+            "The sample breaks the assumptions. This test is of the target at the nearest allowed"
+                + " distribution.");
+      }
+    } else if (kind == Method.Kind.SUBSAMPLING) {
       Ends ends = study.ends(assumptions, Objects.requireNonNull(threshold).target());
       if (!ends.exist()) {
         return Result.not(
@@ -118,10 +124,15 @@ public final class HypothesisTests {
     } else {
       List<Assumption> all =
           withClaim(
-              kind == Method.Kind.ANALYTIC ? assumptions : Inferences.discrete(assumptions), test);
+                  kind == Method.Kind.ANALYTIC ? assumptions : Inferences.discrete(assumptions),
+                  test)
+              .stream()
+              .map(Assumption::throughBins)
+              .toList();
       outcome =
           leastAgainst(
-              inferences.cases(test.method(), all, NO_TARGET).stream().map(Cases.Case::assumptions),
+              inferences.cases(test.method(), all, Target.NONE).stream()
+                  .map(Cases.Case::assumptions),
               notes,
               (own, remarks) -> outcome(test, own, remarks));
     }
@@ -174,7 +185,7 @@ public final class HypothesisTests {
     if (isPopulation) {
       return study.ends(assumptions, target).status() == Status.UNDEFINED;
     }
-    if (!target.means().isEmpty()) {
+    if (!target.means().isEmpty() || target.isQuantile()) {
       return study.ends(assumptions, target).status() == Status.UNDEFINED;
     }
     return target.denominator().isDiscrete()
@@ -201,10 +212,11 @@ public final class HypothesisTests {
     } else if (test.method().kind() == Method.Kind.ANALYTIC) {
       inferences.use(test.method());
       return inferences
-          .analytic(Linearisation.at(study, withClaim, NO_TARGET, null).assumptions(), NO_TARGET)
+          .analytic(
+              Linearisation.at(study, withClaim, Target.NONE, null).assumptions(), Target.NONE)
           .modelTest();
     } else {
-      List<Assumption> all = Linearisation.at(study, withClaim, NO_TARGET, null).assumptions();
+      List<Assumption> all = Linearisation.at(study, withClaim, Target.NONE, null).assumptions();
       Hypothesis hypothesis =
           new Hypothesis(graph, study.programs().admissible(all, List.of()).builder(all, null));
       boolean outOfRange = isOutOfRange(test, assumptions);
@@ -257,7 +269,7 @@ public final class HypothesisTests {
   /** A conditional claim holds in a population whose stratum is empty. */
   private boolean holdsInPopulation(Question.Test<Target> test, List<Assumption> assumptions) {
     Question.Threshold<Target> threshold = test.value();
-    if (threshold == null || test.claim().isDiscrete()) {
+    if (threshold == null || (test.claim().isDiscrete() && !threshold.target().isQuantile())) {
       return study.resolved(withClaim(assumptions, test)).fits();
     }
     Ends ends = study.ends(assumptions, threshold.target());

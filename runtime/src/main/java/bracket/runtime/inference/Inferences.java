@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What one study's tests and intervals share: the cell covariance, random draws and warnings. */
 public final class Inferences {
@@ -50,12 +49,16 @@ public final class Inferences {
   /** More conditional means than the four of monotone selection between two arms. */
   private static final int MANY_MEANS = 4;
 
+  /** Up to so many rows, programs that order values are solved on each row's own. */
+  private static final int UNGROUPED = 20_000;
+
   private final Study study;
   private final Inference settings;
   private final Map<Boolean, SampleMeans> means = new HashMap<>();
   private final Map<Boolean, CellCovariance> covariances = new HashMap<>();
   private final Set<Method> used = new HashSet<>();
-  private @Nullable GroupedRows groups;
+  private final Map<Boolean, GroupedRows> groups = new HashMap<>();
+  private final Map<List<Object>, QuantileIntervals> quantiles = new HashMap<>();
   private final Map<List<Object>, StratifiedEnds> searches = new LinkedHashMap<>();
   private boolean lacksInterval;
   private final NearestBounds nearest;
@@ -96,12 +99,14 @@ public final class Inferences {
   }
 
   /**
-   * Tests concern cells, so assumptions about the exact means of a real outcome are left out. The
-   * rest are sorted, so that their order in the plan cannot steer a solver between ties.
+   * Tests concern cells, so assumptions about the exact means of a real outcome are left out, and
+   * orders are held through the bins. The rest are sorted, so that their order in the plan cannot
+   * steer a solver between ties.
    */
   static List<Assumption> discrete(List<Assumption> assumptions) {
     return assumptions.stream()
         .filter(assumption -> assumption.claim().isDiscrete())
+        .map(Assumption::throughBins)
         .sorted(Comparator.comparing(Assumption::name))
         .toList();
   }
@@ -121,10 +126,23 @@ public final class Inferences {
     if (!(means(true) instanceof ArmMeans plain)) {
       return stratified(assumptions, target);
     }
-    if (groups == null) {
-      groups = new GroupedRows(study.sample(), true);
-    }
-    return new AnalyticEnds(study, assumptions, target, plain, groups);
+    // Grouping blurs ties, which only an order can depend on.
+    boolean isCoarse =
+        study.sample().rows() > UNGROUPED
+            || !(Assumption.orderValues(assumptions)
+                || target.quantities().stream().anyMatch(Quantity::ordersValues));
+    return new AnalyticEnds(
+        study,
+        assumptions,
+        target,
+        plain,
+        groups.computeIfAbsent(isCoarse, absent -> new GroupedRows(study.sample(), isCoarse)));
+  }
+
+  /** For a quantile, under resolved assumptions. */
+  QuantileIntervals quantiles(List<Assumption> assumptions, Target target) {
+    return quantiles.computeIfAbsent(
+        List.of(assumptions, target), absent -> new QuantileIntervals(this, assumptions, target));
   }
 
   /** Alternatives say nothing more of a target that is a point without them. */
@@ -290,6 +308,15 @@ public final class Inferences {
     List<String> notes = new ArrayList<>();
     if (assumptions.stream().anyMatch(assumption -> assumption.hold() == Assumption.Hold.MINIMUM)) {
       notes.add(FIXED_MINIMUM);
+    }
+    if (!method.is(Method.Use.MEANS)
+        && !method.is(Method.Use.NOTHING)
+        && Assumption.orderValues(assumptions)) {
+      notes.add(
+          "'"
+              + method.kind().keyword()
+              + "' sees the assumed orders between real values only through their bins, if they"
+              + " have any.");
     }
     boolean seesArms =
         study.model().graph().hasCovariates() && method.kind() == Method.Kind.ANALYTIC;

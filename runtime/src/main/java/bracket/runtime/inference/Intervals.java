@@ -8,6 +8,7 @@ import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Cases;
+import bracket.compiler.term.Quantity;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
@@ -93,6 +94,17 @@ public final class Intervals {
 
   /** The hull of the intervals under each alternative that the sample does not rule out. */
   private Optional<Interval> interval(Question.Bound<Target> bound, List<Assumption> assumptions) {
+    if (bound.target().isQuantile()) {
+      inferences.use(bound.method());
+      return inferences
+          .quantiles(assumptions, bound.target())
+          .interval()
+          .map(
+              interval ->
+                  study.ends(assumptions, bound.target()).status() == Status.REFUTED
+                      ? interval.noted(AROUND_NEAREST)
+                      : interval);
+    }
     List<Cases.Case> cases = inferences.cases(bound.method(), assumptions, bound.target());
     List<List<Assumption>> kept = inferences.nearest().plausible(cases, bound.target());
     boolean fits = study.ends(assumptions, bound.target()).status() != Status.REFUTED;
@@ -157,7 +169,7 @@ public final class Intervals {
     if (method.kind() == Method.Kind.ANALYTIC) {
       return analytic(bound, assumptions, ends, sides);
     } else if (method.kind() != Method.Kind.SUBSAMPLING) {
-      return inverted(bound, assumptions, ends)
+      return inverted(bound.with(bound.target().map(Quantity::throughBins)), assumptions, ends)
           .map(interval -> method.isCorrected() ? interval.markedCorrected() : interval);
     } else if (ends.status() == Status.REFUTED) {
       inferences.lackInterval(method);
@@ -191,12 +203,15 @@ public final class Intervals {
         !sides.contains(false)
             ? ends.lower().value()
             : Math.min(
-                ends.lower().value(), Math.max(range[0], analytic.limit(false, settings.alpha())));
+                ends.lower().value(),
+                within(
+                    range[0], analytic.limit(false, settings.alpha()), ends.lower().value(), -1));
     double upper =
         !sides.contains(true)
             ? ends.upper().value()
             : Math.max(
-                ends.upper().value(), Math.min(range[1], analytic.limit(true, settings.alpha())));
+                ends.upper().value(),
+                within(range[1], analytic.limit(true, settings.alpha()), ends.upper().value(), 1));
     boolean isOpened =
         (Double.isInfinite(lower) && Double.isFinite(ends.lower().value()))
             || (Double.isInfinite(upper) && Double.isFinite(ends.upper().value()));
@@ -209,6 +224,17 @@ public final class Intervals {
                     + " exact. It is too short if other values are only rare."
                 : own.status() == Status.REFUTED ? AROUND_NEAREST : null;
     return Optional.of(Interval.of(lower, upper, settings.level(), name, note));
+  }
+
+  /**
+   * A limit is cut to the target's range, and put on it if only the search's precision keeps it
+   * off.
+   */
+  private static double within(double edge, double limit, double end, int outward) {
+    return outward * (edge - limit) <= Tolerance.CLEAR * Math.abs(limit - end)
+            && Double.isFinite(edge)
+        ? edge
+        : limit;
   }
 
   private Optional<Interval> inverted(
@@ -306,7 +332,8 @@ public final class Intervals {
     double value = breakdown.value();
     boolean above = breakdown.isAbove();
     boolean isPlain =
-        bound.target().means().isEmpty()
+        bound.target().isDiscrete()
+            && bound.target().means().isEmpty()
             && study.model().analysis().baseline().stream().allMatch(a -> a.claim().isPlain());
     if (isPlain && bound.method().is(Method.Use.CELLS) && bound.method().kind().draws()) {
       Supplier<Tester> testers = inferences.testers(bound.method(), bound.name());

@@ -93,16 +93,23 @@ final class NearestBounds {
   /** Among alternatives, under the one that the sample is least against. */
   private Optional<Finding.Nearest> nearest(
       List<List<Assumption>> cases, Target target, boolean corrected, boolean tested) {
-    List<Assumption> best = cases.size() == 1 ? cases.get(0) : best(cases, target, corrected);
-    Linearisation below = inferences.linearised(best, target, false);
-    Linearisation above = inferences.linearised(best, target, true);
-    Ends lower = ends(below.assumptions(), below.target());
-    Ends upper = above.equals(below) ? lower : ends(above.assumptions(), above.target());
+    Target linear = target.isQuantile() ? Target.NONE : target;
+    List<Assumption> best = best(cases, linear, corrected);
+    Linearisation below = inferences.linearised(best, linear, false);
+    Linearisation above = inferences.linearised(best, linear, true);
+    Ends lower =
+        target.isQuantile()
+            ? inferences.quantiles(best, target).bounds().ends()
+            : ends(below.assumptions(), below.target());
+    Ends upper =
+        target.isQuantile() || above.equals(below)
+            ? lower
+            : ends(above.assumptions(), above.target());
     if (lower.status() == Status.REFUTED || upper.status() == Status.REFUTED) {
       return Optional.empty();
     }
     boolean exist = lower.exist() && upper.exist();
-    TestOutcome test = tested ? test(best, target, corrected) : null;
+    TestOutcome test = tested ? test(best, linear, corrected) : null;
     return Optional.of(
         new Finding.Nearest(
             exist ? Math.min(lower.lower().value(), upper.upper().value()) : null,
@@ -116,13 +123,15 @@ final class NearestBounds {
                     test.rejects(inferences.settings().alpha()))));
   }
 
-  private List<Assumption> best(List<List<Assumption>> cases, Target target, boolean corrected) {
-    return Collections.max(
-        cases,
-        Comparator.comparing(
-            (List<Assumption> own) -> test(own, target, corrected),
-            Comparator.comparingDouble(TestOutcome::pValue)
-                .thenComparingDouble(test -> -test.statistic())));
+  List<Assumption> best(List<List<Assumption>> cases, Target target, boolean corrected) {
+    return cases.size() == 1
+        ? cases.get(0)
+        : Collections.max(
+            cases,
+            Comparator.comparing(
+                (List<Assumption> own) -> test(own, target, corrected),
+                Comparator.comparingDouble(TestOutcome::pValue)
+                    .thenComparingDouble(test -> -test.statistic())));
   }
 
   /**
@@ -147,6 +156,7 @@ final class NearestBounds {
   private boolean isByCells(List<Assumption> assumptions, Target target) {
     return !study.model().graph().hasCovariates()
         && target.isDiscrete()
+        && !Assumption.orderValues(assumptions)
         && Inferences.discrete(assumptions).size() == assumptions.size();
   }
 
@@ -163,7 +173,13 @@ final class NearestBounds {
     List<Assumption> onCells = Inferences.discrete(linear.assumptions());
     return study.model().graph().hasCovariates()
             || (!isByCells(assumptions, target) && study.resolved(onCells).fits())
-        ? inferences.analytic(linear.assumptions(), linear.target()).modelTest()
+        ? inferences
+            .analytic(
+                linear.assumptions(),
+                Assumption.orderValues(assumptions) && !study.resolved(assumptions).fits()
+                    ? Target.NONE
+                    : linear.target())
+            .modelTest()
         : modelTest(onCells, corrected);
   }
 

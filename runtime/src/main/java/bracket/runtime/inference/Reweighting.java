@@ -55,7 +55,8 @@ final class Reweighting {
   static Reweighting forAttrition(ArmMeans means, AdmissibleTypes admissible) {
     Graph graph = means.sample().graph();
     double[] units = new double[graph.allCells()];
-    if (graph.realOutcomes().stream().allMatch(outcome -> outcome.range().isBounded())) {
+    if (!graph.realOutcomes().isEmpty()
+        && graph.realOutcomes().stream().allMatch(outcome -> outcome.range().isBounded())) {
       Arrays.setAll(
           units,
           cell ->

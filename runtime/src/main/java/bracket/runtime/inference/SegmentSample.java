@@ -4,9 +4,11 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.CellRows;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.OrderCheck;
 import bracket.compiler.program.Part;
 import bracket.compiler.program.SegmentPrograms;
 import bracket.runtime.lp.Accuracy;
+import bracket.runtime.lp.Refinement;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.Subspace;
@@ -140,10 +142,21 @@ final class SegmentSample {
   record Fit(List<SegmentPrograms.Block> blocks, Optional<SegmentCut> cut) {}
 
   Fit fit(int variant, List<SegmentPrograms.Block> at) {
-    SegmentPrograms.Single single =
-        programs.single(
-            number, variant, at, CellRows.AT_MOST, LinearForm.constant(-1), new double[0]);
-    Solution solution = Solver.quickly(Misses.beyondCells(single.program())).orFail();
+    Refinement<SegmentPrograms.Single> solved =
+        Refinement.of(
+            thresholds ->
+                programs.single(
+                    number,
+                    variant,
+                    thresholds.on(at),
+                    CellRows.AT_MOST,
+                    LinearForm.constant(-1),
+                    new double[0]),
+            own -> Misses.beyondCells(own.program()),
+            Solver::quickly,
+            Refinement.Effort.ROUGH);
+    SegmentPrograms.Single single = solved.made();
+    Solution solution = solved.solution().orFail();
     double[] activity = solution.activity();
     List<SegmentPrograms.Block> fitted = new ArrayList<>();
     for (Part.Piece piece : single.pieces()) {
@@ -161,7 +174,11 @@ final class SegmentSample {
       }
       fitted.add(
           new SegmentPrograms.Block(
-              piece.block(), part, GroupedRows.withTraces(own, Vectors.scaled(cells, 1 / part))));
+              piece.block(),
+              part,
+              GroupedRows.withTraces(
+                  OrderCheck.fitted(solution.columns(), solution.amounts(), own),
+                  Vectors.scaled(cells, 1 / part))));
     }
     return new Fit(
         fitted,
@@ -176,11 +193,16 @@ final class SegmentSample {
    */
   Optional<SegmentCut> least(
       int variant, List<SegmentPrograms.Block> at, LinearForm form, double[] multipliers) {
-    SegmentPrograms.Single single =
-        programs.single(number, variant, at, CellRows.EXACTLY, form, multipliers);
-    Solution solution = Solver.quickly(single.program());
-    return solution.isFeasible()
-        ? Optional.of(cut(SegmentCut.Kind.FORM, 0, single, solution))
+    Refinement<SegmentPrograms.Single> solved =
+        Refinement.of(
+            thresholds ->
+                programs.single(
+                    number, variant, thresholds.on(at), CellRows.EXACTLY, form, multipliers),
+            SegmentPrograms.Single::program,
+            Solver::quickly,
+            Refinement.Effort.ROUGH);
+    return solved.solution().isFeasible()
+        ? Optional.of(cut(SegmentCut.Kind.FORM, 0, solved.made(), solved.solution()))
         : Optional.empty();
   }
 

@@ -4,6 +4,7 @@ import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.TargetRange;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.bounds.BoundSolver;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +60,25 @@ final class StratifiedEnds implements AnalyticSearch {
       ends = own.status() == Status.REFUTED ? fit.ends() : own;
     }
     return ends;
+  }
+
+  @Override
+  public ObservedDistribution nearest() {
+    return fit.distribution();
+  }
+
+  @Override
+  public double[] outward(boolean upper) {
+    return Vectors.scaled(error(upper).scores(), -1);
+  }
+
+  private SamplingError error(boolean upper) {
+    return SamplingError.of(
+        program,
+        IntStream.range(0, program.segments().size())
+            .mapToObj(segment -> cuts(upper).first(segment, fit.point().chosen()[segment]).get(0))
+            .toList(),
+        fit.point());
   }
 
   @Override
@@ -121,21 +140,7 @@ final class StratifiedEnds implements AnalyticSearch {
 
   /** The standard error of bounds that are a point; none if the two ends' differ. */
   OptionalDouble se() {
-    List<SamplingError> errors =
-        Stream.of(false, true)
-            .map(
-                upper ->
-                    SamplingError.of(
-                        program,
-                        IntStream.range(0, program.segments().size())
-                            .mapToObj(
-                                segment ->
-                                    cuts(upper)
-                                        .first(segment, fit.point().chosen()[segment])
-                                        .get(0))
-                            .toList(),
-                        fit.point()))
-            .toList();
+    List<SamplingError> errors = List.of(error(false), error(true));
     double[] apart = errors.get(0).scores().clone();
     Vectors.add(apart, 1, errors.get(1).scores());
     double noise = ends().lower().accuracy().error() * share() / Math.sqrt(study.sample().units());

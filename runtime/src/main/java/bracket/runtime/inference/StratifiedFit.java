@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -168,12 +169,20 @@ final class StratifiedFit {
    * outside.
    */
   Ends ends() {
+    return inside(at -> program.solver().solve(at, program.study().workers()));
+  }
+
+  ObservedDistribution distribution() {
+    return inside(at -> at);
+  }
+
+  private <T> T inside(Function<ObservedDistribution, T> solve) {
     for (double nearby : CutSearch.NEARBY) {
       try {
         ObservedDistribution at = program.distribution(point, nearby, true);
         BoundSolver solver = program.solver();
         if (Solver.isFeasible(solver.builder(at).extreme(LinearForm.constant(0), false))) {
-          return solver.solve(at, program.study().workers());
+          return solve.apply(at);
         }
       } catch (UnsolvedException onACorner) {
         if (point.distance() == 0) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Basis {
 
+  /** A vector is sparse if fewer than one in so many of its entries are not zero. */
+  private static final int SPARSE = 8;
+
   final int size;
   final @Nullable Column[] columns;
   final double[] values;
@@ -71,8 +74,35 @@ final class Basis {
 
   /** Sets {@code product} to {@code vector' B^-1} (BTRAN). */
   void timesInverse(double[] vector, double[] product) {
+    int[] used = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      used[count] = i;
+      count += vector[i] == 0 ? 0 : 1;
+    }
+    if (SPARSE * count < size) {
+      sparseTimesInverse(vector, Arrays.copyOf(used, count), product);
+      return;
+    }
     for (int k = 0; k < size; k++) {
       product[k] = Vectors.dot(vector, inverse[k]);
+    }
+  }
+
+  /**
+   * Skips the zeros, and adds the rest in the order of {@link Vectors#dot}, so that both round
+   * alike.
+   */
+  private void sparseTimesInverse(double[] vector, int[] used, double[] product) {
+    double[][] sums = new double[4][size];
+    for (int i : used) {
+      double[] own = sums[i < size - size % 4 ? i % 4 : 0];
+      for (int k = 0; k < size; k++) {
+        own[k] += vector[i] * inverse[k][i];
+      }
+    }
+    for (int k = 0; k < size; k++) {
+      product[k] = (sums[0][k] + sums[1][k]) + (sums[2][k] + sums[3][k]);
     }
   }
 

@@ -38,6 +38,14 @@ record ClaimLowering(Scope scope, TargetLowering targets) {
   private static final int MOST_ALTERNATIVES = 64;
 
   Claim claim(Expr expr) {
+    if (targets.readsQuantile(expr)) {
+      targets.failed(
+          expr,
+          "a quantile can be bounded, or tested against one number or one other quantile, and"
+              + " nothing else",
+          "state it as a share: a median of at most 10 is P[Y(1) <= 10] >= 0.5");
+      return Claim.NOTHING;
+    }
     return claim(expr, Map.of());
   }
 

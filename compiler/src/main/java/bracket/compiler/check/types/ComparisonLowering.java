@@ -1,17 +1,21 @@
 package bracket.compiler.check.types;
 
 import bracket.compiler.model.Domain;
+import bracket.compiler.model.ValueComparisons;
 import bracket.compiler.model.Variable;
+import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Relation;
+import bracket.grammar.tree.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,16 +107,25 @@ final class ComparisonLowering {
       return tuples(left, relation, right, at);
     } else if (left instanceof Value.Label || right instanceof Value.Label) {
       return labels(left, relation, right, at);
-    } else if (left instanceof Value.Outcome outcome) {
+    } else if (left instanceof Value.Outcome outcome && outcome.of().role() == Role.COVARIATE) {
       return bins(outcome, relation, right, at);
-    } else if (right instanceof Value.Outcome outcome) {
+    } else if (right instanceof Value.Outcome outcome && outcome.of().role() == Role.COVARIATE) {
       return bins(outcome, relation.mirrored(), left, at);
+    } else if (left instanceof Value.Outcome a
+        && right instanceof Value.Outcome b
+        && a.of().equals(b.of())
+        && a.of().size() > 1
+        && expressions.scope.comparesBins) {
+      return Terms.compare(a.bin(), relation, b.bin());
+    } else if (left instanceof Value.Outcome outcome
+        && byCut(outcome, relation, right).isPresent()) {
+      return byCut(outcome, relation, right).orElseThrow();
+    } else if (right instanceof Value.Outcome outcome
+        && byCut(outcome, relation.mirrored(), left).isPresent()) {
+      return byCut(outcome, relation.mirrored(), left).orElseThrow();
     }
     if (!(left instanceof Value.Discrete one && right instanceof Value.Discrete other)) {
-      return failed(
-          at,
-          "a comparison concerns an outcome's bins, which have no arithmetic",
-          "compare potential values directly, as in Y(1) > Y(0)");
+      return values(linear(left), relation, linear(right), at);
     }
     if (!relation.isOrder() && left instanceof Value.Amount a && right instanceof Value.Amount b) {
       withinDomain(a, b);
@@ -192,35 +205,58 @@ final class ComparisonLowering {
             a.of().name() + " is in " + a.of().domain().describe());
   }
 
-  private Term bins(Value.Outcome outcome, Relation relation, Value other, Expr at) {
+  private static Linear linear(Value number) {
+    return number instanceof Value.Outcome outcome
+        ? outcome.exact()
+        : number instanceof Value.Exact exact
+            ? exact.linear()
+            : number instanceof Value.Discrete discrete ? Linear.of(discrete.term()) : Linear.ZERO;
+  }
+
+  /** Compares the values of real outcomes. */
+  Term values(Linear left, Relation relation, Linear right, Expr at) {
+    try {
+      Term order = ValueComparisons.of(expressions.scope.graph, left, relation, right);
+      expressions.scope.spend(order.size());
+      return order;
+    } catch (ValueComparisons.Unsupported unsupported) {
+      return failed(at, String.valueOf(unsupported.getMessage()), unsupported.hint());
+    }
+  }
+
+  /** The comparison with a number, if the bins settle it. */
+  private static Optional<Term> byCut(Value.Outcome outcome, Relation relation, Value other) {
     Domain.Real domain = outcome.of().range();
-    if (!domain.isBinned()) {
-      unbinned(expressions, at, outcome.of());
-      return Terms.ONE;
+    int cut =
+        other instanceof Value.Amount amount
+                && amount.term() instanceof Term.Constant constant
+                && domain.quantiles() == 0
+            ? Arrays.binarySearch(domain.cuts(), constant.value())
+            : -1;
+    return cut >= 0 && (relation == Relation.GREATER || relation == Relation.AT_MOST)
+        ? Optional.of(Terms.compare(outcome.bin(), relation, Terms.constant(cut)))
+        : Optional.empty();
+  }
+
+  /** Of a covariate, only the bins are known. */
+  private Term bins(Value.Outcome covariate, Relation relation, Value other, Expr at) {
+    if (other instanceof Value.Outcome second && second.of().equals(covariate.of())) {
+      return Terms.compare(covariate.bin(), relation, second.bin());
     }
-    if (other instanceof Value.Outcome second && second.of().equals(outcome.of())) {
-      return Terms.compare(outcome.bin(), relation, second.bin());
-    }
-    if (other instanceof Value.Amount amount
-        && amount.term() instanceof Term.Constant constant
-        && domain.quantiles() == 0) {
-      int cut = Arrays.binarySearch(domain.cuts(), constant.value());
-      if (cut >= 0 && (relation == Relation.GREATER || relation == Relation.AT_MOST)) {
-        return Terms.compare(outcome.bin(), relation, Terms.constant(cut));
-      }
-    }
-    return failed(
-        at,
-        "the bins of '" + outcome.of().name() + "' do not settle this comparison",
-        "compare it with its own potential values, or by '>' or '<=' with a number that it is 'cut"
-            + " at'");
+    return byCut(covariate, relation, other)
+        .orElseGet(
+            () ->
+                failed(
+                    at,
+                    "the bins of '" + covariate.of().name() + "' do not settle this comparison",
+                    "compare it by '>' or '<=' with a number that it is 'cut at', or write bin("
+                        + covariate.of().name()
+                        + ")"));
   }
 
   static Value unbinned(ExpressionLowering expressions, Expr at, Variable outcome) {
-    return expressions.error(
-        at,
-        "'" + outcome.name() + "' is real, and nothing is binned unasked",
-        "add 'bins 5' or 'cut at ...' to its declaration; its means still use the exact values");
+    ValueComparisons.Unsupported unbinned = ValueComparisons.unbinned(outcome);
+    return expressions.error(at, String.valueOf(unbinned.getMessage()), unbinned.hint());
   }
 
   private Term failed(Expr at, String message, String hint) {

@@ -4,6 +4,7 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
 import bracket.compiler.program.RealFeatures;
+import bracket.compiler.program.UnboundedValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
@@ -71,7 +72,7 @@ record Definedness(Graph graph, Diagnostics diagnostics) {
                             admitted,
                             Terms.not(
                                 Terms.equal(
-                                    RealFeatures.unbounded(graph, linear).in(0).plain(), 0)))
+                                    UnboundedValues.of(graph, linear, true).in(0).plain(), 0)))
                         .isPresent())) {
       hasRanges(span, quantity, "an assumption");
     }
@@ -107,7 +108,7 @@ record Definedness(Graph graph, Diagnostics diagnostics) {
     }
     return term instanceof Term.Table table
         ? !table.levels(value -> !Double.isFinite(value)).isEmpty()
-        : !Double.isFinite(term.evaluate(new int[0]));
+        : term instanceof Term.Constant constant && !Double.isFinite(constant.value());
   }
 
   private String describe(Term term, int[] type) {

@@ -180,7 +180,7 @@ public final class DesignChecker {
         return List.of();
       }
     }
-    Scope scope = new Scope(model.graph(), input.tree(), diagnostics);
+    Scope scope = new Scope(model.graph(), input.tree(), true, diagnostics);
     List<Design.Share> shares = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     double total = 0;
@@ -223,6 +223,12 @@ public final class DesignChecker {
             span,
             "a realised value depends on the arm, so it does not describe a response type",
             "use potential values, such as Y(1)");
+      } else if (condition.hasOrder()) {
+        diagnostics.error(
+            span,
+            "a population places real values only in bins, and these do not settle this condition",
+            "give the outcome a range and 'cut at', and compare it with its own potential values,"
+                + " or by '>' or '<=' with a cut");
       } else if (ResponseTypes.example(graph, List.of(condition.always())).isEmpty()) {
         diagnostics.error(span, "no response type meets this condition");
       }

@@ -102,8 +102,7 @@ final class ExpressionLowering {
     return Quantity.ONE;
   }
 
-  Value.Amount discrete(Expr expr) {
-    Quantity number = number(expr);
+  Value.Amount discrete(Quantity number, Expr expr) {
     if (!number.isDiscrete()) {
       error(
           expr,
@@ -245,7 +244,7 @@ final class ExpressionLowering {
               .map(linear -> linear.map(term -> Terms.apply(operation, left.in(0).plain(), term)))
               .madeBy(left.recipe().with(operation, right.recipe())));
     }
-    Value.Amount right = discrete(e.right());
+    Value.Amount right = discrete(number(e.right()), e.right());
     return valueOf(
         left.map(linear -> linear.map(term -> Terms.apply(operation, term, right.term())))
             .madeBy(left.recipe().with(operation, right.recipe())));

@@ -7,9 +7,11 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Role;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,12 +73,9 @@ final class FullMediation {
         return ComparisonLowering.unbinned(expressions, call, outcome);
       }
       for (int code = 0; code < Graph.combinations(held); code++) {
-        Term first = under(outcome, held, code, treatments, 0);
+        Map<String, Integer> first = setting(held, code, treatments, 0);
         for (int treatment = 1; treatment < Graph.combinations(treatments); treatment++) {
-          Term other = under(outcome, held, code, treatments, treatment);
-          expressions.scope.spend(first.size() + other.size());
-          equalities.add(
-              first.equals(other) ? Terms.ONE : Terms.apply(Operation.EQUAL, first, other));
+          equalities.add(same(outcome, first, setting(held, code, treatments, treatment), call));
         }
       }
     }
@@ -95,18 +94,30 @@ final class FullMediation {
         : !treatments.isEmpty() ? treatments : graph.randomized();
   }
 
-  private Term under(
-      Variable outcome,
-      List<Variable> held,
-      int heldCode,
-      List<Variable> treatments,
-      int treatmentCode) {
+  /** That an outcome is the same under two interventions. */
+  private Term same(
+      Variable outcome, Map<String, Integer> one, Map<String, Integer> other, Expr at) {
+    if (outcome.isReal() && !expressions.scope.comparesBins) {
+      ReferenceLowering references = new ReferenceLowering(expressions);
+      return new ComparisonLowering(expressions)
+          .compare(
+              references.realised(outcome, one),
+              Relation.EQUAL,
+              references.realised(outcome, other),
+              at);
+    }
+    Term first = graph.levelUnder(outcome, one);
+    Term second = graph.levelUnder(outcome, other);
+    expressions.scope.spend(first.size() + second.size());
+    return first.equals(second) ? Terms.ONE : Terms.apply(Operation.EQUAL, first, second);
+  }
+
+  private static Map<String, Integer> setting(
+      List<Variable> held, int heldCode, List<Variable> treatments, int treatmentCode) {
     List<Variable> all = Stream.concat(held.stream(), treatments.stream()).toList();
     int[] levels = Graph.levels(all, heldCode * Graph.combinations(treatments) + treatmentCode);
-    return graph.levelUnder(
-        outcome,
-        IntStream.range(0, levels.length)
-            .boxed()
-            .collect(Collectors.toMap(i -> all.get(i).name(), i -> levels[i])));
+    return IntStream.range(0, levels.length)
+        .boxed()
+        .collect(Collectors.toMap(i -> all.get(i).name(), i -> levels[i]));
   }
 }

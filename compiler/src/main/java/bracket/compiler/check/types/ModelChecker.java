@@ -45,8 +45,7 @@ public final class ModelChecker {
   private ModelChecker(CheckContext context, Graph graph) {
     tree = context.tree();
     diagnostics = context.diagnostics();
-    methods =
-        new MethodChoice(context.data(), context.inference(), graph.hasCovariates(), diagnostics);
+    methods = new MethodChoice(context.data(), context.inference(), graph, diagnostics);
     identification = new Identification(graph, diagnostics, new IdentifiedShares.Weights());
     scope = new Scope(graph, tree, diagnostics);
     rules = new ModelRules(context, scope, methods);
@@ -213,10 +212,10 @@ public final class ModelChecker {
         int errors = diagnostics.errorCount();
         checkClaim(
             written.claim(),
-            test.claim()
-                .parts()
-                .flatMap(
-                    part -> Stream.concat(Stream.of(part.condition()), part.quantities().stream()))
+            Stream.concat(
+                    test.claim().everyQuantity(),
+                    test.about().filter(Target::isQuantile).stream()
+                        .flatMap(target -> target.quantities().stream()))
                 .toList(),
             admitted,
             definedness,
@@ -267,7 +266,11 @@ public final class ModelChecker {
                     : "an instrument or a randomized treatment"));
       } else if (instrumented
           && !(model.analysis().bounds().stream().allMatch(b -> b.target().isDiscrete())
-              && model.analysis().tests().stream().allMatch(t -> t.claim().isDiscrete()))) {
+              && model.analysis().tests().stream()
+                  .allMatch(
+                      t ->
+                          t.claim().isDiscrete() && t.about().stream().allMatch(Target::isDiscrete))
+              && !Assumption.orderValues(model.assumptions()))) {
         diagnostics.error(
             setting.key().span(),
             "'instrumented_by' gives the compliers' cell probabilities, but not their exact"

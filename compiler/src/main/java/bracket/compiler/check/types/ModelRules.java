@@ -16,6 +16,7 @@ import bracket.compiler.term.Quantity;
 import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Statement;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -224,11 +225,18 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
             && name.text().equals("model")
             && !scope.isStratum("model");
     int errors = diagnostics.errorCount();
-    Claim claim = model ? Claim.NOTHING : new ClaimLowering(own, lowering).claim(s.claim());
+    boolean isOfQuantile =
+        lowering.readsQuantile(s.claim())
+            && s.claim() instanceof Expr.Comparison one
+            && one.relations().size() == 1
+            && one.relations().get(0) != Relation.UNEQUAL;
+    Claim claim =
+        model || isOfQuantile ? Claim.NOTHING : new ClaimLowering(own, lowering).claim(s.claim());
+    Optional<Question.Threshold<Target>> value =
+        errors == diagnostics.errorCount() ? lowering.threshold(s.claim()) : Optional.empty();
     if (errors != diagnostics.errorCount()) {
       return Optional.empty();
     }
-    Optional<Question.Threshold<Target>> value = lowering.threshold(s.claim());
     if (model
         && !standIn
         && scope.graph.realOutcomes().stream().anyMatch(outcome -> outcome.size() == 1)) {
@@ -242,7 +250,7 @@ final class ModelRules implements AnalysisRules<Target, List<Assumption>> {
             s.name().text(),
             claim,
             value.orElse(null),
-            methods.forTest(s, chosen, claim, value.isPresent()),
+            methods.forTest(s, chosen, claim, value.map(Question.Threshold::target)),
             context.words().of(s),
             grouping(s.by())));
   }

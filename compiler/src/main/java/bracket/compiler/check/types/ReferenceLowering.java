@@ -7,11 +7,12 @@ import bracket.compiler.model.Variable;
 import bracket.compiler.term.ExactValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
+import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
-import bracket.grammar.tree.Role;
+import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Words;
 import java.util.List;
 import java.util.Locale;
@@ -74,7 +75,7 @@ final class ReferenceLowering {
     if (variable.isPresent()) {
       return potential(variable.get(), call);
     }
-    if (name.equals("bin") && graph.hasCovariates()) {
+    if (name.equals("bin")) {
       return bin(call);
     } else if (name.equals(ClaimLowering.EITHER)) {
       return expressions.error(
@@ -88,6 +89,10 @@ final class ReferenceLowering {
           ? new FullMediation(expressions).lower(call)
           : function(name, call);
     }
+    if (name.equals("Q")) {
+      return expressions.error(
+          call, "a quantile takes a level and then square brackets", "write Q(0.5)[...]");
+    }
     if (name.equals("E") || name.equals("P")) {
       return expressions.error(call, name + " takes square brackets", "write " + name + "[...]");
     }
@@ -99,13 +104,13 @@ final class ReferenceLowering {
     return Value.FAULTY;
   }
 
-  /** The number of a covariate's bin, counted from one. */
+  /** The number of a value's bin, counted from one. */
   private Value bin(Expr.Call call) {
     Value value =
         call.arguments().size() == 1
             ? expressions.resolved(expressions.value(call.arguments().get(0)))
             : null;
-    if (value instanceof Value.Outcome binned && binned.of().role() == Role.COVARIATE) {
+    if (value instanceof Value.Outcome binned && binned.of().size() > 1) {
       double[] numbers = IntStream.rangeClosed(1, binned.of().size()).asDoubleStream().toArray();
       return new Value.Amount(
           Terms.map(binned.bin(), numbers.length, level -> numbers[level]),
@@ -113,7 +118,10 @@ final class ReferenceLowering {
     }
     return value instanceof Value.Faulty
         ? value
-        : expressions.error(call, "'bin' takes one covariate that has bins", "");
+        : expressions.error(
+            call,
+            "'bin' takes one value of an outcome or a covariate that has bins",
+            "for example: bin(Y(1)), with 'bins 5' where Y is declared");
   }
 
   private Value potential(Variable variable, Expr.Call call) {
@@ -212,11 +220,34 @@ final class ReferenceLowering {
       return expressions.error(
           call, "'" + name + "' takes " + (extreme ? "two or more arguments" : "one argument"), "");
     }
-    List<Value.Amount> arguments = call.arguments().stream().map(expressions::discrete).toList();
+    List<Quantity> numbers = call.arguments().stream().map(expressions::number).toList();
+    if (!name.equals("sqrt") && !numbers.stream().allMatch(Quantity::isDiscrete)) {
+      Linear first = numbers.get(0).in(0);
+      Stream<Linear> others =
+          extreme
+              ? numbers.stream().skip(1).map(number -> number.in(0))
+              : Stream.of(first.times(-1));
+      return new Value.Exact(
+          others.reduce(
+              first,
+              (a, b) ->
+                  extreme(a, name.equals("min") ? Relation.AT_MOST : Relation.AT_LEAST, b, call)));
+    }
+    List<Value.Amount> arguments =
+        IntStream.range(0, numbers.size())
+            .mapToObj(i -> expressions.discrete(numbers.get(i), call.arguments().get(i)))
+            .toList();
     Operation operation = Operation.valueOf(name.toUpperCase(Locale.ROOT));
     ExactValues any = new ExactValues.Either(arguments.stream().map(Value.Amount::recipe).toList());
     return new Value.Amount(
         Terms.apply(operation, arguments.stream().map(Value.Amount::term).toList()),
         extreme ? any : new ExactValues.Unary(operation, any));
+  }
+
+  /** The first of two real values if it stands in a relation to the second, and else the second. */
+  private Linear extreme(Linear a, Relation relation, Linear b, Expr at) {
+    Term isFirst = new ComparisonLowering(expressions).values(a, relation, b, at);
+    return a.map(term -> Terms.where(isFirst, term))
+        .plus(b.map(term -> Terms.where(Terms.not(isFirst), term)));
   }
 }

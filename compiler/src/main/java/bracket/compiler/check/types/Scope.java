@@ -1,5 +1,6 @@
 package bracket.compiler.check.types;
 
+import bracket.compiler.model.Edition;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Limits;
 import bracket.compiler.model.Variable;
@@ -39,6 +40,7 @@ final class Scope {
 
   final Graph graph;
   final Diagnostics diagnostics;
+  final boolean comparesBins;
   private final Map<String, Statement.Stratum> strata = new LinkedHashMap<>();
   private final Map<String, Quantity> lowered = new HashMap<>();
   private final Set<String> open = new LinkedHashSet<>();
@@ -51,6 +53,11 @@ final class Scope {
   private long spentInAll;
 
   Scope(Graph graph, SyntaxTree tree, Diagnostics diagnostics) {
+    this(graph, tree, Edition.of(tree).comparesBins(), diagnostics);
+  }
+
+  Scope(Graph graph, SyntaxTree tree, boolean comparesBins, Diagnostics diagnostics) {
+    this.comparesBins = comparesBins;
     this.graph = graph;
     this.diagnostics = diagnostics;
     tree.all(Statement.Stratum.class)

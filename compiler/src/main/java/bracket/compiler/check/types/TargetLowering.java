@@ -2,8 +2,10 @@ package bracket.compiler.check.types;
 
 import bracket.compiler.model.Blocks;
 import bracket.compiler.model.ConditionalMean;
+import bracket.compiler.model.Quantile;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.model.ValueComparisons;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
@@ -12,18 +14,23 @@ import bracket.compiler.term.Terms;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.format.ExpressionPrinter;
 import bracket.grammar.tree.Expr;
+import bracket.grammar.tree.Operator;
+import bracket.grammar.tree.Relation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Lowers expressions over means to targets. */
 final class TargetLowering {
   private static final Target FAULTY = Target.mean(Quantity.ONE);
   private static final String LINEAR =
       "a target is a linear combination of means, or one ratio of two under one condition";
+
+  private static final String QUANTILES = "for example: Q(0.5)[Y(1)] - Q(0.5)[Y(0)]";
 
   private final Scope scope;
   private final Map<String, Target> bounds;
@@ -68,7 +75,9 @@ final class TargetLowering {
     } else if (expr instanceof Expr.Moment e) {
       Quantity body =
           e.isProbability() ? scope.condition(e.body(), bound) : scope.number(e.body(), bound);
-      if (e.condition() == null) {
+      if (e.level() != null) {
+        return quantile(e, e.level().value(), body, bound);
+      } else if (e.condition() == null) {
         return Target.mean(body.times(1));
       }
       Quantity condition = scope.condition(e.condition(), bound);
@@ -82,6 +91,9 @@ final class TargetLowering {
     } else if (expr instanceof Expr.Binary e && !e.operator().isLogical()) {
       Target left = target(e.left(), bound);
       Target right = target(e.right(), bound);
+      if (left.isQuantile() || right.isQuantile()) {
+        return ofQuantiles(left, right, e);
+      }
       return switch (e.operator()) {
         case PLUS -> sum(left, right);
         case MINUS -> difference(left, right);
@@ -90,6 +102,52 @@ final class TargetLowering {
       };
     }
     return failed(expr, "this is not linear in the means", LINEAR);
+  }
+
+  private Target quantile(Expr.Moment e, double level, Quantity value, Map<String, Value> bound) {
+    Quantile quantile =
+        new Quantile(
+            1,
+            level,
+            value,
+            e.condition() == null ? Quantity.ONE : scope.condition(e.condition(), bound));
+    try {
+      scope.spend(
+          quantile
+              .share(scope.graph, Relation.AT_MOST, 0)
+              .numerator()
+              .terms()
+              .mapToLong(Term::size)
+              .sum());
+      return Target.of(List.of(quantile), 0);
+    } catch (ValueComparisons.Unsupported unsupported) {
+      return failed(
+          e.body(),
+          "a quantile is of one potential value, or of the difference of two",
+          "for example: Q(0.5)[Y(1)] or Q(0.5)[Y(1) - Y(0)]");
+    }
+  }
+
+  private Target ofQuantiles(Target a, Target b, Expr.Binary at) {
+    boolean isSum = at.operator() == Operator.PLUS || at.operator() == Operator.MINUS;
+    double number = constant(a.isQuantile() ? b : a).orElse(Double.NaN);
+    if (isSum
+        && (!Double.isNaN(number)
+            || (a.isQuantile()
+                && b.isQuantile()
+                && a.quantiles().size() + b.quantiles().size() == 2))) {
+      return at.operator() == Operator.PLUS ? sum(a, b) : difference(a, b);
+    } else if (!isSum
+        && number != 0
+        && Double.isFinite(number)
+        && (a.isQuantile() || at.operator() == Operator.TIMES)) {
+      return times(a.isQuantile() ? a : b, at.operator() == Operator.TIMES ? number : 1 / number);
+    }
+    return failed(
+        at,
+        "a quantile can be combined only with numbers, and with one other quantile by a sum or a"
+            + " difference",
+        QUANTILES);
   }
 
   static OptionalDouble constant(Target target) {
@@ -108,7 +166,8 @@ final class TargetLowering {
         target.shape(),
         target.numerator().times(factor),
         target.denominator(),
-        target.means().stream().map(mean -> mean.times(factor)).toList());
+        target.means().stream().map(mean -> mean.times(factor)).toList(),
+        target.quantiles().stream().map(quantile -> quantile.times(factor)).toList());
   }
 
   /** A quantity times, or divided by, a target that is a constant. */
@@ -133,7 +192,14 @@ final class TargetLowering {
   }
 
   private Target sum(Target a, Target b) {
-    if (constant(b).isPresent() && !a.means().isEmpty()) {
+    if (a.isQuantile() || b.isQuantile()) {
+      return Target.of(
+          Stream.concat(a.quantiles().stream(), b.quantiles().stream()).toList(),
+          Stream.of(a, b)
+              .mapToDouble(
+                  term -> term.isQuantile() ? term.offset() : constant(term).orElse(Double.NaN))
+              .sum());
+    } else if (constant(b).isPresent() && !a.means().isEmpty()) {
       // A constant joins the first conditional mean, so that it concerns only the same blocks.
       List<ConditionalMean> means = new ArrayList<>(a.means());
       ConditionalMean first = means.get(0);
@@ -263,6 +329,15 @@ final class TargetLowering {
     }
   }
 
+  /** Whether an expression reads a quantile, itself or through the name of a bound. */
+  boolean readsQuantile(Expr expr) {
+    return expr.contains(
+        e ->
+            (e instanceof Expr.Moment moment && moment.level() != null)
+                || (e instanceof Expr.Name name
+                    && bounds.getOrDefault(name.text(), FAULTY).isQuantile()));
+  }
+
   /** The claim as one target against a number, if it is that. */
   Optional<Question.Threshold<Target>> threshold(Expr expr) {
     if (!(expr instanceof Expr.Comparison e) || e.relations().size() != 1 || !isAboutMeans(e)) {
@@ -270,7 +345,14 @@ final class TargetLowering {
     }
     Target left = target(e.operands().get(0), Map.of());
     Target right = target(e.operands().get(1), Map.of());
-    if (constant(right).isPresent()) {
+    if ((left.isQuantile() || right.isQuantile())
+        && !ofQuantiles(
+                left,
+                right,
+                new Expr.Binary(Operator.MINUS, e.operands().get(0), e.operands().get(1), e.span()))
+            .isQuantile()) {
+      return Optional.empty();
+    } else if (constant(right).isPresent()) {
       return Optional.of(
           new Question.Threshold<>(left, e.relations().get(0), constant(right).getAsDouble()));
     }

@@ -50,6 +50,12 @@ record TargetChecker(Roles roles, Diagnostics diagnostics) {
       return lower(negative.operand(), inMean).times(-1);
     } else if (expr instanceof Expr.Binary binary && !binary.operator().isLogical()) {
       return arithmetic(binary, inMean);
+    } else if (expr instanceof Expr.Moment moment && moment.level() != null) {
+      return refuse(
+          expr,
+          "weighting bounds means, and no quantiles",
+          "to bound a quantile, declare the treatment randomized within the cells of a 'covariate',"
+              + " without 'ignorable'");
     } else if (expr instanceof Expr.Moment moment && !inMean) {
       Contrast mean = moment.isProbability() ? event(moment.body()) : lower(moment.body(), true);
       return moment.condition() == null ? mean : among(mean, moment.condition());

@@ -1,0 +1,99 @@
+package bracket.compiler.program;
+
+import bracket.compiler.numerics.Tolerance;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Thresholds that a search has chosen, for the values of some cells. */
+public final class Thresholds {
+  public static final Thresholds NONE = new Thresholds(new IdentityHashMap<>());
+
+  /** A cell is known by its shares, which every copy of its values has. */
+  private final IdentityHashMap<double[], Map<Dominance, List<Dominance.Threshold>>> byCell;
+
+  private Thresholds(IdentityHashMap<double[], Map<Dominance, List<Dominance.Threshold>>> byCell) {
+    this.byCell = byCell;
+  }
+
+  /**
+   * Gives other data the thresholds that have a price in a program without covariates, so that
+   * their programs start as tight as that one.
+   */
+  public static UnaryOperator<ObservedDistribution> binding(Program program, double[] prices) {
+    Map<Dominance, List<Dominance.Threshold>> priced = new HashMap<>();
+    program.sources().stream()
+        .filter(OrderedCell.class::isInstance)
+        .map(OrderedCell.class::cast)
+        .findFirst()
+        .ifPresent(
+            cell -> {
+              for (OrderRows.Bond bond : cell.owner().bonds()) {
+                List<Dominance.Threshold> own =
+                    IntStream.range(0, bond.thresholds().size())
+                        .filter(k -> Math.abs(prices[bond.firstRow() + k]) > Tolerance.NEGLIGIBLE)
+                        .mapToObj(bond.thresholds()::get)
+                        .toList();
+                priced.merge(
+                    bond.order(),
+                    own,
+                    (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList());
+              }
+            });
+    return observed ->
+        priced.isEmpty()
+            ? observed
+            : observed.mapValues(
+                values ->
+                    values.grid().isLenient()
+                        ? values
+                        : new ObservedDistribution.Values(
+                            values.outcomes(), values.shares(), values.grid().with(priced)));
+  }
+
+  /** The same data, with these thresholds. */
+  public ObservedDistribution on(ObservedDistribution observed) {
+    return byCell.isEmpty()
+        ? observed
+        : observed.mapValues(
+            values ->
+                new ObservedDistribution.Values(
+                    values.outcomes(),
+                    values.shares(),
+                    values.grid().with(byCell.getOrDefault(values.shares(), Map.of()))));
+  }
+
+  public List<SegmentPrograms.Block> on(List<SegmentPrograms.Block> blocks) {
+    return byCell.isEmpty()
+        ? blocks
+        : blocks.stream()
+            .map(
+                block ->
+                    new SegmentPrograms.Block(
+                        block.block(), block.share(), on(Objects.requireNonNull(block.observed()))))
+            .toList();
+  }
+
+  /** With further ones for an order; itself if it has them all. */
+  Thresholds with(
+      ObservedDistribution.Values high, Dominance order, List<Dominance.Threshold> further) {
+    Map<Dominance, List<Dominance.Threshold>> own =
+        new HashMap<>(byCell.getOrDefault(high.shares(), Map.of()));
+    List<Dominance.Threshold> before = own.getOrDefault(order, high.grid().of(order));
+    List<Dominance.Threshold> after =
+        Stream.concat(before.stream(), further.stream()).distinct().toList();
+    if (after.size() == before.size()) {
+      return this;
+    }
+    own.put(order, after);
+    IdentityHashMap<double[], Map<Dominance, List<Dominance.Threshold>>> all =
+        new IdentityHashMap<>(byCell);
+    all.put(high.shares(), own);
+    return new Thresholds(all);
+  }
+}
