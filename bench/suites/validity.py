@@ -178,4 +178,4 @@ def run(quick):
     harness.table(["subsampling", "no interval", "lower end", "upper end"], real_outcomes(replications * 3 // 10))
     print(harness.java("SmallSamples.java", 2, replications).out)
     print(harness.java("SmallSamples.java", 1, replications * 3 // 10).out)
-    print(harness.java("CovariateDesigns.java", replications * 2 // 5).out)
+    print(harness.java("ModelDesigns.java", replications * 2 // 5).out)

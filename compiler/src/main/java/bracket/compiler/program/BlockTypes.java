@@ -190,7 +190,11 @@ public final class BlockTypes implements AdmissibleTypes {
     return quantities;
   }
 
-  RealFeatures real() {
+  boolean isOrdered() {
+  return ordered != null;
+}
+
+RealFeatures real() {
     return real;
   }
 
@@ -216,7 +220,7 @@ public final class BlockTypes implements AdmissibleTypes {
                       new ModelTooLargeException(
                           String.format(
                               Locale.ROOT,
-                              "this model is beyond reach: the mean of a real outcome needs its"
+                              ordered != null ? "this model is beyond reach: its means read too many unseen values whose order is open" : "this model is beyond reach: the mean of a real outcome needs its"
                                   + " distinct columns listed, and there are over %,d",
                               REAL_COLUMNS)));
       vertices = known;

@@ -40,10 +40,14 @@ public final class OrderCheck {
   private final Map<OrderRows, Pairing> pairings = new LinkedHashMap<>();
   private final Map<OrderRows, List<Pairing.Breach>> breaches = new LinkedHashMap<>();
 
-  private OrderCheck() {}
+  private final boolean isEverywhere;
 
-  public static OrderCheck of(List<Column> columns, double[] amounts) {
-    OrderCheck check = new OrderCheck();
+private OrderCheck(boolean isEverywhere) {
+  this.isEverywhere = isEverywhere;
+}
+
+/** Checks so many evenly spaced ranks of each cell's values, or all if that is the greatest integer. */
+public static OrderCheck of(List<Column> columns, double[] amounts, int grid) { OrderCheck check = new OrderCheck(grid == Integer.MAX_VALUE);
     double total = 0;
     for (int j = 0; j < amounts.length; j++) {
       Column.Origin origin = columns.get(j).origin();
@@ -60,10 +64,10 @@ public final class OrderCheck {
     check.pairings.forEach(
         (rows, pairing) -> {
           pairing.trade(false);
-          List<Pairing.Breach> within = pairing.breaches(tolerance);
+          List<Pairing.Breach> within = pairing.breaches(tolerance, grid);
           if (!within.isEmpty()) {
             pairing.trade(true);
-            List<Pairing.Breach> across = pairing.breaches(tolerance);
+            List<Pairing.Breach> across = pairing.breaches(tolerance, grid);
             if (!across.isEmpty()) {
               check.breaches.put(rows, ranked(across, within));
             }
@@ -126,15 +130,19 @@ public final class OrderCheck {
     return rows.cell(order.highCell()).values();
   }
 
-  private int mostRows() {
-    return Math.max(FEWEST_ROWS, (int) (MOST_ROWS / Math.sqrt(breaches.size())));
-  }
+  /** Pieces that are allocated by value need their columns generated, which takes many more pivots. */
+private int mostRows(OrderRows rows) {
+  boolean generates = rows.cells().stream().anyMatch(cell -> cell.pieces().stream().anyMatch(piece -> piece.means() != null) && distinct(cell, rows) > FEW_VALUES);
+  return Math.max(FEWEST_ROWS, (int) (MOST_ROWS / (generates ? 3 : 1) / Math.sqrt(breaches.size())));
+}
+
+private static int distinct(OrderedCell cell, OrderRows rows) {
+  return cell.values().sorted(rows.bonds().get(0).order().outcome()).distinct().length;
+}
 
   /**
-   * With up to {@code most} further thresholds in each block; nothing if there is none to add, or
-   * no room.
-   */
-  public Optional<Thresholds> finer(Thresholds before, int most) {
+   * With further thresholds; nothing if there is none to add, or no room. */
+public Optional<Thresholds> finer(Thresholds before) {
     Thresholds after = before;
     for (Map.Entry<OrderRows, List<Pairing.Breach>> block : breaches.entrySet()) {
       OrderRows rows = block.getKey();
@@ -143,19 +151,19 @@ public final class OrderCheck {
               .collect(Collectors.groupingBy(OrderRows.Bond::order, Collectors.counting()));
       Map<Dominance, Boolean> isLoose = new HashMap<>();
       long room =
-          mostRows() - rows.bonds().stream().mapToLong(bond -> bond.thresholds().size()).sum();
-      int added = 0;
+          mostRows(rows) - rows.bonds().stream().mapToLong(bond -> bond.thresholds().size()).sum();
+      
       for (Pairing.Breach breach : block.getValue()) {
         Dominance order = breach.bond().order();
         List<Dominance.Threshold> further =
-            isLoose.computeIfAbsent(order, absent -> isLooseTie(rows, order))
+            isLoose.computeIfAbsent(order, absent -> isEverywhere && isLooseTie(rows, order))
                 ? quantiles(rows, order)
                 : List.of(order.at(breach.at()));
         Thresholds next =
-            room > 0 && added < most ? after.with(high(rows, order), order, further) : after;
+            room > 0 ? after.with(high(rows, order), order, further) : after;
         if (!next.equals(after)) {
           room -= further.size() * Objects.requireNonNull(bonds.get(order));
-          added++;
+          
           after = next;
         }
       }
@@ -205,7 +213,7 @@ public final class OrderCheck {
   public Thresholds inner() {
     Thresholds inner = Thresholds.NONE;
     for (OrderRows rows : breaches.keySet()) {
-      int count = Math.max(2, 3 * mostRows() / 2 / rows.bonds().size());
+      int count = Math.max(2, 3 * mostRows(rows) / 2 / rows.bonds().size());
       for (Dominance order : rows.bonds().stream().map(OrderRows.Bond::order).distinct().toList()) {
         double[] values = high(rows, order).sorted(order.outcome()).distinct();
         int last = values.length - 1;

@@ -13,15 +13,13 @@ import java.util.TreeMap;
  */
 final class OrderRows {
   /**
-   * One group's order, with its numbers in the two cells and the thresholds that have rows, from
-   * {@code firstRow} on.
+   * One group's order, with its numbers in the two cells and the thresholds that have rows.
    */
   record Bond(
       Dominance order,
       int lowGroup,
       int highGroup,
-      List<Dominance.Threshold> thresholds,
-      int firstRow) {}
+      List<Dominance.Threshold> thresholds) {}
 
   private final List<Bond> bonds = new ArrayList<>();
   private final Map<Integer, OrderedCell> cells = new TreeMap<>();
@@ -35,7 +33,7 @@ final class OrderRows {
       int highGroup,
       ObservedDistribution.Values high,
       List<Row> rows) {
-    bonds.add(new Bond(order, lowGroup, highGroup, high.grid().of(order), rows.size()));
+    bonds.add(new Bond(order, lowGroup, highGroup, high.grid().of(order)));
     for (Dominance.Threshold threshold : high.grid().of(order)) {
       steps(order.highCell(), highGroup)
           .add(new OrderedCell.Step(order.outcome(), threshold.onHigh(), rows.size(), 1));

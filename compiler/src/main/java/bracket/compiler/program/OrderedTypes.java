@@ -1,5 +1,6 @@
 package bracket.compiler.program;
 
+import bracket.compiler.numerics.Floats;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.term.Linear;
@@ -45,7 +46,10 @@ final class OrderedTypes {
   /** The feature that holds a quantity's coefficient on the atom at a node. */
   private record Coefficient(int node, int quantity, int feature) {}
 
-  private final Graph graph;
+  /** The search for all types' vertices gives up after so many steps, which take a second or two. */
+private static final int MOST_STEPS = 40_000;
+
+private final Graph graph;
   private final RealFeatures real;
   private final int[] atoms;
   private final List<Term> features;
@@ -95,9 +99,10 @@ final class OrderedTypes {
   Optional<List<Vertex>> vertices(List<Profile> profiles, Regions regions, int most) {
     List<Regions.Region> all = regions.all();
     Map<List<Object>, Vertex> distinct = new LinkedHashMap<>();
-    for (Profile profile : profiles) {
+    int steps = 0;
+for (Profile profile : profiles) {
       Type type = new Type(profile, all.get((int) profile.features()[features.size()]));
-      for (Vertex vertex : type.vertices(most)) {
+      for (Vertex vertex : type.vertices(MOST_STEPS - steps)) {
         distinct.putIfAbsent(
             List.of(
                 Arrays.toString(profile.cells()),
@@ -106,14 +111,21 @@ final class OrderedTypes {
                 vertex.orders),
             vertex);
       }
-      if (distinct.size() > most || type.visited.size() > most) {
+      steps += type.visited.size();
+if (distinct.size() > most || steps > MOST_STEPS) {
         return Optional.empty();
       }
     }
     return Optional.of(List.copyOf(distinct.values()));
   }
 
-  /** A value that one arm shows, and its node. */
+  /** A short decimal equals what it becomes in single precision, as it does at a cut. */
+private static double ceiling(double number, boolean isStrict) {
+  double stored = Floats.stored(number);
+  return Dominance.ceiling(0, isStrict ? Math.min(number, stored) : Math.max(number, stored), isStrict);
+}
+
+/** A value that one arm shows, and its node. */
   private record Seen(int outcome, int arm, int node) {}
 
   /** The search for one type's vertices. */
@@ -351,10 +363,10 @@ final class OrderedTypes {
               new Span(
                   real.place(shown.outcome),
                   hasFloor
-                      ? -Dominance.ceiling(0, asked.bound(0, node), asked.isStrict(0, node)) + 0.0
+                      ? -ceiling(asked.bound(0, node), asked.isStrict(0, node)) + 0.0
                       : Double.NEGATIVE_INFINITY,
                   hasCeiling
-                      ? Dominance.ceiling(0, asked.bound(node, 0), asked.isStrict(node, 0)) + 0.0
+                      ? ceiling(asked.bound(node, 0), asked.isStrict(node, 0)) + 0.0
                       : Double.POSITIVE_INFINITY));
     }
   }

@@ -20,7 +20,10 @@ final class Pairing {
   /** By how much an order is broken, at the value of its higher cell where that is worst. */
   record Breach(OrderRows.Bond bond, double at, double size) {}
 
-  private final OrderRows rows;
+  /** A grid stops so many values short of a cell's greatest, at which its share would seem to have no error. */
+private static final int TAIL = 4;
+
+private final OrderRows rows;
 
   /** By cell, group and unit; null for a group that has nothing. */
   private final Map<Integer, double[] @Nullable []> handed = new HashMap<>();
@@ -139,8 +142,8 @@ final class Pairing {
     }
   }
 
-  /** For each order, the worst breach between each two of its thresholds. */
-  List<Breach> breaches(double tolerance) {
+  /** For each order, the worst breach between each two of its thresholds, at some evenly spaced ranks. */
+  List<Breach> breaches(double tolerance, int grid) {
     List<Breach> breaches = new ArrayList<>();
     for (OrderRows.Bond bond : rows.bonds()) {
       Dominance order = bond.order();
@@ -156,7 +159,10 @@ final class Pairing {
       double[] sizes = new double[known.length + 1];
       double[] places = new double[sizes.length];
       double excess = 0;
-      for (int k = 0, reached = 0, between = 0; k < high.units().length; k++) {
+int count = high.units().length;
+long ranked = count > 4L * grid ? count - TAIL : count;
+boolean isOnGrid = false;
+for (int k = 0, reached = 0, between = 0; k < high.units().length; k++) {
         double value = high.values()[k];
         excess += ofHigh[high.units()[k]];
         for (double ceiling = order.ceiling(value);
@@ -167,8 +173,8 @@ final class Pairing {
         while (between < known.length && known[between] < value) {
           between++;
         }
-        if (excess > sizes[between]
-            && (k + 1 == high.units().length || high.values()[k + 1] > value)) {
+        isOnGrid = (isOnGrid && high.values()[k - 1] == value) || (k < ranked && (k + 1L) * grid / ranked > (long) k * grid / ranked);
+if (isOnGrid && excess > sizes[between] && (k + 1 == count || high.values()[k + 1] > value)) {
           sizes[between] = excess;
           places[between] = value;
         }

@@ -21,40 +21,7 @@ public final class Thresholds {
     this.byCell = byCell;
   }
 
-  /**
-   * Gives other data the thresholds that have a price in a program without covariates, so that
-   * their programs start as tight as that one.
-   */
-  public static UnaryOperator<ObservedDistribution> binding(Program program, double[] prices) {
-    Map<Dominance, List<Dominance.Threshold>> priced = new HashMap<>();
-    program.sources().stream()
-        .filter(OrderedCell.class::isInstance)
-        .map(OrderedCell.class::cast)
-        .findFirst()
-        .ifPresent(
-            cell -> {
-              for (OrderRows.Bond bond : cell.owner().bonds()) {
-                List<Dominance.Threshold> own =
-                    IntStream.range(0, bond.thresholds().size())
-                        .filter(k -> Math.abs(prices[bond.firstRow() + k]) > Tolerance.NEGLIGIBLE)
-                        .mapToObj(bond.thresholds()::get)
-                        .toList();
-                priced.merge(
-                    bond.order(),
-                    own,
-                    (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList());
-              }
-            });
-    return observed ->
-        priced.isEmpty()
-            ? observed
-            : observed.mapValues(
-                values ->
-                    values.grid().isLenient()
-                        ? values
-                        : new ObservedDistribution.Values(
-                            values.outcomes(), values.shares(), values.grid().with(priced)));
-  }
+  
 
   /** The same data, with these thresholds. */
   public ObservedDistribution on(ObservedDistribution observed) {

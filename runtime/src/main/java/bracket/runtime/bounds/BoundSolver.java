@@ -1,5 +1,7 @@
 package bracket.runtime.bounds;
 
+import bracket.compiler.term.Difference;
+import bracket.compiler.term.Terms;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.ConditionalMean;
 import bracket.compiler.model.Graph;
@@ -107,7 +109,13 @@ public final class BoundSolver {
         : unrefined(observed, upper);
   }
 
-  private boolean isOrdered() {
+  /** Whether its programs choose among thresholds, at which values in different arms are held in order. */
+public boolean hasThresholds() {
+  return programs.graph().arms() > 1 && Stream.concat(target.quantities().stream(), assumptions.stream().flatMap(a -> a.claim().everyQuantity()))
+      .flatMap(Quantity::terms).flatMap(Terms::orders).anyMatch(order -> order.right() != Difference.ZERO && !order.byBins());
+}
+
+private boolean isOrdered() {
     return Assumption.orderValues(assumptions)
         || target.quantities().stream().anyMatch(Quantity::ordersValues);
   }
@@ -273,7 +281,7 @@ public final class BoundSolver {
     try {
       Program program = unrefined(outer.inner().on(observed), upper);
       Solution solution = programs.solve(program);
-      return solution.isFeasible() && OrderCheck.of(solution.columns(), solution.amounts()).isMet()
+      return solution.isFeasible() && OrderCheck.of(solution.columns(), solution.amounts(), Refinement.Effort.FULL.grid()).isMet()
           ? ProgramCache.value(program, solution)
           : Double.NaN;
     } catch (UnsolvedException | ModelTooLargeException notFound) {

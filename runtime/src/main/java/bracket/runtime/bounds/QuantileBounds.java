@@ -38,7 +38,7 @@ public final class QuantileBounds {
   private static final int LEVELS = 20;
 
   /** What a figure can hide of a level. */
-  private static final double COARSE = 0.004;
+  private static final double COARSE = 0.01;
 
   private final ProgramCache programs;
   private final ObservedDistribution observed;
@@ -258,7 +258,10 @@ public final class QuantileBounds {
     Ends.End end(double outer) {
       double furthest = sign * own(0, sign > 0).value();
       seconds.put(sign * own(0, sign < 0).value(), own(1, needsUpper(1, upper)).value());
-      double next = furthest;
+      double[] jumps = distributions.get(0).jumps();
+// A sum that is attained so far beyond the data has no end.
+double remote = Tolerance.STRAY * (1 + Math.abs(jumps[0]) + Math.abs(jumps[jumps.length - 1]));
+double next = Double.isFinite(furthest) ? furthest : Tolerance.STRAY * remote;
       double attained = Double.NEGATIVE_INFINITY;
       double bound = outward * outer;
       for (int trial = 0; trial < MOST_TRIALS && attained < bound; trial++) {
@@ -271,7 +274,8 @@ public final class QuantileBounds {
                 .mapToDouble(at -> total(at.getKey(), at.getValue()))
                 .max()
                 .orElse(attained);
-        double worst = attained;
+        attained = Double.isInfinite(furthest) && attained > remote * Math.abs(quantile(0).factor()) ? Double.POSITIVE_INFINITY : attained;
+double worst = attained;
         for (Map.Entry<Double, Double> from : seconds.entrySet()) {
           double to = Objects.requireNonNullElse(seconds.higherKey(from.getKey()), furthest);
           if (!isNarrow(from.getKey(), to) && total(to, from.getValue()) > worst) {

@@ -1,5 +1,6 @@
 package bracket.runtime.bounds;
 
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.check.types.MinimalConflict;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Blocks;
@@ -284,13 +285,14 @@ final class Refutations {
             .toList();
     List<Fits.Relaxation> repairs = new ArrayList<>();
     Consumer<List<String>> attempt =
-        names ->
-            ResolvedAssumptions.leastShare(
-                    programs,
-                    Assumption.change(assumptions, names, Assumption::toMinimum),
-                    List.of(),
-                    observed)
-                .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
+        names -> {
+  try {
+    ResolvedAssumptions.leastShare(programs, Assumption.change(assumptions, names, Assumption::toMinimum), List.of(), observed)
+        .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
+  } catch (ModelTooLargeException relaxedBeyondReach) {
+    // The refutation stands without this repair.
+  }
+};
     blamed.stream().filter(relaxable::contains).map(List::of).forEach(attempt);
     if (repairs.isEmpty()
         && !blamed.isEmpty()

@@ -60,9 +60,9 @@ record Sharpness(Graph graph, List<Assumption> assumptions, Target target, Ends 
             outer ->
                 notes.add(
                     VALID
-                        + "the orders between values are held on a grid. "
-                        + (outer.attainedLower() == null || outer.attainedUpper() == null
-                            ? "No population was found that attains "
+                        + (target.quantiles().size() > 1 ? "the two quantiles may not reach their extremes in one population. " : "the orders between values are held on a grid. ")
++ (Double.isInfinite(outer.gap()) && outer.attainedLower() != null && outer.attainedUpper() != null ? "No population was found that comes near an infinite end."
+: outer.attainedLower() == null || outer.attainedUpper() == null ? "No population was found that attains "
                                 + (outer.attainedLower() != null
                                     ? "the upper end."
                                     : outer.attainedUpper() != null

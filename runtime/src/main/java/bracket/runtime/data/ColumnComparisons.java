@@ -6,7 +6,7 @@ import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Words;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.Dates;
-import bracket.runtime.table.Floats;
+import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.MissingCodes;
 import bracket.runtime.table.Spelling;
 import java.util.ArrayList;

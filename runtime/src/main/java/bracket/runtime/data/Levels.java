@@ -4,7 +4,7 @@ import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.DataLimits;
-import bracket.runtime.table.Floats;
+import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.Spelling;
 import java.util.Arrays;
 import java.util.BitSet;

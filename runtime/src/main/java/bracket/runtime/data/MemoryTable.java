@@ -2,7 +2,7 @@ package bracket.runtime.data;
 
 import bracket.compiler.plan.Hashes;
 import bracket.runtime.table.DataError;
-import bracket.runtime.table.Floats;
+import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.Spelling;
 import bracket.runtime.table.Table;
 import java.util.List;

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AnalyticEnds implements AnalyticSearch {
   private static final double REFERENCE = 4;
+private static final double[] BEYOND = {0, 4, 16};
 
   private final Study study;
   private final List<Assumption> assumptions;
@@ -68,8 +69,7 @@ final class AnalyticEnds implements AnalyticSearch {
               + "s fits the assumptions, and the sample cannot show what it lacks");
     }
     ends = own.status() == Status.REFUTED ? search.ends(allowed) : own;
-    search.seed(false, ends.lower());
-    search.seed(true, ends.upper());
+    
   }
 
   @Override
@@ -87,8 +87,7 @@ final class AnalyticEnds implements AnalyticSearch {
     return step(upper) == 0
         ? new double[0]
         : Vectors.minus(
-            search.move(
-                search.reach(end(upper), step(upper), allowed.distance + REFERENCE).nearest()),
+            search.move(reach(upper, REFERENCE).nearest()),
             search.move(allowed));
   }
 
@@ -132,17 +131,40 @@ final class AnalyticEnds implements AnalyticSearch {
     return upper ? steps[1] : -steps[0];
   }
 
-  private EndTest endTest(boolean upper) {
-    CutSearch.Reach reach = search.reach(end(upper), step(upper), allowed.distance + REFERENCE);
+  /**
+ * Thresholds bind in greater number further out, and each adds a degree of freedom. So they are
+ * counted again where the first count puts the end, and beyond it wherever that count accepts.
+ */
+private EndTest endTest(boolean upper, double alpha) {
+  EndTest test = endTest(upper, reach(upper, REFERENCE), REFERENCE);
+  double first = solver.hasThresholds() ? Math.max(REFERENCE, critical(test, alpha) - allowed.distance) : Double.NaN;
+  for (double beyond : Double.isFinite(first) ? BEYOND : new double[0]) {
+    CutSearch.Reach reach = reach(upper, first + beyond);
+    EndTest further = endTest(upper, reach, first + beyond);
+    test = further.df() > test.df() && critical(further, alpha) >= reach.nearest().distance ? further : test;
+  }
+  return test;
+}
+
+private double critical(EndTest test, double alpha) {
+  return test.critical(alpha / Cuts.caution(solver.hasThresholds(), test.df()));
+}
+
+private CutSearch.Reach reach(boolean upper, double further) {
+  return search.reach(end(upper), step(upper), allowed.distance + further);
+}
+
+private EndTest endTest(boolean upper, CutSearch.Reach reach, double reference) {
     Cuts.Nearest nearest = reach.nearest();
     double[] move = search.move(nearest);
-    double se = Math.abs(reach.value() - end(upper)) / Math.sqrt(REFERENCE);
+    double se = Math.abs(reach.value() - end(upper)) / Math.sqrt(reference);
     double width = end(true) - end(false);
     double df = reweighting.df(move);
     return new EndTest(
         Math.max(1, nearest.df()),
         df,
-        nearest.slack(upper),
+        // A threshold's neighbours are nearly binding, though no cut need have been made at them.
+solver.hasThresholds() ? 0 : nearest.slack(upper),
         width == 0 || Double.isInfinite(se) ? 0 : width / se,
         reweighting.skewness(Vectors.minus(move, search.move(allowed)), df),
         misfit());
@@ -170,7 +192,7 @@ final class AnalyticEnds implements AnalyticSearch {
     } else if (step(upper) == 0) {
       return end(upper);
     }
-    double critical = endTest(upper).critical(alpha);
+    double critical = critical(endTest(upper, alpha), alpha);
     if (Double.isInfinite(critical) || isOpenNearby(upper, critical)) {
       return infinity;
     }
@@ -196,7 +218,7 @@ final class AnalyticEnds implements AnalyticSearch {
     } else if (step(above) == 0) {
       return TestOutcome.IMPOSSIBLE;
     }
-    EndTest test = endTest(above);
+    EndTest test = endTest(above, alpha);
     double distance = search.nearest(value, above).distance;
     if (isOpenNearby(above, Math.min(distance, allowed.distance + 2 * REFERENCE))) {
       return modelTest();
@@ -204,7 +226,7 @@ final class AnalyticEnds implements AnalyticSearch {
     return new TestOutcome(
         test.statistic(distance),
         test.df(),
-        test.pValue(distance, threshold.relation() == Relation.EQUAL),
+        Math.min(1, Cuts.caution(solver.hasThresholds(), test.df()) * test.pValue(distance, threshold.relation() == Relation.EQUAL)),
         TestWorkings.analytic(null, test.denominatorDf()));
   }
 }

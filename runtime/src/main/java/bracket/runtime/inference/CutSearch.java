@@ -52,7 +52,7 @@ final class CutSearch {
   private final Cuts cuts;
   private final double[] none;
   private double origin;
-  private final Map<Boolean, UnaryOperator<ObservedDistribution>> seeds = new HashMap<>();
+  
 
   CutSearch(
       Study study, BoundSolver solver, Reweighting reweighting, GroupedRows groups, Target target) {
@@ -65,12 +65,7 @@ final class CutSearch {
     cuts = new Cuts(none.length);
   }
 
-  /** Starts one end's programs from the thresholds that decided it. */
-  void seed(boolean upper, Ends.End end) {
-    if (end.program() != null && end.solution() != null) {
-      seeds.put(upper, Thresholds.binding(end.program(), end.solution().prices()));
-    }
-  }
+  
 
   /** The sample as it is, before any cut is made. */
   Cuts.Nearest sample() {
@@ -158,7 +153,7 @@ final class CutSearch {
             observed,
             at -> Misses.beyondCells(solver.builder(at).largestFit(false)),
             Solver::solve,
-            Refinement.Effort.ROUGH);
+            Refinement.Effort.forDraws(study.sample().independent()));
     Program program = solved.program();
     Solution solution = solved.solution().orFail();
     if (cutting && solution.cost() * program.scale() < 1 - Tolerance.WORKING) {
@@ -224,13 +219,13 @@ final class CutSearch {
         at,
         data -> solver.builder(data).extreme(form, false),
         Solver::solve,
-        Refinement.Effort.ROUGH);
+        Refinement.Effort.forDraws(study.sample().independent()));
   }
 
   private double cutEnd(ObservedDistribution at, boolean upper, double value) {
     int sign = upper ? -1 : 1;
     return cut(
-        seeds.getOrDefault(upper, data -> data).apply(at),
+        at,
         sign,
         -sign * (value - origin),
         LinearForm.gap(target, value).times(sign));

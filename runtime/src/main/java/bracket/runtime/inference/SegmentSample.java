@@ -36,6 +36,7 @@ final class SegmentSample {
   private final List<GroupedRows> groups;
   private final int[] offsets;
   private final double mass;
+private final Refinement.Effort effort;
 
   /** The scores of the cuts so far span these coordinates. */
   private final Subspace basis;
@@ -54,7 +55,8 @@ final class SegmentSample {
     IntStream.range(0, blocks.size())
         .forEach(b -> offsets[b + 1] = offsets[b] + reweightings.get(b).size());
     mass = blocks.stream().mapToDouble(StratifiedMeans.Block::share).sum();
-    basis = new Subspace(offsets[blocks.size()], Tolerance.NEGLIGIBLE);
+    effort = Refinement.Effort.forDraws(blocks.stream().mapToDouble(block -> block.means().design().independent()).average().orElseThrow());
+basis = new Subspace(offsets[blocks.size()], Tolerance.NEGLIGIBLE);
   }
 
   List<StratifiedMeans.Block> blocks() {
@@ -154,7 +156,7 @@ final class SegmentSample {
                     new double[0]),
             own -> Misses.beyondCells(own.program()),
             Solver::quickly,
-            Refinement.Effort.ROUGH);
+            effort);
     SegmentPrograms.Single single = solved.made();
     Solution solution = solved.solution().orFail();
     double[] activity = solution.activity();
@@ -200,7 +202,7 @@ final class SegmentSample {
                     number, variant, thresholds.on(at), CellRows.EXACTLY, form, multipliers),
             SegmentPrograms.Single::program,
             Solver::quickly,
-            Refinement.Effort.ROUGH);
+            effort);
     return solved.solution().isFeasible()
         ? Optional.of(cut(SegmentCut.Kind.FORM, 0, solved.made(), solved.solution()))
         : Optional.empty();

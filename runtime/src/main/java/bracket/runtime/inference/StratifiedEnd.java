@@ -30,6 +30,7 @@ final class StratifiedEnd {
   private final CutPool.Point base;
   private final EndCuts cuts;
   private final double alpha;
+private final boolean hasThresholds;
   private final double width;
   private final double share;
   private final int[] baseDf;
@@ -65,6 +66,7 @@ final class StratifiedEnd {
     base = cuts.base();
     this.cuts = cuts;
     this.alpha = alpha;
+hasThresholds = program.solver().hasThresholds();
     this.width = width;
     this.share = share;
     int count = program.segments().size();
@@ -131,7 +133,7 @@ final class StratifiedEnd {
   }
 
   private double critical(double df) {
-    return Tails.quantile(statistic -> Tails.chiSquared(statistic, df), alpha);
+    return Tails.quantile(statistic -> Tails.chiSquared(statistic, df), alpha / Cuts.caution(hasThresholds, df));
   }
 
   /**
@@ -251,6 +253,29 @@ final class StratifiedEnd {
 
   /** How far beyond the end the interval reaches. */
   double reach() {
+  double reach = nearestReach();
+  return Double.isFinite(reach) && hasThresholds && acceptsFurther(reach) ? Math.max(reach, nearestReach()) : reach;
+}
+
+/**
+ * Thresholds bind in greater number at a higher price, where the test can accept again. If it
+ * does, the search goes on from there.
+ */
+private boolean acceptsFurther(double distance) {
+  for (double higher : new double[] {2 * price, 6 * price}) {
+    CutPool.Point point = cuts.at(distance).solve(higher, weights);
+    for (int round = 0; round < ROUNDS && cuts.refine(point, distance, higher) > SETTLED; round++) {
+      point = cuts.at(distance).solve(higher, weights);
+    }
+    if (point.distance() - base.distance() <= critical(1 + extraDf(cuts.at(distance), point, higher))) {
+      price = higher;
+      return true;
+    }
+  }
+  return false;
+}
+
+private double nearestReach() {
     double distance = 0;
     Estimate estimate = at(0);
     for (int round = 0; ; round++) {

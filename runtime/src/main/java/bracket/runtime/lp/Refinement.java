@@ -15,21 +15,23 @@ import java.util.function.Function;
  * @param check of the last solution; unless that is met, the optimum is an outer bound
  */
 public record Refinement<T>(T made, Program program, Solution solution, OrderCheck check) {
-  /** How far to go. */
-  public enum Effort {
-    /** For an answer that is shown. */
-    FULL(20, Integer.MAX_VALUE),
-    /** For dual prices, which are valid however early it stops. */
-    ROUGH(3, 4);
+  /**
+ * How far to go.
+ *
+ * @param grid thresholds are taken only from so many evenly spaced ranks of a cell's values
+ */
+public record Effort(int rounds, int grid) {
+  /** For an answer that is shown. */
+  public static final Effort FULL = new Effort(20, Integer.MAX_VALUE);
 
-    private final int rounds;
-    private final int each;
-
-    Effort(int rounds, int each) {
-      this.rounds = rounds;
-      this.each = each;
-    }
+  /**
+   * For sampling error. Thresholds that follow a sample's noise would make intervals too short, so
+   * every reweighting takes them from one grid. It grows finer than the standard error needs.
+   */
+  public static Effort forDraws(double draws) {
+    return new Effort(8, Math.max(4, (int) (1.5 * StrictMath.cbrt(draws))));
   }
+}
 
   public static Refinement<Program> of(
       ObservedDistribution observed,
@@ -56,9 +58,9 @@ public record Refinement<T>(T made, Program program, Solution solution, OrderChe
       }
       last =
           new Refinement<>(
-              made, program, solution, OrderCheck.of(solution.columns(), solution.amounts()));
+              made, program, solution, OrderCheck.of(solution.columns(), solution.amounts(), effort.grid));
       Optional<Thresholds> finer =
-          round == effort.rounds ? Optional.empty() : last.check.finer(thresholds, effort.each);
+          round == effort.rounds ? Optional.empty() : last.check.finer(thresholds);
       if (finer.isEmpty()) {
         return last;
       }

@@ -21,7 +21,7 @@ import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.table.DataError;
-import bracket.runtime.table.Floats;
+import bracket.compiler.numerics.Floats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -13,12 +13,12 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
- * Error rates of the default intervals and tests with covariates, conditional means, alternatives and
- * odds. Each true value lies at an end of the population's bounds, where it is hardest to cover. The
+ * Error rates of the default intervals and tests with covariates, conditional means, alternatives,
+ * odds, orders and quantiles. Each true value lies at an end of the population's bounds, where it is hardest to cover. The
  * arguments are the replications, and optionally words that a design's name must hold. An interval that
  * is missing counts as an error; a sample with a cell that lacks an arm is drawn again.
  */
-public final class CovariateDesigns {
+public final class ModelDesigns {
   private static final String CELLS = "covariate G in data\n";
   private static final String TRIAL = "randomized treatment D in {0, 1}\n";
   private static final String REAL = "outcome Y(D) in real\n";
@@ -60,7 +60,7 @@ public final class CovariateDesigns {
     }
   }
 
-  private CovariateDesigns() {}
+  private ModelDesigns() {}
 
   private static List<Design> effects() {
     return List.of(
@@ -109,11 +109,73 @@ public final class CovariateDesigns {
         new Design("weighting, effect on the treated", IGNORABLE + REAL + "bound q: E[Y(1) - Y(0) | D == 1]\n", 0.5, s -> confounded(s, true)),
         new Design("weighting, risk ratio", IGNORABLE + BINARY + "bound q: E[Y(1)] / E[Y(0)]\n", 2, s -> confounded(s, false)),
         // The weights 1 + odds are 3 for the events and 1.5 for the rest, at a risk of 0.2.
-        new Design("weighting, odds of 2", IGNORABLE + BINARY + "bound q: E[Y(1)]\nrelax a by odds 2\n", 0.6 / 1.8, CovariateDesigns::unconfounded));
+        new Design("weighting, odds of 2", IGNORABLE + BINARY + "bound q: E[Y(1)]\nrelax a by odds 2\n", 0.6 / 1.8, ModelDesigns::unconfounded));
   }
 
   private static String rising(int cells) {
     return "covariate G in 0.." + (cells - 1) + "\n" + CHOSEN + BINARY + "bound q: E[Y(1)]\nassume a: forall g in 1.." + (cells - 1) + ": E[Y(1) | G == g] >= E[Y(1) | G == g - 1]\n";
+  }
+
+  /** For normal outcomes shifted by d, Makarov's lower bound on the share helped is 2 Phi(d / 2) - 1. */
+  private static List<Design> orders() {
+    String helped = TRIAL + REAL + "bound q: P[Y(1) > Y(0)]\n";
+    String response = TRIAL + REAL + "assume a: Y(1) >= Y(0)\n";
+    return List.of(
+        new Design("order: helped, no effect, 200 an arm", helped, 0, s -> shifted(s, 200, 0, 0)),
+        new Design("order: helped, no effect, 2,000 an arm", helped, 0, s -> shifted(s, 2000, 0, 0)),
+        new Design("order: helped, shift of 0.2, 500 an arm", helped, 0.079656, s -> shifted(s, 500, 0.2, 0)),
+        new Design("order: helped, shift of 1, 50 an arm", helped, 0.382925, s -> shifted(s, 50, 1, 0)),
+        new Design("order: helped, 24 clusters", CLUSTERS + helped, 0.382925, s -> shifted(s, 360, 1, 24)),
+        new Design("order: helped, no effect, many ties", helped, 0, s -> rounded(s, 0)),
+        new Design("order: helped, 10 cells", CELLS + helped, 0.197413, s -> shifted(s, 1000, 0.5, 0)),
+        new Design("order: helped, no effect, 10 cells", CELLS + helped, 0, s -> shifted(s, 1000, 0, 0)),
+        new Design("order: helped by 1, upper end", TRIAL + REAL + "bound q: P[Y(1) - Y(0) >= 1]\n", 0.802587, s -> shifted(s, 200, 0.5, 0)),
+        new Design("order: helped among the always seen", SELECTION + REAL + RISING + "bound q: P[Y(1) > Y(0) | S(0) == 1]\n", 0.48078,
+            s -> spread(s, 1, 300, 0, (arm, shock) -> s.unit("D S Y", arm, s.coin(0.6 + 0.2 * arm), s.nextGaussian() + 1.5 * arm))),
+        new Design("order: above a number, 5% of 100", TRIAL + REAL + "bound q: P[Y(0) > 1.644854]\n", 0.05, s -> shifted(s, 100, 0, 0)),
+        new Design("order: lifted past a number", TRIAL + REAL + "bound q: P[Y(1) >= 0 | Y(0) < 0]\n", 0.382925, s -> shifted(s, 200, 0.5, 0)),
+        new Design("order: monotone response, no effect", response + EFFECT, 0, s -> shifted(s, 200, 0, 0)),
+        new Design("order: monotone response, helped", response + "bound q: P[Y(1) > Y(0)]\n", 0.197413, s -> shifted(s, 200, 0.5, 0)),
+        new Design("order: monotone response, helped by 1", response + "bound q: P[Y(1) - Y(0) >= 1]\n", 0.5, s -> shifted(s, 200, 0.5, 0)),
+        new Design("order: monotone response, chosen treatment", CHOSEN + "outcome Y(D) in [0, 1]\nassume a: Y(1) >= Y(0)\n" + EFFECT, 0.5,
+            s -> spread(s, 1, 50, 0, (arm, shock) -> s.unit("D Y", s.coin(0.5), s.nextDouble()))));
+  }
+
+  private static List<Design> quantiles() {
+    String medians = "Q(0.5)[Y(1)] - Q(0.5)[Y(0)]";
+    String trial = TRIAL + REAL + "bound q: ";
+    return List.of(
+        new Design("quantile: 0.1, 50 units", trial + "Q(0.1)[Y(0)]\n", -1.281552, s -> shifted(s, 50, 0, 0)),
+        new Design("quantile: medians, 30 an arm", trial + medians, 0.5, s -> shifted(s, 30, 0.5, 0)),
+        new Design("quantile: 0.9, 200 an arm", trial + "Q(0.9)[Y(1)] - Q(0.9)[Y(0)]\n", 0.5, s -> shifted(s, 200, 0.5, 0)),
+        new Design("quantile: medians, 24 clusters", CLUSTERS + trial + medians, 0.5, s -> shifted(s, 360, 0.5, 24)),
+        new Design("quantile: medians, 10 cells", CELLS + trial + medians, 0.5, s -> shifted(s, 300, 0.5, 0)),
+        new Design("quantile: medians, many ties", trial + medians, 0.5, s -> rounded(s, 0.26)),
+        new Design("quantile: interquartile range", trial + "Q(0.75)[Y(1)] - Q(0.25)[Y(1)]\n", 1.34898, s -> shifted(s, 200, 0, 0)),
+        new Design("quantile: median of the effects", trial + "Q(0.5)[Y(1) - Y(0)]\n", -0.84898, s -> shifted(s, 200, 0.5, 0)),
+        new Design("quantile: test of equal medians", TRIAL + REAL + "test q: " + medians + " == 0\n", Double.NaN, s -> shifted(s, 200, 0, 0)),
+        new Design("quantile: compliers' medians", TAKE_UP + REAL + "bound q: Q(0.5)[Y(1) | D(1) > D(0)] - Q(0.5)[Y(0) | D(1) > D(0)]\n", 0.5,
+            s -> spread(s, 1, 400, 0, (arm, shock) -> {
+              int d = s.coin(0.2 + 0.5 * arm);
+              s.unit("Z D Y", arm, d, s.nextGaussian() + 0.5 * d);
+            })),
+        new Design("quantile: medians of the always seen", SELECTION + REAL + RISING + "bound q: Q(0.5)[Y(1) | S(0) == 1] - Q(0.5)[Y(0) | S(0) == 1]\n",
+            Math.log(4.0 / 3), s -> lee(s, 1, 300, 0.6, 0)));
+  }
+
+  /** Standard normal outcomes, shifted in the second arm; clusters hold a fifth of their variance. */
+  private static void shifted(Study s, int perArm, double shift, int clusters) {
+    double[] shocks = s.doubles(Math.max(1, clusters)).map(unused -> s.nextGaussian()).toArray();
+    for (int i = 0; i < 2 * perArm; i++) {
+      int c = i % shocks.length;
+      double noise = clusters == 0 ? s.nextGaussian() : Math.sqrt(0.8) * s.nextGaussian() + Math.sqrt(0.2) * shocks[c];
+      s.unit("c w G D Y", c, s.nextDouble(0.5, 2), i / 2 % 10, i % 2, noise + shift * (i % 2));
+    }
+  }
+
+  /** The same, to the nearest half. */
+  private static void rounded(Study s, double shift) {
+    spread(s, 1, 200, 0, (arm, shock) -> s.unit("D Y", arm, Math.rint(2 * (s.nextGaussian() + shift * arm)) / 2));
   }
 
   /** The chance of treatment and its effect both rise with the block. */
@@ -229,7 +291,7 @@ public final class CovariateDesigns {
 
   public static void main(String[] arguments) {
     System.out.println("| design | error (no answer) | refuted | width |\n|---|---|---|---|");
-    for (List<Design> designs : List.of(effects(), selection(), observational())) {
+    for (List<Design> designs : List.of(effects(), selection(), observational(), orders(), quantiles())) {
       for (Design design : designs) {
         if (arguments.length == 1 || Arrays.stream(arguments).skip(1).anyMatch(design.name::contains)) {
           System.out.println("| " + design.name + " | " + measure(design, Integer.parseInt(arguments[0])) + " |");
