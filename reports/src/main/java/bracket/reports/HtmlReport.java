@@ -5,8 +5,10 @@ import bracket.reports.figures.Figures;
 import bracket.reports.formulas.MathMethod;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.RecordFields;
+import bracket.reports.typeset.TargetScale;
 import bracket.reports.typeset.Templates;
 import bracket.runtime.results.Detail;
+import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Results;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,34 +37,34 @@ public final class HtmlReport {
                 figures.put(
                     figure.id(),
                     Map.of("caption", figure.caption(), "svg", Templates.markup(figure.svg()))));
-    String page =
-        Templates.fill(
-            TEMPLATE,
-            Map.of(
-                "run",
-                RecordFields.of(run),
-                "tables",
-                NotedTables.of(run).stream().map(RecordFields::of).toList(),
-                "findings",
-                RecordFields.of(Narrative.of(run)),
-                "references",
-                References.of(run).stream()
-                    .map(source -> Map.of("text", source.text(), "subject", source.subject()))
-                    .toList(),
-                "defaults",
-                Map.of("draws", Inference.DEFAULT.draws(), "seed", Inference.DEFAULT.seed()),
-                "figures",
-                figures,
-                "byOdds",
-                Odds.inPlan(run),
-                "math",
-                new MathMethod(),
-                "runDetails",
-                run.details().stream().map(Detail::key).toList(),
-                "resultDetails",
-                run.results().stream()
-                    .map(result -> result.details().stream().map(Detail::key).toList())
-                    .toList()));
+    Map<String, Object> model = new LinkedHashMap<>();
+    model.put("run", RecordFields.of(run));
+    model.put("tables", NotedTables.of(run).stream().map(RecordFields::of).toList());
+    model.put("findings", RecordFields.of(Narrative.of(run)));
+    model.put(
+        "references",
+        References.of(run).stream()
+            .map(source -> Map.of("text", source.text(), "subject", source.subject()))
+            .toList());
+    model.put(
+        "defaults", Map.of("draws", Inference.DEFAULT.draws(), "seed", Inference.DEFAULT.seed()));
+    model.put("figures", figures);
+    model.put("byOdds", Odds.inPlan(run));
+    model.put(
+        "quantiles",
+        run.plan().statements().stream()
+            .filter(entry -> entry.kind().equals("bound"))
+            .filter(entry -> !TargetScale.quantileLevels(entry.formula()).isEmpty())
+            .map(PlanSummary.Entry::name)
+            .toList());
+    model.put("math", new MathMethod());
+    model.put("runDetails", run.details().stream().map(Detail::key).toList());
+    model.put(
+        "resultDetails",
+        run.results().stream()
+            .map(result -> result.details().stream().map(Detail::key).toList())
+            .toList());
+    String page = Templates.fill(TEMPLATE, model);
     // A direction override in a name would reverse the digits of the numbers after it.
     return page.replace('\u202d', '\ufffd').replace('\u202e', '\ufffd');
   }

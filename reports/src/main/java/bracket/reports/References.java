@@ -3,12 +3,16 @@ package bracket.reports;
 import bracket.compiler.model.Citation;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Model;
+import bracket.compiler.model.Target;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.plan.Clause;
+import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.FormulaTrees;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.TargetScale;
+import bracket.runtime.Summaries;
 import bracket.runtime.results.Alternatives;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.PlanSummary;
@@ -66,6 +70,21 @@ public final class References {
       new Citation(
           "Balas, E. (1979). Disjunctive programming. Annals of Discrete Mathematics 5, 3-51.",
           "linear programs with alternatives joined by 'or'");
+  private static final Citation DIFFERENCES =
+      new Citation(
+          "Makarov, G. D. (1982). Estimates for the distribution function of a sum of two random"
+              + " variables when the marginal distributions are fixed. Theory of Probability and"
+              + " Its Applications 26, 803-806.",
+          "bounds on the distribution of the units' effects");
+  private static final Citation MONOTONE_RESPONSE =
+      new Citation(
+          "Manski, C. F. (1997). Monotone treatment response. Econometrica 65, 1311-1334.",
+          "bounds when a real outcome's potential values are assumed to be in order");
+  private static final Citation QUANTILES =
+      new Citation(
+          "Woodruff, R. S. (1952). Confidence intervals for medians and other position measures."
+              + " Journal of the American Statistical Association 47, 635-646.",
+          "intervals and tests for quantiles");
   private static final List<Citation> ODDS =
       List.of(
           new Citation(
@@ -98,6 +117,25 @@ public final class References {
     cited.addAll(byOdds ? ODDS : List.of());
   }
 
+  private void citeComparisons(PlanSummary plan) {
+    RealComparisons comparisons = new RealComparisons(plan);
+    citeIf(comparisons.areAsked(), DIFFERENCES);
+    citeIf(comparisons.areAssumed(), MONOTONE_RESPONSE);
+  }
+
+  /** Whether a target or a claim has a quantile, itself or in a bound that it names. */
+  private static boolean readsQuantile(PlanSummary plan, String formula) {
+    List<String> bounds =
+        plan.statements().stream()
+            .filter(e -> e.kind().equals("bound") && !FormulaTrees.quantiles(e.formula()).isEmpty())
+            .map(PlanSummary.Entry::name)
+            .toList();
+    return !FormulaTrees.quantiles(formula).isEmpty()
+        || (!bounds.isEmpty()
+            && FormulaTrees.parts(formula)
+                .anyMatch(part -> part instanceof Expr.Name name && bounds.contains(name.text())));
+  }
+
   private void citeMethod(String keyword) {
     Method.Kind.of(keyword)
         .ifPresent(
@@ -125,6 +163,10 @@ public final class References {
               && finding instanceof Finding.Bound
               && (result.detail(StratumShare.class).isPresent() || TargetScale.isRatio(formula)),
           RATIOS);
+      references.citeIf(
+          Cells.method(finding).equals(Method.Kind.ANALYTIC.keyword())
+              && readsQuantile(run.plan(), formula),
+          QUANTILES);
       references.citeIf(result.detail(Alternatives.class).isPresent(), ALTERNATIVES);
       (finding instanceof Finding.Sweep sweep
               ? sweep.points().stream().map(Finding.Point::finding)
@@ -135,6 +177,9 @@ public final class References {
     List<String> roles = run.plan().variables().stream().map(PlanSummary.Node::role).toList();
     if (weighting) {
       references.citeWeighting(Odds.inPlan(run));
+    }
+    if (types) {
+      references.citeComparisons(run.plan());
     }
     references.citeIf(types, STRATA, BOUNDS);
     references.citeIf(types && roles.contains("mediator"), MECHANISMS);
@@ -156,6 +201,14 @@ public final class References {
                 .flatMap(scenario -> scenario.assumptions().stream())
                 .anyMatch(assumption -> !assumption.claim().choices().isEmpty()),
         ALTERNATIVES);
+    if (model != null && !model.analysis().questions().isEmpty()) {
+      references.citeComparisons(Summaries.of(plan));
+      references.citeIf(
+          model.analysis().questions().stream()
+              .filter(question -> question.method().kind() == Method.Kind.ANALYTIC)
+              .anyMatch(question -> question.about().filter(Target::isQuantile).isPresent()),
+          QUANTILES);
+    }
     if (plan.weighting() != null) {
       references.citeWeighting(
           plan.outline().entries().stream()

@@ -53,6 +53,11 @@ class NarrativeTest {
           E[Y(1) - Y(0) | compliers];          true
           E[Y(1)] - 2 * E[Y(0)];               true
           E[Y(1) | D(1) - D(0) == 1];          false
+          Q(0.5)[Y(1)] - Q(0.5)[Y(0)];         true
+          Q(0.9)[Y(1) - Y(0) | compliers];     true
+          Q(0.5)[Y | G == 1] - Q(0.5)[Y | G == 0]; true
+          Q(0.75)[Y(1)] - Q(0.25)[Y(1)];       false
+          Q(0.5)[Y(1)] - 450;                  false
           E[Y(1) - 1];                         false
           P[Y(1) - Y(0) >= 1];                 false
           E[abs(Y(1) - Y(0))];                 false

@@ -198,6 +198,8 @@ public final class Runs {
             Named.of("hostile", hostile()),
             Named.of("sites", CovariateRuns.sites()),
             Named.of("schools", CovariateRuns.schools(80)),
+            Named.of("quantiles", RealRuns.of(RealRuns.QUANTILES)),
+            Named.of("outer", RealRuns.outer(0.25, null)),
             Named.of("odds", CovariateRuns.odds())));
   }
 

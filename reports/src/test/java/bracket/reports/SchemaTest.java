@@ -161,7 +161,13 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {CovariateRuns.SITES, CovariateRuns.SCHOOLS, CovariateRuns.ODDS})
+  @ValueSource(
+      strings = {
+        CovariateRuns.SITES,
+        CovariateRuns.SCHOOLS,
+        CovariateRuns.ODDS,
+        RealRuns.TRIAL + "bound m: Q(0.5)[Y(1) | D == 1]"
+      })
   void acceptsCovariatesSubgroupsAndOdds(String text) {
     String yaml =
         Syntax.format(Syntax.parse(new Source("p.bracket", text), new Diagnostics()), true);

@@ -57,7 +57,7 @@ final class BoundBars {
     return allEnds(result).filter(Double::isFinite);
   }
 
-  private static DoubleStream allEnds(Result result) {
+  static DoubleStream allEnds(Result result) {
     return Stream.of(own(result), nearest(result), interval(result))
         .flatMapToDouble(DoubleStream::of);
   }

@@ -13,6 +13,7 @@ public final class Figures {
             CausalDiagram.of(run),
             IntervalPlot.of(run),
             ForestPlot.of(run),
+            QuantileCurve.of(run),
             SweepCurve.of(run),
             DensityBars.of(run),
             WeightingFigures.of(run),

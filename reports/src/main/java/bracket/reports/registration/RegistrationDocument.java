@@ -6,6 +6,7 @@ import bracket.compiler.model.Edition;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
 import bracket.compiler.model.Scenario;
+import bracket.compiler.model.Target;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.plan.Outline;
 import bracket.compiler.registration.Differences;
@@ -68,6 +69,7 @@ public final class RegistrationDocument {
     writer.assumptions();
     writer.section("Targets", "bound", "estimate");
     writer.section("Hypotheses", "test", "family");
+    writer.quantiles();
     writer.types();
     writer.closedForms(derivation);
     writer.inference();
@@ -145,6 +147,17 @@ public final class RegistrationDocument {
               + (all("assume").isEmpty() ? " Nothing else is assumed." : ""));
     }
     all("assume", "relax").forEach(this::entry);
+  }
+
+  private void quantiles() {
+    Model model = plan.model();
+    if (model != null
+        && model.analysis().questions().stream()
+            .anyMatch(question -> question.about().filter(Target::isQuantile).isPresent())) {
+      document.text(
+          "The quantile Q(p) is the least value at which the distribution function reaches p. The"
+              + " median is Q(0.5).");
+    }
   }
 
   private void types() {

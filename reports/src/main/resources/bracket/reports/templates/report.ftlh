@@ -14,6 +14,14 @@
     </#if>
   </#list>
 </#macro>
+<#-- A quantile's first figure stands in the text, and those of its other scenarios are folded. -->
+<#macro levelsOf name>
+  <#local ids = run.results?filter(r -> r.name == name)?map(r -> "levels-" + r.scenario + "-" + name)?filter(id -> figures[id]??)>
+  <#if ids?has_content><@parts.figure ids[0]/></#if>
+  <#if ids?size gt 1>
+<details class="printed"><summary>${name} across levels in the other scenarios, on the same axes</summary><#list ids[1..] as id><@parts.figure id/></#list></details>
+  </#if>
+</#macro>
 <#macro detailsOf kind>
   <#list run.results as r><#if r.kind == kind><@parts.details resultDetails[r?index] r/></#if></#list>
 </#macro>
@@ -59,6 +67,7 @@
 <@tablesOf "bound"/>
 <@parts.figure "bounds"/>
 <@parts.statements ["bound"] false/>
+  <#list quantiles as name><@levelsOf name/></#list>
 <@subgroupsOf "bound"/>
 <@runDetail "type_shares"/>
   <#assign workings><@detailsOf "bound"/></#assign>
