@@ -54,7 +54,7 @@ public final class Explanation {
                     + " of "
                     + ResponseTypes.describe(all)
                     + " response types are admissible."
-                    + (graph.realOutcomes().isEmpty() ? "" : " A real outcome counts by its bins.")
+                    + realOutcomes(scenario)
                     + (graph.hasCovariates() ? " A type includes its covariates' values." : "")));
     for (Assumption assumption : scenario.assumptions()) {
       Term condition = assumption.claim().condition().always();
@@ -64,7 +64,7 @@ public final class Explanation {
         lines.add(
             assumption.name()
                 + " removes none, but limits the "
-                + alone
+                + (condition.hasOrder() ? "units" : alone)
                 + " that violate it to "
                 + (assumption.hold() == Assumption.Hold.MINIMUM
                     ? "the least share that fits."
@@ -93,10 +93,31 @@ public final class Explanation {
                     ? ", of which "
                         + ResponseTypes.describe(without.subtract(admissible))
                         + " no other assumption does."
-                    : "."));
+                    : ".")
+                + (condition.hasOrder() ? " It also restricts the values of a real outcome." : ""));
       }
     }
     return lines;
+  }
+
+  private String realOutcomes(Scenario<List<Assumption>> scenario) {
+    if (graph.realOutcomes().isEmpty()) {
+      return "";
+    }
+    boolean compared =
+        Assumption.orderValues(scenario.assumptions())
+            || model.analysis().questions().stream()
+                .flatMap(question -> question.about().stream())
+                .anyMatch(
+                    target ->
+                        target.isQuantile()
+                            || target.quantities().stream().anyMatch(Quantity::ordersValues));
+    if (!compared) {
+      return " A real outcome counts by its bins.";
+    }
+    return graph.realOutcomes().stream().anyMatch(outcome -> outcome.size() > 1)
+        ? " A real outcome counts by its bins, but is compared by its values."
+        : " The count leaves out the values of a real outcome, in which units of one type differ.";
   }
 
   /**
@@ -179,6 +200,9 @@ public final class Explanation {
       lines.add(
           bound.name()
               + ": "
+              + (bound.target().isQuantile()
+                  ? "a search over programs for shares, such as one with "
+                  : "")
               + rows
               + " rows"
               + (graph.covariates().stream().anyMatch(v -> v.domain() instanceof Domain.Unlisted)

@@ -55,7 +55,10 @@ final class ExpressionWords {
                   ? "the median of "
                   : "the " + e.level().text() + " quantile of ")
               : e.isProbability() ? "the share of units for whom " : "the mean of ")
-          + say(e.body())
+          // Unlike a mean, the quantile of a difference is not the difference of the quantiles.
+          + (e.level() != null && e.body() instanceof Expr.Binary
+              ? "(" + say(e.body()) + ")"
+              : say(e.body()))
           + among;
     } else if (expr instanceof Expr.Not e) {
       return "it is false that " + part(e.operand(), e);
