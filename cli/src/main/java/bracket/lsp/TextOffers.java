@@ -103,13 +103,18 @@ final class TextOffers {
       case "test" ->
           Offer.names(Statement.Namespace.VALUE, Statement.Namespace.RESULT)
               .and(Vocabulary.OVER_TYPES)
+              .and(Vocabulary.OVER_TARGETS)
               .and(Vocabulary.OVER_CLAIMS)
               .and(last.equals(":") ? Vocabulary.NULLS : List.of());
       case "assume" ->
           Offer.names(Statement.Namespace.VALUE)
               .and(Vocabulary.OVER_TYPES)
               .and(Vocabulary.OVER_CLAIMS);
-      case "stratum", "bound" -> Offer.names(Statement.Namespace.VALUE).and(Vocabulary.OVER_TYPES);
+      case "bound" ->
+          Offer.names(Statement.Namespace.VALUE)
+              .and(Vocabulary.OVER_TYPES)
+              .and(Vocabulary.OVER_TARGETS);
+      case "stratum" -> Offer.names(Statement.Namespace.VALUE).and(Vocabulary.OVER_TYPES);
       default -> inDeclaration(head, rest, last);
     };
   }

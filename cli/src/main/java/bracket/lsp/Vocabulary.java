@@ -28,6 +28,7 @@ final class Vocabulary {
 
   static final List<String> CHANGES = Statement.Kind.SCENARIO.keys();
   static final List<String> OVER_TYPES = words("E P abs min max sqrt full_mediation bin");
+  static final List<String> OVER_TARGETS = words("Q");
   static final List<String> OVER_CLAIMS = words("either");
   static final List<String> OVER_COLUMNS = words("log exp sqrt abs missing factor");
   static final List<String> OVER_ESTIMATES = words("mean log exp sqrt abs");

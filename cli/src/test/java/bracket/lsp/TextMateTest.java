@@ -64,6 +64,12 @@ class TextMateTest {
   }
 
   @Test
+  void coloursQuantilesAndBinsButNoVariablesOfTheirNames() throws IOException {
+    assertEquals(List.of("Q", "P", "bin"), coloured("Q(0.5)[Y(1)] + P[bin(Y(1)) > 1]", "support"));
+    assertEquals(List.of("E"), coloured("E[Q(1) - Q(0) | bin > cabin(1)]", "support"));
+  }
+
+  @Test
   void tellsKeywordsFromColumnsTextAndComments() throws IOException {
     String line = "treatment D2(Z) in 0..4 from test + `a in 3` - \"or #\" # and 5";
     assertEquals(List.of("treatment", "in", "..", "from", "+", "-"), coloured(line, "keyword"));
