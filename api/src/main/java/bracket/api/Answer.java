@@ -3,6 +3,7 @@ package bracket.api;
 import bracket.reports.typeset.Cells;
 import bracket.reports.typeset.RecordFields;
 import bracket.runtime.results.Alternatives;
+import bracket.runtime.results.QuantileLevels;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Subgroups;
 import java.util.Collections;
@@ -63,6 +64,14 @@ public final class Answer {
     return result.detail(Alternatives.class).stream()
         .flatMap(all -> all.value().stream())
         .map(Alternative::new)
+        .toList();
+  }
+
+  /** For a quantile, or two at one level, the bounds at the levels 0.05 to 0.95; otherwise none. */
+  public List<Level> levels() {
+    return result.detail(QuantileLevels.class).stream()
+        .flatMap(all -> all.value().stream())
+        .map(Level::new)
         .toList();
   }
 

@@ -111,9 +111,10 @@ class PlanTest {
     assertEquals(
         """
         Alternative: assumption() claim() fits() lower() toString() upper() where()
-        Answer: alternatives() at() fields() kind() name() number(String) scenario() status() \
-        subgroups() toString()
+        Answer: alternatives() at() fields() kind() levels() name() number(String) scenario() \
+        status() subgroups() toString()
         BracketException:
+        Level: level() lower() toString() upper()
         Plan: check() load(Path) parse(Path,String) run() run(Map) run(Path)
         Problem: column() hint() isError() line() message() toString()
         Report: answer(String,String) answers() html() json() warnings()
@@ -122,6 +123,7 @@ class PlanTest {
                 Alternative.class,
                 Answer.class,
                 BracketException.class,
+                Level.class,
                 Plan.class,
                 Problem.class,
                 Report.class)

@@ -168,7 +168,13 @@ public final class Starter {
   private String onEveryone() {
     return outcome.isDiscrete()
         ? "## The effect on everyone.\nbound ate: E[" + effect() + "]\n"
-        : "# The effect on everyone is bounded only if the outcome is. Replace "
+        : fill(
+                "# A share, such as P[Y(%1$s) > Y(%2$s)], needs neither a range nor bins. A"
+                    + " quantile, such as\n"
+                    + "# Q(0.5)[Y(%1$s)], needs no bins, and a range only if too many of its values"
+                    + " are unseen.\n",
+                treatment.last(), treatment.first())
+            + "# The mean effect on everyone is bounded only if the outcome is. Replace "
             + (asYaml
                 ? "'in: real' by its range,\n"
                     + "# as in 'range: [0, 100]', and add under 'bounds': ate: E["
@@ -229,6 +235,11 @@ public final class Starter {
                 .map(name -> name + "(" + arm + ")")
                 .collect(Collectors.joining(", ", "Y(" + arm + ", ", ")"));
     return text
+        + (outcome.isDiscrete()
+            ? ""
+            : "# Two samples of real values never match, so the test and '!=' need bins. Both are"
+                + " still\n"
+                + "# about the values: the bins only say how finely to look.\n")
         + outcome("D, " + String.join(", ", names), " bins 5")
         + fill(
             """
