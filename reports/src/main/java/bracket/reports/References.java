@@ -6,10 +6,10 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Target;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.plan.Clause;
-import bracket.grammar.tree.Expr;
+import bracket.compiler.words.FormulaTrees;
+import bracket.compiler.words.RealComparisons;
 import bracket.grammar.tree.Role;
 import bracket.reports.typeset.Cells;
-import bracket.reports.typeset.FormulaTrees;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.TargetScale;
 import bracket.runtime.Summaries;
@@ -25,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The sources of the methods that a plan or a run uses, in the order of a list of references. */
@@ -118,7 +119,14 @@ public final class References {
   }
 
   private void citeComparisons(PlanSummary plan) {
-    RealComparisons comparisons = new RealComparisons(plan);
+    RealComparisons comparisons =
+        new RealComparisons(
+            plan.edition(),
+            plan.statements().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        PlanSummary.Entry::kind,
+                        Collectors.mapping(PlanSummary.Entry::formula, Collectors.toList()))));
     citeIf(comparisons.areAsked(), DIFFERENCES);
     citeIf(comparisons.areAssumed(), MONOTONE_RESPONSE);
   }
@@ -127,13 +135,13 @@ public final class References {
   private static boolean readsQuantile(PlanSummary plan, String formula) {
     List<String> bounds =
         plan.statements().stream()
-            .filter(e -> e.kind().equals("bound") && !FormulaTrees.quantiles(e.formula()).isEmpty())
+            .filter(
+                e ->
+                    e.kind().equals("bound") && !FormulaTrees.quantileLevels(e.formula()).isEmpty())
             .map(PlanSummary.Entry::name)
             .toList();
-    return !FormulaTrees.quantiles(formula).isEmpty()
-        || (!bounds.isEmpty()
-            && FormulaTrees.parts(formula)
-                .anyMatch(part -> part instanceof Expr.Name name && bounds.contains(name.text())));
+    return !FormulaTrees.quantileLevels(formula).isEmpty()
+        || FormulaTrees.mentions(formula, bounds);
   }
 
   private void citeMethod(String keyword) {

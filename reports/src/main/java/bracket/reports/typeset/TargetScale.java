@@ -1,11 +1,8 @@
 package bracket.reports.typeset;
 
-import bracket.grammar.format.ExpressionPrinter;
-import bracket.grammar.tree.Expr;
+import bracket.compiler.words.FormulaTrees;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What the written form of a target shows of its scale. */
 public final class TargetScale {
@@ -19,25 +16,7 @@ public final class TargetScale {
 
   /** The level of each quantile in it. */
   public static List<Double> quantileLevels(String formula) {
-    return FormulaTrees.quantiles(formula).stream()
-        .map(quantile -> Objects.requireNonNull(quantile.level()).value())
-        .toList();
-  }
-
-  /** Whether it sets two quantiles of one distribution against each other, which fixes its sign. */
-  private static boolean isSpread(String formula) {
-    List<Expr.Moment> quantiles = FormulaTrees.quantiles(formula);
-    return quantiles.size() == 2
-        && quantiles.stream()
-                .map(
-                    quantile ->
-                        Stream.concat(
-                                Stream.of(quantile.body()), Stream.ofNullable(quantile.condition()))
-                            .map(ExpressionPrinter::print)
-                            .toList())
-                .distinct()
-                .count()
-            == 1;
+    return FormulaTrees.quantileLevels(formula);
   }
 
   /** Whether it is a difference, so that a reader will ask how it stands to zero. */
@@ -45,7 +24,7 @@ public final class TargetScale {
     // A difference within a probability, a condition or a function is not the target's own.
     String bare = formula.replaceAll("P\\[[^\\]]*|\\|[^\\]]*", "");
     return !isRatio(formula)
-        && !isSpread(formula)
+        && !FormulaTrees.isSpread(formula)
         && !bare.matches(".*([<>=]|\\b(abs|min|max|sqrt)\\().*")
         && bare.matches(".*[\\])] - (?![\\d.]+(?![\\d.]| \\*)).*");
   }

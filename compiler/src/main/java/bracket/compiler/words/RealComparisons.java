@@ -1,27 +1,27 @@
-package bracket.reports;
+package bracket.compiler.words;
 
 import bracket.compiler.model.Edition;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
-import bracket.reports.typeset.FormulaTrees;
-import bracket.runtime.results.PlanSummary;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the statements of a plan that set two potential values of a real outcome in order. */
-final class RealComparisons {
-  private final PlanSummary plan;
+public final class RealComparisons {
+  private final Map<String, List<String>> byKind;
 
   /** The real outcomes that are compared by their values. */
   private final Set<String> outcomes;
 
-  RealComparisons(PlanSummary plan) {
-    this.plan = plan;
-    boolean byBins = Edition.of(plan.edition()).orElseThrow().comparesBins();
+  /** From the formulas of each kind of statement. */
+  public RealComparisons(int edition, Map<String, List<String>> byKind) {
+    this.byKind = byKind;
+    boolean byBins = Edition.of(edition).orElseThrow().comparesBins();
     outcomes =
         formulas("variable")
             .flatMap(formula -> FormulaTrees.declaration(formula).stream())
@@ -37,12 +37,12 @@ final class RealComparisons {
   }
 
   /** Whether an assumption orders them, as monotone treatment response does. */
-  boolean areAssumed() {
+  public boolean areAssumed() {
     return parts("assume").anyMatch(this::ordersTwo);
   }
 
   /** Whether a question concerns the distribution of their difference. */
-  boolean areAsked() {
+  public boolean areAsked() {
     return parts("bound", "test", "stratum")
         .anyMatch(
             part ->
@@ -53,9 +53,7 @@ final class RealComparisons {
   }
 
   private Stream<String> formulas(String... kinds) {
-    return plan.statements().stream()
-        .filter(entry -> List.of(kinds).contains(entry.kind()))
-        .map(PlanSummary.Entry::formula);
+    return Stream.of(kinds).flatMap(kind -> byKind.getOrDefault(kind, List.of()).stream());
   }
 
   private Stream<Expr> parts(String... kinds) {
