@@ -1,12 +1,12 @@
 package bracket.compiler.model;
 
-import bracket.compiler.term.Difference;
 import bracket.compiler.term.ExactValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
+import bracket.compiler.term.ValueOrder;
 import bracket.grammar.tree.Relation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * Turns a comparison of real outcomes into a condition. Which potential values it reads can depend
  * on the unit, as in {@code Y(D(1)) > Y(D(0))}, so it is split until each part is one {@link
- * Difference}.
+ * ValueOrder}.
  */
 public final class ValueComparisons {
   private static final int MOST_PARTS = 20_000;
@@ -76,7 +76,7 @@ public final class ValueComparisons {
       return difference(left, number(right) - number(left.plain()));
     }
     int[] atoms = open.atoms();
-    Difference order = atoms.length > 0 ? null : Terms.orders(open).findFirst().orElseThrow();
+    ValueOrder order = atoms.length > 0 ? null : Terms.orders(open).findFirst().orElseThrow();
     int levels = order == null ? graph.owner(atoms[0]).size() : 2;
     List<Term> options = new ArrayList<>();
     for (int level = 0; level < levels; level++) {
@@ -111,7 +111,7 @@ public final class ValueComparisons {
           outcome.range().quantiles() > 0 ? -1 : Arrays.binarySearch(outcome.range().cuts(), bound);
       return cut >= 0 && (own == Relation.GREATER || own == Relation.AT_MOST)
           ? Terms.compare(Terms.level(atoms.get(0), outcome.size()), own, Terms.constant(cut))
-          : Difference.of(atoms.get(0), Difference.ZERO, own, bound);
+          : ValueOrder.of(atoms.get(0), ValueOrder.ZERO, own, bound);
     } else if (atoms.stream().anyMatch(atom -> !graph.owner(atom).equals(outcome))) {
       throw new Unsupported(
           "two real outcomes cannot be compared with each other",
@@ -124,7 +124,7 @@ public final class ValueComparisons {
     } else if (!own.isOrder() && outcome.size() == 1) {
       throw unbinned(outcome);
     }
-    return Difference.of(atoms.get(0), atoms.get(1), own, bound);
+    return ValueOrder.of(atoms.get(0), atoms.get(1), own, bound);
   }
 
   /** For a statement that two potential values are equal. */

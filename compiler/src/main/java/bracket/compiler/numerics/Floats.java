@@ -1,6 +1,5 @@
 package bracket.compiler.numerics;
 
-
 import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 
@@ -37,6 +36,9 @@ public final class Floats {
 
   /** Equality up to rounding, but exact for whole numbers, which may be identifiers. */
   public static boolean same(double a, double b) {
-    return a == b || (Double.isFinite(a - b) && Math.abs(a - b) <= Tolerance.SAME * Math.max(Math.abs(a), Math.abs(b)) && (a != Math.rint(a) || b != Math.rint(b)));
+    return a == b
+        || (Double.isFinite(a - b)
+            && Math.abs(a - b) <= Tolerance.SAME * Math.max(Math.abs(a), Math.abs(b))
+            && (a != Math.rint(a) || b != Math.rint(b)));
   }
 }

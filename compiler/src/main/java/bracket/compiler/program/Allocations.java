@@ -2,10 +2,10 @@ package bracket.compiler.program;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.ToIntFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Columns that allocate one cell's observations among groups of response types. Pricing gives each
@@ -68,29 +68,43 @@ record Allocations(
 
   @Override
   public List<Column> cheapest(double costWeight, double[] prices, int most) {
-List<Column> columns = new ArrayList<>(List.of(column(values, unitCosts(costWeight, prices)::cheapest, prices.length)));
-if (most > 1 && types.isOrdered()) {
-  // Orders make many groups, and the optimum gives most of them all of a cell or nothing.
-  double[] mean = new double[values.outcomes()[0].length];
-  Arrays.setAll(mean, v -> centres()[v] + IntStream.range(0, values.shares().length).mapToDouble(i -> values.shares()[i] * (values.outcomes()[i][v] - centres()[v])).sum());
-  UnitCosts costs = unitCosts(costWeight, prices);
-  ObservedDistribution.Values whole = new ObservedDistribution.Values(new double[][] {mean}, new double[] {1});
-  IntStream.range(0, groupRows.size()).filter(g -> costs.of(g, mean) < 0).forEach(g -> columns.add(column(whole, unit -> g, prices.length)));
-}
-return columns;
-}
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(column(values, unitCosts(costWeight, prices)::cheapest, prices.length)));
+    if (most > 1 && types.isOrdered()) {
+      // Orders make many groups, and the optimum gives most of them all of a cell or nothing.
+      double[] mean = new double[values.outcomes()[0].length];
+      Arrays.setAll(
+          mean,
+          v ->
+              centres()[v]
+                  + IntStream.range(0, values.shares().length)
+                      .mapToDouble(
+                          i -> values.shares()[i] * (values.outcomes()[i][v] - centres()[v]))
+                      .sum());
+      UnitCosts costs = unitCosts(costWeight, prices);
+      ObservedDistribution.Values whole =
+          new ObservedDistribution.Values(new double[][] {mean}, new double[] {1});
+      IntStream.range(0, groupRows.size())
+          .filter(g -> costs.of(g, mean) < 0)
+          .forEach(g -> columns.add(column(whole, unit -> g, prices.length)));
+    }
+    return columns;
+  }
 
-private Column column(ObservedDistribution.Values values, ToIntFunction<double[]> group, int rows) {
-int groups = groupRows.size();
-double[] centres = centres();
-int outcomes = values.outcomes()[0].length;
+  private Column column(
+      ObservedDistribution.Values values, ToIntFunction<double[]> group, int rows) {
+    int groups = groupRows.size();
+    double[] centres = centres();
+    int outcomes = values.outcomes()[0].length;
     // For each group, the sum of each outcome and then the share allocated; {@code lost} holds
     // their rounding errors.
     double[][] sums = new double[groups][outcomes + 1];
     double[][] lost = new double[groups][outcomes + 1];
     for (int i = 0; i < values.shares().length; i++) {
       double[] unit = values.outcomes()[i];
-      int best = group.applyAsInt(unit); add(sums[best], lost[best], outcomes, values.shares()[i]);
+      int best = group.applyAsInt(unit);
+      add(sums[best], lost[best], outcomes, values.shares()[i]);
       for (int v = 0; v < outcomes; v++) {
         add(sums[best], lost[best], v, values.shares()[i] * (unit[v] - centres[v]));
       }

@@ -191,10 +191,10 @@ public final class BlockTypes implements AdmissibleTypes {
   }
 
   boolean isOrdered() {
-  return ordered != null;
-}
+    return ordered != null;
+  }
 
-RealFeatures real() {
+  RealFeatures real() {
     return real;
   }
 
@@ -220,8 +220,11 @@ RealFeatures real() {
                       new ModelTooLargeException(
                           String.format(
                               Locale.ROOT,
-                              ordered != null ? "this model is beyond reach: its means read too many unseen values whose order is open" : "this model is beyond reach: the mean of a real outcome needs its"
-                                  + " distinct columns listed, and there are over %,d",
+                              ordered != null
+                                  ? "this model is beyond reach: its means read too many unseen"
+                                      + " values whose order is open"
+                                  : "this model is beyond reach: the mean of a real outcome needs"
+                                      + " its distinct columns listed, and there are over %,d",
                               REAL_COLUMNS)));
       vertices = known;
     }

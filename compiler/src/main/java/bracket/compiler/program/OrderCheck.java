@@ -42,12 +42,16 @@ public final class OrderCheck {
 
   private final boolean isEverywhere;
 
-private OrderCheck(boolean isEverywhere) {
-  this.isEverywhere = isEverywhere;
-}
+  private OrderCheck(boolean isEverywhere) {
+    this.isEverywhere = isEverywhere;
+  }
 
-/** Checks so many evenly spaced ranks of each cell's values, or all if that is the greatest integer. */
-public static OrderCheck of(List<Column> columns, double[] amounts, int grid) { OrderCheck check = new OrderCheck(grid == Integer.MAX_VALUE);
+  /**
+   * Checks so many evenly spaced ranks of each cell's values, or all if that is the greatest
+   * integer.
+   */
+  public static OrderCheck of(List<Column> columns, double[] amounts, int grid) {
+    OrderCheck check = new OrderCheck(grid == Integer.MAX_VALUE);
     double total = 0;
     for (int j = 0; j < amounts.length; j++) {
       Column.Origin origin = columns.get(j).origin();
@@ -130,19 +134,26 @@ public static OrderCheck of(List<Column> columns, double[] amounts, int grid) { 
     return rows.cell(order.highCell()).values();
   }
 
-  /** Pieces that are allocated by value need their columns generated, which takes many more pivots. */
-private int mostRows(OrderRows rows) {
-  boolean generates = rows.cells().stream().anyMatch(cell -> cell.pieces().stream().anyMatch(piece -> piece.means() != null) && distinct(cell, rows) > FEW_VALUES);
-  return Math.max(FEWEST_ROWS, (int) (MOST_ROWS / (generates ? 3 : 1) / Math.sqrt(breaches.size())));
-}
-
-private static int distinct(OrderedCell cell, OrderRows rows) {
-  return cell.values().sorted(rows.bonds().get(0).order().outcome()).distinct().length;
-}
-
   /**
-   * With further thresholds; nothing if there is none to add, or no room. */
-public Optional<Thresholds> finer(Thresholds before) {
+   * Pieces that are allocated by value need their columns generated, which takes many more pivots.
+   */
+  private int mostRows(OrderRows rows) {
+    boolean generates =
+        rows.cells().stream()
+            .anyMatch(
+                cell ->
+                    cell.pieces().stream().anyMatch(piece -> piece.means() != null)
+                        && distinct(cell, rows) > FEW_VALUES);
+    return Math.max(
+        FEWEST_ROWS, (int) (MOST_ROWS / (generates ? 3 : 1) / Math.sqrt(breaches.size())));
+  }
+
+  private static int distinct(OrderedCell cell, OrderRows rows) {
+    return cell.values().sorted(rows.bonds().get(0).order().outcome()).distinct().length;
+  }
+
+  /** With further thresholds; nothing if there is none to add, or no room. */
+  public Optional<Thresholds> finer(Thresholds before) {
     Thresholds after = before;
     for (Map.Entry<OrderRows, List<Pairing.Breach>> block : breaches.entrySet()) {
       OrderRows rows = block.getKey();
@@ -152,18 +163,17 @@ public Optional<Thresholds> finer(Thresholds before) {
       Map<Dominance, Boolean> isLoose = new HashMap<>();
       long room =
           mostRows(rows) - rows.bonds().stream().mapToLong(bond -> bond.thresholds().size()).sum();
-      
+
       for (Pairing.Breach breach : block.getValue()) {
         Dominance order = breach.bond().order();
         List<Dominance.Threshold> further =
             isLoose.computeIfAbsent(order, absent -> isEverywhere && isLooseTie(rows, order))
                 ? quantiles(rows, order)
                 : List.of(order.at(breach.at()));
-        Thresholds next =
-            room > 0 ? after.with(high(rows, order), order, further) : after;
+        Thresholds next = room > 0 ? after.with(high(rows, order), order, further) : after;
         if (!next.equals(after)) {
           room -= further.size() * Objects.requireNonNull(bonds.get(order));
-          
+
           after = next;
         }
       }

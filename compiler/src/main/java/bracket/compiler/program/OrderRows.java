@@ -12,14 +12,8 @@ import java.util.TreeMap;
  * The rows that hold each group's orders at the thresholds chosen so far, in one block's program.
  */
 final class OrderRows {
-  /**
-   * One group's order, with its numbers in the two cells and the thresholds that have rows.
-   */
-  record Bond(
-      Dominance order,
-      int lowGroup,
-      int highGroup,
-      List<Dominance.Threshold> thresholds) {}
+  /** One group's order, with its numbers in the two cells and the thresholds that have rows. */
+  record Bond(Dominance order, int lowGroup, int highGroup, List<Dominance.Threshold> thresholds) {}
 
   private final List<Bond> bonds = new ArrayList<>();
   private final Map<Integer, OrderedCell> cells = new TreeMap<>();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -180,7 +181,7 @@ final class OrderedCell implements Columns {
     return slices;
   }
 
-  private Stream<Slice> split(Slice slice, int outcome, TreeSet<Double> cuts) {
+  private Stream<Slice> split(Slice slice, int outcome, NavigableSet<Double> cuts) {
     return slice
         .units()
         .boxed()

@@ -1,8 +1,8 @@
 package bracket.compiler.program;
 
-import bracket.compiler.numerics.Floats;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.numerics.Floats;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Term;
@@ -46,10 +46,12 @@ final class OrderedTypes {
   /** The feature that holds a quantity's coefficient on the atom at a node. */
   private record Coefficient(int node, int quantity, int feature) {}
 
-  /** The search for all types' vertices gives up after so many steps, which take a second or two. */
-private static final int MOST_STEPS = 40_000;
+  /**
+   * The search for all types' vertices gives up after so many steps, which take a second or two.
+   */
+  private static final int MOST_STEPS = 40_000;
 
-private final Graph graph;
+  private final Graph graph;
   private final RealFeatures real;
   private final int[] atoms;
   private final List<Term> features;
@@ -100,7 +102,7 @@ private final Graph graph;
     List<Regions.Region> all = regions.all();
     Map<List<Object>, Vertex> distinct = new LinkedHashMap<>();
     int steps = 0;
-for (Profile profile : profiles) {
+    for (Profile profile : profiles) {
       Type type = new Type(profile, all.get((int) profile.features()[features.size()]));
       for (Vertex vertex : type.vertices(MOST_STEPS - steps)) {
         distinct.putIfAbsent(
@@ -112,7 +114,7 @@ for (Profile profile : profiles) {
             vertex);
       }
       steps += type.visited.size();
-if (distinct.size() > most || steps > MOST_STEPS) {
+      if (distinct.size() > most || steps > MOST_STEPS) {
         return Optional.empty();
       }
     }
@@ -120,12 +122,13 @@ if (distinct.size() > most || steps > MOST_STEPS) {
   }
 
   /** A short decimal equals what it becomes in single precision, as it does at a cut. */
-private static double ceiling(double number, boolean isStrict) {
-  double stored = Floats.stored(number);
-  return Dominance.ceiling(0, isStrict ? Math.min(number, stored) : Math.max(number, stored), isStrict);
-}
+  private static double ceiling(double number, boolean isStrict) {
+    double stored = Floats.stored(number);
+    return Dominance.ceiling(
+        0, isStrict ? Math.min(number, stored) : Math.max(number, stored), isStrict);
+  }
 
-/** A value that one arm shows, and its node. */
+  /** A value that one arm shows, and its node. */
   private record Seen(int outcome, int arm, int node) {}
 
   /** The search for one type's vertices. */

@@ -20,10 +20,13 @@ final class Pairing {
   /** By how much an order is broken, at the value of its higher cell where that is worst. */
   record Breach(OrderRows.Bond bond, double at, double size) {}
 
-  /** A grid stops so many values short of a cell's greatest, at which its share would seem to have no error. */
-private static final int TAIL = 4;
+  /**
+   * A grid stops so many values short of a cell's greatest, at which its share would seem to have
+   * no error.
+   */
+  private static final int TAIL = 4;
 
-private final OrderRows rows;
+  private final OrderRows rows;
 
   /** By cell, group and unit; null for a group that has nothing. */
   private final Map<Integer, double[] @Nullable []> handed = new HashMap<>();
@@ -142,7 +145,10 @@ private final OrderRows rows;
     }
   }
 
-  /** For each order, the worst breach between each two of its thresholds, at some evenly spaced ranks. */
+  /**
+   * For each order, the worst breach between each two of its thresholds, at some evenly spaced
+   * ranks.
+   */
   List<Breach> breaches(double tolerance, int grid) {
     List<Breach> breaches = new ArrayList<>();
     for (OrderRows.Bond bond : rows.bonds()) {
@@ -159,10 +165,10 @@ private final OrderRows rows;
       double[] sizes = new double[known.length + 1];
       double[] places = new double[sizes.length];
       double excess = 0;
-int count = high.units().length;
-long ranked = count > 4L * grid ? count - TAIL : count;
-boolean isOnGrid = false;
-for (int k = 0, reached = 0, between = 0; k < high.units().length; k++) {
+      int count = high.units().length;
+      long ranked = count > 4L * grid ? count - TAIL : count;
+      boolean isOnGrid = false;
+      for (int k = 0, reached = 0, between = 0; k < high.units().length; k++) {
         double value = high.values()[k];
         excess += ofHigh[high.units()[k]];
         for (double ceiling = order.ceiling(value);
@@ -173,8 +179,12 @@ for (int k = 0, reached = 0, between = 0; k < high.units().length; k++) {
         while (between < known.length && known[between] < value) {
           between++;
         }
-        isOnGrid = (isOnGrid && high.values()[k - 1] == value) || (k < ranked && (k + 1L) * grid / ranked > (long) k * grid / ranked);
-if (isOnGrid && excess > sizes[between] && (k + 1 == count || high.values()[k + 1] > value)) {
+        isOnGrid =
+            (isOnGrid && high.values()[k - 1] == value)
+                || (k < ranked && (k + 1L) * grid / ranked > (long) k * grid / ranked);
+        if (isOnGrid
+            && excess > sizes[between]
+            && (k + 1 == count || high.values()[k + 1] > value)) {
           sizes[between] = excess;
           places[between] = value;
         }

@@ -1,13 +1,10 @@
 package bracket.compiler.program;
 
-import bracket.compiler.numerics.Tolerance;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Thresholds that a search has chosen, for the values of some cells. */
@@ -20,8 +17,6 @@ public final class Thresholds {
   private Thresholds(IdentityHashMap<double[], Map<Dominance, List<Dominance.Threshold>>> byCell) {
     this.byCell = byCell;
   }
-
-  
 
   /** The same data, with these thresholds. */
   public ObservedDistribution on(ObservedDistribution observed) {

@@ -74,7 +74,7 @@ public record Quantity(List<Linear> byArm, ExactValues recipe) {
   /** With the data bearing on its orders only through the bins. */
   public Quantity throughBins() {
     return ordersValues()
-        ? map(linear -> linear.map(term -> Terms.replacing(term, Difference::throughBins)))
+        ? map(linear -> linear.map(term -> Terms.replacing(term, ValueOrder::throughBins)))
         : this;
   }
 

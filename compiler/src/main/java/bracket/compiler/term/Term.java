@@ -201,14 +201,14 @@ public abstract sealed class Term {
 
   /** A condition on the values of real atoms, which their levels do not settle. */
   public static final class Order extends Term {
-    private final Difference difference;
+    private final ValueOrder difference;
 
-    Order(Difference difference) {
+    Order(ValueOrder difference) {
       super(difference.stableHash(), Constant.NONE, 1, difference.byBins() ? ON_BINS : ON_VALUES);
       this.difference = difference;
     }
 
-    public Difference difference() {
+    public ValueOrder difference() {
       return difference;
     }
 

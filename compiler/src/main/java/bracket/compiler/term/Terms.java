@@ -207,7 +207,7 @@ public final class Terms {
   }
 
   /** With another term in the place of each order. */
-  public static Term replacing(Term term, Function<Difference, Term> replacement) {
+  public static Term replacing(Term term, Function<ValueOrder, Term> replacement) {
     if (term instanceof Term.Order order) {
       return replacement.apply(order.difference());
     }
@@ -219,7 +219,7 @@ public final class Terms {
   }
 
   /** A term's orders, as they come and with repeats. */
-  public static Stream<Difference> orders(Term term) {
+  public static Stream<ValueOrder> orders(Term term) {
     return term instanceof Term.Order order
         ? Stream.of(order.difference())
         : term.children().stream().filter(Term::hasOrder).flatMap(Terms::orders);

@@ -2,10 +2,10 @@ package bracket.compiler.types;
 
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
-import bracket.compiler.term.Difference;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
+import bracket.compiler.term.ValueOrder;
 import bracket.grammar.tree.Relation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ public final class Regions {
    * @param equalities what is said to be equal there, or to differ
    */
   public record Region(
-      DifferenceBounds bounds, List<Term> path, Map<Difference, Boolean> equalities) {}
+      DifferenceBounds bounds, List<Term> path, Map<ValueOrder, Boolean> equalities) {}
 
   private record Node(Region region, List<Term> terms) {}
 
@@ -92,7 +92,7 @@ public final class Regions {
         .filter(Term::hasOrder)
         .flatMap(Terms::orders)
         .flatMapToInt(order -> IntStream.of(order.left(), order.right()))
-        .filter(atom -> atom != Difference.ZERO)
+        .filter(atom -> atom != ValueOrder.ZERO)
         .distinct()
         .sorted()
         .toArray();
@@ -100,7 +100,7 @@ public final class Regions {
 
   /** An atom's node in the regions' bounds. */
   public int node(int atom) {
-    return atom == Difference.ZERO ? 0 : 1 + Arrays.binarySearch(atoms, atom);
+    return atom == ValueOrder.ZERO ? 0 : 1 + Arrays.binarySearch(atoms, atom);
   }
 
   public List<Region> all() {
@@ -164,10 +164,10 @@ public final class Regions {
   }
 
   /** That two values differ excludes next to nothing, and so is only remembered. */
-  private Optional<Region> taking(Region region, Difference order, boolean holds) {
+  private Optional<Region> taking(Region region, ValueOrder order, boolean holds) {
     int left = node(order.left());
     int right = node(order.right());
-    Map<Difference, Boolean> equalities = new HashMap<>(region.equalities);
+    Map<ValueOrder, Boolean> equalities = new HashMap<>(region.equalities);
     Optional<DifferenceBounds> bounds;
     if (order.relation() == Relation.EQUAL) {
       equalities.merge(order, holds, (before, now) -> before && now);
@@ -209,7 +209,7 @@ public final class Regions {
   }
 
   /** One or zero if some bounds settle an order; otherwise the order itself. */
-  private Term truth(DifferenceBounds bounds, Difference order) {
+  private Term truth(DifferenceBounds bounds, ValueOrder order) {
     int left = node(order.left());
     int right = node(order.right());
     boolean isStrict = order.relation() == Relation.LESS;

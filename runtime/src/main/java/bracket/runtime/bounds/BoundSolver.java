@@ -1,7 +1,5 @@
 package bracket.runtime.bounds;
 
-import bracket.compiler.term.Difference;
-import bracket.compiler.term.Terms;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.ConditionalMean;
 import bracket.compiler.model.Graph;
@@ -18,6 +16,8 @@ import bracket.compiler.program.Tangent;
 import bracket.compiler.program.UnboundedValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Terms;
+import bracket.compiler.term.ValueOrder;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.lp.Refinement;
 import bracket.runtime.lp.Solution;
@@ -109,13 +109,21 @@ public final class BoundSolver {
         : unrefined(observed, upper);
   }
 
-  /** Whether its programs choose among thresholds, at which values in different arms are held in order. */
-public boolean hasThresholds() {
-  return programs.graph().arms() > 1 && Stream.concat(target.quantities().stream(), assumptions.stream().flatMap(a -> a.claim().everyQuantity()))
-      .flatMap(Quantity::terms).flatMap(Terms::orders).anyMatch(order -> order.right() != Difference.ZERO && !order.byBins());
-}
+  /**
+   * Whether its programs choose among thresholds, at which values in different arms are held in
+   * order.
+   */
+  public boolean hasThresholds() {
+    return programs.graph().arms() > 1
+        && Stream.concat(
+                target.quantities().stream(),
+                assumptions.stream().flatMap(a -> a.claim().everyQuantity()))
+            .flatMap(Quantity::terms)
+            .flatMap(Terms::orders)
+            .anyMatch(order -> order.right() != ValueOrder.ZERO && !order.byBins());
+  }
 
-private boolean isOrdered() {
+  private boolean isOrdered() {
     return Assumption.orderValues(assumptions)
         || target.quantities().stream().anyMatch(Quantity::ordersValues);
   }
@@ -281,7 +289,10 @@ private boolean isOrdered() {
     try {
       Program program = unrefined(outer.inner().on(observed), upper);
       Solution solution = programs.solve(program);
-      return solution.isFeasible() && OrderCheck.of(solution.columns(), solution.amounts(), Refinement.Effort.FULL.grid()).isMet()
+      return solution.isFeasible()
+              && OrderCheck.of(
+                      solution.columns(), solution.amounts(), Refinement.Effort.FULL.grid())
+                  .isMet()
           ? ProgramCache.value(program, solution)
           : Double.NaN;
     } catch (UnsolvedException | ModelTooLargeException notFound) {

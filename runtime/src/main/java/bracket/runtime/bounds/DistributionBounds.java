@@ -226,7 +226,8 @@ public final class DistributionBounds {
       double rise = share(high, upper) - share(low, upper);
       int first = rank(low) + (isJump(low) ? 1 : 0);
       int count = rank(high) - first;
-      double near = resolution(isJump(low) ? low : high);
+      double near =
+          resolution(Math.max(low > -FAR ? Math.abs(low) : 0, high < FAR ? Math.abs(high) : 0));
       if (rise <= slack && high < FAR && low > -FAR) {
         return upper ? high : low;
       } else if (count > 0) {

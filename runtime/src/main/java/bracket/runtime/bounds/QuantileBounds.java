@@ -259,9 +259,10 @@ public final class QuantileBounds {
       double furthest = sign * own(0, sign > 0).value();
       seconds.put(sign * own(0, sign < 0).value(), own(1, needsUpper(1, upper)).value());
       double[] jumps = distributions.get(0).jumps();
-// A sum that is attained so far beyond the data has no end.
-double remote = Tolerance.STRAY * (1 + Math.abs(jumps[0]) + Math.abs(jumps[jumps.length - 1]));
-double next = Double.isFinite(furthest) ? furthest : Tolerance.STRAY * remote;
+      // A sum that is attained so far beyond the data has no end.
+      double remote =
+          Tolerance.STRAY * (1 + Math.abs(jumps[0]) + Math.abs(jumps[jumps.length - 1]));
+      double next = Double.isFinite(furthest) ? furthest : Tolerance.STRAY * remote;
       double attained = Double.NEGATIVE_INFINITY;
       double bound = outward * outer;
       for (int trial = 0; trial < MOST_TRIALS && attained < bound; trial++) {
@@ -274,8 +275,11 @@ double next = Double.isFinite(furthest) ? furthest : Tolerance.STRAY * remote;
                 .mapToDouble(at -> total(at.getKey(), at.getValue()))
                 .max()
                 .orElse(attained);
-        attained = Double.isInfinite(furthest) && attained > remote * Math.abs(quantile(0).factor()) ? Double.POSITIVE_INFINITY : attained;
-double worst = attained;
+        attained =
+            Double.isInfinite(furthest) && attained > remote * Math.abs(quantile(0).factor())
+                ? Double.POSITIVE_INFINITY
+                : attained;
+        double worst = attained;
         for (Map.Entry<Double, Double> from : seconds.entrySet()) {
           double to = Objects.requireNonNullElse(seconds.higherKey(from.getKey()), furthest);
           if (!isNarrow(from.getKey(), to) && total(to, from.getValue()) > worst) {
@@ -322,6 +326,8 @@ double worst = attained;
 
   /** The bounds at every twentieth level, if the target's quantiles share theirs. */
   public Optional<QuantileLevels> levels() {
+    // A point must not seem to have a width.
+    double slack = ends().isPoint() ? 0 : COARSE;
     return target.quantiles().stream().map(Quantile::level).distinct().count() > 1
         ? Optional.empty()
         : Optional.of(
@@ -338,8 +344,8 @@ double worst = attained;
                                   levels[0], ends().lower().value(), ends().upper().value())
                               : new QuantileLevels.Level(
                                   levels[0],
-                                  apart(levels, false, COARSE),
-                                  apart(levels, true, COARSE));
+                                  apart(levels, false, slack),
+                                  apart(levels, true, slack));
                         })
                     .toList()));
   }

@@ -1,6 +1,5 @@
 package bracket.runtime.bounds;
 
-import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.check.types.MinimalConflict;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Blocks;
@@ -13,6 +12,7 @@ import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.Program;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.lp.Solution;
 import bracket.runtime.results.Fits;
@@ -286,13 +286,17 @@ final class Refutations {
     List<Fits.Relaxation> repairs = new ArrayList<>();
     Consumer<List<String>> attempt =
         names -> {
-  try {
-    ResolvedAssumptions.leastShare(programs, Assumption.change(assumptions, names, Assumption::toMinimum), List.of(), observed)
-        .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
-  } catch (ModelTooLargeException relaxedBeyondReach) {
-    // The refutation stands without this repair.
-  }
-};
+          try {
+            ResolvedAssumptions.leastShare(
+                    programs,
+                    Assumption.change(assumptions, names, Assumption::toMinimum),
+                    List.of(),
+                    observed)
+                .ifPresent(share -> repairs.add(new Fits.Relaxation(names, Tolerance.tidy(share))));
+          } catch (ModelTooLargeException relaxedBeyondReach) {
+            // The refutation stands without this repair.
+          }
+        };
     blamed.stream().filter(relaxable::contains).map(List::of).forEach(attempt);
     if (repairs.isEmpty()
         && !blamed.isEmpty()

@@ -60,17 +60,23 @@ record Sharpness(Graph graph, List<Assumption> assumptions, Target target, Ends 
             outer ->
                 notes.add(
                     VALID
-                        + (target.quantiles().size() > 1 ? "the two quantiles may not reach their extremes in one population. " : "the orders between values are held on a grid. ")
-+ (Double.isInfinite(outer.gap()) && outer.attainedLower() != null && outer.attainedUpper() != null ? "No population was found that comes near an infinite end."
-: outer.attainedLower() == null || outer.attainedUpper() == null ? "No population was found that attains "
-                                + (outer.attainedLower() != null
-                                    ? "the upper end."
-                                    : outer.attainedUpper() != null
-                                        ? "the lower end."
-                                        : "either end.")
-                            : "Each end is within "
-                                + Numbers.brief(outer.gap())
-                                + " of the sharp one.")));
+                        + (target.quantiles().size() > 1
+                            ? "the two quantiles may not reach their extremes in one population. "
+                            : "the orders between values are held on a grid. ")
+                        + (Double.isInfinite(outer.gap())
+                                && outer.attainedLower() != null
+                                && outer.attainedUpper() != null
+                            ? "No population was found that comes near an infinite end."
+                            : outer.attainedLower() == null || outer.attainedUpper() == null
+                                ? "No population was found that attains "
+                                    + (outer.attainedLower() != null
+                                        ? "the upper end."
+                                        : outer.attainedUpper() != null
+                                            ? "the lower end."
+                                            : "either end.")
+                                : "Each end is within "
+                                    + Numbers.brief(outer.gap())
+                                    + " of the sharp one.")));
     return notes;
   }
 

@@ -1,12 +1,12 @@
 package bracket.runtime.data;
 
 import bracket.compiler.model.Formula;
+import bracket.compiler.numerics.Floats;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Relation;
 import bracket.grammar.tree.Words;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.Dates;
-import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.MissingCodes;
 import bracket.runtime.table.Spelling;
 import java.util.ArrayList;

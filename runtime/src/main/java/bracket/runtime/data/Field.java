@@ -1,7 +1,7 @@
 package bracket.runtime.data;
 
-import bracket.runtime.table.DataError;
 import bracket.compiler.numerics.Floats;
+import bracket.runtime.table.DataError;
 import bracket.runtime.table.Spelling;
 import bracket.runtime.table.Table;
 import java.util.HashSet;

@@ -2,9 +2,9 @@ package bracket.runtime.data;
 
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
+import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.DataLimits;
-import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.Spelling;
 import java.util.Arrays;
 import java.util.BitSet;

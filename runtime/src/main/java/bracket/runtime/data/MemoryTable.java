@@ -1,8 +1,8 @@
 package bracket.runtime.data;
 
+import bracket.compiler.numerics.Floats;
 import bracket.compiler.plan.Hashes;
 import bracket.runtime.table.DataError;
-import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.Spelling;
 import bracket.runtime.table.Table;
 import java.util.List;

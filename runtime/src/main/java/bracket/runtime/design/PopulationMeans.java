@@ -9,12 +9,12 @@ import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
-import bracket.compiler.term.Difference;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
+import bracket.compiler.term.ValueOrder;
 import bracket.compiler.types.ResponseTypes;
 import bracket.grammar.tree.Relation;
 import bracket.runtime.numerics.Vectors;
@@ -78,7 +78,7 @@ final class PopulationMeans {
 
   /** An atom's value, for the units at one place in their bins. */
   private Term valueOf(int atom, double part) {
-    if (atom == Difference.ZERO) {
+    if (atom == ValueOrder.ZERO) {
       return Terms.ZERO;
     }
     Variable outcome = graph.owner(atom);

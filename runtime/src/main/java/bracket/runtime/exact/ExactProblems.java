@@ -94,9 +94,7 @@ final class ExactProblems {
     for (Assumption assumption : assumptions) {
       if (assumption.claim().condition().hasOrder()) {
         throw new InexactException(
-            "the assumption '"
-                + assumption.name()
-                + "' compares the values of a real outcome, and not only its bins");
+            "the assumption '" + assumption.name() + "' compares the values of a real outcome");
       } else if (!assumption.claim().isPlain()) {
         throw new InexactException(
             "the assumption '"

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class AnalyticEnds implements AnalyticSearch {
   private static final double REFERENCE = 4;
-private static final double[] BEYOND = {0, 4, 16};
+  private static final double[] BEYOND = {0, 4, 16};
 
   private final Study study;
   private final List<Assumption> assumptions;
@@ -69,7 +69,6 @@ private static final double[] BEYOND = {0, 4, 16};
               + "s fits the assumptions, and the sample cannot show what it lacks");
     }
     ends = own.status() == Status.REFUTED ? search.ends(allowed) : own;
-    
   }
 
   @Override
@@ -86,9 +85,7 @@ private static final double[] BEYOND = {0, 4, 16};
   public double[] outward(boolean upper) {
     return step(upper) == 0
         ? new double[0]
-        : Vectors.minus(
-            search.move(reach(upper, REFERENCE).nearest()),
-            search.move(allowed));
+        : Vectors.minus(search.move(reach(upper, REFERENCE).nearest()), search.move(allowed));
   }
 
   private EndTest.Misfit misfit() {
@@ -132,29 +129,35 @@ private static final double[] BEYOND = {0, 4, 16};
   }
 
   /**
- * Thresholds bind in greater number further out, and each adds a degree of freedom. So they are
- * counted again where the first count puts the end, and beyond it wherever that count accepts.
- */
-private EndTest endTest(boolean upper, double alpha) {
-  EndTest test = endTest(upper, reach(upper, REFERENCE), REFERENCE);
-  double first = solver.hasThresholds() ? Math.max(REFERENCE, critical(test, alpha) - allowed.distance) : Double.NaN;
-  for (double beyond : Double.isFinite(first) ? BEYOND : new double[0]) {
-    CutSearch.Reach reach = reach(upper, first + beyond);
-    EndTest further = endTest(upper, reach, first + beyond);
-    test = further.df() > test.df() && critical(further, alpha) >= reach.nearest().distance ? further : test;
+   * Thresholds bind in greater number further out, and each adds a degree of freedom. So they are
+   * counted again where the first count puts the end, and beyond it wherever that count accepts.
+   */
+  private EndTest endTest(boolean upper, double alpha) {
+    EndTest test = endTest(upper, reach(upper, REFERENCE), REFERENCE);
+    double first =
+        solver.hasThresholds()
+            ? Math.max(REFERENCE, critical(test, alpha) - allowed.distance)
+            : Double.NaN;
+    for (double beyond : Double.isFinite(first) ? BEYOND : new double[0]) {
+      CutSearch.Reach reach = reach(upper, first + beyond);
+      EndTest further = endTest(upper, reach, first + beyond);
+      test =
+          further.df() > test.df() && critical(further, alpha) >= reach.nearest().distance
+              ? further
+              : test;
+    }
+    return test;
   }
-  return test;
-}
 
-private double critical(EndTest test, double alpha) {
-  return test.critical(alpha / Cuts.caution(solver.hasThresholds(), test.df()));
-}
+  private double critical(EndTest test, double alpha) {
+    return test.critical(alpha / Cuts.caution(solver.hasThresholds(), test.df()));
+  }
 
-private CutSearch.Reach reach(boolean upper, double further) {
-  return search.reach(end(upper), step(upper), allowed.distance + further);
-}
+  private CutSearch.Reach reach(boolean upper, double further) {
+    return search.reach(end(upper), step(upper), allowed.distance + further);
+  }
 
-private EndTest endTest(boolean upper, CutSearch.Reach reach, double reference) {
+  private EndTest endTest(boolean upper, CutSearch.Reach reach, double reference) {
     Cuts.Nearest nearest = reach.nearest();
     double[] move = search.move(nearest);
     double se = Math.abs(reach.value() - end(upper)) / Math.sqrt(reference);
@@ -164,7 +167,7 @@ private EndTest endTest(boolean upper, CutSearch.Reach reach, double reference) 
         Math.max(1, nearest.df()),
         df,
         // A threshold's neighbours are nearly binding, though no cut need have been made at them.
-solver.hasThresholds() ? 0 : nearest.slack(upper),
+        solver.hasThresholds() ? 0 : nearest.slack(upper),
         width == 0 || Double.isInfinite(se) ? 0 : width / se,
         reweighting.skewness(Vectors.minus(move, search.move(allowed)), df),
         misfit());
@@ -226,7 +229,10 @@ solver.hasThresholds() ? 0 : nearest.slack(upper),
     return new TestOutcome(
         test.statistic(distance),
         test.df(),
-        Math.min(1, Cuts.caution(solver.hasThresholds(), test.df()) * test.pValue(distance, threshold.relation() == Relation.EQUAL)),
+        Math.min(
+            1,
+            Cuts.caution(solver.hasThresholds(), test.df())
+                * test.pValue(distance, threshold.relation() == Relation.EQUAL)),
         TestWorkings.analytic(null, test.denominatorDf()));
   }
 }

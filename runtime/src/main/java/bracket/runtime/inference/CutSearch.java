@@ -6,7 +6,6 @@ import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.ObservedDistribution;
 import bracket.compiler.program.OrderCheck;
 import bracket.compiler.program.Program;
-import bracket.compiler.program.Thresholds;
 import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
@@ -22,12 +21,9 @@ import bracket.runtime.results.Status;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * Finds how far a target's bounds reach under reweightings of the sample, among those that the
@@ -52,7 +48,6 @@ final class CutSearch {
   private final Cuts cuts;
   private final double[] none;
   private double origin;
-  
 
   CutSearch(
       Study study, BoundSolver solver, Reweighting reweighting, GroupedRows groups, Target target) {
@@ -64,8 +59,6 @@ final class CutSearch {
     none = new double[reweighting.size()];
     cuts = new Cuts(none.length);
   }
-
-  
 
   /** The sample as it is, before any cut is made. */
   Cuts.Nearest sample() {
@@ -224,11 +217,7 @@ final class CutSearch {
 
   private double cutEnd(ObservedDistribution at, boolean upper, double value) {
     int sign = upper ? -1 : 1;
-    return cut(
-        at,
-        sign,
-        -sign * (value - origin),
-        LinearForm.gap(target, value).times(sign));
+    return cut(at, sign, -sign * (value - origin), LinearForm.gap(target, value).times(sign));
   }
 
   private double cutDenominator(ObservedDistribution at, int sign) {

@@ -31,14 +31,15 @@ final class Cuts {
   static final double SAME_FACE = 0.2;
 
   /**
- * What the level is divided by when so many thresholds bind. One inequality is tested on both sides;
- * many would spend the whole level on this end, with none left for those that the search missed.
- */
-static double caution(boolean hasThresholds, double df) {
-  return hasThresholds ? 2 - 1 / df : 1;
-}
+   * What the level is divided by when so many thresholds bind. One inequality is tested on both
+   * sides; many would spend the whole level on this end, with none left for those that the search
+   * missed.
+   */
+  static double caution(boolean hasThresholds, double df) {
+    return hasThresholds ? 2 - 1 / df : 1;
+  }
 
-private record Cut(int onGap, double onDenominator, double mean, double[] loadings) {}
+  private record Cut(int onGap, double onDenominator, double mean, double[] loadings) {}
 
   /**
    * {@code mean + loadings'z <= 0}; {@code sides} has a bit for each end of the bounds that it

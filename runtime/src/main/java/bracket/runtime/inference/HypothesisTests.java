@@ -78,13 +78,7 @@ public final class HypothesisTests {
             test.claim().parts().flatMap(part -> part.quantities().stream()));
     TestOutcome outcome;
     if (threshold != null && threshold.target().isQuantile()) {
-      inferences.use(test.method());
-      outcome = inferences.quantiles(assumptions, threshold.target()).test(threshold);
-      if (study.ends(assumptions, threshold.target()).status() == Status.REFUTED) {
-        notes.add(
-            "The sample breaks the assumptions. This test is of the target at the nearest allowed"
-                + " distribution.");
-      }
+      outcome = ofQuantile(test, assumptions, notes);
     } else if (kind == Method.Kind.SUBSAMPLING) {
       Ends ends = study.ends(assumptions, Objects.requireNonNull(threshold).target());
       if (!ends.exist()) {
@@ -279,6 +273,18 @@ public final class HypothesisTests {
                 threshold.relation(),
                 ends.lower().minus(threshold.value()),
                 ends.upper().minus(threshold.value())));
+  }
+
+  private TestOutcome ofQuantile(
+      Question.Test<Target> test, List<Assumption> assumptions, List<String> notes) {
+    Question.Threshold<Target> threshold = Objects.requireNonNull(test.value());
+    inferences.use(test.method());
+    if (study.ends(assumptions, threshold.target()).status() == Status.REFUTED) {
+      notes.add(
+          "The sample breaks the assumptions. This test is of the target at the nearest allowed"
+              + " distribution.");
+    }
+    return inferences.quantiles(assumptions, threshold.target()).test(threshold);
   }
 
   private TestOutcome analytic(

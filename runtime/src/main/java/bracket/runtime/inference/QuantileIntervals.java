@@ -106,14 +106,17 @@ final class QuantileIntervals {
     return widest;
   }
 
-  /** For the nearest number that an interval ending here rejects; if no unit lies beyond that, for the other side. */
-private Margin beside(int term, double end, boolean upper) {
-  double below = end - bounds.distribution(term).resolution(end);
-  Margin outer = at(term, upper ? end : below, upper);
-  return outer.size > 0 ? outer : at(term, upper ? below : end, upper);
-}
+  /**
+   * For the nearest number that an interval ending here rejects; if no unit lies beyond that, for
+   * the other side.
+   */
+  private Margin beside(int term, double end, boolean upper) {
+    double below = end - bounds.distribution(term).resolution(end);
+    Margin outer = at(term, upper ? end : below, upper);
+    return outer.size > 0 ? outer : at(term, upper ? below : end, upper);
+  }
 
-/** The margin is taken at the quantile, and then again where that puts the interval's end. */
+  /** The margin is taken at the quantile, and then again where that puts the interval's end. */
   private Margin margin(int term, boolean upper) {
     return margins.computeIfAbsent(
         List.of(term, upper),
@@ -125,10 +128,16 @@ private Margin beside(int term, double end, boolean upper) {
             return new Margin(0, new double[0]);
           }
           Margin first = beside(term, estimate, upper);
-double moved = Math.max(Tolerance.LOOSE, Math.min(1 - Tolerance.LOOSE, level + (upper ? first.size : -first.size)));
-double end = distribution.quantile(moved, upper, Double.isFinite(first.size) ? SLACK * first.size : 0);
-Margin second = Double.isInfinite(end) || end == estimate ? first : beside(term, end, upper);
-return second.size > 0 ? second : first;
+          double moved =
+              Math.max(
+                  Tolerance.LOOSE,
+                  Math.min(1 - Tolerance.LOOSE, level + (upper ? first.size : -first.size)));
+          double end =
+              distribution.quantile(
+                  moved, upper, Double.isFinite(first.size) ? SLACK * first.size : 0);
+          Margin second =
+              Double.isInfinite(end) || end == estimate ? first : beside(term, end, upper);
+          return second.size > 0 ? second : first;
         });
   }
 

@@ -36,7 +36,7 @@ final class SegmentSample {
   private final List<GroupedRows> groups;
   private final int[] offsets;
   private final double mass;
-private final Refinement.Effort effort;
+  private final Refinement.Effort effort;
 
   /** The scores of the cuts so far span these coordinates. */
   private final Subspace basis;
@@ -55,8 +55,13 @@ private final Refinement.Effort effort;
     IntStream.range(0, blocks.size())
         .forEach(b -> offsets[b + 1] = offsets[b] + reweightings.get(b).size());
     mass = blocks.stream().mapToDouble(StratifiedMeans.Block::share).sum();
-    effort = Refinement.Effort.forDraws(blocks.stream().mapToDouble(block -> block.means().design().independent()).average().orElseThrow());
-basis = new Subspace(offsets[blocks.size()], Tolerance.NEGLIGIBLE);
+    effort =
+        Refinement.Effort.forDraws(
+            blocks.stream()
+                .mapToDouble(block -> block.means().design().independent())
+                .average()
+                .orElseThrow());
+    basis = new Subspace(offsets[blocks.size()], Tolerance.NEGLIGIBLE);
   }
 
   List<StratifiedMeans.Block> blocks() {

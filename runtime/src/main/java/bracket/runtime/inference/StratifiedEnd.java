@@ -30,7 +30,7 @@ final class StratifiedEnd {
   private final CutPool.Point base;
   private final EndCuts cuts;
   private final double alpha;
-private final boolean hasThresholds;
+  private final boolean hasThresholds;
   private final double width;
   private final double share;
   private final int[] baseDf;
@@ -66,7 +66,7 @@ private final boolean hasThresholds;
     base = cuts.base();
     this.cuts = cuts;
     this.alpha = alpha;
-hasThresholds = program.solver().hasThresholds();
+    hasThresholds = program.solver().hasThresholds();
     this.width = width;
     this.share = share;
     int count = program.segments().size();
@@ -133,7 +133,8 @@ hasThresholds = program.solver().hasThresholds();
   }
 
   private double critical(double df) {
-    return Tails.quantile(statistic -> Tails.chiSquared(statistic, df), alpha / Cuts.caution(hasThresholds, df));
+    return Tails.quantile(
+        statistic -> Tails.chiSquared(statistic, df), alpha / Cuts.caution(hasThresholds, df));
   }
 
   /**
@@ -253,29 +254,34 @@ hasThresholds = program.solver().hasThresholds();
 
   /** How far beyond the end the interval reaches. */
   double reach() {
-  double reach = nearestReach();
-  return Double.isFinite(reach) && hasThresholds && acceptsFurther(reach) ? Math.max(reach, nearestReach()) : reach;
-}
-
-/**
- * Thresholds bind in greater number at a higher price, where the test can accept again. If it
- * does, the search goes on from there.
- */
-private boolean acceptsFurther(double distance) {
-  for (double higher : new double[] {2 * price, 6 * price}) {
-    CutPool.Point point = cuts.at(distance).solve(higher, weights);
-    for (int round = 0; round < ROUNDS && cuts.refine(point, distance, higher) > SETTLED; round++) {
-      point = cuts.at(distance).solve(higher, weights);
-    }
-    if (point.distance() - base.distance() <= critical(1 + extraDf(cuts.at(distance), point, higher))) {
-      price = higher;
-      return true;
-    }
+    double reach = nearestReach();
+    return Double.isFinite(reach) && hasThresholds && acceptsFurther(reach)
+        ? Math.max(reach, nearestReach())
+        : reach;
   }
-  return false;
-}
 
-private double nearestReach() {
+  /**
+   * Thresholds bind in greater number at a higher price, where the test can accept again. If it
+   * does, the search goes on from there.
+   */
+  private boolean acceptsFurther(double distance) {
+    for (double higher : new double[] {2 * price, 6 * price}) {
+      CutPool.Point point = cuts.at(distance).solve(higher, weights);
+      for (int round = 0;
+          round < ROUNDS && cuts.refine(point, distance, higher) > SETTLED;
+          round++) {
+        point = cuts.at(distance).solve(higher, weights);
+      }
+      if (point.distance() - base.distance()
+          <= critical(1 + extraDf(cuts.at(distance), point, higher))) {
+        price = higher;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double nearestReach() {
     double distance = 0;
     Estimate estimate = at(0);
     for (int round = 0; ; round++) {

@@ -168,7 +168,8 @@ final class StratifiedEnds implements AnalyticSearch {
               isOpen(upper)
                   ? Double.POSITIVE_INFINITY
                   : end(upper) == range[upper ? 1 : 0] ? 0 : search(upper, alpha).reach();
-          return reach <= (upper ? ends().upper() : ends().lower()).accuracy().error() ? end(upper)
+          return reach <= (upper ? ends().upper() : ends().lower()).accuracy().error()
+              ? end(upper)
               : Tolerance.tidy(end(upper) + (upper ? reach : -reach), 1e5 * reach);
         });
   }

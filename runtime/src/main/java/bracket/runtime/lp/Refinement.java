@@ -16,22 +16,22 @@ import java.util.function.Function;
  */
 public record Refinement<T>(T made, Program program, Solution solution, OrderCheck check) {
   /**
- * How far to go.
- *
- * @param grid thresholds are taken only from so many evenly spaced ranks of a cell's values
- */
-public record Effort(int rounds, int grid) {
-  /** For an answer that is shown. */
-  public static final Effort FULL = new Effort(20, Integer.MAX_VALUE);
-
-  /**
-   * For sampling error. Thresholds that follow a sample's noise would make intervals too short, so
-   * every reweighting takes them from one grid. It grows finer than the standard error needs.
+   * How far to go.
+   *
+   * @param grid thresholds are taken only from so many evenly spaced ranks of a cell's values
    */
-  public static Effort forDraws(double draws) {
-    return new Effort(8, Math.max(4, (int) (1.5 * StrictMath.cbrt(draws))));
+  public record Effort(int rounds, int grid) {
+    /** For an answer that is shown. */
+    public static final Effort FULL = new Effort(20, Integer.MAX_VALUE);
+
+    /**
+     * For sampling error. Thresholds that follow a sample's noise would make intervals too short,
+     * so every reweighting takes them from one grid. It grows finer than the standard error needs.
+     */
+    public static Effort forDraws(double draws) {
+      return new Effort(8, Math.max(4, (int) (1.5 * StrictMath.cbrt(draws))));
+    }
   }
-}
 
   public static Refinement<Program> of(
       ObservedDistribution observed,
@@ -58,7 +58,10 @@ public record Effort(int rounds, int grid) {
       }
       last =
           new Refinement<>(
-              made, program, solution, OrderCheck.of(solution.columns(), solution.amounts(), effort.grid));
+              made,
+              program,
+              solution,
+              OrderCheck.of(solution.columns(), solution.amounts(), effort.grid));
       Optional<Thresholds> finer =
           round == effort.rounds ? Optional.empty() : last.check.finer(thresholds);
       if (finer.isEmpty()) {

@@ -19,9 +19,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
+import bracket.compiler.numerics.Floats;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.table.DataError;
-import bracket.compiler.numerics.Floats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -74,12 +74,32 @@ class PopulationMeansTest {
     assertEquals(0.25 * 2 + 0.75 * 7 - (2 + 7) / 2.0, value(population, "E[Y(1) - Y(0)]"), 1e-12);
   }
 
-/** Half move up a bin of width 10, and the others stay where they are in the lower one. */
-@ParameterizedTest
-@CsvSource(delimiter = '@', value = {"P[Y(1) > Y(0)] @ 0.5", "P[Y(1) - Y(0) >= 10] @ 0.5", "P[Y(1) >= 15] @ 0.25", "E[Y(1) | Y(0) < 5] @ 7.5", "Q(0.75)[Y(1)] - Q(0.75)[Y(0)] @ 7.5"})
-void ordersAndQuantilesOfRealValuesHaveTheirTruth(String target, double truth) {
-  CheckedPlan plan = Plans.check("edition 2\nrandomized treatment D in {0, 1}\noutcome Y(D) in [0, 20] cut at 10\npopulation { 0.5: Y(1) > Y(0); 0.5: Y(1) <= 10 and Y(0) <= 10 }\nbound q: " + target);
-  PopulationMeans means = means(plan);
-  assertEquals(truth, means.value(requireNonNull(plan.model()).analysis().bounds().get(0).target(), means.table().observed()), 1e-9);
-}
+  /** Half move up a bin of width 10, and the others stay where they are in the lower one. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {
+        "P[Y(1) > Y(0)] @ 0.5",
+        "P[Y(1) - Y(0) >= 10] @ 0.5",
+        "P[Y(1) >= 15] @ 0.25",
+        "E[Y(1) | Y(0) < 5] @ 7.5",
+        "Q(0.75)[Y(1)] - Q(0.75)[Y(0)] @ 7.5"
+      })
+  void ordersAndQuantilesOfRealValuesHaveTheirTruth(String target, double truth) {
+    CheckedPlan plan =
+        Plans.check(
+            "edition 2\n"
+                + "randomized treatment D in {0, 1}\n"
+                + "outcome Y(D) in [0, 20] cut at 10\n"
+                + "population { 0.5: Y(1) > Y(0); 0.5: Y(1) <= 10 and Y(0) <= 10 }\n"
+                + "bound q: "
+                + target);
+    PopulationMeans means = means(plan);
+    assertEquals(
+        truth,
+        means.value(
+            requireNonNull(plan.model()).analysis().bounds().get(0).target(),
+            means.table().observed()),
+        1e-9);
+  }
 }

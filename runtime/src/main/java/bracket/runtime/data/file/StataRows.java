@@ -1,7 +1,7 @@
 package bracket.runtime.data.file;
 
-import bracket.runtime.table.DataError;
 import bracket.compiler.numerics.Floats;
+import bracket.runtime.table.DataError;
 import bracket.runtime.table.Spelling;
 import java.io.EOFException;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import java.util.Objects;
  * @param right may be {@link #ZERO}, which makes it a comparison with the number alone
  * @param byBins whether the data bear on it only through the outcome's bins
  */
-public record Difference(int left, int right, Relation relation, double bound, boolean byBins) {
+public record ValueOrder(int left, int right, Relation relation, double bound, boolean byBins) {
   /** Stands for an atom whose value is zero. */
   public static final int ZERO = -1;
 
@@ -24,13 +24,13 @@ public record Difference(int left, int right, Relation relation, double bound, b
       case UNEQUAL -> Terms.not(of(left, right, Relation.EQUAL, bound));
       case GREATER -> Terms.not(of(left, right, Relation.AT_MOST, bound));
       case AT_LEAST -> Terms.not(of(left, right, Relation.LESS, bound));
-      case AT_MOST, LESS -> new Difference(left, right, relation, bound + 0.0, false).asTerm();
+      case AT_MOST, LESS -> new ValueOrder(left, right, relation, bound + 0.0, false).asTerm();
       case EQUAL ->
           right == ZERO
               ? Terms.and(
                   of(left, right, Relation.AT_MOST, bound),
                   of(left, right, Relation.AT_LEAST, bound))
-              : new Difference(left, right, relation, bound + 0.0, true).asTerm();
+              : new ValueOrder(left, right, relation, bound + 0.0, true).asTerm();
     };
   }
 
@@ -40,7 +40,7 @@ public record Difference(int left, int right, Relation relation, double bound, b
 
   /** The same condition, with the data bearing on it only through the bins. */
   public Term throughBins() {
-    return new Difference(left, right, relation, bound, true).asTerm();
+    return new ValueOrder(left, right, relation, bound, true).asTerm();
   }
 
   /** An enum's own hash differs from run to run, and a diagram's order must not. */
