@@ -218,14 +218,14 @@ public final class BlockTypes implements AdmissibleTypes {
               .orElseThrow(
                   () ->
                       new ModelTooLargeException(
-                          String.format(
-                              Locale.ROOT,
-                              ordered != null
-                                  ? "this model is beyond reach: its means read too many unseen"
-                                      + " values whose order is open"
-                                  : "this model is beyond reach: the mean of a real outcome needs"
-                                      + " its distinct columns listed, and there are over %,d",
-                              REAL_COLUMNS)));
+                          ordered != null
+                              ? "this model is beyond reach: its means read too many unseen values"
+                                  + " whose order is open"
+                              : String.format(
+                                  Locale.ROOT,
+                                  "this model is beyond reach: the mean of a real outcome needs its"
+                                      + " distinct columns listed, and there are over %,d",
+                                  REAL_COLUMNS)));
       vertices = known;
     }
     return known;

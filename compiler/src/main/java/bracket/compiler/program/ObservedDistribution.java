@@ -39,6 +39,16 @@ public record ObservedDistribution(
     return with(probabilities, changed);
   }
 
+  /**
+   * The same, for a program that may leave out stretches of a cell's values, and not only a share
+   * of them all.
+   */
+  public ObservedDistribution inPieces() {
+    int count = Math.max(2, Math.min(16, Program.ROWS / 5 / Math.max(1, exact.size())));
+    return mapValues(
+        values -> new Values(values.outcomes, values.shares, values.grid.inPieces(count)));
+  }
+
   /** A block's share of the population. */
   public double share(Graph graph, int block) {
     double share = 0;

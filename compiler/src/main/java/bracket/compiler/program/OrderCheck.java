@@ -145,7 +145,7 @@ public final class OrderCheck {
                     cell.pieces().stream().anyMatch(piece -> piece.means() != null)
                         && distinct(cell, rows) > FEW_VALUES);
     return Math.max(
-        FEWEST_ROWS, (int) (MOST_ROWS / (generates ? 3 : 1) / Math.sqrt(breaches.size())));
+        FEWEST_ROWS, (int) (MOST_ROWS / (generates ? 3.0 : 1.0) / Math.sqrt(breaches.size())));
   }
 
   private static int distinct(OrderedCell cell, OrderRows rows) {

@@ -165,6 +165,13 @@ final class OrderedCell implements Columns {
     int main = cuts.keySet().stream().findFirst().orElse(0);
     cut.accept(main, Double.POSITIVE_INFINITY);
     SortedValues sorted = values().sorted(main);
+    int least = values().grid().pieces();
+    IntStream.range(1, least)
+        .forEach(
+            k ->
+                cut.accept(
+                    main,
+                    sorted.values()[(int) ((long) k * (sorted.values().length - 1) / least)]));
     List<Slice> slices = new ArrayList<>();
     int from = 0;
     for (double at : Objects.requireNonNull(cuts.remove(main))) {

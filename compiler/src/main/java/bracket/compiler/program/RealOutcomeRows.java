@@ -148,7 +148,7 @@ final class RealOutcomeRows {
                 .mapToObj(g -> groupRow(cell, groups.get(g), plain, orders.effects(cell, g)))
                 .toList(),
             "values_" + admissible.graph().cellName(cell));
-    if (groups.stream().noneMatch(Group::isOrdered)) {
+    if (groups.stream().noneMatch(Group::isOrdered) && values(cell).grid().pieces() == 1) {
       return whole;
     }
     OrderedCell ordered =

@@ -9,16 +9,19 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class ValueGrid {
   private final Map<Dominance, List<Dominance.Threshold>> thresholds;
   private final boolean isLenient;
+  private final int pieces;
   private final Map<Integer, SortedValues> sorted;
 
   ValueGrid() {
-    this(Map.of(), false, new ConcurrentHashMap<>());
+    this(Map.of(), false, 1, new ConcurrentHashMap<>());
   }
 
   private ValueGrid(
       Map<Dominance, List<Dominance.Threshold>> thresholds,
       boolean isLenient,
+      int pieces,
       Map<Integer, SortedValues> sorted) {
+    this.pieces = pieces;
     this.thresholds = thresholds;
     this.isLenient = isLenient;
     this.sorted = sorted;
@@ -31,12 +34,21 @@ public final class ValueGrid {
   ValueGrid with(Map<Dominance, List<Dominance.Threshold>> others) {
     Map<Dominance, List<Dominance.Threshold>> all = new HashMap<>(thresholds);
     all.putAll(others);
-    return new ValueGrid(all, isLenient, sorted);
+    return new ValueGrid(all, isLenient, pieces, sorted);
   }
 
   /** For values that were made to fit at these thresholds, and may break an order between them. */
   ValueGrid fitted() {
-    return new ValueGrid(thresholds, true, new ConcurrentHashMap<>());
+    return new ValueGrid(thresholds, true, 1, new ConcurrentHashMap<>());
+  }
+
+  ValueGrid inPieces(int count) {
+    return new ValueGrid(thresholds, isLenient, count, sorted);
+  }
+
+  /** The least number of stretches, of about equal length, that a program may take apart. */
+  int pieces() {
+    return pieces;
   }
 
   boolean isLenient() {

@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  */
 public final class DistributionBounds {
   /** Stands for infinity, as a number that a value can be compared with. */
-  private static final double FAR = 1e300;
+  public static final double FAR = 1e300;
 
   private static final int MOST_VALUES = 100_000;
   private static final int LOOK_BACK = 60;
@@ -258,14 +258,17 @@ public final class DistributionBounds {
 
   /** The number with the fewest digits in a range. */
   private static double shortest(double low, double high) {
-    for (int digits = 1; low > 0 || high < 0; digits++) {
-      double rounded =
-          new BigDecimal(low).round(new MathContext(digits, RoundingMode.CEILING)).doubleValue();
-      if (rounded <= high) {
-        return rounded;
-      }
-    }
-    return 0;
+    return low <= 0 && high >= 0
+        ? 0
+        : IntStream.iterate(1, digits -> digits + 1)
+            .mapToDouble(
+                digits ->
+                    new BigDecimal(low)
+                        .round(new MathContext(digits, RoundingMode.CEILING))
+                        .doubleValue())
+            .filter(rounded -> rounded <= high)
+            .findFirst()
+            .orElseThrow();
   }
 
   /** One end of the quantile itself. */

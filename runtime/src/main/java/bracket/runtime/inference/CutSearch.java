@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Finds how far a target's bounds reach under reweightings of the sample, among those that the
@@ -48,6 +49,12 @@ final class CutSearch {
   private final Cuts cuts;
   private final double[] none;
   private double origin;
+
+  /**
+   * Whether a part of the data that fits may leave out stretches of values. That is slower, and so
+   * the last resort.
+   */
+  private boolean byPieces;
 
   CutSearch(
       Study study, BoundSolver solver, Reweighting reweighting, GroupedRows groups, Target target) {
@@ -94,20 +101,33 @@ final class CutSearch {
   }
 
   private <T> T inside(Cuts.Nearest nearest, Function<ObservedDistribution, Optional<T>> solve) {
-    return near(
-        new GroupedRows(study.sample(), false),
-        nearest,
-        at ->
-            fitted(at, false)
-                .map(
-                    fit ->
-                        fit.with(
-                            Arrays.stream(fit.probabilities())
-                                .map(p -> p < Tolerance.SHARE ? 0 : p)
-                                .toArray(),
-                            fit.exact()))
-                .flatMap(solve)
-                .orElseThrow(CutSearch::offTheEdge));
+    return insisting(
+        () ->
+            near(
+                new GroupedRows(study.sample(), false),
+                nearest,
+                at ->
+                    fitted(at, false)
+                        .map(
+                            fit ->
+                                fit.with(
+                                    Arrays.stream(fit.probabilities())
+                                        .map(p -> p < Tolerance.SHARE ? 0 : p)
+                                        .toArray(),
+                                    fit.exact()))
+                        .flatMap(solve)
+                        .orElseThrow(CutSearch::offTheEdge)));
+  }
+
+  private <T> T insisting(Supplier<T> solve) {
+    try {
+      return solve.get();
+    } catch (UnsolvedException offTheEdge) {
+      byPieces = true;
+      return solve.get();
+    } finally {
+      byPieces = false;
+    }
   }
 
   double[] move(Cuts.Nearest nearest) {
@@ -151,6 +171,16 @@ final class CutSearch {
     Solution solution = solved.solution().orFail();
     if (cutting && solution.cost() * program.scale() < 1 - Tolerance.WORKING) {
       add(0, 0, 1, program, solution);
+    }
+    if (byPieces && Misses.areUsed(solution)) {
+      solved =
+          Refinement.of(
+              observed.inPieces(),
+              at -> solver.builder(at).largestFit(false),
+              Solver::solve,
+              Refinement.Effort.forDraws(study.sample().independent()));
+      program = solved.program();
+      solution = solved.solution().orFail();
     }
     double[] cells = new double[observed.probabilities().length];
     double[] activity = solution.activity();
@@ -231,6 +261,10 @@ final class CutSearch {
    * error times the denominator; zero for an infinite end.
    */
   double[] start(Cuts.Nearest allowed, double lower, double upper) {
+    return insisting(() -> firstCuts(allowed, lower, upper));
+  }
+
+  private double[] firstCuts(Cuts.Nearest allowed, double lower, double upper) {
     origin = Double.isFinite(lower) ? lower : upper;
     near(allowed, at -> required(cutDenominator(at, 1)));
     near(allowed, at -> required(cutDenominator(at, -1)));

@@ -1,7 +1,9 @@
 package bracket.runtime.inference;
 
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Column;
 import bracket.compiler.program.Program;
+import bracket.runtime.lp.Solution;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +14,21 @@ final class Misses {
   /** The price of missing a row by one, where leaving out all the data costs one. */
   private static final double PRICE = 10;
 
+  private static final String NAME = "miss";
+
   private Misses() {}
+
+  /**
+   * Whether a solution misses some row, so that the part of the data that it takes does not quite
+   * fit.
+   */
+  static boolean areUsed(Solution solution) {
+    return IntStream.range(0, solution.amounts().length)
+        .anyMatch(
+            j ->
+                solution.columns().get(j).name().equals(NAME)
+                    && solution.amounts()[j] > Tolerance.SHARE);
+  }
 
   /**
    * For the rows other than the cells'. Otherwise two means that must be equal could leave no part
@@ -34,7 +50,7 @@ final class Misses {
                         .map(
                             sign ->
                                 Column.unit(
-                                    "miss", price, row, sign * program.rows().get(row).unit())))
+                                    NAME, price, row, sign * program.rows().get(row).unit())))
             .toList());
   }
 }

@@ -64,9 +64,18 @@ final class QuantileIntervals {
               .nearest()
               .best(cases().stream().map(Cases.Case::assumptions).toList(), Target.NONE, true);
       List<Assumption> linear = inferences.linearised(best, Target.NONE, false).assumptions();
+      // A target that reads the values keeps the nearest distribution from filling cells that have
+      // none.
+      Target reading =
+          Target.mean(
+              target
+                  .quantiles()
+                  .get(0)
+                  .share(study.model().graph(), Relation.AT_MOST, DistributionBounds.FAR)
+                  .numerator());
       bounds =
           new QuantileBounds(
-              study.programs(), inferences.analytic(linear, Target.NONE).nearest(), linear, target);
+              study.programs(), inferences.analytic(linear, reading).nearest(), linear, target);
       if (bounds.ends().status() == Status.REFUTED) {
         throw CutSearch.offTheEdge();
       }

@@ -162,11 +162,39 @@ final class SegmentSample {
             own -> Misses.beyondCells(own.program()),
             Solver::quickly,
             effort);
-    SegmentPrograms.Single single = solved.made();
+
+    Optional<SegmentCut> broken =
+        solved.solution().orFail().cost() > Tolerance.WORKING - 1
+            ? Optional.of(cut(SegmentCut.Kind.MODEL, 1, solved.made(), solved.solution()))
+            : Optional.empty();
+    if (Misses.areUsed(solved.solution())) {
+      List<SegmentPrograms.Block> pieces =
+          at.stream()
+              .map(
+                  block ->
+                      new SegmentPrograms.Block(
+                          block.block(),
+                          block.share(),
+                          Objects.requireNonNull(block.observed()).inPieces()))
+              .toList();
+      solved =
+          Refinement.of(
+              thresholds ->
+                  programs.single(
+                      number,
+                      variant,
+                      thresholds.on(pieces),
+                      CellRows.AT_MOST,
+                      LinearForm.constant(-1),
+                      new double[0]),
+              SegmentPrograms.Single::program,
+              Solver::quickly,
+              effort);
+    }
     Solution solution = solved.solution().orFail();
     double[] activity = solution.activity();
     List<SegmentPrograms.Block> fitted = new ArrayList<>();
-    for (Part.Piece piece : single.pieces()) {
+    for (Part.Piece piece : solved.made().pieces()) {
       ObservedDistribution own = Objects.requireNonNull(at.get(fitted.size()).observed());
       double[] cells = new double[own.probabilities().length];
       for (int row = 0; row < piece.rows().length; row++) {
@@ -187,11 +215,7 @@ final class SegmentSample {
                   OrderCheck.fitted(solution.columns(), solution.amounts(), own),
                   Vectors.scaled(cells, 1 / part))));
     }
-    return new Fit(
-        fitted,
-        solution.cost() > Tolerance.WORKING - 1
-            ? Optional.of(cut(SegmentCut.Kind.MODEL, 1, single, solution))
-            : Optional.empty());
+    return new Fit(fitted, broken);
   }
 
   /**
