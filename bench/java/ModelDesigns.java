@@ -134,6 +134,9 @@ public final class ModelDesigns {
             s -> spread(s, 1, 300, 0, (arm, shock) -> s.unit("D S Y", arm, s.coin(0.6 + 0.2 * arm), s.nextGaussian() + 1.5 * arm))),
         new Design("order: above a number, 5% of 100", TRIAL + REAL + "bound q: P[Y(0) > 1.644854]\n", 0.05, s -> shifted(s, 100, 0, 0)),
         new Design("order: lifted past a number", TRIAL + REAL + "bound q: P[Y(1) >= 0 | Y(0) < 0]\n", 0.382925, s -> shifted(s, 200, 0.5, 0)),
+        new Design("order: compliers' mean through 8 bins", TAKE_UP + "outcome Y(D) in real bins 8\n" + COMPLIERS, 1, ModelDesigns::fewComply),
+        new Design("order: compliers helped, through 8 bins", TAKE_UP + "outcome Y(D) in real bins 8\nbound q: P[Y(1) > Y(0) | D(1) > D(0)]\n",
+            0.382925, ModelDesigns::fewComply),
         new Design("order: monotone response, no effect", response + EFFECT, 0, s -> shifted(s, 200, 0, 0)),
         new Design("order: monotone response, helped", response + "bound q: P[Y(1) > Y(0)]\n", 0.197413, s -> shifted(s, 200, 0.5, 0)),
         new Design("order: monotone response, helped by 1", response + "bound q: P[Y(1) - Y(0) >= 1]\n", 0.5, s -> shifted(s, 200, 0.5, 0)),
@@ -173,7 +176,16 @@ public final class ModelDesigns {
     }
   }
 
-  /** The same, to the nearest half. */
+  /** The treatment shifts the outcomes of a fifth who comply by one, and nobody else's. */
+  private static void fewComply(Study s) {
+    spread(s, 1, 1000, 0, (arm, shock) -> {
+      double kind = s.nextDouble();
+      int d = kind < 0.4 ? 0 : kind < 0.6 ? arm : 1;
+      s.unit("Z D Y", arm, d, s.nextGaussian() + (kind >= 0.4 && kind < 0.6 ? d : 0));
+    });
+  }
+
+  /** Shifted normal outcomes, to the nearest half. */
   private static void rounded(Study s, double shift) {
     spread(s, 1, 200, 0, (arm, shock) -> s.unit("D Y", arm, Math.rint(2 * (s.nextGaussian() + shift * arm)) / 2));
   }

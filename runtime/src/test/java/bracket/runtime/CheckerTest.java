@@ -77,8 +77,8 @@ class CheckerTest {
           selection S(D) in ^{1, 2} => is in {0, 1}
           outcome W(D) in {low, high}; bound b: E[^W(1)] => has labels, not numbers
           outcome W(D) in {low, high}; bound b: P[W(1) == ^hihg] => did you mean 'high'?
-          outcome W(D) in real; bound b: P[^W(1) > W(0)] => nothing is binned unasked
-          outcome W(D) in real cut at 5; bound b: P[^W(1) >= 5] => do not settle this comparison
+          outcome W(D) in real; bound b: P[^W(1) == W(0)] => nothing is binned unasked
+          covariate W in real cut at 5; bound b: P[^W >= 5] => do not settle this comparison
           outcome W(D) in real; bound b: E[W(1) * ^W(0)] => linear in the values of a real outcome
           outcome W(D) in real; assume a: ^E[W(1) - W(0)] >= 0 => only if it has a range
           outcome W(D) in real; bound b: E[W(1)] using ^fsst => use analytic or subsampling
