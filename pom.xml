@@ -66,6 +66,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <bracket.root>${project.basedir}/..</bracket.root>
           </systemPropertyVariables>

@@ -67,6 +67,14 @@ final class DeriveCommand extends Subcommand {
               + ":1:1: error: there is nothing to derive: the plan has no model of response types\n"
               + "  weighting and sign tests have no closed forms in cell probabilities");
     }
+    if (file.plan().data().isTightened()) {
+      err()
+          .println(
+              plan
+                  + ":1:1: warning: these formulas are of the bounds without the baseline columns\n"
+                  + "  they hold among units with the same values of those columns; 'bracket run'"
+                  + " combines them");
+    }
     Derivation derivation =
         threads.run(
             workers ->

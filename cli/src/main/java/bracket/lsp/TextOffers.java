@@ -4,6 +4,7 @@ import bracket.compiler.model.Setting;
 import bracket.compiler.model.ValueRule;
 import bracket.grammar.text.Continuation;
 import bracket.grammar.tree.Statement;
+import bracket.grammar.tree.Words;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -56,7 +57,7 @@ final class TextOffers {
         block.equals("scenario")
             ? Vocabulary.CHANGES
             : Vocabulary.SETTINGS.getOrDefault(block, List.of()).stream()
-                .map(key -> key.equals("adjust_for") ? "adjust for" : key)
+                .map(Words::settingKey)
                 .toList());
   }
 

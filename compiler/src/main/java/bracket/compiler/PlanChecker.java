@@ -1,6 +1,7 @@
 package bracket.compiler;
 
 import bracket.compiler.canonical.Canonicalizer;
+import bracket.compiler.check.BaselineChecker;
 import bracket.compiler.check.CheckContext;
 import bracket.compiler.check.DataSettings;
 import bracket.compiler.check.FamilyChecker;
@@ -62,6 +63,7 @@ public final class PlanChecker {
       model = needsModel(tree) ? ModelChecker.check(context, feasibility).orElse(null) : null;
       WeightingChecker.refuseSettings(context);
     }
+    BaselineChecker.check(context, model, WeightingChecker.handles(tree));
     Estimates estimates = EstimatesChecker.check(context, model).orElse(null);
     List<Family> families = FamilyChecker.check(context);
     Design design = DesignChecker.check(context, model).orElse(null);

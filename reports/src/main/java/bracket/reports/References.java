@@ -19,6 +19,7 @@ import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.StratumShare;
+import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.results.WeightingSummary;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -86,6 +87,16 @@ public final class References {
           "Woodruff, R. S. (1952). Confidence intervals for medians and other position measures."
               + " Journal of the American Statistical Association 47, 635-646.",
           "intervals and tests for quantiles");
+  private static final Citation[] BASELINE = {
+    new Citation(
+        "Ji, W., Lei, L. and Spector, A. (2023). Model-agnostic covariate-assisted inference on"
+            + " partially identified causal effects. Working paper.",
+        "bounds narrowed by baseline columns"),
+    new Citation(
+        "Stoye, J. (2020). A simple, short, but never-empty confidence interval for partially"
+            + " identified parameters. Working paper.",
+        "intervals whose ends may cross")
+  };
   private static final List<Citation> ODDS =
       List.of(
           new Citation(
@@ -190,6 +201,8 @@ public final class References {
       references.citeComparisons(run.plan());
     }
     references.citeIf(types, STRATA, BOUNDS);
+    references.citeIf(
+        run.details().stream().anyMatch(TighteningSummary.class::isInstance), BASELINE);
     references.citeIf(types && roles.contains("mediator"), MECHANISMS);
     references.citeIf(types && roles.contains("selection"), SELECTION);
     return List.copyOf(references.cited);
@@ -200,6 +213,7 @@ public final class References {
     References references = new References();
     Model model = plan.model();
     references.citeIf(model != null && !model.analysis().questions().isEmpty(), STRATA, BOUNDS);
+    references.citeIf(plan.data().isTightened(), BASELINE);
     references.citeIf(
         mixesPilot || (model != null && !model.graph().withRole(Role.MEDIATOR).isEmpty()),
         MECHANISMS);

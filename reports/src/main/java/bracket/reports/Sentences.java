@@ -45,6 +45,7 @@ final class Sentences {
    */
   String of(Result result, PlanSummary.Entry entry) {
     return overall(result, entry)
+        + Typeset.numbers(BaselineWords.comparison(result))
         + (Remarks.prefersInterval(result) && result.interval().filter(i -> !i.empty()).isPresent()
             ? " The interval, not the bounds, is the thing to report."
             : "");

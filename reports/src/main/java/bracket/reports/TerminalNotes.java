@@ -9,6 +9,7 @@ import bracket.runtime.results.Grids;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Registered;
 import bracket.runtime.results.Result;
+import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,8 @@ final class TerminalNotes {
       return GridText.lines(grids);
     } else if (detail instanceof WeightingSummary summary) {
       return weighting(summary);
+    } else if (detail instanceof TighteningSummary summary) {
+      return BaselineWords.lines(summary);
     } else if (detail instanceof Exactness.Count count) {
       return exact(count.exact());
     }
@@ -64,17 +67,8 @@ final class TerminalNotes {
               + model.score()
               + ", by "
               + summary.link()
-              + ", runs "
-              + model.overlap().stream()
-                  .map(
-                      o ->
-                          "from "
-                              + Numbers.show(o.smallest())
-                              + " to "
-                              + Numbers.show(o.largest())
-                              + " where "
-                              + o.group())
-                  .collect(Collectors.joining(", and "))
+              + ", "
+              + runs(model.overlap())
               + ".");
     }
     for (WeightingSummary.Weights w : summary.weights()) {
@@ -124,6 +118,20 @@ final class TerminalNotes {
               s.collinear()));
     }
     return lines;
+  }
+
+  /** The range of a score in each group. */
+  static String runs(List<WeightingSummary.Overlap> groups) {
+    return groups.stream()
+        .map(
+            o ->
+                "from "
+                    + Numbers.show(o.smallest())
+                    + " to "
+                    + Numbers.show(o.largest())
+                    + " where "
+                    + o.group())
+        .collect(Collectors.joining(", and ", "runs ", ""));
   }
 
   private static List<String> registration(Registered registered) {

@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.compiler.model.Scenario;
 import bracket.reports.typeset.SubgroupRow;
 import bracket.reports.typeset.TerminalText;
 import bracket.runtime.results.DataSummary;
@@ -47,7 +48,18 @@ public final class TerminalReport {
                 run.results().stream()
                     .filter(r -> r.finding() instanceof Finding.Sweep && r.message() != null)
                     .map(r -> r.name() + ": " + r.message()),
-                run.details().stream().flatMap(detail -> TerminalNotes.of(detail).stream()))
+                Stream.concat(
+                    run.results().stream()
+                        .filter(r -> !BaselineWords.comparison(r).isEmpty())
+                        .map(
+                            r ->
+                                r.name()
+                                    + (r.scenario().equals(Scenario.BASELINE)
+                                        ? ""
+                                        : " (" + r.scenario() + ")")
+                                    + ":"
+                                    + BaselineWords.comparison(r)),
+                    run.details().stream().flatMap(detail -> TerminalNotes.of(detail).stream())))
             .toList();
     if (!summaries.isEmpty()) {
       text.heading("Notes");

@@ -38,6 +38,16 @@ public final class ProgramFiles {
     if (run.plan().model() == null || run.plan().model().analysis().bounds().isEmpty()) {
       return files;
     }
+    if (run.plan().data().isTightened()) {
+      return run.plan().model().analysis().bounds().stream()
+          .map(
+              bound ->
+                  ProgramFile.none(
+                      bound.name(),
+                      "a bound from baseline columns is a mean over many programs; remove 'tighten"
+                          + " by', 'propensity' and 'predictions' to see the program without them"))
+          .toList();
+    }
     LoadedModel loaded = LoadedModel.of(run.plan(), run.source());
     Study study = new Study(loaded.model(), loaded.sample(), run.workers());
     for (Scenario<List<Assumption>> scenario : study.model().scenarios()) {

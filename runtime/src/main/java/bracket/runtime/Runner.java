@@ -12,6 +12,7 @@ import bracket.runtime.estimates.EstimateEngine;
 import bracket.runtime.exact.ExactRun;
 import bracket.runtime.results.Results;
 import bracket.runtime.sample.LoadedModel;
+import bracket.runtime.tighten.Tightening;
 import bracket.runtime.types.ResponseTypeEngine;
 import bracket.runtime.weighting.WeightingEngine;
 import bracket.runtime.work.Progress;
@@ -30,10 +31,16 @@ public final class Runner {
     Study study = null;
     if (plan.modelToRun().isPresent()) {
       LoadedModel loaded = LoadedModel.of(plan, run.source());
-      study = new Study(loaded.model(), loaded.sample(), run.workers());
+      Tightening tightening =
+          plan.data().isTightened() ? new Tightening(plan, loaded, run.workers()) : null;
+      study =
+          new Study(
+              loaded.model(),
+              tightening == null ? loaded.sample() : tightening.sample(),
+              run.workers());
       findings =
           Driver.run(
-              new ResponseTypeEngine(study, plan.inference(), loaded),
+              new ResponseTypeEngine(study, plan.inference(), loaded, tightening),
               loaded.model().analysis(),
               progress);
     }

@@ -71,7 +71,8 @@ public final class Canonicalizer {
           .filter(
               s ->
                   s.has(Setting.Trait.DEFAULT_IN_FINGERPRINT)
-                      && (weighting != null || !s.has(Setting.Trait.ONLY_IN_WEIGHTING)))
+                      && (weighting != null || !s.has(Setting.Trait.ONLY_IN_WEIGHTING))
+                      && (data.isTightened() || !s.has(Setting.Trait.ONLY_IF_TIGHTENED)))
           .map(s -> CanonicalForms.setting(block, s, Settings.DEFAULTS.text(s)))
           .forEach(clause -> clauses.put(clause.key(), clause));
     }

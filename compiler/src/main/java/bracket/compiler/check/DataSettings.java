@@ -52,6 +52,7 @@ public final class DataSettings {
         block.values(Setting.MISSING.key()).stream().map(block::text).toList(),
         block.values(Setting.ADJUST_FOR.key()).stream().map(formulas::predictor).toList(),
         measure.apply(Setting.INSTRUMENTED_BY),
+        BaselineChecker.columns(block, formulas, diagnostics),
         format(block, diagnostics));
   }
 

@@ -21,9 +21,21 @@ public record DataSpec(
     List<String> missing,
     List<ColumnExpression> adjust,
     @Nullable ColumnExpression instrument,
+    BaselineColumns baseline,
     Map<String, String> format) {
   public static final DataSpec NONE =
-      new DataSpec(null, null, null, null, null, null, List.of(), List.of(), null, Map.of());
+      new DataSpec(
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          List.of(),
+          List.of(),
+          null,
+          BaselineColumns.NONE,
+          Map.of());
 
   /** Whether the data are a population table, which has no sampling error. */
   public boolean isPopulation() {
@@ -32,5 +44,25 @@ public record DataSpec(
 
   public boolean isAdjusted() {
     return !adjust.isEmpty() || instrument != null;
+  }
+
+  /** Whether its bounds use baseline columns. */
+  public boolean isTightened() {
+    return !baseline.equals(BaselineColumns.NONE);
+  }
+
+  public DataSpec untightened() {
+    return new DataSpec(
+        file,
+        counts,
+        probabilities,
+        weights,
+        cluster,
+        where,
+        missing,
+        adjust,
+        instrument,
+        BaselineColumns.NONE,
+        format);
   }
 }

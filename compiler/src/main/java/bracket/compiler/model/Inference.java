@@ -47,6 +47,20 @@ public record Inference(Edition edition, Settings settings, @Nullable Method int
     return settings.number(Setting.TRIM);
   }
 
+  /** For a tightened plan, into how many parts the sample is dealt. */
+  public int folds() {
+    return (int) settings.number(Setting.FOLDS);
+  }
+
+  /** For a tightened plan, how often it is dealt. */
+  public int splits() {
+    return (int) settings.number(Setting.SPLITS);
+  }
+
+  public String learner() {
+    return settings.text(Setting.LEARNER);
+  }
+
   private String text(Setting setting) {
     return settings.written().getOrDefault(setting, edition.fallback(setting)).get(0);
   }

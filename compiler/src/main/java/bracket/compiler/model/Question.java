@@ -23,6 +23,13 @@ public sealed interface Question<T> extends Named {
   /** The same question about one of its subgroups. */
   Question<T> within(int subgroup);
 
+  /** The same question, by another method. */
+  default Question<T> using(Method other) {
+    return match(
+        b -> new Bound<>(b.name, b.target, other, b.wording, b.grouping),
+        t -> new Test<>(t.name, t.claim, t.value, other, t.wording, t.grouping));
+  }
+
   /** The one target that it is about, if there is one. */
   Optional<T> about();
 

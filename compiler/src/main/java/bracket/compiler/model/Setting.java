@@ -1,6 +1,7 @@
 package bracket.compiler.model;
 
 import bracket.grammar.source.Suggestions;
+import bracket.grammar.tree.Words;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +43,25 @@ public enum Setting {
       Block.DATA,
       Shape.COLUMN,
       "The treatment is instrumented by @.",
+      Trait.OF_A_SAMPLE,
+      Trait.NOT_IN_WEIGHTING),
+  // Its order sorts the units, and so deals them into folds.
+  TIGHTEN_BY(
+      Block.DATA,
+      Shape.COLUMNS,
+      "The bounds are narrowed with the baseline columns @.",
+      Trait.OF_A_SAMPLE,
+      Trait.NOT_IN_WEIGHTING),
+  PROPENSITY(
+      Block.DATA,
+      Shape.COLUMN,
+      "Each unit's chance of the second arm is known to be @.",
+      Trait.OF_A_SAMPLE,
+      Trait.NOT_IN_WEIGHTING),
+  PREDICTIONS(
+      Block.DATA,
+      Shape.COLUMNS,
+      "The bounds are narrowed with the predictions @, each made without the unit's own outcomes.",
       Trait.OF_A_SAMPLE,
       Trait.NOT_IN_WEIGHTING),
   SHEET(ValueRule.texts(name -> !name.isBlank(), "a sheet's name"), FileFormat.WORKBOOK),
@@ -112,6 +132,27 @@ public enum Setting {
       "",
       Trait.DEFAULT_IN_FINGERPRINT,
       Trait.ONLY_IN_WEIGHTING),
+  LEARNER(
+      Block.INFERENCE,
+      ValueRule.words("best", "regression", "trees"),
+      "best",
+      "Predictions come from the learner @, unless no covariates predict as well.",
+      Trait.DEFAULT_IN_FINGERPRINT,
+      Trait.ONLY_IF_TIGHTENED),
+  FOLDS(
+      Block.INFERENCE,
+      ValueRule.whole(3, 10),
+      "5",
+      "Predictions are made out of fold, in @ folds.",
+      Trait.DEFAULT_IN_FINGERPRINT,
+      Trait.ONLY_IF_TIGHTENED),
+  SPLITS(
+      Block.INFERENCE,
+      ValueRule.whole(1, 50),
+      "4",
+      "The results are averaged over @ random splits into folds.",
+      Trait.DEFAULT_IN_FINGERPRINT,
+      Trait.ONLY_IF_TIGHTENED),
 
   SIZES(
       Block.SIMULATION,
@@ -187,14 +228,14 @@ public enum Setting {
     OF_A_SAMPLE,
     ONLY_IN_WEIGHTING,
     NOT_IN_WEIGHTING,
+    ONLY_IF_TIGHTENED,
     NOT_IN_FINGERPRINT,
     /**
      * Its default depends on the {@link Edition}, and writing that default changes no fingerprint.
      */
     BY_EDITION,
     /**
-     * Only the first release's settings have this: with a later one, older fingerprints would
-     * change.
+     * A new setting has this only if no older plan can use it, or their fingerprints would change.
      */
     DEFAULT_IN_FINGERPRINT
   }
@@ -232,7 +273,7 @@ public enum Setting {
 
   /** As the text form writes it. */
   public String key() {
-    return this == ADJUST_FOR ? "adjust for" : yamlKey();
+    return Words.settingKey(yamlKey());
   }
 
   public String yamlKey() {
@@ -267,6 +308,10 @@ public enum Setting {
 
   /** What it says with some values, for a reader who has never seen the language. */
   public static String sentence(String key, String values) {
+    if (key.equals(PROPENSITY.key()) && values.equals(BaselineColumns.ESTIMATED)) {
+      return "The arms are random only given the baseline columns, and their chances are estimated"
+          + " from those.";
+    }
     return of(key)
         .filter(setting -> !setting.sentence.isEmpty())
         .map(setting -> setting.sentence.replace("@", values))

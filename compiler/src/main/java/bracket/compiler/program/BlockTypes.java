@@ -149,12 +149,7 @@ public final class BlockTypes implements AdmissibleTypes {
       List<Assumption> assumptions, @Nullable ObservedDistribution observed) {
     IdentifiedShares shares = new IdentifiedShares(graph, identified, assumptions, observed);
     return new ProgramBuilder(
-        new BlockAssembler(
-            this,
-            assumptions.stream()
-                .flatMap(a -> Requirement.of(a, shares::ofConstraint).stream())
-                .toList(),
-            observed),
+        new BlockAssembler(this, Requirement.of(assumptions, shares), observed),
         shares,
         assumptions);
   }
@@ -279,6 +274,17 @@ public final class BlockTypes implements AdmissibleTypes {
             .filter(step -> step > 0)
             .orElse(Double.POSITIVE_INFINITY);
     return Scaling.of(largest(form, observed), typical);
+  }
+
+  /** About how much a form differs between units, whatever their outliers and offsets. */
+  public double variation(LinearForm form) {
+    double size = 0;
+    double[] weights = combination(-1, form).weights();
+    for (int k = 0; k < weights.length; k++) {
+      double own = quantities.get(k).isDiscrete() ? ranges[k][1] - ranges[k][0] : steps[k];
+      size = Math.max(size, Math.abs(weights[k]) * own);
+    }
+    return size;
   }
 
   /** The unit of a row that holds a real outcome's values, divided by their magnitude. */

@@ -52,6 +52,14 @@ public record LinearForm(double constant, Map<Quantity, Double> weights, List<Mu
     return numerator(target).plus(mean(target.denominator()).times(-value));
   }
 
+  /** Its value, given the quantities' means. One that is missing is zero. */
+  public double at(Map<Quantity, Double> values) {
+    return constant
+        + weights.entrySet().stream()
+            .mapToDouble(part -> part.getValue() * values.getOrDefault(part.getKey(), 0.0))
+            .sum();
+  }
+
   public LinearForm plus(LinearForm other) {
     Map<Quantity, Double> sum = new LinkedHashMap<>(weights);
     other.weights.forEach((quantity, weight) -> sum.merge(quantity, weight, Double::sum));

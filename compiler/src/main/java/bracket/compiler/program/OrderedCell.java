@@ -262,8 +262,8 @@ final class OrderedCell implements Columns {
    * The least reduced cost of handing a unit to a group. The model gives no share to a value that
    * no group can take, so any price is valid for it.
    */
-  ToDoubleFunction<double[]> unitPrices(double[] prices) {
-    Allocations.UnitCosts costs = whole.unitCosts(1, prices);
+  ToDoubleFunction<double[]> unitPrices(double costWeight, double[] prices) {
+    Allocations.UnitCosts costs = whole.unitCosts(costWeight, prices);
     return unit -> {
       double least = Double.POSITIVE_INFINITY;
       for (int g = 0; g < groups.size(); g++) {

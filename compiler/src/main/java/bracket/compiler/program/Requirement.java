@@ -9,9 +9,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A row in waiting: that a form is zero, or at most zero. */
-record Requirement(String name, LinearForm form, boolean isEquality, Row.@Nullable Origin origin) {
+public record Requirement(
+    String name, LinearForm form, boolean isEquality, Row.@Nullable Origin origin) {
   Row row(Scaling scaling) {
     return new Row(name, isEquality, 0, -1, scaling.unit(), scaling.divisor(), origin);
+  }
+
+  /** Those of some assumptions whose choices are settled. */
+  public static List<Requirement> of(List<Assumption> assumptions, IdentifiedShares shares) {
+    return assumptions.stream().flatMap(a -> of(a, shares::ofConstraint).stream()).toList();
   }
 
   /** Those of an assumption, apart from its choices. One about nobody is left out. */

@@ -2,7 +2,6 @@ package bracket.compiler.program;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -29,7 +28,7 @@ public final class Tangent {
       if (source instanceof OrderedCell own && observed.probabilities()[own.cell()] > 0) {
         ObservedDistribution.Values values =
             Objects.requireNonNull(observed.exact().get(own.cell()));
-        ToDoubleFunction<double[]> price = own.unitPrices(prices);
+        ToDoubleFunction<double[]> price = own.unitPrices(1, prices);
         value +=
             observed.probabilities()[own.cell()]
                 * IntStream.range(0, values.shares().length)
@@ -61,6 +60,21 @@ public final class Tangent {
    */
   public static double[] byUnit(
       Program program, double[] prices, int allCells, int[] cells, double[][] outcomes) {
+    List<ToDoubleFunction<double[]>> byCell = byCell(program, 1, prices, allCells);
+    double[] values = new double[cells.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = byCell.get(cells[i]).applyAsDouble(outcomes[i]);
+    }
+    return values;
+  }
+
+  /**
+   * For each cell, a unit's part as a function of its real outcomes, at any values. With a {@code
+   * costWeight} of zero, for prices that prove a program infeasible, no data that the model allows
+   * give a positive sum.
+   */
+  public static List<ToDoubleFunction<double[]>> byCell(
+      Program program, double costWeight, double[] prices, int allCells) {
     double[] cellPrices = new double[allCells];
     Arrays.fill(cellPrices, Double.NaN);
     for (int row = 0; row < prices.length; row++) {
@@ -68,20 +82,18 @@ public final class Tangent {
         cellPrices[program.rows().get(row).cell()] = prices[row];
       }
     }
-    List<ToDoubleFunction<double[]>> costs =
-        new ArrayList<>(Collections.nCopies(allCells, unit -> 0));
+    List<ToDoubleFunction<double[]>> byCell = new ArrayList<>();
+    Arrays.stream(cellPrices).forEach(price -> byCell.add(unit -> price));
     for (Columns source : program.sources()) {
       if (source instanceof Allocations own) {
-        Allocations.UnitCosts byGroup = own.unitCosts(1, prices);
-        costs.set(own.cell(), unit -> byGroup.of(byGroup.cheapest(unit), unit));
+        Allocations.UnitCosts byGroup = own.unitCosts(costWeight, prices);
+        byCell.set(
+            own.cell(), unit -> cellPrices[own.cell()] + byGroup.of(byGroup.cheapest(unit), unit));
       } else if (source instanceof OrderedCell own) {
-        costs.set(own.cell(), own.unitPrices(prices));
+        ToDoubleFunction<double[]> cost = own.unitPrices(costWeight, prices);
+        byCell.set(own.cell(), unit -> cellPrices[own.cell()] + cost.applyAsDouble(unit));
       }
     }
-    double[] values = new double[cells.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = cellPrices[cells[i]] + costs.get(cells[i]).applyAsDouble(outcomes[i]);
-    }
-    return values;
+    return byCell;
   }
 }

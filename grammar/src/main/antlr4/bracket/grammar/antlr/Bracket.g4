@@ -32,7 +32,7 @@ statement
     ;
 
 settings : '{' separator* (setting (separator+ setting)* separator*)? '}' ;
-setting : ADJUST FOR expressions | name expressions ;
+setting : (ADJUST FOR | TIGHTEN BY) expressions | name expressions ;
 share : number ':' expression ;
 separator : NEWLINE | ';' ;
 
@@ -80,7 +80,7 @@ name
     BOUND | TEST | ESTIMATE | SCENARIO | SWEEP | BREAKDOWN | GRID | FROM | BINS | CUT | AT | BY
     | SE | RELAXING | TO | STEP | ENTROPY | ADJUST | FOR | IGNORABLE | GIVEN | USING | IN | AND
     | OR | NOT | IMPLIES | FORALL | EXISTS
-    | SIMULATION | POPULATION | EDITION | FAMILY | COVARIATE | ODDS
+    | SIMULATION | POPULATION | EDITION | FAMILY | COVARIATE | ODDS | TIGHTEN
     ;
 
 PLAN : 'plan' ;
@@ -123,6 +123,7 @@ ENTROPY : 'entropy' ;
 ODDS : 'odds' ;
 ADJUST : 'adjust' ;
 FOR : 'for' ;
+TIGHTEN : 'tighten' ;
 IGNORABLE : 'ignorable' ;
 GIVEN : 'given' ;
 USING : 'using' ;

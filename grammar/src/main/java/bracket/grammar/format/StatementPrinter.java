@@ -79,7 +79,7 @@ public final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Setting s) {
-    return (s.key().text().equals("adjust for") ? "adjust for" : text(s.key()))
+    return (Words.isTwoWordSetting(s.key().text()) ? s.key().text() : text(s.key()))
         + " "
         + list(s.values());
   }

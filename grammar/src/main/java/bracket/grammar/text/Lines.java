@@ -126,7 +126,10 @@ final class Lines {
           type == BracketLexer.NOT
               || (type == BracketLexer.FOR
                   && i > 0
-                  && line.get(i - 1).getType() == BracketLexer.ADJUST);
+                  && line.get(i - 1).getType() == BracketLexer.ADJUST)
+              || (type == BracketLexer.BY
+                  && i > 0
+                  && line.get(i - 1).getType() == BracketLexer.TIGHTEN);
       operand = isPrefix == operand;
     }
     return operand;

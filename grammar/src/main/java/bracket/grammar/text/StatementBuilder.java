@@ -59,7 +59,10 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
       Expr.Name key =
           c.name() == null
               ? new Expr.Name(
-                  "adjust for", tokens.span(c.getStart()).to(tokens.span(c.FOR().getSymbol())))
+                  c.getChild(0).getText() + " " + c.getChild(1).getText(),
+                  tokens
+                      .span(c.getStart())
+                      .to(tokens.span((c.FOR() == null ? c.BY() : c.FOR()).getSymbol())))
               : e.name(c.name());
       settings.add(new Statement.Setting(key, e.all(c.expressions().expression()), tokens.span(c)));
     }

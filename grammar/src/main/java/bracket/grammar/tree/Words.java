@@ -10,12 +10,24 @@ public final class Words {
   public static final Set<String> LITERAL_SETTINGS =
       Set.of("missing", "sheet", "delimiter", "decimal", "thousands", "encoding", "pilot");
 
+  private static final Set<String> TWO_WORD_SETTINGS = Set.of("adjust for", "tighten by");
+
   private static final Pattern IDENTIFIER =
       Pattern.compile("[\\p{L}_](?:\\.?[\\p{L}\\p{M}\\p{N}_])*+");
   private static final Set<String> OPERATORS =
       Set.of("and", "or", "not", "implies", "in", "forall", "exists");
 
   private Words() {}
+
+  /** A setting's key as the text form writes it. YAML joins two words by an underscore. */
+  public static String settingKey(String yamlKey) {
+    String words = yamlKey.replace('_', ' ');
+    return TWO_WORD_SETTINGS.contains(words) ? words : yamlKey;
+  }
+
+  public static boolean isTwoWordSetting(String key) {
+    return TWO_WORD_SETTINGS.contains(key);
+  }
 
   public static boolean isIdentifier(String text) {
     return IDENTIFIER.matcher(text).matches();

@@ -293,8 +293,8 @@ public final class YamlReader {
                   : Values.expressions(entry.value());
           return List.of(
               new Statement.Setting(
-                  key.equals("adjust_for")
-                      ? new Expr.Name("adjust for", entry.key().span())
+                  Words.isTwoWordSetting(Words.settingKey(key))
+                      ? new Expr.Name(Words.settingKey(key), entry.key().span())
                       : Values.name(entry.key()),
                   values,
                   entry.span()));

@@ -2,6 +2,7 @@ package bracket.reports.figures;
 
 import bracket.runtime.results.PlanSummary.Node;
 import bracket.runtime.results.Results;
+import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -127,6 +128,11 @@ final class CausalDiagram {
                 + (covariates.isEmpty()
                     ? ""
                     : " only among units with the same " + String.join(", ", covariates))
+                + (run.details().stream()
+                        .anyMatch(
+                            d -> d instanceof TighteningSummary own && own.propensity() != null)
+                    ? ", given its propensity"
+                    : "")
                 + (qualified ? ", once the data block's adjustment is made." : "."))
         + nodes.stream()
             .filter(node -> node.role().equals("selection"))

@@ -2,12 +2,13 @@ package bracket.reports.figures;
 
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
+import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The figures of a weighting analysis. */
+/** The figures of propensity scores and their weights. */
 final class WeightingFigures {
   private static final double LEFT = 72;
   private static final double RIGHT = Svg.WIDTH - 20;
@@ -22,32 +23,44 @@ final class WeightingFigures {
     for (Detail detail : run.details()) {
       if (detail instanceof WeightingSummary summary) {
         for (int i = 0; i < summary.models().size(); i++) {
-          figures.add(overlap("overlap-" + (i + 1), summary.models().get(i)));
+          WeightingSummary.ScoreModel model = summary.models().get(i);
+          figures.add(
+              overlap(
+                  "overlap-" + (i + 1),
+                  "Overlap under " + model.assumption(),
+                  model.score(),
+                  model.overlap()));
         }
         if (!summary.weights().isEmpty()) {
           figures.add(concentration(summary.weights()));
         }
+      } else if (detail instanceof TighteningSummary summary
+          && summary.propensity() != null
+          && summary.propensity().overlap().size() == 2) {
+        figures.add(
+            overlap(
+                "overlap",
+                "Overlap",
+                summary.propensity().score(),
+                summary.propensity().overlap()));
       }
     }
     return figures;
   }
 
   /** Two histograms of a score, back to back. */
-  private static Figure overlap(String id, WeightingSummary.ScoreModel model) {
+  private static Figure overlap(
+      String id, String title, String score, List<WeightingSummary.Overlap> groups) {
     double middle = 62;
     double reach = 54;
     Svg svg = new Svg(Svg.WIDTH, middle + reach + 52);
     Axis x = Axis.covering(DoubleStream.of(0, 1), LEFT, RIGHT);
-    x.drawBelow(svg, middle + reach + 6, middle - reach, model.score());
+    x.drawBelow(svg, middle + reach + 6, middle - reach, score);
     double tallest =
-        model.overlap().stream()
-            .flatMap(o -> o.histogram().stream())
-            .mapToDouble(s -> s)
-            .max()
-            .orElse(1);
-    for (int g = 0; g < model.overlap().size(); g++) {
-      WeightingSummary.Overlap group = model.overlap().get(g);
-      boolean above = g == model.overlap().size() - 1;
+        groups.stream().flatMap(o -> o.histogram().stream()).mapToDouble(s -> s).max().orElse(1);
+    for (int g = 0; g < groups.size(); g++) {
+      WeightingSummary.Overlap group = groups.get(g);
+      boolean above = g == groups.size() - 1;
       double across = (RIGHT - LEFT) / group.histogram().size();
       for (int bin = 0; bin < group.histogram().size(); bin++) {
         // A bin with few units must still show: those are the ones with extreme weights.
@@ -65,13 +78,7 @@ final class WeightingFigures {
       svg.text(LEFT - 6, middle + (above ? -12 : 22), "end", Svg.fitted(group.group(), LEFT - 8));
     }
     svg.line(LEFT, middle, RIGHT, middle, Svg.INK, 1, 0.5);
-    return svg.figure(
-        id,
-        "Overlap under "
-            + model.assumption()
-            + ": the share of each group at each value of "
-            + model.score()
-            + ".");
+    return svg.figure(id, title + ": the share of each group at each value of " + score + ".");
   }
 
   private static Figure concentration(List<WeightingSummary.Weights> means) {

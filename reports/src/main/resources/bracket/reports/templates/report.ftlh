@@ -26,7 +26,7 @@
   <#list run.results as r><#if r.kind == kind><@parts.details resultDetails[r?index] r/></#if></#list>
 </#macro>
 <#-- Details of the whole run have their places below; one that has none comes before Provenance. -->
-<#assign placed = ["fit", "type_shares", "partial_densities", "grids", "registration"]>
+<#assign placed = ["fit", "type_shares", "partial_densities", "grids", "registration", "tightening"]>
 <#macro runDetail key><#if runDetails?seq_contains(key)><@parts.details [key] run/></#if></#macro>
 <#assign title = run.plan.title?has_content?then(run.plan.title, "Bracket report")>
 <#assign body>
@@ -75,6 +75,7 @@
 <details><summary>How each bound comes about</summary>${workings}</details>
   </#if>
 </#if>
+<@runDetail "tightening"/>
 <#if has(["estimate"])>
 <h2 id="estimates">Estimates</h2>
 <@tablesOf "estimate"/>

@@ -26,7 +26,11 @@ public record ColumnRequest(
     VARIABLE,
     NUMBER,
     /** A number, or a category if it is text or marked as a factor. */
-    PREDICTOR
+    PREDICTOR,
+    /** The same, but NaN where it is missing, and the unit stays. */
+    BASELINE,
+    /** A number strictly between 0 and 1. */
+    CHANCE
   }
 
   public ColumnRequest(
@@ -58,5 +62,13 @@ public record ColumnRequest(
 
   public static ColumnRequest predictor(ColumnExpression measure) {
     return new ColumnRequest(measure.text(), measure, Kind.PREDICTOR, null, List.of());
+  }
+
+  public static ColumnRequest of(ColumnExpression measure, Kind kind) {
+    return new ColumnRequest(measure.text(), measure, kind, null, List.of());
+  }
+
+  boolean isPredictor() {
+    return kind == Kind.PREDICTOR || kind == Kind.BASELINE;
   }
 }

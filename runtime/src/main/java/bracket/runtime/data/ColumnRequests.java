@@ -17,7 +17,7 @@ public final class ColumnRequests {
   private final DataSpec spec;
   private final List<ColumnRequest> requests = new ArrayList<>();
 
-  /** Asks for some variables, then for the covariates, then for any instrument. */
+  /** Asks for some variables, then for the covariates, any instrument and any baseline columns. */
   public ColumnRequests(DataSpec spec, List<Variable> declared, List<ColumnExpression> covariates) {
     this.spec = spec;
     // Outcomes come last, so that a selection variable is read before what it hides.
@@ -30,6 +30,11 @@ public final class ColumnRequests {
     covariates.forEach(measure -> requests.add(ColumnRequest.predictor(measure)));
     Optional.ofNullable(spec.instrument())
         .ifPresent(measure -> requests.add(ColumnRequest.number(measure)));
+    spec.baseline()
+        .predictors()
+        .forEach(measure -> requests.add(ColumnRequest.of(measure, ColumnRequest.Kind.BASELINE)));
+    Optional.ofNullable(spec.baseline().propensity())
+        .ifPresent(measure -> requests.add(ColumnRequest.of(measure, ColumnRequest.Kind.CHANCE)));
   }
 
   /** Asks for one more column, and returns its place. */

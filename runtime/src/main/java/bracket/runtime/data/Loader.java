@@ -147,12 +147,32 @@ public final class Loader {
   }
 
   private DoubleSupplier value(ColumnRequest request, Categories known) {
-    if (request.kind() == ColumnRequest.Kind.PREDICTOR) {
+    if (request.isPredictor()) {
       return new CovariateReader(request, fields, evaluator, known);
+    } else if (request.kind() == ColumnRequest.Kind.CHANCE) {
+      return chance(request.measure());
     }
     return request.domain() == null
         ? evaluator.number(request.measure().formula())
         : new Levels(request, request.domain(), fields, evaluator);
+  }
+
+  private DoubleSupplier chance(ColumnExpression measure) {
+    DoubleSupplier number = evaluator.number(measure.formula());
+    return () -> {
+      double value = number.getAsDouble();
+      if (value <= 0 || value >= 1) {
+        throw new DataError(
+            table.place(),
+            "the propensity "
+                + Words.number(value)
+                + " in '"
+                + measure.text()
+                + "' is not above 0 and below 1",
+            "every unit needs a chance of both arms; leave out those that have none with 'where'");
+      }
+      return value;
+    };
   }
 
   private Reading size(@Nullable ColumnExpression measure, String what) {
@@ -293,7 +313,9 @@ public final class Loader {
         wanted &= unit[gate] == 1;
       }
       unit[i] = wanted ? readings[i].value().getAsDouble() : Double.NaN;
-      if (wanted && Double.isNaN(unit[i])) {
+      if (wanted
+          && Double.isNaN(unit[i])
+          && requests.get(i).kind() != ColumnRequest.Kind.BASELINE) {
         return readings[i].cause();
       }
     }

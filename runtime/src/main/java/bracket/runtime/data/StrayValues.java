@@ -31,8 +31,7 @@ final class StrayValues {
     for (int i = 0; i < requests.size(); i++) {
       ColumnRequest request = requests.get(i);
       if (request.domain() instanceof Domain.Real
-          || (request.kind() == ColumnRequest.Kind.PREDICTOR
-              && dataset.categories().get(i).isEmpty())) {
+          || (request.isPredictor() && dataset.categories().get(i).isEmpty())) {
         stray(dataset.columns()[i])
             .ifPresent(
                 value ->

@@ -1,5 +1,6 @@
 package bracket.runtime.design;
 
+import bracket.compiler.model.BaselineColumns;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
@@ -43,7 +44,18 @@ final class FieldSearch {
 
   FieldSearch(DataSpec data) {
     spec =
-        new DataSpec(null, null, null, null, null, null, data.missing(), List.of(), null, Map.of());
+        new DataSpec(
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            data.missing(),
+            List.of(),
+            null,
+            BaselineColumns.NONE,
+            Map.of());
   }
 
   Map<String, String> fields(List<Goal> goals) {

@@ -118,7 +118,8 @@ final class ResponseTypeProcess implements DataGeneratingProcess {
     Study study = needsArmShares ? new Study(whole.model(), sample, Workers.ONE) : whole.on(sample);
     Inference inference = simulated.plan().inference().withSeed(seed);
     Findings found =
-        Driver.run(new ResponseTypeEngine(study, inference, null), model.analysis(), Progress.NONE);
+        Driver.run(
+            new ResponseTypeEngine(study, inference, null, null), model.analysis(), Progress.NONE);
     return Families.adjusted(found.results(), simulated.plan().families());
   }
 

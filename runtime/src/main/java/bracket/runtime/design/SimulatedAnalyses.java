@@ -56,6 +56,7 @@ record SimulatedAnalyses(CheckedPlan plan, Map<String, String> names) {
   boolean needsTables() {
     Model model = plan.model();
     return model == null
+        || plan.data().isTightened()
         || !model.analysis().questions().stream()
             .map(Question::name)
             .toList()

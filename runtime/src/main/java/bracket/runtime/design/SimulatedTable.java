@@ -36,7 +36,9 @@ final class SimulatedTable {
   Map<String, List<String>> of(Sample sample, UniformRandomProvider random) {
     List<Map<String, String>> rows = new ArrayList<>();
     List<String> covariates =
-        data.adjust().stream().flatMap(m -> m.formula().columns().stream()).toList();
+        Stream.concat(data.adjust().stream(), data.baseline().predictors().stream())
+            .flatMap(m -> m.formula().columns().stream())
+            .toList();
     // Covariates must vary between alike units, so only a plan without them gets merged rows.
     boolean merged = data.counts() != null && covariates.isEmpty();
     for (int row = 0; row < sample.rows(); row++) {
@@ -86,6 +88,11 @@ final class SimulatedTable {
     Adjustment adjustment = sample.adjustment();
     want.accept(data.where(), 1.0);
     want.accept(data.counts(), count);
+    want.accept(
+        Optional.ofNullable(data.baseline().propensity())
+            .filter(own -> !own.formula().columns().isEmpty())
+            .orElse(null),
+        0.5);
     want.accept(data.weights(), sample.weights()[row]);
     want.accept(
         data.instrument(),

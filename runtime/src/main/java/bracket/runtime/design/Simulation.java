@@ -109,6 +109,11 @@ public final class Simulation {
           "A made-up population has no columns to adjust for, weights or non-compliance with an"
               + " instrument, so their effect on precision is left out.");
     }
+    if (plan.data().isTightened()) {
+      notes.add(
+          "A made-up population has no baseline columns, so these bounds are not narrowed. A pilot"
+              + " shows what they do.");
+    }
     return isClustered() ? USUAL_CLUSTERS : USUAL_SIZES;
   }
 
@@ -136,8 +141,14 @@ public final class Simulation {
       throw new InvalidDesignException(
           (design.isBlocked() ? "'blocked', " : "")
               + "'mixing' and 'allocation' apply only to the bounds and tests of a response-type"
-              + " model",
-          plan.model() == null ? "" : "name those with --only");
+              + " model"
+              + (plan.data().isTightened() ? " without baseline columns" : ""),
+          plan.model() == null || plan.data().isTightened() ? "" : "name those with --only");
+    }
+    if (plan.data().isTightened()) {
+      notes.add(
+          "A pilot's row can be drawn twice, and then predicts itself. In studies larger than the"
+              + " pilot, the baseline columns look better than they are.");
     }
     PilotRowProcess process = new PilotRowProcess(simulated, pilot);
     processes.put(1.0, process);

@@ -18,6 +18,9 @@ import bracket.runtime.results.Slacks;
 import bracket.runtime.results.Status;
 import bracket.runtime.results.StratumShare;
 import bracket.runtime.sample.LoadedModel;
+import bracket.runtime.sample.Sample;
+import bracket.runtime.tighten.Tightening;
+import bracket.runtime.work.Workers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,8 +69,12 @@ public final class Audit {
   public Audit(CheckedPlan plan, DataSource source) {
     spec = plan.data();
     loaded = LoadedModel.of(plan, source);
+    Sample sample =
+        spec.baseline().hasPropensity()
+            ? new Tightening(plan, loaded, Workers.ONE).sample()
+            : loaded.sample();
     problems = new ExactProblems(loaded.model().graph());
-    formulas = new SmallFormulas(loaded.model(), problems, loaded.sample().observed());
+    formulas = new SmallFormulas(loaded.model(), problems, sample.observed());
   }
 
   public DataSummary data() {
@@ -127,6 +134,10 @@ public final class Audit {
 
   /** The scenario and the bound must be the plan's. */
   public Verdict judge(Stated stated) {
+    if (spec.isTightened() && !stated.isExact() && stated.certificate() == null) {
+      return new Verdict(
+          Outcome.UNCHECKED, "a bound from baseline columns has no certificate and no formula");
+    }
     StratumShare share = stated.share();
     Optional<double[]> range = share(stated.scenario(), stated.name());
     if (share != null

@@ -14,6 +14,7 @@ import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.Tightened;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +77,9 @@ public final class ExactRun {
 
   /** On the very edge of a model a formula can stray from the solver; it is then not shown. */
   private static Result withTerms(Result result, SmallFormulas formulas) {
-    if (!(result.finding() instanceof Finding.Bound found) || result.status() != Status.OK) {
+    if (!(result.finding() instanceof Finding.Bound found)
+        || result.status() != Status.OK
+        || result.detail(Tightened.class).filter(Tightened::used).isPresent()) {
       return result;
     }
     double lower = Objects.requireNonNull(found.lower());

@@ -21,7 +21,9 @@ record Frequencies(BigFraction[] cells, BigFraction[] armShares) {
   private static final int MOST_WEIGHTS = 20_000;
 
   static Frequencies of(DataSpec spec, Sample sample) {
-    if (sample.adjustment() != null) {
+    if (spec.isTightened()) {
+      throw new InexactException("baseline columns give a mean of scores, in floating point");
+    } else if (sample.adjustment() != null) {
       throw new InexactException(
           "adjusted probabilities come from a regression, in floating point");
     }

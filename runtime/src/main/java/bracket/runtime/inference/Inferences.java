@@ -82,7 +82,7 @@ public final class Inferences {
     return study;
   }
 
-  Inference settings() {
+  public Inference settings() {
     return settings;
   }
 
@@ -197,7 +197,7 @@ public final class Inferences {
    * The problem as one end sees it. If the sample refutes the model, it is linearised once more, at
    * the nearest bounds.
    */
-  Linearisation linearised(List<Assumption> assumptions, Target target, boolean upper) {
+  public Linearisation linearised(List<Assumption> assumptions, Target target, boolean upper) {
     if (!Linearisation.isNeeded(assumptions, target)) {
       return new Linearisation(assumptions, target);
     }
@@ -211,6 +211,11 @@ public final class Inferences {
     return near.exist()
         ? Linearisation.at(study, assumptions, target, upper ? near.upper() : near.lower())
         : first;
+  }
+
+  /** The cases with every choice settled that the sample does not rule out. */
+  public List<List<Assumption>> plausible(List<Assumption> assumptions, Target target) {
+    return nearest.plausible(Cases.all(assumptions), target);
   }
 
   void use(Method method) {
@@ -304,7 +309,8 @@ public final class Inferences {
         : List.of();
   }
 
-  List<String> notes(Method method, List<Assumption> assumptions, Stream<Quantity> quantities) {
+  public List<String> notes(
+      Method method, List<Assumption> assumptions, Stream<Quantity> quantities) {
     List<String> notes = new ArrayList<>();
     if (assumptions.stream().anyMatch(assumption -> assumption.hold() == Assumption.Hold.MINIMUM)) {
       notes.add(FIXED_MINIMUM);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Assumptions and a target whose conditional means are linearised at a fitted population. On the
  * sample itself nothing changes, but a test then sees the noise in the conditions' shares.
  */
-record Linearisation(List<Assumption> assumptions, Target target) {
+public record Linearisation(List<Assumption> assumptions, Target target) {
   static boolean isNeeded(List<Assumption> assumptions, Target target) {
     return !target.means().isEmpty()
         || assumptions.stream().anyMatch(a -> !a.claim().means().isEmpty());

@@ -7,8 +7,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a test found. An infinite statistic means that no sampling error explains the data. */
-record TestOutcome(double statistic, @Nullable Integer df, double pValue, TestWorkings workings) {
-  static final TestOutcome IMPOSSIBLE =
+public record TestOutcome(
+    double statistic, @Nullable Integer df, double pValue, TestWorkings workings) {
+  public static final TestOutcome IMPOSSIBLE =
       new TestOutcome(Double.POSITIVE_INFINITY, null, 0, TestWorkings.NONE);
 
   /** Those of the estimated covariance; infinite if it is taken as known. */
@@ -21,7 +22,7 @@ record TestOutcome(double statistic, @Nullable Integer df, double pValue, TestWo
   }
 
   /** To ten digits, which hides what differs between machines. */
-  static double rounded(double value) {
+  public static double rounded(double value) {
     return Double.isFinite(value)
         ? new BigDecimal(value).round(new MathContext(10)).doubleValue()
         : value;

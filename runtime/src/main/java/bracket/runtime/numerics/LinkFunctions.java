@@ -55,6 +55,20 @@ public final class LinkFunctions {
     term.curvature = term.slope * (term.slope + index);
   }
 
+  /**
+   * The logistic function, to four digits and kept off 0 and 1. It is for predictions, which need
+   * no more, and it is many times faster than the exponential.
+   */
+  public static double roughLogistic(double index) {
+    double x = Math.min(12, Math.abs(index)) / 16;
+    double odds = 1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * (1.0 / 120)))));
+    odds *= odds;
+    odds *= odds;
+    odds *= odds;
+    odds *= odds;
+    return 0.5 + Math.copySign(0.5 - 1 / (1 + odds), index);
+  }
+
   private static double mills(double x) {
     if (!(x < REACH)) {
       return 1 / (x + 1 / (x + 2 / (x + 3 / (x + 4 / x))));

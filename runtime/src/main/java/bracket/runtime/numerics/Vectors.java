@@ -10,19 +10,24 @@ public final class Vectors {
 
   /** Over the length of {@code a}. Four running sums let the processor overlap the additions. */
   public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0);
+  }
+
+  /** The same with {@code b} read from some place on. */
+  public static double dot(double[] a, double[] b, int from) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
     for (; i + 3 < a.length; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
+      s0 += a[i] * b[from + i];
+      s1 += a[i + 1] * b[from + i + 1];
+      s2 += a[i + 2] * b[from + i + 2];
+      s3 += a[i + 3] * b[from + i + 3];
     }
     for (; i < a.length; i++) {
-      s0 += a[i] * b[i];
+      s0 += a[i] * b[from + i];
     }
     return (s0 + s1) + (s2 + s3);
   }

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A sample's blocks: which one each row is in, what they weigh, and whether each has every arm. */
-final class CovariateCells {
+public final class CovariateCells {
   private static final int LISTED = 5;
 
   private CovariateCells() {}
@@ -64,7 +64,7 @@ final class CovariateCells {
   }
 
   /** Each arm's share within each block; equal ones in a block without units. */
-  static double[][] armShares(Sample sample) {
+  public static double[][] armShares(Sample sample) {
     double[][] shares = masses(sample);
     for (double[] arms : shares) {
       double total = sum(arms);

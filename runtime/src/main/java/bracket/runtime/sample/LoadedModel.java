@@ -22,7 +22,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A plan's model, with its bins cut, and the data read for it. */
-public record LoadedModel(Model model, Sample sample, DataSummary summary, List<String> warnings) {
+public record LoadedModel(Model model, Sample sample, Dataset dataset, List<String> warnings) {
+  public DataSummary summary() {
+    return dataset.summary();
+  }
 
   public static LoadedModel of(CheckedPlan plan, DataSource source) {
     Model model = Objects.requireNonNull(plan.model());
@@ -80,7 +83,7 @@ public record LoadedModel(Model model, Sample sample, DataSummary summary, List<
       PopulationTable.check(model, sample, dataset, warnings);
     }
     warnOfNegatives(sample, warnings);
-    return new LoadedModel(model, sample, dataset.summary(), warnings);
+    return new LoadedModel(model, sample, dataset, warnings);
   }
 
   private static void checkArms(Sample sample, Dataset dataset, List<String> warnings) {

@@ -102,6 +102,10 @@ public record Sample(
     return new Sample(graph, cells, others, weights, clusters, outcomes, adjustment);
   }
 
+  public Sample withWeights(double[] others) {
+    return new Sample(graph, cells, counts, others, clusters, outcomes, adjustment);
+  }
+
   /** Without the exact outcomes, and so with fewer rows: what resampling the cells needs. */
   public Sample merged() {
     if (adjustment != null) {

@@ -6,6 +6,7 @@ import bracket.compiler.model.Inference;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Findings;
@@ -22,12 +23,17 @@ import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.Tightened;
+import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.sample.LoadedModel;
+import bracket.runtime.tighten.TightenedAnswers;
+import bracket.runtime.tighten.Tightening;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -40,16 +46,24 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
   private final Study study;
   private final Inferences inferences;
   private final @Nullable LoadedModel data;
+  private final @Nullable Tightening tightening;
+  private final @Nullable TightenedAnswers tightened;
   private @Nullable SubgroupStudies subgroups;
   private final Map<BitSet, Inferences> bySubgroup = new HashMap<>();
   private final List<Fits.Fit> fits = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   /** Without {@code data}, as for a simulated sample, it gives the answers and nothing else. */
-  public ResponseTypeEngine(Study study, Inference inference, @Nullable LoadedModel data) {
+  public ResponseTypeEngine(
+      Study study,
+      Inference inference,
+      @Nullable LoadedModel data,
+      @Nullable Tightening tightening) {
     this.study = study;
     this.data = data;
+    this.tightening = tightening;
     inferences = new Inferences(study, inference);
+    tightened = tightening == null ? null : new TightenedAnswers(tightening, inferences);
     if (data != null) {
       for (Scenario<List<Assumption>> scenario : study.model().scenarios()) {
         extra("The fit of '" + scenario.name() + "'", () -> study.fit(scenario))
@@ -75,6 +89,21 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
 
   @Override
   public Result answer(Task<Question<Target>, List<Assumption>> task) {
+    Question<Target> question = task.question();
+    if (tightened == null) {
+      return withoutColumns(task);
+    }
+    return tightened.answer(
+        question,
+        (question.grouping().subgroup() == Question.Grouping.EVERYONE
+                ? question.about()
+                : subgroups().target(question))
+            .orElse(null),
+        task.assumptions(),
+        other -> withoutColumns(new Task<>(other, task.scenario(), task.assumptions())));
+  }
+
+  private Result withoutColumns(Task<Question<Target>, List<Assumption>> task) {
     Question<Target> question = task.question();
     if (question.grouping().subgroup() == Question.Grouping.EVERYONE) {
       return answer(inferences, question, task.scenario(), task.assumptions());
@@ -159,12 +188,51 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
 
   @Override
   public Loss boundsLoss(Analysis.Breakdown<Target> breakdown) {
-    return study.breakdown(breakdown);
+    Loss plain = study.breakdown(breakdown);
+    if (tightened == null || plain.status() != Status.OK) {
+      return plain;
+    }
+    double start = Objects.requireNonNull(plain.start());
+    return usesColumns(breakdown, start)
+        ? Loss.at(
+                tightened.firstLoss(
+                    breakdown,
+                    start,
+                    Double.POSITIVE_INFINITY,
+                    false,
+                    share -> at(breakdown, share)),
+                start)
+            .noting(
+                "It is found with the baseline columns, by a search that gives about two digits.")
+        : plain;
+  }
+
+  private Result at(Analysis.Breakdown<Target> breakdown, double share) {
+    return answer(
+        new Task<>(
+            breakdown.bound(),
+            Scenario.BASELINE,
+            study.relaxing(breakdown.bound(), breakdown.relaxing(), share)));
+  }
+
+  private boolean usesColumns(Analysis.Breakdown<Target> breakdown, double start) {
+    return at(breakdown, start == 0 ? 0 : Math.min(1, start + Tolerance.GAP))
+        .detail(Tightened.class)
+        .filter(Tightened::used)
+        .isPresent();
   }
 
   @Override
   public Loss intervalLoss(Analysis.Breakdown<Target> breakdown, Loss byBounds) {
-    return new Intervals(inferences).loss(breakdown, byBounds);
+    return tightened == null
+        ? new Intervals(inferences).loss(breakdown, byBounds)
+        : byBounds.withInterval(
+            tightened.firstLoss(
+                breakdown,
+                Objects.requireNonNull(byBounds.start()),
+                byBounds.byBounds(),
+                true,
+                share -> at(breakdown, share)));
   }
 
   @Override
@@ -176,10 +244,18 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
     if (fits.size() == study.model().scenarios().size()) {
       extra("The principal strata's shares", study::principalStrata).ifPresent(details::addAll);
     }
+    if (tightening != null) {
+      TighteningSummary summary = tightening.summary();
+      details.add(summary);
+      warnings.addAll(tightening.warnings(summary));
+    }
     return new Findings(
         data.summary(),
         results,
         details,
-        Stream.of(data.warnings(), warnings, inferences.warnings()).flatMap(List::stream).toList());
+        Stream.of(data.warnings(), warnings, inferences.warnings())
+            .flatMap(List::stream)
+            .distinct()
+            .toList());
   }
 }

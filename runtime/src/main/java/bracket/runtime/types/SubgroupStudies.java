@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -57,6 +58,14 @@ final class SubgroupStudies {
   String name(Question<Target> question) {
     List<Variable> by = graph.named(question.grouping().by());
     return Blocks.name(by, Graph.levels(by, question.grouping().subgroup()));
+  }
+
+  /** A subgroup's target, as one about the whole study. */
+  Optional<Target> target(Question<Target> question) {
+    List<Variable> by = graph.named(question.grouping().by());
+    Quantity indicator =
+        graph.blocks().indicator(by, Graph.levels(by, question.grouping().subgroup()));
+    return question.about().map(target -> target.given(indicator, name(question)));
   }
 
   Restated restate(Question<Target> question, List<Assumption> assumptions) {

@@ -5,7 +5,9 @@ import bracket.compiler.weighting.Score;
 import bracket.compiler.weighting.Weighting;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.numerics.BinaryFit;
+import bracket.runtime.numerics.Vectors;
 import bracket.runtime.results.WeightingSummary;
+import bracket.runtime.sample.ScoreOverlap;
 import bracket.runtime.sampling.EffectiveSize;
 import bracket.runtime.sampling.SamplingDesign;
 import java.util.ArrayList;
@@ -24,7 +26,7 @@ import java.util.stream.Stream;
  * collinearity and extreme weights.
  */
 record PropensityDiagnostics(Weighting plan, Propensities models, List<Arm> arms) {
-  private static final int BINS = 40;
+
   private static final int PERCENTILES = 100;
   private static final double EXTREME = 10;
   private static final double POOR_OVERLAP = 0.01;
@@ -67,19 +69,13 @@ record PropensityDiagnostics(Weighting plan, Propensities models, List<Arm> arms
     double[] scores = yes == 1 ? models.fit(score).hit() : models.fit(score).miss();
     IntPredicate within = i -> units.response(score)[i] == 2 * yes - 1;
     int[] rows = IntStream.range(0, units.rows()).filter(within).toArray();
-    double total = Arrays.stream(rows).mapToDouble(i -> units.mass()[i]).sum();
-    double[] histogram = new double[BINS];
-    for (int i : rows) {
-      histogram[Math.min(BINS - 1, (int) (scores[i] * BINS))] += units.mass()[i];
-    }
-    return new WeightingSummary.Overlap(
+    return ScoreOverlap.of(
         score == Score.SELECTION
             ? Objects.requireNonNull(plan.roles().selection()).name() + " = " + yes
             : plan.roles().arm(yes),
-        count(units.counts(), within),
-        Arrays.stream(rows).mapToDouble(i -> scores[i]).min().orElse(Double.NaN),
-        Arrays.stream(rows).mapToDouble(i -> scores[i]).max().orElse(Double.NaN),
-        Arrays.stream(histogram).mapToObj(mass -> rounded(mass / total)).toList());
+        Vectors.pick(units.counts(), rows),
+        Vectors.pick(units.mass(), rows),
+        Vectors.pick(scores, rows));
   }
 
   List<WeightingSummary.Weights> weights() {

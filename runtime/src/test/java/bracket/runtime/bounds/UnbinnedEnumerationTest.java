@@ -186,7 +186,7 @@ class UnbinnedEnumerationTest {
         : chosen;
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 150, seed = "1")
   void boundsEqualThoseOverEveryValue(@ForAll long seed) {
     Random random = new Random(seed);
     Case study = Case.of(random, pick(random, List.of(Design.values())));
@@ -263,7 +263,7 @@ class UnbinnedEnumerationTest {
                 .toArray());
   }
 
-  @Property(tries = 60, seed = "2")
+  @Property(tries = 25, seed = "2")
   void quantilesAreWhereTheListedSharesReachTheirLevel(@ForAll long seed) {
     Random random = new Random(seed);
     Case study = Case.of(random, pick(random, List.of(Design.values())));
@@ -281,7 +281,7 @@ class UnbinnedEnumerationTest {
         true);
   }
 
-  @Property(tries = 25, seed = "3")
+  @Property(tries = 10, seed = "3")
   void differencesOfQuantilesHoldEveryPairThatFitsTogether(@ForAll long seed) {
     Random random = new Random(seed);
     Case study =

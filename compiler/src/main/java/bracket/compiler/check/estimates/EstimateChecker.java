@@ -105,10 +105,12 @@ final class EstimateChecker {
                       + Words.name(name.text())
                       + ")"));
       return Optional.empty();
-    } else if (WeightingChecker.handles(input.tree())) {
+    } else if (WeightingChecker.handles(input.tree()) || input.data().isTightened()) {
       diagnostics.error(
           name.span(),
-          "a bound found by weighting cannot serve as an estimate",
+          "a bound found "
+              + (input.data().isTightened() ? "with baseline columns" : "by weighting")
+              + " cannot serve as an estimate",
           "report its value and standard error: estimate NAME: VALUE se ERROR");
       return Optional.empty();
     }
@@ -210,6 +212,11 @@ final class EstimateChecker {
     } else if (kind != null) {
       OptionalInt operand = step(call.arguments().get(0));
       return apply(kind, operand, operand, call);
+    } else if (input.data().baseline().hasPropensity()) {
+      return faulty(
+          call,
+          "mean(...) is a plain observed mean, and cannot follow the 'propensity'",
+          "write a bound, such as E[Y(1)]");
     } else if (input.data().isAdjusted()) {
       return faulty(
           call,

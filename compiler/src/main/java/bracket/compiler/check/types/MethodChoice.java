@@ -56,7 +56,7 @@ record MethodChoice(DataSpec data, Inference inference, Graph graph, Diagnostics
   }
 
   private Method usual(Reads reads) {
-    return hasCovariates() || (reads != Reads.CELLS && reads != Reads.MEANS)
+    return hasCovariates() || data.isTightened() || (reads != Reads.CELLS && reads != Reads.MEANS)
         ? Method.of(Method.Kind.ANALYTIC)
         : inference.usual(reads == Reads.CELLS);
   }
@@ -101,7 +101,9 @@ record MethodChoice(DataSpec data, Inference inference, Graph graph, Diagnostics
           "for example: test zero: direct == 0");
     }
     if (written.isEmpty() || test.method() == null) {
-      return data.isPopulation() ? Method.of(Method.Kind.NONE) : usual(reads);
+      return data.isPopulation()
+          ? Method.of(Method.Kind.NONE)
+          : (target.isEmpty() ? untightened() : this).usual(reads);
     }
     if (written.get().kind() == Method.Kind.NONE) {
       diagnostics.error(test.method().span(), "a test needs a method", MethodChecker.FOR_CELLS);
@@ -116,11 +118,19 @@ record MethodChoice(DataSpec data, Inference inference, Graph graph, Diagnostics
           "'kitagawa' cannot adjust for covariates",
           "use cox_shi, fsst or arp");
     }
-    refuseMisfit(test.method(), written.get(), reads);
+    (target.isEmpty() ? untightened() : this).refuseMisfit(test.method(), written.get(), reads);
     return inference.completed(written.get());
   }
 
+  /** For a test of a model, which makes no use of baseline columns. */
+  private MethodChoice untightened() {
+    return new MethodChoice(data.untightened(), inference, graph, diagnostics);
+  }
+
   private boolean fits(Method method, Reads reads) {
+    if (data.isTightened()) {
+      return method.kind() == Method.Kind.ANALYTIC || method.is(Method.Use.NOTHING);
+    }
     return (hasCovariates() && method.kind() == Method.Kind.ANALYTIC)
         || method.is(Method.Use.NOTHING)
         || switch (reads) {
@@ -135,6 +145,11 @@ record MethodChoice(DataSpec data, Inference inference, Graph graph, Diagnostics
     String name = method.kind().keyword();
     if (data.isPopulation() && method.kind() != Method.Kind.NONE) {
       diagnostics.error(written.span(), NO_SAMPLE, "remove 'using " + name + "', or give counts");
+    } else if (data.isTightened() && !fits(method, reads)) {
+      diagnostics.error(
+          written.span(),
+          "'" + name + "' cannot use baseline columns",
+          "use analytic, or remove 'tighten by'");
     } else if (!fits(method, reads)) {
       diagnostics.error(
           written.span(),
