@@ -128,7 +128,10 @@ public final class RegistrationDocument {
     rules.add("An empty field, NA, NaN and Stata's missing values count as missing.");
     rules.add(
         "A row that lacks a value which the plan needs is dropped, and the report counts such rows"
-            + " by cause. Nothing is imputed.");
+            + " by cause. "
+            + (plan.data().baseline().predictors().isEmpty()
+                ? "Nothing is imputed."
+                : "Only a baseline column's missing value is imputed, with an indicator; the unit stays."));
     rules.add("A value outside its variable's domain stops the analysis.");
     document.section("Exclusions and missing data");
     all("data").forEach(entry -> document.text(entry.wording().prose()));

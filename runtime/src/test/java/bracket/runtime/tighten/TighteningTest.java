@@ -208,12 +208,16 @@ class TighteningTest {
                     + plan
                     + rest,
                 table(rows));
+    double limit =
+        (Plans.bound(run.apply(""), "b").interval().upper()
+                + Plans.bound(run.apply("relax r by 1"), "b").upper())
+            / 2;
     Finding.Breakdown found =
         (Finding.Breakdown)
-            Plans.result(run.apply("breakdown k: b < 0.32 relaxing r"), "k").finding();
-    assertEquals(0.32, Plans.bound(run.apply("relax r by " + found.value()), "b").upper(), 0.003);
+            Plans.result(run.apply("breakdown k: b < " + limit + " relaxing r"), "k").finding();
+    assertEquals(limit, Plans.bound(run.apply("relax r by " + found.value()), "b").upper(), 0.003);
     assertEquals(
-        0.32,
+        limit,
         Plans.bound(run.apply("relax r by " + found.intervalValue()), "b").interval().upper(),
         0.003);
   }
