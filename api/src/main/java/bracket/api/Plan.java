@@ -1,6 +1,7 @@
 package bracket.api;
 
 import bracket.compiler.types.ModelTooLargeException;
+import bracket.pipeline.DataFiles;
 import bracket.pipeline.DeepStack;
 import bracket.pipeline.Pipeline;
 import bracket.pipeline.PlanFile;
@@ -11,6 +12,7 @@ import bracket.runtime.table.DataError;
 import bracket.runtime.work.Progress;
 import bracket.runtime.work.Workers;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -43,26 +45,43 @@ public final class Plan {
 
   /** Runs on the data file that the plan names. */
   public Report run() {
-    return runOn(file.data(null));
+    return runOn(() -> file.data(null));
   }
 
   /** Runs on another data file. */
   public Report run(Path data) {
-    return runOn(file.data(data));
+    return runOn(() -> file.data(data));
   }
 
   /** Runs on columns of equal length. A value is a number, text, a boolean, or null if missing. */
   public Report run(Map<String, ? extends List<?>> columns) {
-    return runOn(DataSource.columns(columns));
+    return runOn(() -> source(Map.of(DataFiles.onlySample(file), DataSource.columns(columns))));
   }
 
-  private Report runOn(DataSource data) {
+  /** Runs with other files for some of the plan's named samples. */
+  public Report runWithFiles(Map<String, Path> samples) {
+    return runOn(() -> new DataFiles(file, Map.copyOf(samples)));
+  }
+
+  /** Runs with columns, as in {@link #run(Map)}, for some of the plan's named samples. */
+  public Report runWithColumns(Map<String, ? extends Map<String, ? extends List<?>>> samples) {
+    Map<String, DataSource> sources = new HashMap<>();
+    samples.forEach((name, columns) -> sources.put(name, DataSource.columns(columns)));
+    return runOn(() -> source(sources));
+  }
+
+  private DataSource source(Map<String, DataSource> others) {
+    others.keySet().forEach(name -> DataFiles.checkName(file, name));
+    return spec -> others.getOrDefault(spec.name(), file.data(null)).open(spec);
+  }
+
+  private Report runOn(Supplier<DataSource> data) {
     return guarded(
         () ->
             new Report(
                 Pipeline.run(
                     file,
-                    data,
+                    data.get(),
                     new Workers(Runtime.getRuntime().availableProcessors(), Progress.NONE))));
   }
 

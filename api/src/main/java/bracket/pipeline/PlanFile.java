@@ -1,7 +1,6 @@
 package bracket.pipeline;
 
 import bracket.compiler.PlanChecker;
-import bracket.compiler.model.DataSpec;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.Syntax;
 import bracket.grammar.source.Diagnostic;
@@ -11,15 +10,14 @@ import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.SyntaxTree;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.lp.Solver;
-import bracket.runtime.table.DataError;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -99,20 +97,6 @@ public record PlanFile(
 
   /** The plan's own data file, or another in its place. */
   public DataSource data(@Nullable Path override) {
-    return spec -> DataSource.file(override != null ? override : ownData(spec)).open(spec);
-  }
-
-  private Path ownData(DataSpec spec) {
-    if (spec.file() == null) {
-      throw new RefusedException(
-          path
-              + ":1:1: error: the plan names no data file\n"
-              + "  add: data \"FILE.csv\", or pass --data FILE");
-    }
-    try {
-      return path.resolveSibling(spec.file());
-    } catch (InvalidPathException e) {
-      throw new DataError(spec.file(), "this is not a file's name", "");
-    }
+    return override == null ? new DataFiles(this, Map.of()) : DataFiles.replacing(this, override);
   }
 }

@@ -145,12 +145,24 @@ public final class Verification {
     DataSummary summary =
         audit != null ? audit.data() : Loader.load(source, plan.data(), List.of()).summary();
     JsonNode data = stored.path("data");
+    List<DataSummary> samples = summary.samples() == null ? List.of() : summary.samples();
+    boolean hold = true;
+    for (int s = 0; s < samples.size(); s++) {
+      hold &=
+          checkSample(
+              "data " + samples.get(s).name(), samples.get(s), data.path("samples").path(s), true);
+    }
+    return hold && checkSample("data", summary, data, audit != null);
+  }
+
+  private boolean checkSample(
+      String subject, DataSummary summary, JsonNode data, boolean isCounted) {
     if (!summary.sha256().equals(data.path("sha256").asText())) {
-      return expect("data", false, "", "these results come from other data: the SHA-256 differs");
+      return expect(subject, false, "", "these results come from other data: the SHA-256 differs");
     }
     JsonNode counted = StoredResults.stored(summary);
     List<String> fields =
-        new ArrayList<>(List.of("rows_read", "rows_used", "units", "clusters", "dropped"));
+        new ArrayList<>(List.of("name", "rows_read", "rows_used", "units", "clusters", "dropped"));
     if (data.has("arms")) {
       fields.addAll(List.of("units_dropped", "arms"));
     } else {
@@ -158,8 +170,8 @@ public final class Verification {
       counted.path("dropped").forEach(cause -> ((ObjectNode) cause).remove("units"));
     }
     return expect(
-        "data",
-        audit == null
+        subject,
+        !isCounted
             || fields.stream().allMatch(field -> counted.path(field).equals(data.path(field))),
         "SHA-256 " + summary.sha256(),
         "the rows are not counted as they are in the file");

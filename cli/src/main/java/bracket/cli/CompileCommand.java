@@ -54,7 +54,7 @@ final class CompileCommand extends Subcommand {
     Set<String> taken = new HashSet<>();
     for (ProgramFile program :
         new Threads()
-            .run(workers -> ProgramFiles.of(new Run(file.plan(), file.data(data.path), workers)))) {
+            .run(workers -> ProgramFiles.of(new Run(file.plan(), data.of(file), workers)))) {
       if (program.rows().isEmpty()) {
         err()
             .println(

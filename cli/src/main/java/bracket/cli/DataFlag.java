@@ -1,14 +1,20 @@
 package bracket.cli;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import bracket.pipeline.DataFiles;
+import bracket.pipeline.PlanFile;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The {@code --data} flag. */
 final class DataFlag {
   @Option(
       names = "--data",
-      paramLabel = "FILE",
-      description = "Use this data file in place of the plan's.")
-  @Nullable Path path;
+      paramLabel = "[NAME=]FILE",
+      description = "Use this data file in place of the plan's, or of one named sample's.")
+  List<String> files = new ArrayList<>();
+
+  DataFiles of(PlanFile plan) {
+    return DataFiles.ofFlags(plan, files);
+  }
 }

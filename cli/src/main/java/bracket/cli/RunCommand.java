@@ -71,7 +71,7 @@ final class RunCommand extends Subcommand {
     templates.setDaemon(true);
     templates.start();
     PlanFile file = load(plan);
-    Results results = threads.run(workers -> Pipeline.run(file, file.data(data.path), workers));
+    Results results = threads.run(workers -> Pipeline.run(file, data.of(file), workers));
     String asJson = JsonReport.of(results);
     out().print(json ? asJson : TerminalReport.of(results));
     out().flush();
@@ -97,10 +97,9 @@ final class RunCommand extends Subcommand {
     int exported = files.size();
     files.put(to.resolve("results.json"), asJson);
     files.put(to.resolve("report.html"), HtmlReport.of(results));
-    String named = results.data() == null ? null : file.plan().data().file();
-    Path source = data.path != null || named == null ? data.path : plan.resolveSibling(named);
     Set<Path> known = new HashSet<>(files.keySet());
-    if (source != null) {
+    for (Path source :
+        results.data() == null && data.files.isEmpty() ? List.<Path>of() : data.of(file).paths()) {
       ExportFiles.spare(source, files.keySet());
       known.add(source);
     }

@@ -33,7 +33,7 @@ final class VerifyCommand extends Subcommand {
   public Integer call() {
     PlanFile file = load(plan);
     Path json = Files.isDirectory(results) ? results.resolve("results.json") : results;
-    Verification verification = Verification.of(file, file.data(data.path), json);
+    Verification verification = Verification.of(file, data.of(file), json);
     out().print(verification.text());
     out().flush();
     if (!verification.holds()) {

@@ -63,7 +63,10 @@ final class TextOffers {
 
   private static Offer inSetting(String block, String key) {
     return switch (block) {
-      case "data" -> Offer.words(Vocabulary.OVER_COLUMNS);
+      case "data" ->
+          Words.VARIABLE_SETTINGS.contains(key)
+              ? Offer.names(Statement.Namespace.VALUE)
+              : Offer.words(Vocabulary.OVER_COLUMNS);
       case "population" -> Offer.names(Statement.Namespace.VALUE);
       default ->
           key.equals("intervals")
@@ -121,7 +124,9 @@ final class TextOffers {
   }
 
   private static Offer inDeclaration(String head, List<String> rest, String last) {
-    if (rest.contains("from")) {
+    if (Collections.indexOfSubList(rest, List.of("seen", "if")) >= 0) {
+      return Offer.names(Statement.Namespace.VALUE);
+    } else if (rest.contains("from")) {
       return Offer.words(Vocabulary.OVER_COLUMNS);
     } else if (rest.contains("in")) {
       return last.equals("in")

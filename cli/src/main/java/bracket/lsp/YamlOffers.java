@@ -21,6 +21,7 @@ final class YamlOffers {
       Map.ofEntries(
           Map.entry("parents", "outcome y("),
           Map.entry("condition", "stratum x: "),
+          Map.entry("seen_if", "outcome y in real seen if "),
           Map.entry("that", "assume x: "),
           Map.entry("drop", "drop "),
           Map.entry("relaxing", "drop "),
@@ -70,6 +71,9 @@ final class YamlOffers {
     }
     if (path.size() > 2 && path.get(0).equals("scenarios")) {
       path = path.subList(2, path.size());
+    } else if (path.size() > 1 && path.get(0).equals(Statement.Data.SAMPLES)) {
+      path = path.subList(1, path.size());
+      path.set(0, "data");
     }
     Offer keys = current.key() == null && current.value().isEmpty() ? keys(path) : Offer.NOTHING;
     return keys.equals(Offer.NOTHING) && !path.isEmpty() ? value(path, current.value()) : keys;

@@ -10,6 +10,7 @@ import bracket.compiler.check.NameChecker;
 import bracket.compiler.check.estimates.EstimatesChecker;
 import bracket.compiler.check.types.DesignChecker;
 import bracket.compiler.check.types.Feasibility;
+import bracket.compiler.check.types.IncompleteDataChecker;
 import bracket.compiler.check.types.ModelChecker;
 import bracket.compiler.check.weighting.WeightingChecker;
 import bracket.compiler.design.Design;
@@ -24,6 +25,7 @@ import bracket.grammar.source.Diagnostics;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
+import bracket.grammar.tree.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,8 +65,10 @@ public final class PlanChecker {
       model = needsModel(tree) ? ModelChecker.check(context, feasibility).orElse(null) : null;
       WeightingChecker.refuseSettings(context);
     }
+
     BaselineChecker.check(context, model, WeightingChecker.handles(tree));
     Estimates estimates = EstimatesChecker.check(context, model).orElse(null);
+    IncompleteDataChecker.refuseMisfits(context, model, estimates, WeightingChecker.handles(tree));
     List<Family> families = FamilyChecker.check(context);
     Design design = DesignChecker.check(context, model).orElse(null);
     if (!diagnostics.hasErrors()
@@ -85,17 +89,17 @@ public final class PlanChecker {
             title.map(Statement.Title::text).orElse(""),
             title.map(s -> tree.notes(s).prose()).orElse(""),
             tree.source(),
-            context.data(),
+            context.samples(),
             context.inference(),
             model,
             weighting,
             estimates,
             families,
             design,
-            Outliner.of(tree, words),
+            Outliner.of(tree, context.samples(), words),
             new Canonicalizer(tree, words)
                 .of(
-                    context.data(),
+                    context.samples(),
                     context.inference().edition(),
                     model,
                     weighting,
@@ -118,8 +122,11 @@ public final class PlanChecker {
 
   private static List<String> columns(SyntaxTree tree) {
     List<Expr> readers = new ArrayList<>();
-    tree.settings(Statement.Kind.DATA).forEach(setting -> readers.addAll(setting.values()));
-    tree.all(Statement.Declaration.class)
+    tree.settings(Statement.Kind.DATA).stream()
+        .filter(setting -> !Words.VARIABLE_SETTINGS.contains(setting.key().text()))
+        .forEach(setting -> readers.addAll(setting.values()));
+    tree.all(Statement.Declaration.class).stream()
+        .filter(s -> !s.unobserved())
         .forEach(s -> readers.add(s.from() == null ? s.name() : s.from()));
     tree.all(Statement.ColumnBlock.class).forEach(s -> readers.addAll(s.columns()));
     tree.all(Statement.Estimate.class).forEach(s -> readers.add(s.value()));

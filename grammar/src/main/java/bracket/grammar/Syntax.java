@@ -58,6 +58,8 @@ public final class Syntax {
           s.from(),
           s.bins(),
           s.cuts(),
+          s.unobserved(),
+          s.seenIf(),
           s.span());
     }
     return statement;

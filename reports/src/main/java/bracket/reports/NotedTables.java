@@ -31,7 +31,7 @@ public final class NotedTables {
   public static List<NotedTable> of(Results run) {
     List<NotedTable> tables = new ArrayList<>();
     if (run.data() != null) {
-      tables.add(new RowAccountTable(run.data()).table(run));
+      run.data().bySample().forEach(sample -> tables.add(new RowAccountTable(sample).table(run)));
     }
     for (ResultTable table : ResultTable.of(run)) {
       boolean sweep = table.kind().equals("sweep");

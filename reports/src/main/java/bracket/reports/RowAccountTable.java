@@ -96,8 +96,8 @@ final class RowAccountTable {
     rows.add(row("Used", data.rowsUsed(), used, ArmAccount::unitsUsed, RowAccountTable::count));
     return new NotedTable(
         "sample",
-        "sample",
-        "From rows read to rows used",
+        data.name() == null ? "sample" : "sample-" + data.name(),
+        "From rows read to rows used" + (data.name() == null ? "" : " in " + data.name()),
         1,
         header,
         rows,

@@ -23,10 +23,11 @@ public final class TerminalReport {
     if (!run.plan().title().isEmpty()) {
       text.heading(run.plan().title());
     }
-    DataSummary data = run.data();
-    if (data != null) {
+    for (DataSummary data : run.data() == null ? List.<DataSummary>of() : run.data().bySample()) {
       text.heading(
-          String.format(Locale.ROOT, "Data: %,d of %,d rows used", data.rowsUsed(), data.rowsRead())
+          (data.name() == null ? "Data" : "Sample " + data.name())
+              + String.format(
+                  Locale.ROOT, ": %,d of %,d rows used", data.rowsUsed(), data.rowsRead())
               + (data.units() == null
                   ? ", as a population table"
                   : data.units() == data.rowsUsed()

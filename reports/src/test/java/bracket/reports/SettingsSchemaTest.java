@@ -82,7 +82,7 @@ class SettingsSchemaTest {
     return entry.setAll(
         switch (setting.shape()) {
           case COLUMN -> reference("expression");
-          case COLUMNS, CODES -> reference("values");
+          case COLUMNS, VARIABLES, CODES -> reference("values");
           case FILE -> reference("value");
           case METHOD -> JSON.createObjectNode().put("type", "string");
           case RULED ->

@@ -17,7 +17,9 @@ public final class Summaries {
         plan.inference().edition().number(),
         plan.inference().level(),
         outline.nodes().stream()
-            .map(n -> new PlanSummary.Node(n.name(), n.role(), n.randomized(), n.parents()))
+            .map(
+                n ->
+                    new PlanSummary.Node(n.name(), n.role(), n.randomized(), n.parents(), n.seen()))
             .toList(),
         outline.entries().stream()
             .map(

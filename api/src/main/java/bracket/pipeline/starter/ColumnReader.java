@@ -17,6 +17,7 @@ import bracket.runtime.data.ColumnProfile;
 import bracket.runtime.data.ColumnRequest;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Dataset;
+import bracket.runtime.data.Gate;
 import bracket.runtime.data.Loader;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.Spelling;
@@ -147,7 +148,7 @@ final class ColumnReader {
             measure,
             ColumnRequest.Kind.NUMBER,
             null,
-            selection == null ? List.of() : List.of(0)));
+            selection == null ? List.of() : List.of(Gate.of(0))));
     Dataset data = Loader.load(source, spec, requests);
     double[] column = data.columns()[data.requests().indexOf(requests.get(requests.size() - 1))];
     TreeSet<Double> values = new TreeSet<>();

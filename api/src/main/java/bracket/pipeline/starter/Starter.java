@@ -83,7 +83,8 @@ public final class Starter {
   public static DataSpec spec(List<String> settings) {
     Diagnostics diagnostics = new Diagnostics();
     DataSpec spec =
-        DataSettings.check(parse("data {\n" + String.join("\n", settings) + "\n}"), diagnostics);
+        DataSettings.check(parse("data {\n" + String.join("\n", settings) + "\n}"), diagnostics)
+            .get(0);
     if (diagnostics.hasErrors()) {
       throw new RefusedException("error: " + diagnostics.all().get(0).message());
     }

@@ -24,7 +24,7 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   private static final CanonicalText PLAIN = CanonicalText.PLAIN;
 
   private final CanonicalText types;
-  private final DataSpec data;
+  private final List<DataSpec> samples;
   private final Edition edition;
   private final Map<String, String> methods;
   private final Map<String, SignTest> signTests;
@@ -35,12 +35,12 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
   /** The {@code methods} are those of the bounds and tests, by name and already spelt. */
   CanonicalForms(
       SyntaxTree tree,
-      DataSpec data,
+      List<DataSpec> samples,
       Edition edition,
       Map<String, String> methods,
       Map<String, SignTest> signTests) {
     types = CanonicalText.over(tree);
-    this.data = data;
+    this.samples = samples;
     this.edition = edition;
     this.methods = methods;
     this.signTests = signTests;
@@ -64,7 +64,9 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
         block.keyword() + " { " + setting.key() + " " + value + " }");
   }
 
-  private List<Written> settings(Setting.Block block, List<Statement.Setting> settings) {
+  /** Settings outside a data block are read with {@link DataSpec#NONE}. */
+  private List<Written> settings(
+      Setting.Block block, List<Statement.Setting> settings, DataSpec data) {
     List<Written> clauses = new ArrayList<>();
     for (Statement.Setting written : settings) {
       Setting setting = Setting.of(written.key().text()).orElseThrow();
@@ -86,7 +88,16 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
       boolean isImplied =
           setting.has(Setting.Trait.BY_EDITION) && edition.fallback(setting).contains(value);
       if (!setting.has(Setting.Trait.NOT_IN_FINGERPRINT) && !isImplied) {
-        clauses.add(new Written(setting(block, setting, value), written));
+        clauses.add(
+            new Written(
+                data.name().isEmpty()
+                    ? setting(block, setting, value)
+                    : Clause.of(
+                        "data",
+                        setting.key() + " of " + data.name(),
+                        null,
+                        "data " + data.name() + " { " + setting.key() + " " + value + " }"),
+                written));
       }
     }
     return clauses;
@@ -134,17 +145,29 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
 
   @Override
   public List<Written> visit(Statement.Data s) {
-    return settings(Setting.Block.DATA, s.members());
+    String name = s.name() == null ? "" : s.name().text();
+    List<Written> clauses =
+        settings(
+            Setting.Block.DATA,
+            s.members(),
+            samples.stream()
+                .filter(sample -> sample.name().equals(name))
+                .findFirst()
+                .orElseThrow());
+    if (!name.isEmpty()) {
+      clauses.add(new Written(Clause.of("sample", name, null, "data " + name), s));
+    }
+    return clauses;
   }
 
   @Override
   public List<Written> visit(Statement.Inference s) {
-    return settings(Setting.Block.INFERENCE, s.members());
+    return settings(Setting.Block.INFERENCE, s.members(), DataSpec.NONE);
   }
 
   @Override
   public List<Written> visit(Statement.Simulation s) {
-    return settings(Setting.Block.SIMULATION, s.members());
+    return settings(Setting.Block.SIMULATION, s.members(), DataSpec.NONE);
   }
 
   @Override
@@ -181,8 +204,10 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
             + signature(s.name(), s.parents())
             + " in "
             + CanonicalText.domain(s.domain())
-            + " from "
-            + CanonicalText.COLUMNS.of(s.from() == null ? s.name() : s.from())
+            + (s.unobserved()
+                ? " unobserved"
+                : " from " + CanonicalText.COLUMNS.of(s.from() == null ? s.name() : s.from()))
+            + (s.seenIf() == null ? "" : " seen if " + types.of(s.seenIf()))
             + (s.bins() == null ? "" : " bins " + CanonicalText.decimal(s.bins()))
             + (s.cuts().isEmpty() ? "" : " cut at " + CanonicalText.PLAIN.list(s.cuts())));
   }

@@ -55,7 +55,7 @@ public final class Canonicalizer {
   }
 
   public CanonicalPlan of(
-      DataSpec data,
+      List<DataSpec> samples,
       Edition edition,
       @Nullable Model model,
       @Nullable Weighting weighting,
@@ -72,7 +72,7 @@ public final class Canonicalizer {
               s ->
                   s.has(Setting.Trait.DEFAULT_IN_FINGERPRINT)
                       && (weighting != null || !s.has(Setting.Trait.ONLY_IN_WEIGHTING))
-                      && (data.isTightened() || !s.has(Setting.Trait.ONLY_IF_TIGHTENED)))
+                      && (samples.get(0).isTightened() || !s.has(Setting.Trait.ONLY_IF_TIGHTENED)))
           .map(s -> CanonicalForms.setting(block, s, Settings.DEFAULTS.text(s)))
           .forEach(clause -> clauses.put(clause.key(), clause));
     }
@@ -86,7 +86,7 @@ public final class Canonicalizer {
         estimates == null
             ? Map.of()
             : estimates.tests().stream().collect(Collectors.toMap(SignTest::name, test -> test));
-    CanonicalForms forms = new CanonicalForms(tree, data, edition, methods, signTests);
+    CanonicalForms forms = new CanonicalForms(tree, samples, edition, methods, signTests);
     Map<Clause.Key, CanonicalPlan.Meaning> meanings = new HashMap<>();
     for (Statement statement : tree.statements()) {
       for (CanonicalForms.Written written : statement.accept(forms)) {

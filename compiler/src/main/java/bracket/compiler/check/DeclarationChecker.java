@@ -1,7 +1,6 @@
 package bracket.compiler.check;
 
 import bracket.compiler.model.ColumnExpression;
-import bracket.compiler.model.Graph;
 import bracket.compiler.model.Limits;
 import bracket.compiler.model.Variable;
 import bracket.grammar.source.Diagnostics;
@@ -58,11 +57,13 @@ public final class DeclarationChecker {
                     d.parents().stream().map(Expr.Name::text).toList(),
                     domain,
                     source,
-                    tree.notes(d).prose()));
+                    tree.notes(d).prose(),
+                    d.unobserved(),
+                    null));
   }
 
-  /** The graph of the variables that are free of errors; uses of the others are excused. */
-  public Optional<Graph> graph() {
+  /** The variables that are free of errors, parents first; uses of the others are excused. */
+  public Optional<List<Variable>> variables() {
     if (declared.size() > Limits.VARIABLES) {
       diagnostics.error(
           List.copyOf(declared.values()).get(Limits.VARIABLES).name().span(),
@@ -90,9 +91,7 @@ public final class DeclarationChecker {
     declared.keySet().stream()
         .filter(name -> !placed.containsKey(name))
         .forEach(diagnostics::excuse);
-    return withinLimits(placed)
-        ? Optional.of(new Graph(List.copyOf(placed.values())))
-        : Optional.empty();
+    return withinLimits(placed) ? Optional.of(List.copyOf(placed.values())) : Optional.empty();
   }
 
   private boolean parentsAreSound(Statement.Declaration d) {

@@ -2,6 +2,7 @@ package bracket.compiler.check;
 
 import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Diagnostics;
+import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Statement;
 import bracket.grammar.tree.SyntaxTree;
 import java.util.HashMap;
@@ -18,6 +19,8 @@ public final class NameChecker {
     for (Statement statement : tree.statements()) {
       if (statement instanceof Statement.Named named) {
         claim(named, seen, diagnostics);
+      } else if (statement instanceof Statement.Data data && data.name() != null) {
+        claim("sample", data.name(), data, seen, diagnostics);
       } else if (!(statement instanceof Statement.Relax)) {
         String keyword = statement.kind().keyword();
         Statement earlier = seen.putIfAbsent(keyword, statement);
@@ -25,7 +28,11 @@ public final class NameChecker {
           diagnostics.error(
               statement.span(),
               "a plan has only one '" + keyword + "' statement",
-              "the first is on line " + earlier.span().line());
+              "the first is on line "
+                  + earlier.span().line()
+                  + (statement instanceof Statement.Data
+                      ? "; several samples each need a name, as in: data trial \"trial.csv\""
+                      : ""));
         }
       }
     }
@@ -48,12 +55,20 @@ public final class NameChecker {
   /** Names clash only within a namespace, so a bound may be named after its stratum. */
   private static void claim(
       Statement.Named statement, Map<String, Statement> seen, Diagnostics diagnostics) {
-    Statement earlier =
-        seen.putIfAbsent(statement.kind().namespace() + ":" + statement.name().text(), statement);
+    claim(statement.kind().namespace().name(), statement.name(), statement, seen, diagnostics);
+  }
+
+  private static void claim(
+      String space,
+      Expr.Name name,
+      Statement statement,
+      Map<String, Statement> seen,
+      Diagnostics diagnostics) {
+    Statement earlier = seen.putIfAbsent(space + ":" + name.text(), statement);
     if (earlier != null) {
       diagnostics.error(
-          statement.name().span(),
-          "the name '" + statement.name().text() + "' is already taken",
+          name.span(),
+          "the name '" + name.text() + "' is already taken",
           "it is first given on line " + earlier.span().line());
     }
   }

@@ -45,11 +45,13 @@ public final class SettingsBlock {
 
   /** The first block of a kind, which is empty if the plan has none. */
   public static SettingsBlock of(SyntaxTree tree, Setting.Block kind, Diagnostics diagnostics) {
+    return of(tree.settings(Statement.Kind.of(kind.keyword()).orElseThrow()), kind, diagnostics);
+  }
+
+  static SettingsBlock of(
+      List<Statement.Setting> written, Setting.Block kind, Diagnostics diagnostics) {
     return new SettingsBlock(
-        kind.keyword(),
-        tree.settings(Statement.Kind.of(kind.keyword()).orElseThrow()),
-        kind.settings().stream().map(Setting::key).toList(),
-        diagnostics);
+        kind.keyword(), written, kind.settings().stream().map(Setting::key).toList(), diagnostics);
   }
 
   /** Those of a call's arguments that have the form {@code name: value}. */

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plan's data block.
+ * One of the plan's data blocks.
  *
  * @param missing codes for a missing value, beyond the usual ones
  * @param instrument with {@code adjust}, what instruments the randomized treatment
@@ -22,7 +22,8 @@ public record DataSpec(
     List<ColumnExpression> adjust,
     @Nullable ColumnExpression instrument,
     BaselineColumns baseline,
-    Map<String, String> format) {
+    Map<String, String> format,
+    SampleFrame frame) {
   public static final DataSpec NONE =
       new DataSpec(
           null,
@@ -35,7 +36,13 @@ public record DataSpec(
           List.of(),
           null,
           BaselineColumns.NONE,
-          Map.of());
+          Map.of(),
+          SampleFrame.WHOLE);
+
+  /** The sample's name; empty if it has none. */
+  public String name() {
+    return frame.name();
+  }
 
   /** Whether the data are a population table, which has no sampling error. */
   public boolean isPopulation() {
@@ -63,6 +70,7 @@ public record DataSpec(
         adjust,
         instrument,
         BaselineColumns.NONE,
-        format);
+        format,
+        frame);
   }
 }

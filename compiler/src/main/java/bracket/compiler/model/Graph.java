@@ -5,6 +5,7 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.grammar.tree.Role;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,19 +24,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The variables of a plan, and the numbering of what they imply.
  *
- * <p>An <em>arm</em> is a value of all randomized variables. The others are <em>responses</em>; an
- * <em>atom</em> is one response at one value of its parents, and a <em>response type</em> gives
- * every atom a level. A <em>cell</em> is what can be seen of the responses in one arm and one of
- * the {@link Blocks}. Each covariate is one more atom, after all the others.
+ * <p>An <em>arm</em> is a value of all randomized variables, in one of the samples of the {@link
+ * Observation}. The others are <em>responses</em>; an <em>atom</em> is one response at one value of
+ * its parents, and a <em>response type</em> gives every atom a level. A <em>cell</em> is what can
+ * be seen of the responses in one arm and one of the {@link Blocks}. Each covariate is one more
+ * atom, after all the others.
  */
 public final class Graph {
-  /** The level, in a cell, of an outcome that selection hides. */
+  /** The level, in a cell, of a variable that is not seen there. */
   public static final int UNSEEN = -1;
 
   private final List<Variable> randomized;
   private final List<Variable> responses;
   private final List<Variable> covariates;
   private final Blocks blocks;
+  private final Observation observation;
+  private final boolean isComplete;
+  private final BitSet possible = new BitSet();
   private final @Nullable Graph withinBlock;
   private final Map<String, Variable> byName = new LinkedHashMap<>();
   private final Map<String, Integer> firstAtom = new HashMap<>();
@@ -46,7 +51,9 @@ public final class Graph {
   private final List<Term> cellTerms = new ArrayList<>();
 
   /** The variables come with every parent before its children. */
-  public Graph(List<Variable> variables) {
+  public Graph(List<Variable> variables, List<SampleFrame> samples) {
+    observation = new Observation(variables, samples);
+    isComplete = observation.isComplete();
     variables.forEach(variable -> byName.put(variable.name(), variable));
     randomized = variables.stream().filter(Variable::isRandomized).toList();
     covariates = withRole(Role.COVARIATE);
@@ -56,12 +63,9 @@ public final class Graph {
       firstAtom.put(response.name(), owners.size());
       owners.addAll(Collections.nCopies(combinations(parents(response)), response));
     }
-    for (int code = 0; code < combinations(responses); code++) {
-      cellNumbers.putIfAbsent(seen(levels(responses, code)), cellNumbers.size());
-    }
-    cells = List.copyOf(cellNumbers.keySet());
+    cells = numberCells();
     for (int arm = 0; arm < arms(); arm++) {
-      Term cell = cellTerm(new HashMap<>(setting(arm)), 0);
+      Term cell = cellTerm(arm, intervention(arm), 0);
       int stride = cells.size();
       for (int i = covariates.size() - 1; i >= 0; i--) {
         cell =
@@ -80,7 +84,27 @@ public final class Graph {
     withinBlock =
         covariates.isEmpty()
             ? null
-            : new Graph(variables.stream().filter(v -> !covariates.contains(v)).toList());
+            : new Graph(variables.stream().filter(v -> !covariates.contains(v)).toList(), samples);
+  }
+
+  /** All arms have the same cells, though with incomplete data each can show only some. */
+  private List<List<Integer>> numberCells() {
+    List<BitSet> shown = new ArrayList<>();
+    for (int arm = 0; arm < (isComplete ? 1 : arms()); arm++) {
+      shown.add(new BitSet());
+      for (int code = 0; code < combinations(responses); code++) {
+        shown
+            .get(arm)
+            .set(
+                cellNumbers.computeIfAbsent(
+                    seen(arm, levels(responses, code)), first -> cellNumbers.size()));
+      }
+    }
+    for (int arm = 0; arm < arms(); arm++) {
+      int first = arm * cellNumbers.size();
+      shown.get(isComplete ? 0 : arm).stream().forEach(cell -> possible.set(first + cell));
+    }
+    return List.copyOf(cellNumbers.keySet());
   }
 
   public static int combinations(List<Variable> variables) {
@@ -126,6 +150,10 @@ public final class Graph {
     return !covariates.isEmpty();
   }
 
+  public Observation observation() {
+    return observation;
+  }
+
   public Blocks blocks() {
     return blocks;
   }
@@ -138,7 +166,8 @@ public final class Graph {
   /** With other values for one variable. */
   public Graph with(Variable changed) {
     return new Graph(
-        variables().stream().map(v -> v.name().equals(changed.name()) ? changed : v).toList());
+        variables().stream().map(v -> v.name().equals(changed.name()) ? changed : v).toList(),
+        observation.samples());
   }
 
   public List<Variable> named(List<String> names) {
@@ -162,17 +191,22 @@ public final class Graph {
   }
 
   public int arms() {
-    return combinations(randomized);
+    return observation.arms();
   }
 
-  /** The level of each randomized variable in an arm. */
+  /** The level of each randomized variable in an arm. One that its sample lacks has its first. */
   public Map<String, Integer> setting(int arm) {
     Map<String, Integer> setting = new LinkedHashMap<>();
-    int[] levels = levels(randomized, arm);
-    for (int i = 0; i < levels.length; i++) {
-      setting.put(randomized.get(i).name(), levels[i]);
-    }
+    randomized.forEach(
+        v -> setting.put(v.name(), observation.assignment(arm).getOrDefault(v.name(), 0)));
     return setting;
+  }
+
+  /** The same, with what the arm's sample set in place of natural values. */
+  public Map<String, Integer> intervention(int arm) {
+    Map<String, Integer> intervention = setting(arm);
+    intervention.putAll(observation.assignment(arm));
+    return intervention;
   }
 
   /** The number of cells in each arm. Those of one block are consecutive. */
@@ -201,26 +235,92 @@ public final class Graph {
   }
 
   /** The cell of a unit whose responses have these levels, within its arm and block. */
-  public int cell(int[] levels) {
-    return Objects.requireNonNull(cellNumbers.get(seen(levels)));
+  public int cell(int arm, int[] levels) {
+    return Objects.requireNonNull(cellNumbers.get(seen(arm, levels)));
   }
 
-  private List<Integer> seen(int[] levels) {
-    boolean selected =
-        IntStream.range(0, levels.length)
-            .noneMatch(i -> responses.get(i).role() == Role.SELECTION && levels[i] == 0);
-    return IntStream.range(0, levels.length)
-        .mapToObj(i -> !selected && responses.get(i).role() == Role.OUTCOME ? UNSEEN : levels[i])
-        .toList();
+  private List<Integer> seen(int arm, int[] levels) {
+    if (isComplete) {
+      boolean selected =
+          IntStream.range(0, levels.length)
+              .noneMatch(i -> responses.get(i).role() == Role.SELECTION && levels[i] == 0);
+      return IntStream.range(0, levels.length)
+          .mapToObj(i -> !selected && responses.get(i).role() == Role.OUTCOME ? UNSEEN : levels[i])
+          .toList();
+    }
+    Map<String, Integer> seen =
+        observation.record(arm, v -> v.role() == Role.COVARIATE ? 0 : levels[responses.indexOf(v)]);
+    seen.keySet().removeAll(observation.assignment(arm).keySet());
+    return responses.stream().map(v -> seen.getOrDefault(v.name(), UNSEEN)).toList();
+  }
+
+  /** Whether one of {@link #allCells} holds just the variables that its arm records. */
+  public boolean isPossible(int cell) {
+    return possible.get(cellWithinBlock(cell));
+  }
+
+  /**
+   * The cell that the units of one of {@link #allCells} would be in, in an arm that shows no more
+   * of them.
+   */
+  public int cellIn(int arm, int cell) {
+    return arm * cells()
+        + cell(arm, responses.stream().mapToInt(v -> Math.max(0, levelIn(cell, v))).toArray());
+  }
+
+  /** Whether the units of one of {@link #allCells} take part in a second randomization. */
+  public boolean isEligible(int cell) {
+    return observation
+        .secondRandomization()
+        .filter(
+            second ->
+                observation
+                    .record(cell / cells(), v -> Math.max(0, levelIn(cell, v)))
+                    .containsKey(second.name()))
+        .isPresent();
+  }
+
+  /** Whether one of {@link #allCells} shows the value of some real outcome. */
+  public boolean showsRealValue(int cell) {
+    return realOutcomes().stream().anyMatch(outcome -> levelIn(cell, outcome) != UNSEEN);
   }
 
   /** A variable's level in one of {@link #allCells}, or {@link #UNSEEN}. */
   public int levelIn(int cell, Variable variable) {
     return variable.isRandomized()
-        ? levels(randomized, cell / cells())[randomized.indexOf(variable)]
+        ? observation.assignment(cell / cells()).getOrDefault(variable.name(), UNSEEN)
         : variable.role() == Role.COVARIATE
             ? blocks.levels(blockOf(cell))[covariates.indexOf(variable)]
             : cells.get(cell % cells.size()).get(responses.indexOf(variable));
+  }
+
+  /** The atom of an outcome that a type shows in an arm, or -1. */
+  public Term seenAtom(Variable outcome, int arm) {
+    Map<String, Integer> intervention = intervention(arm);
+    Term seen =
+        isComplete
+            ? Terms.apply(
+                Operation.AND,
+                withRole(Role.SELECTION).stream().map(s -> levelUnder(s, intervention)).toList())
+            : isSeen(outcome, arm, observation.deciding(outcome), new HashMap<>());
+    return Terms.select(
+        seen, List.of(Terms.constant(-1), atomAt(outcome, argumentsUnder(outcome, intervention))));
+  }
+
+  private Term isSeen(
+      Variable outcome, int arm, List<Variable> deciding, Map<String, Integer> known) {
+    if (deciding.isEmpty()) {
+      return Terms.constant(
+          observation.record(arm, v -> known.getOrDefault(v.name(), 0)).containsKey(outcome.name())
+              ? 1
+              : 0);
+    }
+    List<Term> options = new ArrayList<>();
+    for (int level = 0; level < deciding.get(0).size(); level++) {
+      known.put(deciding.get(0).name(), level);
+      options.add(isSeen(outcome, arm, deciding.subList(1, deciding.size()), known));
+    }
+    return Terms.select(levelUnder(deciding.get(0), intervention(arm)), options);
   }
 
   /** The cell that a type shows in an arm. */
@@ -228,14 +328,17 @@ public final class Graph {
     return cellTerms.get(arm);
   }
 
-  private Term cellTerm(Map<String, Integer> known, int next) {
+  private Term cellTerm(int arm, Map<String, Integer> known, int next) {
     ToDoubleFunction<Variable> level =
         variable -> Objects.requireNonNull(known.get(variable.name()));
     if (next == responses.size()) {
       return Terms.constant(
-          cell(responses.stream().mapToInt(v -> (int) level.applyAsDouble(v)).toArray()));
+          cell(arm, responses.stream().mapToInt(v -> (int) level.applyAsDouble(v)).toArray()));
     }
     Variable response = responses.get(next);
+    if (observation.assignment(arm).containsKey(response.name())) {
+      return cellTerm(arm, known, next + 1);
+    }
     List<Variable> parents = parents(response);
     int atom =
         atom(
@@ -244,7 +347,7 @@ public final class Graph {
     List<Term> options = new ArrayList<>();
     for (int value = 0; value < response.size(); value++) {
       known.put(response.name(), value);
-      options.add(cellTerm(known, next + 1));
+      options.add(cellTerm(arm, known, next + 1));
     }
     return Terms.select(Terms.level(atom, response.size()), options);
   }
@@ -311,7 +414,7 @@ public final class Graph {
 
   /** An arm in words, such as {@code Z = 1}. */
   public String armName(int arm) {
-    return describe(randomized, arm * cells());
+    return observation.name(arm);
   }
 
   /** One of {@link #allCells} as a probability, such as {@code P(D = 1, Y = 0 | Z = 1)}. */
@@ -321,8 +424,15 @@ public final class Graph {
 
   /** The probability, in a cell's arm and block, that some of the responses are as in that cell. */
   public String eventName(List<Variable> named, int cell) {
-    String given = describe(Stream.concat(randomized.stream(), covariates.stream()).toList(), cell);
-    return "P(" + describe(named, cell) + (given.isEmpty() ? "" : " | " + given) + ")";
+    String given =
+        Stream.of(armName(cell / cells()), describe(covariates, cell))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
+    String event = describe(named, cell);
+    return "P("
+        + (event.isEmpty() && !isComplete ? "any record" : event)
+        + (given.isEmpty() ? "" : " | " + given)
+        + ")";
   }
 
   private String describe(List<Variable> variables, int cell) {

@@ -4,6 +4,7 @@ package bracket.compiler.model;
 public final class Limits {
   public static final int VARIABLES = 30;
   public static final int LEVELS = 1_000;
+  public static final int SAMPLES = 20;
   public static final int ARMS = 256;
   public static final int CELLS = 20_000;
 

@@ -32,7 +32,20 @@ public enum Setting {
       Trait.OF_A_SAMPLE),
   WHERE(Block.DATA, Shape.COLUMN, "Rows are kept only where @; a missing value does not match."),
   MISSING(Block.DATA, Shape.CODES, "These codes also mark a missing value: @.", Trait.UNORDERED),
+  OBSERVES(
+      Block.DATA,
+      Shape.VARIABLES,
+      "Only these variables are recorded: @.",
+      Trait.UNORDERED,
+      Trait.NOT_IN_WEIGHTING),
+  RANDOMIZES(
+      Block.DATA,
+      Shape.VARIABLES,
+      "The study set @ at random, so what units would have chosen is not seen.",
+      Trait.UNORDERED,
+      Trait.NOT_IN_WEIGHTING),
   // Its order sorts the units, and so picks the random draws.
+
   ADJUST_FOR(
       Block.DATA,
       Shape.COLUMNS,
@@ -215,6 +228,7 @@ public enum Setting {
     RULED,
     COLUMN,
     COLUMNS,
+    VARIABLES,
     CODES,
     METHOD,
     FILE

@@ -2,8 +2,13 @@ package bracket.compiler.model;
 
 import bracket.grammar.tree.Role;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A declared variable. Its parents are in the order of its arguments. */
+/**
+ * A declared variable. Its parents are in the order of its arguments.
+ *
+ * @param seenIf where it is recorded, if not for every unit
+ */
 public record Variable(
     String name,
     Role role,
@@ -11,7 +16,9 @@ public record Variable(
     List<String> parents,
     Domain domain,
     ColumnExpression source,
-    String prose) {
+    String prose,
+    boolean isUnobserved,
+    @Nullable SeenIf seenIf) {
   public int size() {
     return domain.size();
   }
@@ -29,7 +36,17 @@ public record Variable(
   }
 
   public Variable withDomain(Domain other) {
-    return new Variable(name, role, isRandomized, parents, other, source, prose);
+    return new Variable(
+        name, role, isRandomized, parents, other, source, prose, isUnobserved, seenIf);
+  }
+
+  public Variable onlySeenIf(SeenIf condition) {
+    return new Variable(name, role, isRandomized, parents, domain, source, prose, false, condition);
+  }
+
+  /** As it is in a sample that sets it at random. */
+  public Variable setAtRandom() {
+    return new Variable(name, role, true, List.of(), domain, source, prose, false, null);
   }
 
   /** The name with its arguments, as declared. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A plan that is free of errors. Nothing after the checker needs its syntax tree.
  *
  * @param source its text, which a lock keeps
+ * @param samples its data blocks, by name; one without settings if it has none
  * @param model its model of response types, if it has one
  * @param design its {@code simulation} and {@code population} blocks, if it has either
  * @param outline its statements in words
@@ -27,7 +28,7 @@ public record CheckedPlan(
     String title,
     String prose,
     Source source,
-    DataSpec data,
+    List<DataSpec> samples,
     Inference inference,
     @Nullable Model model,
     @Nullable Weighting weighting,
@@ -37,6 +38,14 @@ public record CheckedPlan(
     Outline outline,
     CanonicalPlan canonical,
     List<String> columns) {
+  /**
+   * Its first sample. Only a plan with one adjusts, tightens, weights or estimates from columns,
+   * and all samples are population tables or none is.
+   */
+  public DataSpec data() {
+    return samples.get(0);
+  }
+
   /** The same for any layout, comments, title, order of statements, form and data path. */
   public String fingerprint() {
     return Fingerprints.of(canonical.clauses());
@@ -57,7 +66,7 @@ public record CheckedPlan(
         title,
         prose,
         source,
-        data,
+        samples,
         inference.withSeed(seed),
         model == null
             ? null

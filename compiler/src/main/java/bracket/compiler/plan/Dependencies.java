@@ -49,7 +49,7 @@ public final class Dependencies {
     for (Clause clause : version.clauses()) {
       boolean counts =
           switch (clause.kind()) {
-            case "data", "variable" -> readsData;
+            case "data", "sample", "variable" -> readsData;
             case "inference" -> readsData || isSignTest;
             case "edition" -> readsData;
             case "family" ->

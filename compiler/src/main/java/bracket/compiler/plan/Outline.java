@@ -2,6 +2,7 @@ package bracket.compiler.plan;
 
 import bracket.compiler.model.Wording;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan's statements in words, in an order that is the same for its text and its YAML.
@@ -9,8 +10,13 @@ import java.util.List;
  * @param dataRules what the data block says, a sentence for each setting
  */
 public record Outline(List<Node> nodes, List<Entry> entries, List<String> dataRules) {
-  /** A variable or a block of columns, as a node of the causal diagram. */
-  public record Node(String name, String role, boolean randomized, List<String> parents) {}
+  /**
+   * A variable or a block of columns, as a node of the causal diagram.
+   *
+   * @param seen if it is not in every record, where it is: "never", "if S == 1" or "in survey"
+   */
+  public record Node(
+      String name, String role, boolean randomized, List<String> parents, @Nullable String seen) {}
 
   /** A statement; {@code kind} is its keyword, or {@code variable}. */
   public record Entry(String kind, String name, Wording wording, List<Symbol> mathematics) {}

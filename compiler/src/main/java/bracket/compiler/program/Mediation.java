@@ -48,7 +48,8 @@ public record Mediation(
     return new Graph(
         graph.variables().stream()
             .map(v -> v.size() > 1 ? v : v.withDomain(new Domain.Real(0, 1, 2, new double[0])))
-            .toList());
+            .toList(),
+        graph.observation().samples());
   }
 
   /** Why a test's method does not fit it, if it does not. */
@@ -72,6 +73,9 @@ public record Mediation(
     List<Variable> outcomes = graph.withRole(Role.OUTCOME);
     List<Variable> mediators =
         graph.responses().stream().filter(v -> v.role() != Role.OUTCOME).toList();
+    if (!graph.observation().isComplete()) {
+      throw new Misfit("it needs one sample in which every variable is seen");
+    }
     if (graph.arms() != 2
         || outcomes.size() != 1
         || outcomes.get(0).size() == 1

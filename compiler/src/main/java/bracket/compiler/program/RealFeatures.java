@@ -8,11 +8,9 @@ import bracket.compiler.term.Operation;
 import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import bracket.compiler.types.ResponseTypes;
-import bracket.grammar.tree.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -50,15 +48,7 @@ public final class RealFeatures {
     seenAtom = new Term[outcomes.size()][arms];
     for (int v = 0; v < outcomes.size(); v++) {
       for (int arm = 0; arm < arms; arm++) {
-        Map<String, Integer> setting = graph.setting(arm);
-        Term selected =
-            Terms.apply(
-                Operation.AND,
-                graph.withRole(Role.SELECTION).stream()
-                    .map(s -> graph.levelUnder(s, setting))
-                    .toList());
-        Term atom = graph.atomAt(outcomes.get(v), graph.argumentsUnder(outcomes.get(v), setting));
-        seenAtom[v][arm] = Terms.select(selected, List.of(Terms.constant(-1), atom));
+        seenAtom[v][arm] = graph.seenAtom(outcomes.get(v), arm);
       }
     }
   }

@@ -192,7 +192,7 @@ public final class PlainWords implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Data s) {
-    return line(s);
+    return s.name() == null ? line(s) : SettingWords.sample(s.name().text(), s);
   }
 
   @Override
@@ -220,7 +220,10 @@ public final class PlainWords implements Statement.Visitor<String> {
     return StatementPrinter.print(
         statement instanceof Statement.Data data && data.file() != null
             ? new Statement.Data(
-                data.file().replaceFirst("(?s).*[/\\\\]", ""), data.members(), data.span())
+                data.name(),
+                data.file().replaceFirst("(?s).*[/\\\\]", ""),
+                data.members(),
+                data.span())
             : statement);
   }
 
@@ -272,10 +275,15 @@ public final class PlainWords implements Statement.Visitor<String> {
         + " with "
         + values
         + bins
-        + ", read from "
-        + (s.from() == null ? name : ExpressionPrinter.print(s.from()))
+        + (s.unobserved()
+            ? ", which is never observed"
+            : ", read from " + (s.from() == null ? name : ExpressionPrinter.print(s.from())))
+        + (s.seenIf() == null ? "" : " only where " + ExpressionPrinter.print(s.seenIf()))
         + ". "
         + causes
+        + (s.seenIf() != null && (s.randomized() || s.role() == Role.INSTRUMENT)
+            ? " It is drawn only for those units, with the same chances for all of them in an arm."
+            : "")
         + (s.role() == Role.SELECTION ? " Outcomes are seen only where it is 1." : "");
   }
 

@@ -9,6 +9,8 @@ import bracket.grammar.tree.SyntaxTree;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts the settings of a plan's blocks into plain words. */
 final class SettingWords {
@@ -45,8 +47,23 @@ final class SettingWords {
                 + " weighted by the variance of assignment there");
   }
 
-  /** What the data block says, a sentence for each setting. */
+  static String sample(String name, Statement.Data data) {
+    return Stream.concat(
+            Stream.of("'" + name + "' is a sample of the population, independent of any other."),
+            data.members().stream().map(SettingWords::sentence))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** What the data blocks say, a sentence for each setting. */
   static List<String> data(SyntaxTree tree) {
-    return tree.settings(Statement.Kind.DATA).stream().map(SettingWords::sentence).toList();
+    return tree.all(Statement.Data.class).stream()
+        .flatMap(
+            data ->
+                data.members().stream()
+                    .map(
+                        setting ->
+                            (data.name() == null ? "" : "In '" + data.name().text() + "': ")
+                                + sentence(setting)))
+        .toList();
   }
 }

@@ -11,11 +11,11 @@ wholeDomain : domain EOF ;
 statement
     : PLAN STRING                                                          # title
     | EDITION number                                                       # edition
-    | DATA STRING? settings?                                               # data
+    | DATA name? STRING? settings?                                         # data
     | INFERENCE settings                                                   # inference
     | SIMULATION settings                                                  # simulation
     | POPULATION '{' separator* (share (separator+ share)* separator*)? '}' # population
-    | RANDOMIZED? role name parents? IN domain (FROM expression)? binning? # variable
+    | RANDOMIZED? role name parents? IN domain (FROM expression)? reading? # variable
     | kind=(MEDIATORS | COVARIATES) name parents? FROM expressions         # columnBlock
     | STRATUM name ':' expression                                          # stratum
     | ASSUME name ':' claim groups?                                        # assume
@@ -39,6 +39,8 @@ separator : NEWLINE | ';' ;
 role : COVARIATE | INSTRUMENT | TREATMENT | MEDIATOR | SELECTION | OUTCOME ;
 parents : '(' names? ')' ;
 domain : collection | '[' number ',' number ']' ;
+reading : binning sight? | sight binning? ;
+sight : UNOBSERVED | SEEN IF expression ;
 binning : BINS number | CUT AT number (',' number)* ;
 claim : IGNORABLE name (GIVEN names)? | expression ;
 groups : BY names ;
@@ -80,7 +82,8 @@ name
     BOUND | TEST | ESTIMATE | SCENARIO | SWEEP | BREAKDOWN | GRID | FROM | BINS | CUT | AT | BY
     | SE | RELAXING | TO | STEP | ENTROPY | ADJUST | FOR | IGNORABLE | GIVEN | USING | IN | AND
     | OR | NOT | IMPLIES | FORALL | EXISTS
-    | SIMULATION | POPULATION | EDITION | FAMILY | COVARIATE | ODDS | TIGHTEN
+    | SIMULATION | POPULATION | EDITION | FAMILY | COVARIATE | ODDS | TIGHTEN | UNOBSERVED | SEEN
+    | IF
     ;
 
 PLAN : 'plan' ;
@@ -111,6 +114,9 @@ SWEEP : 'sweep' ;
 BREAKDOWN : 'breakdown' ;
 GRID : 'grid' ;
 FROM : 'from' ;
+UNOBSERVED : 'unobserved' ;
+SEEN : 'seen' ;
+IF : 'if' ;
 BINS : 'bins' ;
 CUT : 'cut' ;
 AT : 'at' ;

@@ -54,7 +54,9 @@ public final class StatementPrinter implements Statement.Visitor<String> {
 
   @Override
   public String visit(Statement.Data s) {
-    return s.file() == null ? "data" : "data " + Words.quote(s.file());
+    return "data"
+        + (s.name() == null ? "" : " " + text(s.name()))
+        + (s.file() == null ? "" : " " + Words.quote(s.file()));
   }
 
   @Override
@@ -181,7 +183,9 @@ public final class StatementPrinter implements Statement.Visitor<String> {
               + text(s.domain())
               + clause("from", s.from())
               + clause("bins", s.bins())
-              + (s.cuts().isEmpty() ? "" : " cut at " + list(s.cuts())));
+              + (s.cuts().isEmpty() ? "" : " cut at " + list(s.cuts()))
+              + (s.unobserved() ? " unobserved" : "")
+              + clause("seen if", s.seenIf()));
     } else if (statement instanceof Statement.ColumnBlock s) {
       return List.of(
           s.isMediators() ? "mediators" : "covariates",

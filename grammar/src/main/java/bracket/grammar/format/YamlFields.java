@@ -61,7 +61,9 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
             : ABSENT,
         optional(s.from()),
         optional(s.bins()),
-        list(s.cuts(), YamlFields::literal));
+        list(s.cuts(), YamlFields::literal),
+        s.unobserved() ? "true" : ABSENT,
+        optional(s.seenIf()));
   }
 
   @Override

@@ -30,8 +30,7 @@ public final class YamlPrinter {
 
   private void sections(List<? extends Statement> statements, int depth) {
     Map<String, List<Statement>> sections = new LinkedHashMap<>();
-    statements.forEach(
-        s -> sections.computeIfAbsent(s.kind().section(), key -> new ArrayList<>()).add(s));
+    statements.forEach(s -> sections.computeIfAbsent(section(s), key -> new ArrayList<>()).add(s));
     sections.forEach(
         (key, members) -> {
           if (depth == 0) {
@@ -39,6 +38,11 @@ public final class YamlPrinter {
           }
           if (key.equals("drop")) {
             drops(members, depth);
+          } else if (key.equals(Statement.Data.SAMPLES)) {
+            page.line(depth, key + ":");
+            page.openBlock();
+            members.forEach(
+                member -> block(YamlFields.scalar(sampleName(member)), member, depth + 1));
           } else if (members.get(0).kind().keys().isEmpty()) {
             members.forEach(member -> single(key, member));
           } else {
@@ -47,6 +51,16 @@ public final class YamlPrinter {
             members.forEach(member -> entry(member, depth + 1));
           }
         });
+  }
+
+  private static String section(Statement statement) {
+    return sampleName(statement).isEmpty() ? statement.kind().section() : Statement.Data.SAMPLES;
+  }
+
+  private static String sampleName(Statement statement) {
+    return statement instanceof Statement.Data data && data.name() != null
+        ? data.name().text()
+        : "";
   }
 
   private void drops(List<Statement> drops, int depth) {
@@ -91,25 +105,31 @@ public final class YamlPrinter {
       page.line(0, "edition: " + edition.number().text(), tree.notes(edition).trailing());
       return;
     }
-    Notes notes = comments(statement, 0);
     if (statement instanceof Statement.Title title) {
+      Notes notes = comments(statement, 0);
       page.line(0, "plan: " + YamlFields.scalar(title.text()), notes.trailing());
       about(notes, 0);
       return;
     }
-    page.line(0, key + ":", notes.trailing());
+    block(key, statement, 0);
+  }
+
+  private void block(String key, Statement statement, int depth) {
+    Notes notes = comments(statement, depth);
+    page.line(depth, key + ":", notes.trailing());
     page.openBlock();
-    about(notes, 1);
+    about(notes, depth + 1);
     if (statement instanceof Statement.Data data && data.file() != null) {
-      page.line(1, "file: " + YamlFields.scalar(data.file()));
+      page.line(depth + 1, "file: " + YamlFields.scalar(data.file()));
     }
     for (Statement member : statement.members()) {
-      page.lines(1, tree.notes(member).above());
+      page.lines(depth + 1, tree.notes(member).above());
       YamlFields.of(member)
           .forEach(
-              (name, value) -> page.line(1, name + ": " + value, tree.notes(member).trailing()));
+              (name, value) ->
+                  page.line(depth + 1, name + ": " + value, tree.notes(member).trailing()));
     }
-    page.lines(1, notes.closing());
+    page.lines(depth + 1, notes.closing());
   }
 
   private void entry(Statement statement, int depth) {

@@ -5,6 +5,7 @@ import bracket.grammar.antlr.BracketParser;
 import bracket.grammar.tree.Expr;
 import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Statement;
+import bracket.grammar.tree.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,13 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
   @Override
   public Statement visitData(BracketParser.DataContext c) {
     String file = c.STRING() == null ? null : ExpressionBuilder.unquote(c.STRING().getSymbol());
+    Expr.Name name = c.name() == null ? null : e.name(c.name());
+    if (name != null && file == null && name.text().contains(".")) {
+      throw new SyntaxError(
+          name.span(), "a file's name goes in quotes", "write: data " + Words.quote(name.text()));
+    }
     return new Statement.Data(
-        file, c.settings() == null ? List.of() : settings(c.settings()), tokens.span(c));
+        name, file, c.settings() == null ? List.of() : settings(c.settings()), tokens.span(c));
   }
 
   @Override
@@ -71,9 +77,11 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
 
   @Override
   public Statement visitVariable(BracketParser.VariableContext c) {
+    BracketParser.BinningContext binning = c.reading() == null ? null : c.reading().binning();
+    BracketParser.SightContext sight = c.reading() == null ? null : c.reading().sight();
     List<Expr.Numeral> numbers =
-        c.binning() == null ? List.of() : c.binning().number().stream().map(e::number).toList();
-    boolean quantiles = c.binning() != null && c.binning().BINS() != null;
+        binning == null ? List.of() : binning.number().stream().map(e::number).toList();
+    boolean quantiles = binning != null && binning.BINS() != null;
     return new Statement.Declaration(
         c.RANDOMIZED() != null,
         Role.of(c.role().getText()).orElseThrow(),
@@ -83,6 +91,8 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
         e.optional(c.expression()),
         quantiles ? numbers.get(0) : null,
         quantiles ? List.of() : numbers,
+        sight != null && sight.UNOBSERVED() != null,
+        sight == null ? null : e.optional(sight.expression()),
         tokens.span(c));
   }
 

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,14 +80,15 @@ public final class NameResolver {
   private record Use(List<? extends Expr> exprs, List<Namespace> namespaces) {}
 
   /**
-   * What follows {@code from}, and the settings, name the data's columns and so have no definition
+   * What follows {@code from}, and most settings, name the data's columns and so have no definition
    * in the plan.
    */
   private static final class Uses implements Statement.Visitor<List<Use>> {
 
     @Override
     public List<Use> visit(Statement.Declaration s) {
-      return List.of(new Use(s.parents(), VALUES));
+      return List.of(
+          new Use(s.parents(), VALUES), new Use(Stream.ofNullable(s.seenIf()).toList(), VALUES));
     }
 
     @Override
@@ -168,7 +170,10 @@ public final class NameResolver {
 
     @Override
     public List<Use> visit(Statement.Data s) {
-      return List.of();
+      return s.members().stream()
+          .filter(setting -> Words.VARIABLE_SETTINGS.contains(setting.key().text()))
+          .map(setting -> new Use(setting.values(), VALUES))
+          .toList();
     }
 
     @Override

@@ -46,7 +46,12 @@ public sealed interface Statement {
     }
   }
 
-  record Data(@Nullable String file, List<Setting> members, Span span) implements Statement {
+  /** A table of units. A plan with several gives each sample a name. */
+  record Data(@Nullable Name name, @Nullable String file, List<Setting> members, Span span)
+      implements Statement {
+    /** The section of a YAML plan that holds those with names. */
+    public static final String SAMPLES = "samples";
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -101,6 +106,8 @@ public sealed interface Statement {
       @Nullable Expr from,
       @Nullable Numeral bins,
       List<Numeral> cuts,
+      boolean unobserved,
+      @Nullable Expr seenIf,
       Span span)
       implements Named {
     @Override
@@ -319,7 +326,7 @@ public sealed interface Statement {
         Declaration.class,
         Namespace.VALUE,
         "variables",
-        "role randomized parents in range from bins cut_at"),
+        "role randomized parents in range from bins cut_at unobserved seen_if"),
     STRATUM(Stratum.class, Namespace.VALUE, "strata", "condition"),
     ASSUME(Assume.class, Namespace.ASSUMPTION, "assume", "that by"),
     RELAX(Relax.class, Namespace.NONE, "relax", "by"),
@@ -375,7 +382,8 @@ public sealed interface Statement {
     /** The keys at the top of a YAML plan. */
     public static List<String> sections() {
       Stream<String> all = Arrays.stream(values()).filter(kind -> kind != DROP).map(Kind::section);
-      return Stream.concat(all.filter(key -> !key.isEmpty()), Stream.of("about")).toList();
+      return Stream.concat(all.filter(key -> !key.isEmpty()), Stream.of(Data.SAMPLES, "about"))
+          .toList();
     }
   }
 }

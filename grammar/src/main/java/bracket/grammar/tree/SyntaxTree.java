@@ -42,11 +42,11 @@ public final class SyntaxTree {
     return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  /** The settings of the plan's first block of a kind. */
+  /** The settings of the plan's first block of a kind, or of all its samples. */
   public List<Statement.Setting> settings(Statement.Kind block) {
     return statements.stream()
         .filter(statement -> statement.kind() == block)
-        .limit(1)
+        .limit(block == Statement.Kind.DATA ? statements.size() : 1)
         .flatMap(statement -> statement.members().stream())
         .flatMap(member -> member instanceof Statement.Setting s ? Stream.of(s) : Stream.empty())
         .toList();

@@ -10,6 +10,9 @@ public final class Words {
   public static final Set<String> LITERAL_SETTINGS =
       Set.of("missing", "sheet", "delimiter", "decimal", "thousands", "encoding", "pilot");
 
+  /** The settings whose values are the plan's variables, where other settings name columns. */
+  public static final Set<String> VARIABLE_SETTINGS = Set.of("observes", "randomizes");
+
   private static final Set<String> TWO_WORD_SETTINGS = Set.of("adjust for", "tighten by");
 
   private static final Pattern IDENTIFIER =

@@ -24,7 +24,8 @@ final class Variables {
             .map(Values::names)
             .orElse(List.of());
     if (word.equals("mediators") || word.equals("covariates")) {
-      for (String key : List.of("randomized", "in", "range", "bins", "cut_at")) {
+      for (String key :
+          List.of("randomized", "in", "range", "bins", "cut_at", "unobserved", "seen_if")) {
         refuse(f, key, "'" + key + "' does not apply to a block of " + word);
       }
       return new Statement.ColumnBlock(
@@ -46,6 +47,10 @@ final class Variables {
     if (f.optional("bins").isPresent()) {
       refuse(f, "cut_at", "give 'bins' or 'cut_at', not both");
     }
+    boolean unobserved = f.optional("unobserved").map(Variables::isTrue).orElse(false);
+    if (unobserved) {
+      refuse(f, "seen_if", "give 'unobserved' or 'seen_if', not both");
+    }
     return new Statement.Declaration(
         f.optional("randomized").map(Variables::isTrue).orElse(false),
         role,
@@ -57,6 +62,8 @@ final class Variables {
         f.optional("cut_at")
             .map(cuts -> Values.items(cuts).stream().map(Values::number).toList())
             .orElse(List.of()),
+        unobserved,
+        f.optional("seen_if").map(Values::expression).orElse(null),
         f.span());
   }
 

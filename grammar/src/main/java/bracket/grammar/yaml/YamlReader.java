@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the YAML form into the same tree as the text form. */
 public final class YamlReader {
@@ -100,7 +101,11 @@ public final class YamlReader {
       }
       case "edition" ->
           List.of(new Statement.Edition(Values.number(section.value()), section.span()));
-      case "data" -> List.of(data(section));
+      case "data" -> List.of(data(null, section));
+      case Statement.Data.SAMPLES ->
+          each(
+              Values.entries(section.value()),
+              sample -> List.of(data(Values.name(sample.key()), sample)));
       case "inference" ->
           List.of(
               new Statement.Inference(
@@ -263,16 +268,17 @@ public final class YamlReader {
             Values.number(entry.value()), Values.expression(entry.key()), entry.span()));
   }
 
-  private Statement data(Node.Entry section) {
+  private Statement data(Expr.@Nullable Name name, Node.Entry section) {
     if (section.value() instanceof Node.Scalar file) {
       return new Statement.Data(
-          file.text().isEmpty() ? null : Values.line(file), List.of(), section.span());
+          name, file.text().isEmpty() ? null : Values.line(file), List.of(), section.span());
     }
     List<Node.Entry> entries = new ArrayList<>(Values.entries(section.value()));
     Optional<Node.Entry> file =
         entries.stream().filter(e -> e.key().text().equals("file")).findFirst();
     file.ifPresent(entries::remove);
     return new Statement.Data(
+        name,
         file.map(e -> Values.line(e.value())).orElse(null),
         settings(section, entries),
         section.span());

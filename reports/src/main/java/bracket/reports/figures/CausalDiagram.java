@@ -135,9 +135,23 @@ final class CausalDiagram {
                     : "")
                 + (qualified ? ", once the data block's adjustment is made." : "."))
         + nodes.stream()
+            .filter(node -> node.seen() != null)
+            .map(
+                node ->
+                    " "
+                        + node.name()
+                        + (isNeverSeen(node)
+                            ? ", in a dashed outline, is never seen."
+                            : " is seen only " + node.seen() + "."))
+            .collect(Collectors.joining())
+        + nodes.stream()
             .filter(node -> node.role().equals("selection"))
             .map(node -> " Outcomes are seen only where " + node.name() + " is 1.")
             .collect(Collectors.joining());
+  }
+
+  private static boolean isNeverSeen(Node node) {
+    return "never".equals(node.seen());
   }
 
   private Box place(String name, String role, double x, double y, double most) {
@@ -182,7 +196,19 @@ final class CausalDiagram {
         arrow(boxes.get(parent), boxOf(node), false);
       }
     }
-    box(boxOf(node), node.randomized(), false);
+    Box box = boxOf(node);
+    box(box, node.randomized(), isNeverSeen(node));
+    if (node.seen() != null && !isNeverSeen(node)) {
+      svg.text(
+          box.x,
+          box.y + HALF_HEIGHT + 13,
+          "middle",
+          Svg.fitted("seen " + node.seen(), COLUMN + 20),
+          "font-size",
+          "11",
+          "font-style",
+          "italic");
+    }
   }
 
   private void box(Box box, boolean shaded, boolean hidden) {
@@ -206,7 +232,7 @@ final class CausalDiagram {
         Svg.INK,
         "stroke-dasharray",
         hidden ? "4 3" : "none");
-    if (hidden) {
+    if (box.role.isEmpty()) {
       svg.text(box.x, box.y + 4, "middle", box.name, "font-style", "italic");
     } else {
       svg.text(box.x, box.y - 1, "middle", box.name, "font-weight", "600")

@@ -2,6 +2,7 @@ package bracket.reports.registration;
 
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Citation;
+import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Edition;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Model;
@@ -122,7 +123,7 @@ public final class RegistrationDocument {
       return;
     }
     List<String> rules = new ArrayList<>(plan.outline().dataRules());
-    if (plan.data().where() == null) {
+    if (plan.samples().stream().allMatch(sample -> sample.where() == null)) {
       rules.add("No row is excluded by a condition.");
     }
     rules.add("An empty field, NA, NaN and Stata's missing values count as missing.");
@@ -240,10 +241,13 @@ public final class RegistrationDocument {
             + inference.seed()
             + ".");
     if (!all("variable", "data").isEmpty()) {
-      rules.add(
-          plan.data().cluster() == null
-              ? "Units are taken to be independent."
-              : "Inference is clustered by " + plan.data().cluster().text() + ".");
+      for (DataSpec sample : plan.samples()) {
+        rules.add(
+            (plan.samples().size() == 1 ? "" : "In '" + sample.name() + "': ")
+                + (sample.cluster() == null
+                    ? "Units are taken to be independent."
+                    : "Inference is clustered by " + sample.cluster().text() + "."));
+      }
     }
     rules.addAll(modelRules());
     if (plan.weighting() != null) {

@@ -117,7 +117,7 @@
 <dl class="facts">
 <dt>Software</dt><dd>Bracket <#include "version.txt" parse=false></dd>
 <dt>Plan fingerprint</dt><dd><code>${run.plan.fingerprint}</code></dd>
-<#if run.data??><dt>Data SHA-256</dt><dd><code>${run.data.sha256}</code></dd></#if>
+<#if run.data??><#list run.data.samples![run.data] as sample><dt><#if sample.name??>SHA-256 of ${sample.name}<#else>Data SHA-256</#if></dt><dd><code>${sample.sha256}</code></dd></#list></#if>
 <dt>Edition</dt><dd>${run.plan.edition}<#list run.plan.statements?filter(s -> s.kind == "edition") as s>. ${s.words}<@parts.prose s.prose/></#list></dd>
 <dt>Inference</dt><dd><#list run.plan.statements?filter(s -> s.kind == "inference") as s><code>${s.formula}</code><@parts.prose s.prose/></#list><p>Unless the plan says otherwise, random methods take ${defaults.draws} draws from the seed ${defaults.seed}.</p></dd>
 <#if !runDetails?seq_contains("registration")><dt>Registration</dt><dd>This run was not compared with one.</dd></#if>

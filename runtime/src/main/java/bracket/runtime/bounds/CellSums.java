@@ -1,8 +1,8 @@
 package bracket.runtime.bounds;
 
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Observation;
 import bracket.compiler.model.Variable;
-import bracket.grammar.tree.Role;
 import bracket.grammar.tree.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -67,6 +67,7 @@ final class CellSums {
               .mapToObj(responses::get)
               .toList();
       IntStream.range(arm * graph.cells(), (arm + 1) * graph.cells())
+          .filter(graph::isPossible)
           .boxed()
           .collect(
               Collectors.groupingBy(
@@ -76,11 +77,15 @@ final class CellSums {
           .forEach(
               (levels, cells) -> {
                 double weight = weights[cells.get(0)];
-                // An outcome is named only with the selection that shows it.
+                // A variable is named only with what decides that it is seen.
+
                 boolean nameable =
                     subset == all
-                        || graph.withRole(Role.SELECTION).isEmpty()
-                        || named.stream().noneMatch(v -> v.role() == Role.OUTCOME);
+                        || named.stream()
+                            .allMatch(
+                                v ->
+                                    Observation.gates(v, responses).isEmpty()
+                                        && !levels.contains(Graph.UNSEEN));
                 if (weight != 0
                     && nameable
                     && cells.stream()

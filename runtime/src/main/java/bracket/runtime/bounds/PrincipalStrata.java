@@ -59,6 +59,9 @@ final class PrincipalStrata {
     boolean all = Math.pow(levels, graph.arms()) <= STRATA;
     if (upstream.isEmpty()
         || graph.arms() == 1
+        || graph.arms() != Graph.combinations(graph.randomized())
+        || graph.observation().samples().size() > 1
+        || graph.observation().secondRandomization().isPresent()
         || graph.allCells() > CELLS
         || (!all && (graph.arms() > 2 || levels > STRATA))) {
       return List.of();
@@ -89,6 +92,7 @@ final class PrincipalStrata {
         new ArrayList<>(List.of(new TypeShares(scenario, List.copyOf(shares.values()))));
     List<Variable> outcomes = graph.withRole(Role.OUTCOME);
     if (graph.arms() == 2
+        && graph.observation().isComplete()
         && !graph.hasCovariates()
         && outcomes.size() == 1
         && outcomes.get(0).size() > 1

@@ -89,10 +89,7 @@ public final class ProgramCache {
     if (admissible.usesExactValues()
         && observed.exact().isEmpty()
         && IntStream.range(0, graph.allCells())
-            .anyMatch(
-                cell ->
-                    observed.probabilities()[cell] > 0
-                        && graph.levelIn(cell, graph.realOutcomes().get(0)) != Graph.UNSEEN)) {
+            .anyMatch(cell -> observed.probabilities()[cell] > 0 && graph.showsRealValue(cell))) {
       throw new UnsolvedException(
           "adjustment gives such negative weights that the real outcome has no distribution to take"
               + " a mean of; adjust for fewer covariates, or for factors");

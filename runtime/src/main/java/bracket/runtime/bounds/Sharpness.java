@@ -5,13 +5,17 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.model.Target;
 import bracket.compiler.model.Variable;
 import bracket.compiler.numerics.Tolerance;
+import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.term.Term;
+import bracket.compiler.term.Terms;
+import bracket.compiler.types.ResponseTypes;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.OuterBounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The reasons for which some bounds are valid but may be wider than the model implies. */
@@ -20,7 +24,23 @@ record Sharpness(Graph graph, List<Assumption> assumptions, Target target, Ends 
 
   /** Whether two arms can show the same potential value of an outcome. */
   static boolean isSeenInSeveralArms(Graph graph, Variable outcome) {
-    return !graph.parents(outcome).containsAll(graph.randomized());
+    if (graph.observation().isComplete()) {
+      return !graph.parents(outcome).containsAll(graph.randomized());
+    }
+    List<Term> seen =
+        IntStream.range(0, graph.arms()).mapToObj(arm -> graph.seenAtom(outcome, arm)).toList();
+    return IntStream.range(0, seen.size())
+        .anyMatch(
+            a ->
+                seen.subList(0, a).stream()
+                    .anyMatch(
+                        other ->
+                            ResponseTypes.example(
+                                    graph,
+                                    List.of(
+                                        Terms.not(Terms.equal(other, -1)),
+                                        Terms.apply(Operation.EQUAL, seen.get(a), other)))
+                                .isPresent()));
   }
 
   /** None if the bounds are sharp. */

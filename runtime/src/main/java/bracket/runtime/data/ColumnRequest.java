@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One value that an analysis needs of every unit.
  *
  * @param name what messages call it, such as the variable's name
- * @param onlyIf earlier requests that must all be 1 for this one to be read; elsewhere it is NaN
+ * @param onlyIf what must hold of earlier requests for this one to be read; elsewhere it is NaN
  * @param variable the declared variable, if it is one, by which dropped units are counted
  */
 public record ColumnRequest(
@@ -18,7 +18,7 @@ public record ColumnRequest(
     ColumnExpression measure,
     Kind kind,
     @Nullable Domain domain,
-    List<Integer> onlyIf,
+    List<Gate> onlyIf,
     @Nullable Variable variable) {
   /** How the value is read. */
   public enum Kind {
@@ -38,11 +38,11 @@ public record ColumnRequest(
       ColumnExpression measure,
       Kind kind,
       @Nullable Domain domain,
-      List<Integer> onlyIf) {
+      List<Gate> onlyIf) {
     this(name, measure, kind, domain, onlyIf, null);
   }
 
-  public static ColumnRequest of(Variable variable, List<Integer> onlyIf) {
+  public static ColumnRequest of(Variable variable, List<Gate> onlyIf) {
     if (variable.domain() instanceof Domain.Unlisted) {
       return new ColumnRequest(
           variable.name(),

@@ -2,10 +2,9 @@ package bracket.runtime.data;
 
 import bracket.compiler.model.ColumnExpression;
 import bracket.compiler.model.DataSpec;
+import bracket.compiler.model.Observation;
 import bracket.compiler.model.Variable;
-import bracket.grammar.tree.Role;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,13 +19,16 @@ public final class ColumnRequests {
   /** Asks for some variables, then for the covariates, any instrument and any baseline columns. */
   public ColumnRequests(DataSpec spec, List<Variable> declared, List<ColumnExpression> covariates) {
     this.spec = spec;
-    // Outcomes come last, so that a selection variable is read before what it hides.
-    List<Variable> variables =
-        declared.stream().sorted(Comparator.comparing(v -> v.role() == Role.OUTCOME)).toList();
-    List<Integer> selections =
-        variables.stream().filter(v -> v.role() == Role.SELECTION).map(variables::indexOf).toList();
-    variables.forEach(
-        v -> requests.add(ColumnRequest.of(v, v.role() == Role.OUTCOME ? selections : List.of())));
+    List<Variable> variables = Observation.readingOrder(declared);
+    List<String> names = variables.stream().map(Variable::name).toList();
+    for (Variable variable : variables) {
+      requests.add(
+          ColumnRequest.of(
+              variable,
+              Observation.gates(variable, variables).stream()
+                  .map(gate -> new Gate(gate.reads().stream().map(names::indexOf).toList(), gate))
+                  .toList()));
+    }
     covariates.forEach(measure -> requests.add(ColumnRequest.predictor(measure)));
     Optional.ofNullable(spec.instrument())
         .ifPresent(measure -> requests.add(ColumnRequest.number(measure)));

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * The variables by which units are counted, as places among the requests.
  *
  * @param discrete those that have levels
- * @param arms the randomized ones or, if there is none, the treatments
+ * @param arms the randomized ones or, if there is none, the treatments, as far as every unit has
+ *     them
  */
 record CountedVariables(List<ColumnRequest> requests, int[] discrete, int[] arms) {
   static CountedVariables of(List<ColumnRequest> requests) {
@@ -23,14 +24,20 @@ record CountedVariables(List<ColumnRequest> requests, int[] discrete, int[] arms
                         && !variable(requests, i).isReal()
                         && requests.get(i).domain() != null)
             .toArray();
-    int[] arms = IntStream.of(discrete).filter(i -> variable(requests, i).isRandomized()).toArray();
+    int[] arms =
+        IntStream.of(discrete)
+            .filter(i -> variable(requests, i).isRandomized() && requests.get(i).onlyIf().isEmpty())
+            .toArray();
     return new CountedVariables(
         requests,
         discrete,
         arms.length > 0
             ? arms
             : IntStream.of(discrete)
-                .filter(i -> variable(requests, i).role() == Role.TREATMENT)
+                .filter(
+                    i ->
+                        variable(requests, i).role() == Role.TREATMENT
+                            && requests.get(i).onlyIf().isEmpty())
                 .toArray());
   }
 

@@ -6,6 +6,7 @@ import bracket.runtime.numerics.Covariate;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.sampling.SamplingDesign;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  * @param counts how many units each row stands for
  * @param weights each unit's sampling weight, or its probability in a population table
  * @param clusters each row's cluster, counted from zero; empty if the plan has none
+ * @param samples each row's sample; empty if the plan has one
  */
 public record Dataset(
     String name,
@@ -27,6 +29,7 @@ public record Dataset(
     double[] counts,
     double[] weights,
     int[] clusters,
+    int[] samples,
     DataSummary summary)
     implements SamplingDesign {
 
@@ -34,7 +37,18 @@ public record Dataset(
    * A declared variable's level in each row, or its value if it is real; NaN where it is unseen.
    */
   public double[] column(Variable variable) {
-    return columns[place(variable)];
+    return variable.isUnobserved()
+        ? DoubleStream.generate(() -> Double.NaN).limit(rows()).toArray()
+        : columns[place(variable)];
+  }
+
+  public int sample(int row) {
+    return samples.length == 0 ? 0 : samples[row];
+  }
+
+  boolean has(Variable variable) {
+    return requests.stream()
+        .anyMatch(request -> request.variable() != null && request.name().equals(variable.name()));
   }
 
   /** The values that occur, if the data are to list a variable's; its column has their places. */
@@ -60,6 +74,14 @@ public record Dataset(
 
   Dataset warning(List<String> more) {
     return new Dataset(
-        name, requests, columns, categories, counts, weights, clusters, summary.warning(more));
+        name,
+        requests,
+        columns,
+        categories,
+        counts,
+        weights,
+        clusters,
+        samples,
+        summary.warning(more));
   }
 }

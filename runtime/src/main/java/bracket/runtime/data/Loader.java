@@ -45,14 +45,11 @@ public final class Loader {
   private double units;
 
   /** One value of each row, and the cause under which a row without it is dropped. */
-  private record Reading(DoubleSupplier value, int[] gates, DropCause cause) {
-    static final Reading ONE = new Reading(() -> 1, new int[0], DropCause.missing(""));
+  private record Reading(DoubleSupplier value, List<Gate> gates, DropCause cause) {
+    static final Reading ONE = new Reading(() -> 1, List.of(), DropCause.missing(""));
 
-    static Reading of(ColumnExpression measure, List<Integer> gates, DoubleSupplier value) {
-      return new Reading(
-          value,
-          gates.stream().mapToInt(gate -> gate).toArray(),
-          DropCause.missing(measure.text()));
+    static Reading of(ColumnExpression measure, List<Gate> gates, DoubleSupplier value) {
+      return new Reading(value, gates, DropCause.missing(measure.text()));
     }
   }
 
@@ -291,7 +288,9 @@ public final class Loader {
                     account.arms(),
                     Stream.concat(account.warnings().stream(), fields.warnings().stream())
                         .map(Printable::of)
-                        .toList()));
+                        .toList(),
+                    null,
+                    null));
     return dataset.warning(StrayValues.warnings(requests, dataset));
   }
 
@@ -308,10 +307,7 @@ public final class Loader {
       return matches == 0 ? DropCause.WHERE : DropCause.UNDECIDED;
     }
     for (int i = 0; i < readings.length; i++) {
-      boolean wanted = true;
-      for (int gate : readings[i].gates()) {
-        wanted &= unit[gate] == 1;
-      }
+      boolean wanted = Gate.areOpen(readings[i].gates(), unit);
       unit[i] = wanted ? readings[i].value().getAsDouble() : Double.NaN;
       if (wanted
           && Double.isNaN(unit[i])

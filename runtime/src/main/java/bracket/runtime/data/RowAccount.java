@@ -56,10 +56,7 @@ final class RowAccount {
   /** Counts the table's current row. A row of totals stands for no unit of its own. */
   void drop(DropCause cause, boolean isTotal) {
     for (int place : counted.discrete()) {
-      boolean wanted = !isTotal;
-      for (int gate : counted.requests().get(place).onlyIf()) {
-        wanted &= levels[gate] == 1;
-      }
+      boolean wanted = !isTotal && Gate.areOpen(counted.requests().get(place).onlyIf(), levels);
       levels[place] = wanted ? orUnknown(variables[place]) : Double.NaN;
     }
     double units = isTotal ? 0 : orUnknown(count);

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
  * arrays, so that a row seen before allocates nothing.
  */
 final class UnitGrouper {
+  static final Comparator<String> CATEGORY_ORDER =
+      Comparator.comparingDouble(Spelling::number).thenComparing(Spelling::fold);
+
   private static final int BLOCK = 256;
 
   /** A row's slots in the table, and its number and key while sorting. */
@@ -145,6 +148,7 @@ final class UnitGrouper {
         column.apply(requests + 2),
         column.apply(requests),
         clustered ? clusters : new int[0],
+        new int[0],
         summary.apply(ranges.size()));
   }
 
@@ -184,10 +188,7 @@ final class UnitGrouper {
             .map(row -> (int) value(row, request))
             .distinct()
             .boxed()
-            .sorted(
-                Comparator.comparing(
-                    categories::name,
-                    Comparator.comparingDouble(Spelling::number).thenComparing(Spelling::fold)))
+            .sorted(Comparator.comparing(categories::name, CATEGORY_ORDER))
             .toList();
     int[] places = new int[categories.size()];
     for (int place = 0; place < used.size(); place++) {

@@ -4,6 +4,7 @@ import bracket.compiler.model.BaselineColumns;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
+import bracket.compiler.model.SampleFrame;
 import bracket.compiler.numerics.Tolerance;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
@@ -55,7 +56,8 @@ final class FieldSearch {
             List.of(),
             null,
             BaselineColumns.NONE,
-            Map.of());
+            Map.of(),
+            SampleFrame.WHOLE);
   }
 
   Map<String, String> fields(List<Goal> goals) {

@@ -58,6 +58,7 @@ final class SimulatedTable {
     Map<String, List<String>> columns = new LinkedHashMap<>();
     Stream.concat(
             sample.graph().variables().stream()
+                .filter(v -> !v.isUnobserved())
                 .flatMap(v -> v.source().formula().columns().stream()),
             rows.get(0).keySet().stream().sorted())
         .distinct()

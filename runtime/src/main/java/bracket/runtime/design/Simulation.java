@@ -3,6 +3,7 @@ package bracket.runtime.design;
 import bracket.compiler.design.Design;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Family;
+import bracket.compiler.model.Graph;
 import bracket.compiler.model.Limits;
 import bracket.compiler.model.Model;
 import bracket.compiler.plan.CheckedPlan;
@@ -57,6 +58,15 @@ public final class Simulation {
     if (plan.data().isPopulation()) {
       throw new InvalidDesignException(
           "a table of probabilities has no sampling error, so there is nothing to simulate", "");
+    }
+    Model model = plan.model();
+    if (model != null
+        && (plan.samples().size() > 1
+            || model.graph().arms() != Graph.combinations(model.graph().randomized())
+            || model.graph().observation().secondRandomization().isPresent())) {
+      throw new InvalidDesignException(
+          "a plan with several samples, 'randomizes' or a second randomization cannot be simulated",
+          "draw the tables yourself, and run the plan on each with --data");
     }
     this.plan = plan;
     this.design = design;

@@ -14,6 +14,7 @@ import bracket.runtime.data.ColumnRequest;
 import bracket.runtime.data.ColumnRequests;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Dataset;
+import bracket.runtime.data.Gate;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.sampling.EffectiveSize;
@@ -65,7 +66,7 @@ final class EstimateData {
     for (Step.Mean mean : wanted) {
       // A value is needed only of the units that meet its condition.
       int condition = request(mean.text(), mean.condition(), List.of());
-      means.put(mean, request(mean.text(), mean.value(), List.of(condition)));
+      means.put(mean, request(mean.text(), mean.value(), List.of(Gate.of(condition))));
       for (Step.Reading reading : mean.readings()) {
         ColumnRequest variable = requests.get(place(reading.variable()));
         ColumnExpression measure =
@@ -77,7 +78,7 @@ final class EstimateData {
     readings.forEach(this::check);
   }
 
-  private int request(String name, ColumnExpression measure, List<Integer> onlyIf) {
+  private int request(String name, ColumnExpression measure, List<Gate> onlyIf) {
     return places.computeIfAbsent(
         List.of(measure.formula(), onlyIf),
         absent ->

@@ -1,7 +1,6 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
@@ -58,7 +57,7 @@ public final class Audit {
 
   public record Verdict(Outcome outcome, String text) {}
 
-  private final DataSpec spec;
+  private final CheckedPlan plan;
   private final LoadedModel loaded;
   private final ExactProblems problems;
   private final SmallFormulas formulas;
@@ -67,10 +66,10 @@ public final class Audit {
 
   /** The plan must have a model of response types. */
   public Audit(CheckedPlan plan, DataSource source) {
-    spec = plan.data();
+    this.plan = plan;
     loaded = LoadedModel.of(plan, source);
     Sample sample =
-        spec.baseline().hasPropensity()
+        plan.data().baseline().hasPropensity()
             ? new Tightening(plan, loaded, Workers.ONE).sample()
             : loaded.sample();
     problems = new ExactProblems(loaded.model().graph());
@@ -134,7 +133,7 @@ public final class Audit {
 
   /** The scenario and the bound must be the plan's. */
   public Verdict judge(Stated stated) {
-    if (spec.isTightened() && !stated.isExact() && stated.certificate() == null) {
+    if (plan.data().isTightened() && !stated.isExact() && stated.certificate() == null) {
       return new Verdict(
           Outcome.UNCHECKED, "a bound from baseline columns has no certificate and no formula");
     }
@@ -173,7 +172,7 @@ public final class Audit {
     Question.Bound<Target> bound = question(stated.name());
     boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
-      frequencies = Frequencies.of(spec, loaded.sample());
+      frequencies = Frequencies.of(plan, loaded.sample());
     }
     Frequencies data = frequencies;
     WorkBudget budget = new WorkBudget(STEPS);

@@ -1,10 +1,10 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.model.Target;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.compiler.program.AdmissibleTypes;
 import bracket.compiler.program.BlockTypes;
 import bracket.compiler.program.LinearForm;
@@ -36,15 +36,15 @@ final class Certifier {
   /** With more rows the budget would seldom be enough, so no proof is attempted. */
   private static final int MOST_ROWS = 256;
 
-  private final DataSpec spec;
+  private final CheckedPlan plan;
   private final Study study;
   private final ExactProblems problems;
   private final BudgetShares allowance = new BudgetShares(STEPS, 2, FLOOR);
   private final Map<String, ExactCertificate.Proof> minima = new HashMap<>();
   private @Nullable Frequencies frequencies;
 
-  Certifier(DataSpec spec, Study study, ExactProblems problems) {
-    this.spec = spec;
+  Certifier(CheckedPlan plan, Study study, ExactProblems problems) {
+    this.plan = plan;
     this.study = study;
     this.problems = problems;
   }
@@ -69,7 +69,7 @@ final class Certifier {
       WorkBudget budget) {
     boolean hasMinimum = problems.bound(scenario, bound).hasMinimum();
     if (frequencies == null) {
-      frequencies = Frequencies.of(spec, study.sample());
+      frequencies = Frequencies.of(plan, study.sample());
     }
     Frequencies data = frequencies;
     ExactCertificate.Proof minimum =

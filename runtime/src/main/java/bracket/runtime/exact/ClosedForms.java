@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Reads one scenario's implications and bounds off the facets of their {@link Lifting}s. */
@@ -59,7 +60,13 @@ final class ClosedForms {
             Derivation.Outcome.OK,
             null,
             inequalities,
-            simplifier.equalities().stream().map(this::relation).toList(),
+            simplifier.equalities().stream()
+                .filter(
+                    form ->
+                        IntStream.range(0, cells)
+                            .allMatch(cell -> form.sign(1 + cell) == 0 || graph.isPossible(cell)))
+                .map(this::relation)
+                .toList(),
             hasMinimum ? solved(hull.inequalities(), 1 + cells, 1, 1, budget) : List.of());
   }
 

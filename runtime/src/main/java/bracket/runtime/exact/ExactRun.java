@@ -58,7 +58,7 @@ public final class ExactRun {
   }
 
   private static List<Result> certified(List<Result> results, CheckedPlan plan, Study study) {
-    Certifier certifier = new Certifier(plan.data(), study, new ExactProblems(study.programs()));
+    Certifier certifier = new Certifier(plan, study, new ExactProblems(study.programs()));
     Map<String, Scenario<List<Assumption>>> scenarios = new HashMap<>();
     study.model().scenarios().forEach(scenario -> scenarios.put(scenario.name(), scenario));
     Map<String, Question.Bound<Target>> bounds = new HashMap<>();

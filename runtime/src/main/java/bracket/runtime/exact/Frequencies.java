@@ -1,15 +1,21 @@
 package bracket.runtime.exact;
 
 import bracket.compiler.model.ColumnExpression;
-import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Formula;
 import bracket.compiler.model.Graph;
+import bracket.compiler.plan.CheckedPlan;
 import bracket.runtime.results.Affine;
+import bracket.runtime.sample.LoadedModel;
 import bracket.runtime.sample.Sample;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /**
@@ -20,14 +26,21 @@ import org.apache.commons.math3.fraction.BigFraction;
 record Frequencies(BigFraction[] cells, BigFraction[] armShares) {
   private static final int MOST_WEIGHTS = 20_000;
 
-  static Frequencies of(DataSpec spec, Sample sample) {
-    if (spec.isTightened()) {
+  static Frequencies of(CheckedPlan plan, Sample sample) {
+    if (plan.data().isTightened()) {
       throw new InexactException("baseline columns give a mean of scores, in floating point");
     } else if (sample.adjustment() != null) {
       throw new InexactException(
           "adjusted probabilities come from a regression, in floating point");
     }
-    for (ColumnExpression weight : Arrays.asList(spec.weights(), spec.probabilities())) {
+    if (LoadedModel.poolsWeights(Objects.requireNonNull(plan.model()))
+        && plan.samples().stream().anyMatch(spec -> spec.weights() != null)) {
+      throw new InexactException("the samples' weights are put on one scale in floating point");
+    }
+    for (ColumnExpression weight :
+        plan.samples().stream()
+            .flatMap(spec -> Stream.of(spec.weights(), spec.probabilities()))
+            .toList()) {
       if (weight != null && !(weight.formula() instanceof Formula.Column)) {
         throw new InexactException("'" + weight.text() + "' is computed in floating point");
       }
@@ -51,21 +64,74 @@ record Frequencies(BigFraction[] cells, BigFraction[] armShares) {
           byCell.forEach(
               (cell, count) -> mass[cell] = mass[cell].add(each.multiply(new BigDecimal(count))));
         });
-    BigFraction total = sum(mass, 0, mass.length);
-    BigFraction[] cells = new BigFraction[mass.length];
+    BigFraction[] masses = Arrays.stream(mass).map(Fractions::of).toArray(BigFraction[]::new);
+    return normalised(graph, sample.second() == null ? masses : withSecondStage(graph, masses));
+  }
+
+  /**
+   * Each arm takes its part of the eligible units' mass from all of its group's cells, as in {@link
+   * SecondStage}.
+   */
+  private static BigFraction[] withSecondStage(Graph graph, BigFraction[] masses) {
+    BigFraction[] spread = new BigFraction[masses.length];
+    Arrays.fill(spread, BigFraction.ZERO);
+    int[] eligible =
+        IntStream.range(0, masses.length)
+            .filter(cell -> Fractions.sign(masses[cell]) != 0 && graph.isEligible(cell))
+            .toArray();
+    IntUnaryOperator group = graph.observation()::firstStage;
+    for (int arm = 0; arm < graph.arms(); arm++) {
+      int own = arm;
+      int first = group.applyAsInt(arm);
+      BigFraction all =
+          sum(
+              masses,
+              Arrays.stream(eligible)
+                  .filter(cell -> group.applyAsInt(cell / graph.cells()) == first));
+      BigFraction part =
+          Fractions.sign(all) == 0
+              ? new BigFraction(
+                  1L,
+                  IntStream.range(0, graph.arms())
+                      .map(group)
+                      .filter(other -> other == first)
+                      .count())
+              : sum(masses, Arrays.stream(eligible).filter(cell -> cell / graph.cells() == own))
+                  .divide(all);
+      for (int cell = first * graph.cells(); cell < (first + 1) * graph.cells(); cell++) {
+        if (Fractions.sign(masses[cell]) != 0 && Arrays.binarySearch(eligible, cell) < 0) {
+          int copy = graph.cellIn(arm, cell);
+          spread[copy] = spread[copy].add(part.multiply(masses[cell]));
+        }
+      }
+    }
+    Arrays.stream(eligible).forEach(cell -> spread[cell] = masses[cell]);
+    return spread;
+  }
+
+  private static Frequencies normalised(Graph graph, BigFraction[] masses) {
+    IntPredicate showsShare = graph.observation()::showsArmShare;
+    IntPredicate counts =
+        IntStream.range(0, graph.arms()).anyMatch(showsShare) ? showsShare : arm -> true;
+    BigFraction total =
+        sum(
+            masses,
+            IntStream.range(0, masses.length).filter(cell -> counts.test(cell / graph.cells())));
+    BigFraction[] cells = new BigFraction[masses.length];
     BigFraction[] armShares = new BigFraction[graph.arms()];
     for (int arm = 0; arm < armShares.length; arm++) {
-      BigFraction size = sum(mass, arm * graph.cells(), (arm + 1) * graph.cells());
-      armShares[arm] = size.divide(total);
+      BigFraction size =
+          sum(masses, IntStream.range(arm * graph.cells(), (arm + 1) * graph.cells()));
+      armShares[arm] = counts.test(arm) ? size.divide(total) : BigFraction.ZERO;
       for (int cell = arm * graph.cells(); cell < (arm + 1) * graph.cells(); cell++) {
-        cells[cell] = Fractions.of(mass[cell]).divide(size);
+        cells[cell] = masses[cell].divide(size);
       }
     }
     return new Frequencies(cells, armShares);
   }
 
-  private static BigFraction sum(BigDecimal[] mass, int from, int to) {
-    return Fractions.of(Arrays.stream(mass, from, to).reduce(BigDecimal.ZERO, BigDecimal::add));
+  private static BigFraction sum(BigFraction[] masses, IntStream cells) {
+    return cells.mapToObj(cell -> masses[cell]).reduce(BigFraction.ZERO, BigFraction::add);
   }
 
   boolean isEmpty(int cell) {

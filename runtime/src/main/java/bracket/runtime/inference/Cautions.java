@@ -113,20 +113,21 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
   private List<String> uncorrected(@Nullable CellCovariance covariance, List<String> reasons) {
     Sample sample = study.sample();
     double[] shares = sample.shares();
+    double[] shown = sample.shown();
     double[] weights =
         IntStream.range(0, shares.length)
-            .mapToDouble(row -> shares[row] == 0 ? 0 : shares[row] / sample.counts()[row])
+            .mapToDouble(row -> shares[row] == 0 ? 0 : shares[row] / shown[row])
             .toArray();
     List<String> warnings =
         new ArrayList<>(
             EffectiveSize.ofClusters(
-                SamplingDesign.of(sample.counts(), weights, sample.clusters()),
+                SamplingDesign.of(shown, weights, sample.clusters()),
                 sample.arms(),
                 sample.graph()::armName));
     if (!warnings.isEmpty()) {
       reasons.add(EffectiveSize.FEW_CLUSTERS);
     }
-    SamplingDesign unclustered = SamplingDesign.of(sample.counts(), weights, new int[0]);
+    SamplingDesign unclustered = SamplingDesign.of(shown, weights, new int[0]);
     double[] counts = new double[sample.graph().allCells()];
     IntStream.range(0, sample.rows())
         .boxed()
@@ -164,6 +165,7 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
               + " is only rare.");
     }
     if (covariance != null
+        && sample.second() == null
         && covariance.isSingular(
             1 + (sample.graph().arms() - 1) * sample.graph().blocks().count())) {
       warnings.add(

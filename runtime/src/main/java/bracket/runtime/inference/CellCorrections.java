@@ -5,10 +5,13 @@ import bracket.runtime.numerics.Tails;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.sample.SampleMeans;
+import bracket.runtime.sample.SecondStage;
 import bracket.runtime.sampling.DegreesOfFreedom;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the cells' covariance needs in a small sample, beyond the leverages of its draws.
@@ -39,6 +42,7 @@ final class CellCorrections {
   private final double[][] empirical;
   private final DegreesOfFreedom df;
   private final int perArm;
+  private final @Nullable UnaryOperator<double[]> tied;
 
   /** For each arm, its block's share of the population. */
   private final double[] masses;
@@ -58,6 +62,7 @@ final class CellCorrections {
     this.empirical = empirical;
     Sample sample = means.sample();
     df = means.df();
+    tied = sample.second() == null ? null : SecondStage.tied(sample.graph(), estimate);
     perArm = sample.graph().withinBlock().cells();
     blocks = sample.graph().blocks().count();
     sizes = means.effectiveSizes();
@@ -76,11 +81,14 @@ final class CellCorrections {
       int first = cell - cell % perArm;
       double size = sizes[cell / perArm];
       double mass = masses[cell / perArm];
-      if (mass == 0) {
+      if (mass == 0 || !sample.graph().isPossible(cell)) {
         continue;
       }
       double empty =
-          (double) Arrays.stream(estimate, first, first + perArm).filter(p -> p == 0).count();
+          (double)
+              IntStream.range(first, first + perArm)
+                  .filter(own -> estimate[own] == 0 && sample.graph().isPossible(own))
+                  .count();
       double units = estimate[cell] == 0 ? Math.min(1, EMPTY_PHANTOMS / empty) : 1;
       phantoms[cell] =
           mass * mass * PHANTOM * Math.max(units / size, LEAST_PHANTOM * LEAST_PHANTOM) / size;
@@ -105,6 +113,13 @@ final class CellCorrections {
                   + total * estimate[i] / mass * estimate[j] / mass;
         }
       }
+    }
+    if (tied != null) {
+      // Phantoms must not part what a second randomization holds equal, which would count as
+      // degrees of freedom.
+      double[][] half = Arrays.stream(covariance).map(tied).toArray(double[][]::new);
+      Arrays.setAll(
+          covariance, i -> tied.apply(Arrays.stream(half).mapToDouble(row -> row[i]).toArray()));
     }
     return covariance;
   }

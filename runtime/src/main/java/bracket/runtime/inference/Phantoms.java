@@ -44,11 +44,13 @@ final class Phantoms {
     }
     double[] sizes = block.means().effectiveSizes();
     double[] units = new double[pooled.length];
+    double[] empties = new double[graph.arms()];
+    IntStream.range(0, units.length)
+        .filter(cell -> graph.isPossible(cell) && !occupied.get(cell))
+        .forEach(cell -> empties[cell / graph.cells()]++);
     for (int cell = 0; cell < units.length; cell++) {
       int arm = cell / graph.cells();
-      double empty =
-          (double) graph.cells()
-              - occupied.get(arm * graph.cells(), (arm + 1) * graph.cells()).cardinality();
+      double empty = empties[arm];
       units[cell] =
           CellCorrections.PHANTOM
               * (occupied.get(cell)
@@ -69,7 +71,7 @@ final class Phantoms {
   private boolean mayFill(StratifiedMeans.Block block, int cell) {
     List<Variable> real = graph.realOutcomes();
     return (!types.usesExactValues()
-            || (graph.levelIn(cell, real.get(0)) == Graph.UNSEEN
+            || (!graph.showsRealValue(cell)
                 && (pooled[cell] > 0
                     || real.stream().allMatch(outcome -> outcome.range().isBounded()))))
         && types.canShow(types.graph().cellOfBlock(block.number(), cell));

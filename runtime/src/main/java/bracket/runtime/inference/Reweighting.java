@@ -57,13 +57,7 @@ final class Reweighting {
     double[] units = new double[graph.allCells()];
     if (!graph.realOutcomes().isEmpty()
         && graph.realOutcomes().stream().allMatch(outcome -> outcome.range().isBounded())) {
-      Arrays.setAll(
-          units,
-          cell ->
-              graph.levelIn(cell, graph.realOutcomes().get(0)) == Graph.UNSEEN
-                      && admissible.canShow(cell)
-                  ? 1
-                  : 0);
+      Arrays.setAll(units, cell -> !graph.showsRealValue(cell) && admissible.canShow(cell) ? 1 : 0);
       Arrays.stream(means.sample().cells()).forEach(cell -> units[cell] = 0);
     }
     return new Reweighting(means, units);

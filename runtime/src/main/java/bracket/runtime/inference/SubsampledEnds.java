@@ -46,7 +46,7 @@ final class SubsampledEnds {
     this.draws = draws;
     ends = study.ends(assumptions, target);
     Sample sample = study.sample();
-    Subsampler resampler = RULE.sampler(sample, sample.arms());
+    Subsampler resampler = RULE.sampler(sample, sample.strata());
     size = method.size() > 0 ? method.size() : RULE.usualSize(resampler.size());
     if (size >= resampler.size() || size < 2L * sample.graph().arms()) {
       throw new UnsolvedException(
@@ -71,15 +71,14 @@ final class SubsampledEnds {
                   BoundSolver solver =
                       new BoundSolver(study.programs().fork(), assumptions, target);
                   return i -> {
-                    ObservedDistribution drawn =
-                        sample
-                            .withCounts(
-                                resampler
-                                    .subsample(draws.streams().draw(i), size)
-                                    .counts(sample.rows()))
-                            .observed();
+                    Sample subsample =
+                        sample.withCounts(
+                            resampler
+                                .subsample(draws.streams().draw(i), size)
+                                .counts(sample.rows()));
+                    ObservedDistribution drawn = subsample.observed();
                     if (!Arrays.stream(drawn.probabilities()).allMatch(Double::isFinite)
-                        || Arrays.stream(drawn.armShares()).anyMatch(share -> share == 0)) {
+                        || Arrays.stream(subsample.armSizes()).anyMatch(mass -> mass == 0)) {
                       return Double.NaN;
                     }
                     uppers[i] =

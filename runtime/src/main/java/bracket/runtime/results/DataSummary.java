@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param unitsDropped how many the dropped rows stand for; a row without a count stands for none
  * @param arms by the randomized variables or, if there is none, by the treatments
  * @param warnings about dropped and miscoded values; they are among the run's too
+ * @param name the sample's, if this is one of several
+ * @param samples each one's own account, if the plan names its samples; the rest are then their
+ *     sums, and the hash is that of their names and hashes
  */
 public record DataSummary(
     long rowsRead,
@@ -23,7 +26,30 @@ public record DataSummary(
     List<String> guesses,
     @Nullable Long unitsDropped,
     List<ArmAccount> arms,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable String name,
+    @Nullable List<DataSummary> samples) {
+  /** The accounts of the named samples, or this one. */
+  public List<DataSummary> bySample() {
+    return samples == null ? List.of(this) : samples;
+  }
+
+  public DataSummary named(String sample) {
+    return new DataSummary(
+        rowsRead,
+        rowsUsed,
+        sha256,
+        units,
+        clusters,
+        dropped,
+        guesses,
+        unitsDropped,
+        arms,
+        warnings,
+        sample,
+        null);
+  }
+
   public DataSummary warning(List<String> more) {
     return new DataSummary(
         rowsRead,
@@ -35,7 +61,9 @@ public record DataSummary(
         guesses,
         unitsDropped,
         arms,
-        Stream.concat(warnings.stream(), more.stream()).toList());
+        Stream.concat(warnings.stream(), more.stream()).toList(),
+        name,
+        samples);
   }
 
   /**

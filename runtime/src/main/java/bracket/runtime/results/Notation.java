@@ -2,11 +2,13 @@ package bracket.runtime.results;
 
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
+import bracket.compiler.model.Observation;
 import bracket.compiler.model.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -45,14 +47,26 @@ public record Notation(
             .mapToObj(
                 cell ->
                     new Label(
-                        values(graph, cell, responses), values(graph, cell, graph.randomized())))
+                        values(graph, cell, responses),
+                        List.copyOf(
+                            given(
+                                    graph,
+                                    cell / graph.cells(),
+                                    (domain, level) ->
+                                        level == Graph.UNSEEN ? "*" : domain.label(level))
+                                .values()
+                                .stream()
+                                .map(String::valueOf)
+                                .toList())))
             .toList();
-    if (responses.stream().anyMatch(v -> graph.levelIn(0, v) == Graph.UNSEEN)) {
+    if (!graph.observation().isComplete()) {
+      remarks.add("A * stands for a variable that is not seen, or not set.");
+    } else if (responses.stream().anyMatch(v -> graph.levelIn(0, v) == Graph.UNSEEN)) {
       remarks.add("A * stands for an outcome that is not seen.");
     }
     return new Notation(
         responses.stream().map(Variable::name).toList(),
-        graph.randomized().stream().map(Variable::name).toList(),
+        List.copyOf(given(graph, 0, Notation::value).keySet()),
         labels,
         IntStream.range(0, graph.arms()).mapToObj(graph::armName).toList(),
         remarks);
@@ -61,16 +75,39 @@ public record Notation(
   /** Each cell's values by variable: a number, a label or a bin, and NaN where it is unseen. */
   public static List<Map<String, Object>> cells(Graph graph) {
     List<Map<String, Object>> cells = new ArrayList<>();
-    List<Variable> variables = new ArrayList<>(graph.randomized());
-    variables.addAll(shown(graph.responses()));
     for (int cell = 0; cell < graph.allCells(); cell++) {
-      Map<String, Object> values = new LinkedHashMap<>();
-      for (Variable variable : variables) {
+      Map<String, Object> values = given(graph, cell / graph.cells(), Notation::value);
+      for (Variable variable : shown(graph.responses())) {
         values.put(variable.name(), value(variable.domain(), graph.levelIn(cell, variable)));
       }
       cells.add(values);
     }
     return cells;
+  }
+
+  /**
+   * What tells an arm from the others: its sample, if there are several, and all that is randomized
+   * in any.
+   */
+  private static Map<String, Object> given(
+      Graph graph, int arm, BiFunction<Domain, Integer, Object> value) {
+    Observation observation = graph.observation();
+    Map<String, Object> given = new LinkedHashMap<>();
+    if (observation.samples().size() > 1) {
+      given.put(
+          graph.find("sample").isEmpty() ? "sample" : "the sample",
+          observation.samples().get(observation.sampleOf(arm)).name());
+    }
+    for (Variable variable : graph.variables()) {
+      if (observation.samples().stream().anyMatch(sample -> sample.assigns(variable))) {
+        given.put(
+            variable.isRandomized() ? variable.name() : "set " + variable.name(),
+            value.apply(
+                variable.domain(),
+                observation.assignment(arm).getOrDefault(variable.name(), Graph.UNSEEN)));
+      }
+    }
+    return given;
   }
 
   /** A level as the JSON has it. */
@@ -84,9 +121,11 @@ public record Notation(
     return domain.label(level);
   }
 
-  /** A real outcome without bins is no part of a cell. */
+  /** An unobserved variable, or a real outcome without bins, is no part of a cell. */
   private static List<Variable> shown(List<Variable> variables) {
-    return variables.stream().filter(v -> !v.isReal() || v.size() > 1).toList();
+    return variables.stream()
+        .filter(v -> !v.isUnobserved() && (!v.isReal() || v.size() > 1))
+        .toList();
   }
 
   private static List<String> values(Graph graph, int cell, List<Variable> variables) {

@@ -2,6 +2,7 @@ package bracket.runtime.results;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A plan as a report describes it. */
 public record PlanSummary(
@@ -12,8 +13,12 @@ public record PlanSummary(
     double level,
     List<Node> variables,
     List<Entry> statements) {
-  /** A variable or a block of columns, as a node of the causal diagram. */
-  public record Node(String name, String role, boolean randomized, List<String> parents) {}
+  /**
+   * A node of the causal diagram; {@code seen} says where it is recorded, unless that is
+   * everywhere.
+   */
+  public record Node(
+      String name, String role, boolean randomized, List<String> parents, @Nullable String seen) {}
 
   /** A statement; {@code kind} is its keyword. */
   public record Entry(String kind, String name, String formula, String words, String prose) {}

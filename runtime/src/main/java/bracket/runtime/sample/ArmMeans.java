@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sampling error of means within a sample's arms, whatever is averaged: a cell's indicator, or
@@ -24,6 +25,7 @@ public final class ArmMeans implements SampleMeans {
   private final int[] arms;
   private final double[] shares;
   private final List<Adjustment.Fitted> fits;
+  private final @Nullable SecondStage second;
 
   /** For each arm, the sum of its units' weights times their multipliers. */
   private final double[] totals;
@@ -43,6 +45,7 @@ public final class ArmMeans implements SampleMeans {
     this.sample = sample;
     arms = sample.arms();
     shares = sample.shares();
+    second = sample.second();
     Adjustment adjustment = sample.adjustment();
     fits = adjustment == null ? List.of() : adjustment.fit(sample);
     totals = sample.armSizes();
@@ -52,7 +55,12 @@ public final class ArmMeans implements SampleMeans {
     inflation = new double[sample.rows()];
     Arrays.fill(inflation, 1);
     factor = corrected ? 1 : Covariance.usualFactor(sample);
-    List<Leverage> leverages = corrected ? leverages(sample, !fits.isEmpty()) : List.of();
+    List<Leverage> leverages =
+        !corrected
+            ? List.of()
+            : second == null
+                ? leverages(sample, !fits.isEmpty())
+                : second.leverages(sample, inflation);
     boolean byBlocks =
         adjustment != null
             && fits.size() > 2
@@ -224,6 +232,11 @@ public final class ArmMeans implements SampleMeans {
 
   /** The influence of a unit of each row on the sum, over the arms, of the mean of a value. */
   double[] influences(double[] values) {
+    if (second != null) {
+      double[] own = second.influences(sample, values);
+      Arrays.setAll(own, row -> sample.weights()[row] * inflation[row] * own[row]);
+      return own;
+    }
     double[] means = means(values);
     double[] influences = new double[values.length];
     for (int arm = 0; arm < fits.size(); arm++) {
@@ -259,6 +272,12 @@ public final class ArmMeans implements SampleMeans {
                   ? move[clusters[row]] * counts[row]
                   : move[row] * Math.sqrt(counts[row]));
     }
+    if (second != null) {
+      Arrays.setAll(pulls, row -> inflation[row] * pulls[row]);
+      double[] moved = second.changes(sample, pulls);
+      Vectors.add(moved, 1, shares);
+      return moved;
+    }
     double[] changes = new double[arms.length];
     for (int row = 0; fits.isEmpty() && row < changes.length; row++) {
       changes[row] = inflation[row] * pulls[row] / totals[arms[row]];
@@ -291,8 +310,9 @@ public final class ArmMeans implements SampleMeans {
   @Override
   public double[] effectiveSizes() {
     double[] squares = new double[totals.length];
+    double[] shown = sample.shown();
     for (int row = 0; row < shares.length; row++) {
-      squares[arms[row]] += shares[row] == 0 ? 0 : shares[row] * shares[row] / sample.counts()[row];
+      squares[arms[row]] += shares[row] == 0 ? 0 : shares[row] * shares[row] / shown[row];
     }
     return Arrays.stream(squares).map(sum -> 1 / sum).toArray();
   }

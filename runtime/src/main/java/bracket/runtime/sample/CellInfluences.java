@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The influence of each unit on the cell probabilities. Without adjustment, a unit moves only its
- * own arm's probabilities, toward its own cell.
+ * The influence of each unit on the cell probabilities. Without adjustment or a second
+ * randomization, a unit moves only its own arm's probabilities, toward its own cell.
  */
 public final class CellInfluences implements Covariance.Influences {
   private final Sample sample;
@@ -23,13 +23,28 @@ public final class CellInfluences implements Covariance.Influences {
     probabilities = sample.probabilities();
     armSizes = sample.armSizes();
     adjusted =
-        IntStream.range(0, sample.adjustment() == null ? 0 : probabilities.length)
-            .mapToObj(
-                cell ->
-                    means.adjustedInfluences(
-                        cell / sample.graph().cells(),
-                        row -> (sample.cells()[row] == cell ? 1 : 0) - probabilities[cell]))
+        IntStream.range(0, isPlain(sample) ? 0 : probabilities.length)
+            .mapToObj(cell -> onCell(means, cell))
             .toArray(double[][]::new);
+  }
+
+  private static boolean isPlain(Sample sample) {
+    return sample.adjustment() == null && sample.second() == null;
+  }
+
+  private double[] onCell(ArmMeans means, int cell) {
+    SecondStage second = sample.second();
+    if (second == null) {
+      return means.adjustedInfluences(
+          cell / sample.graph().cells(),
+          row -> (sample.cells()[row] == cell ? 1 : 0) - probabilities[cell]);
+    }
+    double[] influences =
+        second.influences(
+            sample,
+            Arrays.stream(sample.cells()).mapToDouble(own -> own == cell ? 1 : 0).toArray());
+    Arrays.setAll(influences, row -> inflation[row] * influences[row]);
+    return influences;
   }
 
   /** The sampling covariance of a sample's cell probabilities. */
@@ -39,7 +54,7 @@ public final class CellInfluences implements Covariance.Influences {
     double[] weights = new double[sample.rows()];
     Arrays.setAll(weights, row -> sample.weights()[row] * means.inflation()[row]);
     double[][] covariance =
-        sample.isClustered() || sample.adjustment() != null
+        sample.isClustered() || !isPlain(sample)
             ? Covariance.of(means.design(), cells, new CellInfluences(means))
             : Covariance.ofGroups(
                 SamplingDesign.of(sample.counts(), weights, sample.clusters()),

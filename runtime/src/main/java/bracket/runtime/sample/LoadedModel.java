@@ -7,9 +7,9 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Variable;
 import bracket.compiler.plan.CheckedPlan;
 import bracket.grammar.source.Suggestions;
-import bracket.runtime.data.ColumnRequests;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Dataset;
+import bracket.runtime.data.StackedSamples;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.table.DataError;
@@ -31,7 +31,7 @@ public record LoadedModel(Model model, Sample sample, Dataset dataset, List<Stri
     Model model = Objects.requireNonNull(plan.model());
     Graph declared = model.graph();
     DataSpec spec = plan.data();
-    Dataset dataset = new ColumnRequests(spec, declared.variables(), spec.adjust()).load(source);
+    Dataset dataset = StackedSamples.load(declared, plan.samples(), source, poolsWeights(model));
     List<String> warnings = new ArrayList<>();
     for (Variable variable : declared.variables()) {
       if (variable.domain() instanceof Domain.Unlisted) {
@@ -84,6 +84,13 @@ public record LoadedModel(Model model, Sample sample, Dataset dataset, List<Stri
     }
     warnOfNegatives(sample, warnings);
     return new LoadedModel(model, sample, dataset, warnings);
+  }
+
+  /** Whether the shares of arms or of covariates' values are taken over all samples together. */
+  public static boolean poolsWeights(Model model) {
+    return model.graph().observation().samples().size() > 1
+        && (model.graph().hasCovariates()
+            || (model.needsArmShares() && !model.graph().randomized().isEmpty()));
   }
 
   private static void checkArms(Sample sample, Dataset dataset, List<String> warnings) {

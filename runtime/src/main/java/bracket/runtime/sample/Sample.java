@@ -1,7 +1,6 @@
 package bracket.runtime.sample;
 
 import bracket.compiler.model.DataSpec;
-import bracket.compiler.model.Domain;
 import bracket.compiler.model.Graph;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
@@ -29,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cells each row's cell, numbered across all arms
  * @param clusters each row's cluster; empty if units are independent
- * @param outcomes each row's real outcomes, NaN where unseen
+ * @param outcomes each row's real outcomes, NaN where all are unseen
+ * @param second what a second randomization adds, if the model has one
  */
 public record Sample(
     Graph graph,
@@ -38,49 +38,24 @@ public record Sample(
     double[] weights,
     int[] clusters,
     double[][] outcomes,
-    @Nullable Adjustment adjustment)
+    @Nullable Adjustment adjustment,
+    @Nullable SecondStage second)
     implements SamplingDesign {
+  /** Without a second randomization. */
+  public Sample(
+      Graph graph,
+      int[] cells,
+      double[] counts,
+      double[] weights,
+      int[] clusters,
+      double[][] outcomes,
+      @Nullable Adjustment adjustment) {
+    this(graph, cells, counts, weights, clusters, outcomes, adjustment, null);
+  }
 
   /** A dataset's rows as a model's units. */
   public static Sample of(Graph graph, Dataset dataset, DataSpec spec) {
-    List<double[]> randomized = graph.randomized().stream().map(dataset::column).toList();
-    List<double[]> responses = graph.responses().stream().map(dataset::column).toList();
-    List<double[]> real = graph.realOutcomes().stream().map(dataset::column).toList();
-    int[] cells = new int[dataset.rows()];
-    int[] blocks = CovariateCells.blocks(graph, dataset);
-    double[][] outcomes = new double[dataset.rows()][real.size()];
-    int[] setting = new int[randomized.size()];
-    int[] levels = new int[responses.size()];
-    for (int row = 0; row < cells.length; row++) {
-      for (int i = 0; i < setting.length; i++) {
-        setting[i] = (int) randomized.get(i)[row];
-      }
-      for (int i = 0; i < levels.length; i++) {
-        double value = responses.get(i)[row];
-        levels[i] =
-            Double.isNaN(value)
-                ? 0
-                : graph.responses().get(i).domain() instanceof Domain.Real domain
-                    ? domain.levelOf(value)
-                    : (int) value;
-      }
-      for (int i = 0; i < real.size(); i++) {
-        outcomes[row][i] = real.get(i)[row];
-      }
-      cells[row] =
-          graph.cellOfBlock(
-              blocks[row],
-              Graph.code(graph.randomized(), setting) * graph.withinBlock().cells()
-                  + graph.cell(levels));
-    }
-    return new Sample(
-        graph,
-        cells,
-        dataset.counts(),
-        dataset.weights(),
-        dataset.clusters(),
-        outcomes,
-        Adjustment.of(spec, dataset));
+    return new SampleBuilder(graph, dataset).build(spec);
   }
 
   /** Independent units, by their number in each cell. */
@@ -99,16 +74,16 @@ public record Sample(
 
   /** The same rows standing for other numbers of units, as in a resample. */
   public Sample withCounts(double[] others) {
-    return new Sample(graph, cells, others, weights, clusters, outcomes, adjustment);
+    return new Sample(graph, cells, others, weights, clusters, outcomes, adjustment, second);
   }
 
   public Sample withWeights(double[] others) {
-    return new Sample(graph, cells, counts, others, clusters, outcomes, adjustment);
+    return new Sample(graph, cells, counts, others, clusters, outcomes, adjustment, second);
   }
 
   /** Without the exact outcomes, and so with fewer rows: what resampling the cells needs. */
   public Sample merged() {
-    if (adjustment != null) {
+    if (adjustment != null || second != null) {
       return this;
     }
     Map<List<Double>, Double> merged = new LinkedHashMap<>();
@@ -166,9 +141,19 @@ public record Sample(
         adjustment == null ? null : adjustment.ofRows(rows));
   }
 
-  /** Draws within the arms. */
   public Resampler resampler() {
-    return new Resampler(counts, clusters, arms());
+    return new Resampler(counts, clusters, strata());
+  }
+
+  /** Each row's arm, apart from any second randomization: resamples keep these groups' sizes. */
+  public int[] strata() {
+    int[] groups = IntStream.range(0, graph.arms()).map(graph.observation()::firstStage).toArray();
+    return IntStream.range(0, rows()).map(row -> groups[arm(row)]).toArray();
+  }
+
+  /** How many units each row shows in its arm, also if it is a copy that has no count. */
+  public double[] shown() {
+    return second == null ? counts : Vectors.pick(counts, second.origins());
   }
 
   public int arm(int row) {
@@ -186,6 +171,8 @@ public record Sample(
   public double[] shares() {
     if (graph.hasCovariates()) {
       return CovariateCells.shares(this);
+    } else if (second != null) {
+      return second.shares(this);
     }
     int perArm = graph.cells();
     double[] shares = new double[rows()];
@@ -230,6 +217,9 @@ public record Sample(
   }
 
   public double[] armSizes() {
+    if (second != null) {
+      return second.armSizes(this);
+    }
     double[] sizes = new double[graph.arms()];
     for (int row = 0; row < rows(); row++) {
       sizes[arm(row)] += counts[row] * weights[row];
@@ -253,6 +243,12 @@ public record Sample(
       }
     }
     double[] sizes = armSizes();
+    IntStream.range(0, sizes.length)
+        .filter(arm -> !graph.observation().showsArmShare(arm))
+        .forEach(arm -> sizes[arm] = 0);
+    if (Arrays.stream(sizes).allMatch(size -> size == 0)) {
+      Arrays.fill(sizes, 1);
+    }
     double total = Arrays.stream(sizes).sum();
     double[] armShares = Arrays.stream(sizes).map(size -> size / total).toArray();
     return new ObservedDistribution(

@@ -83,6 +83,8 @@ public final class TightenedAnswers {
   }
 
   /**
+   * Answers a question with the baseline columns, or without them where they cannot help.
+   *
    * @param target the question's, for the subgroup that it is about
    * @param plain answers a question without the columns
    */

@@ -186,7 +186,11 @@ class LoaderTest {
   void anOutcomeIsReadOnlyWhereSelected() {
     ColumnRequest outcome =
         new ColumnRequest(
-            "Y", number("log(pay)").measure(), ColumnRequest.Kind.NUMBER, null, List.of(0));
+            "Y",
+            number("log(pay)").measure(),
+            ColumnRequest.Kind.NUMBER,
+            null,
+            List.of(Gate.of(0)));
     assertEquals(
         List.of(List.of(0.0, Double.NaN), List.of(0.0, Double.NaN), List.of(1.0, 0.0)),
         units(dataset(write(folder, "pay\n0\n1\n0\n"), "", codes("pay > 0", 0, 1), outcome)));

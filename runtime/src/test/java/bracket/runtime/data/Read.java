@@ -52,7 +52,7 @@ final class Read {
 
   static DataSpec spec(String settings) {
     Diagnostics diagnostics = new Diagnostics();
-    DataSpec spec = DataSettings.check(parse(settings, diagnostics), diagnostics);
+    DataSpec spec = DataSettings.check(parse(settings, diagnostics), diagnostics).get(0);
     assertEquals(List.of(), diagnostics.all().stream().map(Diagnostic::render).toList());
     return spec;
   }

@@ -53,7 +53,8 @@ public final class ModelChecker {
 
   public static Optional<Model> check(CheckContext context, Feasibility feasibility) {
     return new DeclarationChecker(context.tree(), context.diagnostics())
-        .graph()
+        .variables()
+        .map(variables -> new IncompleteDataChecker(context, variables).graph())
         .map(graph -> new ModelChecker(context, graph).model(context, feasibility));
   }
 
@@ -72,6 +73,7 @@ public final class ModelChecker {
   private void checkTogether(Model model, Feasibility feasibility) {
     methods.checkGeneral(tree, model.analysis().bounds());
     checkAdjustment(model);
+    IncompleteDataChecker.checkArmShares(tree, model, diagnostics);
     int cells = scope.graph.withinBlock().allCells();
     if (cells > ProgramBuilder.mostCells(scope.graph)) {
       diagnostics.warn(

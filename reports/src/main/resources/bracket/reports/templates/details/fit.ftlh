@@ -9,6 +9,6 @@
     </#if>
   </#items>
   <#if run.data.units??>
-<p class="aside">This compares the assumptions with the distribution as observed. In a sample, chance alone can break an inequality.<#if run.plan.variables?filter(v -> v.role == "covariate")?has_content> The more covariate cells there are, the likelier that is in one of them.</#if></p>
+<p class="aside">This compares the assumptions with the distribution as observed. <#if run.data.samples??>Chance alone can make samples of one population disagree; <code>test NAME: model</code> says whether it is more than that.<#else>In a sample, chance alone can break an inequality.</#if><#if run.plan.variables?filter(v -> v.role == "covariate")?has_content> The more covariate cells there are, the likelier that is in one of them.</#if></p>
   </#if>
 </#list>
