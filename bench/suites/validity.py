@@ -180,3 +180,4 @@ def run(quick):
     print(harness.java("SmallSamples.java", 1, replications * 3 // 10).out)
     print(harness.java("ModelDesigns.java", replications * 2 // 5).out)
     print(harness.java("TightenedDesigns.java", replications // 5).out)
+    print(harness.java("IncompleteDesigns.java", replications).out)

@@ -69,11 +69,14 @@ class ManualTest {
     assertEquals("", ran.err());
     Matcher data = Pattern.compile("data/[\\w-]+\\.csv").matcher(example.text());
     if (!example.language().endsWith("fragment") && data.find()) {
-      assertFalse(
-          Ran.file(plan, folder, "--data", Ran.ROOT.resolve("specs").resolve(data.group()))
-              .json()
-              .get("results")
-              .isEmpty());
+      data.reset()
+          .results()
+          .forEach(
+              file ->
+                  Ran.write(
+                      folder.resolve(file.group()),
+                      Ran.read(Ran.ROOT.resolve("specs").resolve(file.group()))));
+      assertFalse(Ran.file(plan, folder).json().get("results").isEmpty());
     }
   }
 

@@ -15,6 +15,7 @@ import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
+import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -293,7 +294,9 @@ final class Sentences {
     String measure =
         byOdds
             ? "the odds factor"
-            : breakdown.start() == null ? "the entropy" : "the share of violators allowed";
+            : run.details().stream().anyMatch(WeightingSummary.class::isInstance)
+                ? "the entropy"
+                : "the share of violators allowed";
     double value = Objects.requireNonNull(breakdown.value());
     String bounds = sampled ? "the estimated bounds " : "the bounds ";
     if (value <= start) {

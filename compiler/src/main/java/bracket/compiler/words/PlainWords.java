@@ -333,7 +333,11 @@ public final class PlainWords implements Statement.Visitor<String> {
     }
     boolean model = s.claim() instanceof Expr.Name name && name.text().equals("model");
     return "Tests the null that the assumptions hold"
-        + (model ? "" : " and that " + say(s.claim()) + population)
+        + (model
+            ? (tree.all(Statement.Data.class).size() > 1
+                ? " in one population, from which all the samples are drawn"
+                : "")
+            : " and that " + say(s.claim()) + population)
         + subgroups(s.by())
         + ".";
   }

@@ -58,8 +58,11 @@ final class Refutations {
     List<String> names = blamed.stream().map(Assumption::name).toList();
     String blame =
         names.isEmpty()
-            ? "No assumption is to blame: the data contradict the variables' own exclusions or"
-                + " randomization."
+            ? "No assumption is to blame: the "
+                + (graph.observation().samples().size() > 1
+                    ? "samples disagree with each other, or"
+                    : "data")
+                + " contradict the variables' own exclusions or randomization."
             : "To blame: " + Suggestions.quoted(names) + (names.size() > 1 ? " together." : ".");
     List<Fits.Relaxation> repairs = repairs(assumptions, names);
 
@@ -156,7 +159,7 @@ final class Refutations {
             + Numbers.brief(left - broken.bound)
             + ". "
             + blame
-            + (repairs.isEmpty() && outside > 0
+            + (repairs.isEmpty() && outside > 0 && graph.observation().samples().size() == 1
                 ? " At least "
                     + Numbers.percent(outside)
                     + " of the population must lie outside the model."

@@ -16,6 +16,7 @@ import bracket.runtime.results.Status;
 import bracket.runtime.results.TestWorkings;
 import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
+import bracket.runtime.sample.SharedMargin;
 import bracket.runtime.sampling.EndTest;
 import bracket.runtime.sampling.TooFewDrawsException;
 import java.util.Arrays;
@@ -44,6 +45,7 @@ final class AnalyticEnds implements AnalyticSearch {
   private final CutSearch search;
   private final Cuts.Nearest allowed;
   private final Ends ends;
+  private final @Nullable Pooling pooling;
   private double @Nullable [] steps;
 
   AnalyticEnds(
@@ -51,7 +53,8 @@ final class AnalyticEnds implements AnalyticSearch {
       List<Assumption> assumptions,
       Target target,
       ArmMeans means,
-      GroupedRows groups) {
+      GroupedRows groups,
+      List<SharedMargin> margins) {
     this.study = study;
     this.assumptions = assumptions;
     this.target = target;
@@ -61,6 +64,7 @@ final class AnalyticEnds implements AnalyticSearch {
     reweighting = Reweighting.forAttrition(means, solver.admissible());
     search = new CutSearch(study, solver, reweighting, groups, target);
     Ends own = study.ends(assumptions, target);
+    pooling = own.status() == Status.REFUTED ? reweighting.pool(margins).orElse(null) : null;
     allowed = own.status() == Status.REFUTED ? search.nearestAllowed() : search.sample();
     if (Double.isInfinite(allowed.distance)) {
       throw new TooFewDrawsException(
@@ -94,12 +98,25 @@ final class AnalyticEnds implements AnalyticSearch {
 
   @Override
   public TestOutcome modelTest() {
+    if (pooling == null) {
+      return fitTest();
+    }
+    double[] move = pooling.rest(search.move(allowed));
+    Vectors.add(move, 1, pooling.move());
+    return fitTest(Vectors.dot(move, move), allowed.df() + pooling.df(), move);
+  }
 
-    double df = reweighting.df(search.move(allowed));
+  /** The test of the model, given that the samples are of one population. */
+  private TestOutcome fitTest() {
+    return fitTest(allowed.distance, allowed.df(), search.move(allowed));
+  }
+
+  private TestOutcome fitTest(double distance, int restrictions, double[] move) {
+    double df = reweighting.df(move);
     return new TestOutcome(
-        allowed.distance,
-        allowed.df(),
-        Tails.hotelling(allowed.distance, allowed.df(), df),
+        distance,
+        restrictions,
+        Tails.hotelling(distance, restrictions, df),
         TestWorkings.analytic(null, df));
   }
 
@@ -217,14 +234,14 @@ final class AnalyticEnds implements AnalyticSearch {
     if (above ? value > range[1] : below && value < range[0]) {
       return TestOutcome.IMPOSSIBLE;
     } else if (!(above || below) || ends.mayBeEmpty()) {
-      return modelTest();
+      return fitTest();
     } else if (step(above) == 0) {
       return TestOutcome.IMPOSSIBLE;
     }
     EndTest test = endTest(above, alpha);
     double distance = search.nearest(value, above).distance;
     if (isOpenNearby(above, Math.min(distance, allowed.distance + 2 * REFERENCE))) {
-      return modelTest();
+      return fitTest();
     }
     return new TestOutcome(
         test.statistic(distance),

@@ -4,6 +4,7 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.runtime.numerics.Spectrum;
 import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sample.SampleMeans;
+import bracket.runtime.sample.SharedMargin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,7 +38,36 @@ record CellCovariance(
     double[][] empirical = means.cellCovariance();
     CellCorrections corrections =
         corrected ? new CellCorrections(means, estimate, empirical) : null;
-    double[][] matrix = corrections == null ? empirical : corrections.covariance();
+    return of(estimate, corrections == null ? empirical : corrections.covariance(), corrections);
+  }
+
+  /** The same once the samples are made to agree on the shares of what they both record. */
+  CellCovariance pooled(List<SharedMargin> margins, double df) {
+    List<double[]> forms =
+        margins.stream().filter(margin -> margin.outcome() < 0).map(SharedMargin::signs).toList();
+    Pooling pooling =
+        Pooling.of(
+                forms.stream().map(form -> Vectors.times(root, form)).toList(),
+                Vectors.times(forms, estimate),
+                df)
+            .orElse(null);
+    if (pooling == null) {
+      return this;
+    }
+    double[] moved = Vectors.combine(root, pooling.move(), estimate.length);
+    Vectors.add(moved, 1, estimate);
+    List<double[]> scores =
+        IntStream.range(0, estimate.length)
+            .mapToObj(cell -> pooling.rest(root.stream().mapToDouble(row -> row[cell]).toArray()))
+            .toList();
+    return of(
+        moved,
+        scores.stream().map(own -> Vectors.times(scores, own)).toArray(double[][]::new),
+        corrections);
+  }
+
+  private static CellCovariance of(
+      double[] estimate, double[][] matrix, @Nullable CellCorrections corrections) {
     int cells = estimate.length;
     int[] varying =
         IntStream.range(0, cells)

@@ -1,6 +1,7 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Claim;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
@@ -217,7 +218,10 @@ public final class HypothesisTests {
       outcome =
           outOfRange
               ? TestOutcome.IMPOSSIBLE
-              : inferences.testers(test.method(), test.name()).get().test(hypothesis);
+              : inferences
+                  .testers(test.method(), test.name(), test.claim().equals(Claim.NOTHING))
+                  .get()
+                  .test(hypothesis);
       if (Double.isInfinite(outcome.statistic()) && (outOfRange || !hypothesis.isPossible())) {
         notes.add("No population meets both the claim and the assumptions, whatever the data.");
         return outcome;
@@ -305,6 +309,7 @@ public final class HypothesisTests {
     if (study.ends(assumptions, threshold.target()).status() == Status.REFUTED) {
       notes.add(
           study.model().graph().hasCovariates()
+                  || study.model().graph().observation().samples().size() > 1
               ? "The sample breaks the assumptions, and their own test has the p-value "
                   + Numbers.brief(search.modelTest().pValue())
                   + ". This one is of the target at the nearest allowed distribution."

@@ -16,6 +16,7 @@ import bracket.runtime.results.Status;
 import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.sample.SampleMeans;
+import bracket.runtime.sample.SharedMargin;
 import bracket.runtime.sample.StratifiedMeans;
 import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
@@ -56,6 +57,7 @@ public final class Inferences {
   private final Inference settings;
   private final Map<Boolean, SampleMeans> means = new HashMap<>();
   private final Map<Boolean, CellCovariance> covariances = new HashMap<>();
+  private final Map<Boolean, CellCovariance> pooled = new HashMap<>();
   private final Set<Method> used = new HashSet<>();
   private final Map<Boolean, GroupedRows> groups = new HashMap<>();
   private final Map<List<Object>, QuantileIntervals> quantiles = new HashMap<>();
@@ -121,6 +123,22 @@ public final class Inferences {
         corrected, absent -> CellCovariance.of(means(corrected), corrected));
   }
 
+  /** For a question that takes the samples to be of one population. */
+  CellCovariance pooled(boolean corrected) {
+    return pooled.computeIfAbsent(
+        corrected,
+        absent ->
+            covariance(corrected)
+                .pooled(
+                    margins(),
+                    corrected ? means(true).df().fewest() : study.sample().independent()));
+  }
+
+  private List<SharedMargin> margins() {
+    List<SharedMargin> margins = SharedMargin.of(study.sample());
+    return margins.size() > Pooling.MOST_MARGINS ? List.of() : margins;
+  }
+
   /** The analytic method's search for a target. */
   AnalyticSearch analytic(List<Assumption> assumptions, Target target) {
     if (!(means(true) instanceof ArmMeans plain)) {
@@ -136,7 +154,8 @@ public final class Inferences {
         assumptions,
         target,
         plain,
-        groups.computeIfAbsent(isCoarse, absent -> new GroupedRows(study.sample(), isCoarse)));
+        groups.computeIfAbsent(isCoarse, absent -> new GroupedRows(study.sample(), isCoarse)),
+        margins());
   }
 
   /** For a quantile, under resolved assumptions. */
@@ -249,12 +268,16 @@ public final class Inferences {
     return new Draws(study.workers(), new Streams(settings.seed(), statement), settings.draws());
   }
 
-  /** For a method that can test any hypothesis about cells. */
-  Supplier<Tester> testers(Method method, String statement) {
+  /**
+   * For a method that can test any hypothesis about cells. The model's own test {@code
+   * weighsSamples} against each other too.
+   */
+  Supplier<Tester> testers(Method method, String statement, boolean weighsSamples) {
     Draws draws = draws(method, statement);
     return switch (method.kind()) {
       case COX_SHI -> {
-        CellCovariance shared = covariance(method.isCorrected());
+        CellCovariance shared =
+            weighsSamples ? covariance(method.isCorrected()) : pooled(method.isCorrected());
         yield () -> new CoxShi(shared, Boolean.parseBoolean(method.get(Method.REFINE)));
       }
       case FSST -> {

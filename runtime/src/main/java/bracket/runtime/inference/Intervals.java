@@ -241,7 +241,7 @@ public final class Intervals {
       Question.Bound<Target> bound, List<Assumption> assumptions, Ends ends) {
     Method method = bound.method();
     TestInversion inversion =
-        inversion(bound, assumptions, inferences.testers(method, bound.name()));
+        inversion(bound, assumptions, inferences.testers(method, bound.name(), false));
     double[] range = inversion.range();
     if (range[0] > range[1]) {
       return Optional.empty();
@@ -254,7 +254,7 @@ public final class Intervals {
             ? inferences.nearest().ofCells(onCells, bound.target(), method.isCorrected())
             : ends;
     if (misfits && method.isCorrected() && start.status() != Status.REFUTED) {
-      TestOutcome model = inferences.nearest().modelTest(onCells, true);
+      TestOutcome model = inferences.nearest().misfit(onCells);
       inversion.allowFor(
           new EndTest.Misfit(model.statistic(), Objects.requireNonNullElse(model.df(), 0)),
           start.exist() ? start.lower().value() : range[0],
@@ -336,7 +336,7 @@ public final class Intervals {
             && bound.target().means().isEmpty()
             && study.model().analysis().baseline().stream().allMatch(a -> a.claim().isPlain());
     if (isPlain && bound.method().is(Method.Use.CELLS) && bound.method().kind().draws()) {
-      Supplier<Tester> testers = inferences.testers(bound.method(), bound.name());
+      Supplier<Tester> testers = inferences.testers(bound.method(), bound.name(), false);
       return share -> {
         TestInversion inversion = inversion(bound, assumptionsAt(breakdown, share), testers);
         boolean inRange = value >= inversion.range()[0] && value <= inversion.range()[1];

@@ -184,11 +184,20 @@ final class NearestBounds {
   }
 
   /** Cox and Shi's test of some assumptions about cells. */
-  TestOutcome modelTest(List<Assumption> assumptions, boolean corrected) {
+  private TestOutcome modelTest(List<Assumption> assumptions, boolean corrected) {
+    return test(assumptions, inferences.covariance(corrected));
+  }
+
+  /** The same, once any samples have been pooled. */
+  TestOutcome misfit(List<Assumption> assumptions) {
+    return test(assumptions, inferences.pooled(true));
+  }
+
+  private TestOutcome test(List<Assumption> assumptions, CellCovariance covariance) {
     return tests.computeIfAbsent(
-        List.of(assumptions, corrected),
+        List.of(assumptions, covariance),
         absent ->
-            new CoxShi(inferences.covariance(corrected), true)
+            new CoxShi(covariance, true)
                 .test(
                     hypothesis(study.programs().admissible(assumptions, List.of()), assumptions)));
   }

@@ -9,12 +9,16 @@ import bracket.runtime.numerics.Vectors;
 import bracket.runtime.sample.ArmMeans;
 import bracket.runtime.sample.GroupedRows;
 import bracket.runtime.sample.Sample;
+import bracket.runtime.sample.SharedMargin;
 import bracket.runtime.sampling.Covariance;
 import bracket.runtime.sampling.EndTest;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ways in which the analytic method may move a sample: by reweighting its draws, and by giving
@@ -31,6 +35,9 @@ final class Reweighting {
 
   private final double[] steps;
   private final double[] probabilities;
+
+  /** What makes overlapping samples agree; every move is then made from there. */
+  private @Nullable Pooling pooling;
 
   /**
    * {@code units} has the weight of each cell's phantom; one in an occupied cell is like its units.
@@ -61,6 +68,25 @@ final class Reweighting {
       Arrays.stream(means.sample().cells()).forEach(cell -> units[cell] = 0);
     }
     return new Reweighting(means, units);
+  }
+
+  /** Starts from where the samples agree on some margins, if they can be pooled. */
+  Optional<Pooling> pool(List<SharedMargin> margins) {
+    List<Prices> differences =
+        margins.stream()
+            .map(
+                margin ->
+                    of(
+                        margin.values(sample),
+                        margin.outcome() < 0 ? margin.signs() : new double[margin.signs().length]))
+            .toList();
+    pooling =
+        Pooling.of(
+                differences.stream().map(Prices::scores).toList(),
+                differences.stream().mapToDouble(Prices::mean).toArray(),
+                means.df().fewest())
+            .orElse(null);
+    return Optional.ofNullable(pooling);
   }
 
   /** The length of a vector of scores. */
@@ -121,11 +147,18 @@ final class Reweighting {
                   ? ofEmpty[cell] - byArm[arm(cell)]
                   : sums[cell] / probabilities[cell]);
     }
-    return new Prices(values, Arrays.stream(byArm).sum(), scores);
+    double mean = Arrays.stream(byArm).sum();
+    return pooling == null
+        ? new Prices(values, mean, scores)
+        : new Prices(values, mean + Vectors.dot(scores, pooling.move()), pooling.rest(scores));
   }
 
   /** The rows' shares after a move. Those of the empty cells are put in {@code empty}. */
-  private double[] shares(double[] move, Map<Integer, Double> empty) {
+  private double[] shares(double[] own, Map<Integer, Double> empty) {
+    double[] move = pooling == null ? own : pooling.rest(own);
+    if (pooling != null) {
+      Vectors.add(move, 1, pooling.move());
+    }
     double[] shares = means.reweighted(move);
     double[] growth = new double[sample.graph().allCells()];
     double[] taken = new double[sample.graph().arms()];

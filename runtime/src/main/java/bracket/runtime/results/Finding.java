@@ -41,6 +41,15 @@ public sealed interface Finding {
       this(lower, upper, sharp, null, null, interval);
     }
 
+    /** The lower end, at the nearest allowed distribution if the sample is refuted. */
+    public @Nullable Double lowerOrNearest() {
+      return nearest == null ? lower : nearest.lower();
+    }
+
+    public @Nullable Double upperOrNearest() {
+      return nearest == null ? upper : nearest.upper();
+    }
+
     public Bound withEnds(double from, double to) {
       return new Bound(from, to, sharp, se, nearest, interval);
     }

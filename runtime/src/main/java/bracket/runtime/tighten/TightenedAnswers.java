@@ -1,6 +1,5 @@
 package bracket.runtime.tighten;
 
-import bracket.compiler.model.Analysis;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Question;
@@ -15,7 +14,6 @@ import bracket.runtime.bounds.BoundSolver;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.inference.Inferences;
 import bracket.runtime.inference.TestOutcome;
-import bracket.runtime.numerics.FirstLoss;
 import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Alternatives;
 import bracket.runtime.results.Finding;
@@ -27,13 +25,10 @@ import bracket.runtime.results.StratumShare;
 import bracket.runtime.results.Tightened;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -61,7 +56,6 @@ public final class TightenedAnswers {
   private final Tightening tightening;
   private final Inferences inferences;
   private final Study study;
-  private final Map<List<Object>, Result> searched = new HashMap<>();
 
   /**
    * The bounds under each alternative that the sample does not rule out, and under those that fit
@@ -179,8 +173,8 @@ public final class TightenedAnswers {
 
   private static Optional<Tightened.Ignoring> ends(Result result) {
     Finding.Bound bound = result.finding() instanceof Finding.Bound own ? own : Finding.Bound.NONE;
-    Double lower = bound.nearest() == null ? bound.lower() : bound.nearest().lower();
-    Double upper = bound.nearest() == null ? bound.upper() : bound.nearest().upper();
+    Double lower = bound.lowerOrNearest();
+    Double upper = bound.upperOrNearest();
     return lower == null || upper == null
         ? Optional.empty()
         : Optional.of(new Tightened.Ignoring(lower, upper, bound.interval()));
@@ -343,45 +337,5 @@ public final class TightenedAnswers {
                         + " them to hold.")
                 : List.of())
         .with(outcome.workings());
-  }
-
-  /**
-   * The least relaxation at which the bounds, or their interval, lose a conclusion. Small ones
-   * matter most, so the search runs over the cube root.
-   *
-   * @param answer gives the bound at a relaxation
-   */
-  public double firstLoss(
-      Analysis.Breakdown<Target> breakdown,
-      double from,
-      double to,
-      boolean byInterval,
-      DoubleFunction<Result> answer) {
-    DoubleUnaryOperator share = root -> from + (1 - from) * root * root * root;
-    DoubleFunction<FirstLoss.Margin> margin =
-        root -> {
-          double at = share.applyAsDouble(root);
-          Result result =
-              searched.computeIfAbsent(
-                  List.of(breakdown, at),
-                  absent -> answer.apply(from == 0 ? at : Math.min(1, at + Tolerance.GAP)));
-          return (byInterval
-                  ? result
-                      .interval()
-                      .filter(own -> !own.empty())
-                      .map(
-                          own ->
-                              breakdown.margin(
-                                  Objects.requireNonNull(own.lower()),
-                                  Objects.requireNonNull(own.upper())))
-                  : ends(result).map(own -> breakdown.margin(own.lower(), own.upper())))
-              .map(value -> new FirstLoss.Margin(value, 0))
-              .orElse(FirstLoss.Margin.LOST);
-        };
-    double root = new FirstLoss(margin, 1, 9).find(0, 1, false);
-    return Double.isInfinite(root)
-        ? to
-        : Math.min(
-            to, Math.max(from, Tolerance.round(share.applyAsDouble(root), 1 / Tolerance.LENGTH)));
   }
 }

@@ -11,6 +11,7 @@ import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Findings;
 import bracket.runtime.driver.Loss;
+import bracket.runtime.driver.LossSearch;
 import bracket.runtime.driver.RelaxableEngine;
 import bracket.runtime.inference.BoundDetails;
 import bracket.runtime.inference.HypothesisTests;
@@ -20,6 +21,7 @@ import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Alternatives;
 import bracket.runtime.results.Attained;
 import bracket.runtime.results.Detail;
+import bracket.runtime.results.Finding;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
@@ -50,6 +52,7 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
   private final @Nullable TightenedAnswers tightened;
   private @Nullable SubgroupStudies subgroups;
   private final Map<BitSet, Inferences> bySubgroup = new HashMap<>();
+  private final LossSearch search = new LossSearch();
   private final List<Fits.Fit> fits = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -189,13 +192,20 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
   @Override
   public Loss boundsLoss(Analysis.Breakdown<Target> breakdown) {
     Loss plain = study.breakdown(breakdown);
-    if (tightened == null || plain.status() != Status.OK) {
+    if (plain.status() == Status.REFUTED && disagreeByChance(breakdown)) {
+      return Loss.at(
+              search.firstLoss(
+                  breakdown, 0, Double.POSITIVE_INFINITY, false, share -> at(breakdown, share)),
+              null)
+          .noting(
+              "The samples disagree at every relaxation, by no more than chance allows. This is found from the nearest bounds, by a search that gives about two digits.");
+    } else if (tightened == null || plain.status() != Status.OK) {
       return plain;
     }
     double start = Objects.requireNonNull(plain.start());
     return usesColumns(breakdown, start)
         ? Loss.at(
-                tightened.firstLoss(
+                search.firstLoss(
                     breakdown,
                     start,
                     Double.POSITIVE_INFINITY,
@@ -205,6 +215,15 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
             .noting(
                 "It is found with the baseline columns, by a search that gives about two digits.")
         : plain;
+  }
+
+  /** Samples that record the same thing never agree exactly, and no relaxation mends that. */
+  private boolean disagreeByChance(Analysis.Breakdown<Target> breakdown) {
+    return study.model().graph().observation().samples().size() > 1
+        && at(breakdown, 1).finding() instanceof Finding.Bound bound
+        && bound.nearest() != null
+        && bound.nearest().modelTest() != null
+        && !bound.nearest().modelTest().reject();
   }
 
   private Result at(Analysis.Breakdown<Target> breakdown, double share) {
@@ -224,12 +243,12 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
 
   @Override
   public Loss intervalLoss(Analysis.Breakdown<Target> breakdown, Loss byBounds) {
-    return tightened == null
+    return tightened == null && byBounds.start() != null
         ? new Intervals(inferences).loss(breakdown, byBounds)
         : byBounds.withInterval(
-            tightened.firstLoss(
+            search.firstLoss(
                 breakdown,
-                Objects.requireNonNull(byBounds.start()),
+                Objects.requireNonNullElse(byBounds.start(), 0.0),
                 byBounds.byBounds(),
                 true,
                 share -> at(breakdown, share)));
