@@ -49,7 +49,7 @@ public final class Server implements LanguageServer {
     Server server = new Server();
     ExecutorService threads = Executors.newCachedThreadPool(DeepStack::thread);
     Launcher<LanguageClient> launcher =
-        LSPLauncher.createServerLauncher(server, in, out, threads, consumer -> consumer);
+        LSPLauncher.createServerLauncher(server, in, out, threads, new Lifecycle()::wrap);
     server.editor.complete(launcher.getRemoteProxy());
     Future<?> listening = launcher.startListening();
     threads.execute(

@@ -44,8 +44,13 @@ public final class Editor implements LanguageClient, AutoCloseable {
 
   /** {@code program} is how Java finds Bracket. */
   public Editor(String... program) throws Exception {
+    this(List.of(program));
+    initialize();
+  }
+
+  private Editor(List<String> program) throws Exception {
     List<String> command = new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of(program));
+    command.addAll(program);
     command.addAll(List.of("lsp", "--stdio"));
     process = new ProcessBuilder(command).start();
     Launcher<LanguageServer> launcher =
@@ -53,6 +58,9 @@ public final class Editor implements LanguageClient, AutoCloseable {
             this, process.getInputStream(), process.getOutputStream(), threads, same -> same);
     launcher.startListening();
     server = launcher.getRemoteProxy();
+  }
+
+  void initialize() throws Exception {
     InitializeParams start = new InitializeParams();
     start.setCapabilities(new ClientCapabilities());
     assertEquals("bracket", await(server.initialize(start)).getServerInfo().getName());
@@ -60,7 +68,13 @@ public final class Editor implements LanguageClient, AutoCloseable {
   }
 
   static Editor start() throws Exception {
-    return new Editor("-cp", System.getProperty("java.class.path"), "bracket.cli.Main");
+    Editor editor = uninitialized();
+    editor.initialize();
+    return editor;
+  }
+
+  static Editor uninitialized() throws Exception {
+    return new Editor(List.of("-cp", System.getProperty("java.class.path"), "bracket.cli.Main"));
   }
 
   /** The limit only turns a hang into a failure. */
