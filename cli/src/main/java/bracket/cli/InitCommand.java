@@ -44,7 +44,7 @@ import picocli.CommandLine.Parameters;
 final class InitCommand extends Subcommand {
   private static final int COLUMNS_SHOWN = 200;
 
-  @Parameters(paramLabel = "DATA", description = "Delimited text, a Stata file or a workbook.")
+  @Parameters(paramLabel = "DATA", description = "A text, Excel, Stata, SPSS or SAS file.")
   Path data;
 
   @Option(

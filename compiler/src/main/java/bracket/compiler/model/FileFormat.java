@@ -9,6 +9,9 @@ import java.util.Optional;
 public enum FileFormat {
   TEXT("delimited text", "csv tsv tab txt psv"),
   STATA("a Stata file", "dta"),
+  SPSS("an SPSS file", "sav zsav"),
+  SAS("a SAS file", "sas7bdat"),
+  SAS_TRANSPORT("a SAS transport file", "xpt"),
   WORKBOOK("an Excel workbook", "xlsx xlsm");
 
   private final String description;

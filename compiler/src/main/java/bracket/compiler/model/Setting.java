@@ -90,7 +90,10 @@ public enum Setting {
           name -> name.matches("[A-Za-z0-9][\\w.:+-]*") && Charset.isSupported(name),
           "the name of an encoding, such as \"utf-8\", \"windows-1251\" or \"shift_jis\""),
       FileFormat.TEXT,
-      FileFormat.STATA),
+      FileFormat.STATA,
+      FileFormat.SPSS,
+      FileFormat.SAS,
+      FileFormat.SAS_TRANSPORT),
   ROW_NAMES(ValueRule.texts(List.of("true", "false"), "true or false"), FileFormat.TEXT),
 
   LEVEL(

@@ -116,8 +116,12 @@ final class ColumnComparisons {
     if (a == null || b == null) {
       return Double.NaN;
     }
-    return Spelling.fold(Objects.requireNonNullElse(left.label(), a))
-            .equals(Spelling.fold(Objects.requireNonNullElse(right.label(), b)))
+    // Labelled text equals the same code, or else the label in a column that has none itself.
+    boolean byCode = !left.textLabels().isEmpty() && !right.textLabels().isEmpty();
+    return Spelling.fold(a).equals(Spelling.fold(b))
+            || (!byCode
+                && Spelling.fold(Objects.requireNonNullElse(left.label(), a))
+                    .equals(Spelling.fold(Objects.requireNonNullElse(right.label(), b))))
         ? 0
         : 1;
   }
@@ -207,6 +211,8 @@ final class ColumnComparisons {
       watch.numbers.add(number);
     }
     LabelVariants variants = new LabelVariants(text);
+    boolean isLabel =
+        field.textLabels().values().stream().map(Spelling::fold).anyMatch(key::equals);
     Map<String, Boolean> known = new HashMap<>();
     return () -> {
       String value = field.text();
@@ -219,9 +225,10 @@ final class ColumnComparisons {
       }
       Boolean same = known.get(value);
       if (same == null) {
+        String said = isLabel ? field.textLabels().getOrDefault(value, value) : value;
         same =
             codes.isEmpty()
-                ? Spelling.fold(value).equals(key)
+                ? Spelling.fold(said).equals(key)
                     || (isNumber && !isPadded(value) && Floats.same(field.numberIfAny(), number))
                 : codes.contains(field.numberIfAny());
         watch.tested = true;

@@ -12,7 +12,7 @@ import java.util.Map;
 public interface DataSource {
   Table open(DataSpec spec);
 
-  /** Delimited text, a Stata file or a workbook. A file named {@code -} is standard input. */
+  /** A file in any format that is read. A file named {@code -} is standard input. */
   static DataSource file(Path path) {
     return spec -> new FileTable(path, spec.format());
   }

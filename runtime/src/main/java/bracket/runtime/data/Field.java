@@ -2,6 +2,7 @@ package bracket.runtime.data;
 
 import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.DataError;
+import bracket.runtime.table.MissingCodes;
 import bracket.runtime.table.Spelling;
 import bracket.runtime.table.Table;
 import java.util.HashSet;
@@ -18,7 +19,9 @@ final class Field {
   private final String name;
   private final List<String> codes;
   private final Map<Double, String> labels;
+  private final Map<String, String> textLabels;
   private final Set<String> missingText = new HashSet<>();
+  private final Set<String> missingByLabel = new HashSet<>();
   private final double[] missingNumbers;
   private final boolean codeLooksNumeric;
   private final boolean isQuiet;
@@ -35,6 +38,7 @@ final class Field {
     this.name = name;
     this.codes = codes;
     labels = table.labels(column);
+    textLabels = table.textLabels(column);
     DoubleStream.Builder numbers = DoubleStream.builder();
     for (String code : codes) {
       double number = Spelling.number(code);
@@ -50,8 +54,16 @@ final class Field {
             numbers.add(code);
           }
         });
+    textLabels.forEach(
+        (code, label) -> {
+          if (missingText.contains(Spelling.fold(label))) {
+            missingByLabel.add(code);
+          }
+        });
     missingNumbers = numbers.build().distinct().toArray();
-    codeLooksNumeric = String.join("", missingText).chars().anyMatch(Character::isDigit);
+    codeLooksNumeric =
+        !missingByLabel.isEmpty()
+            || String.join("", missingText).chars().anyMatch(Character::isDigit);
   }
 
   /**
@@ -87,8 +99,15 @@ final class Field {
     return labels;
   }
 
+  Map<String, String> textLabels() {
+    return textLabels;
+  }
+
   /** The current code's value label, if it has one. */
   @Nullable String label() {
+    if (!textLabels.isEmpty()) {
+      return textLabels.get(written());
+    }
     return labels.isEmpty() ? null : labels.get(read());
   }
 
@@ -100,9 +119,15 @@ final class Field {
   /** The field's text, or nothing if it is missing. */
   @Nullable String text() {
     String text = table.text(column);
-    return Spelling.isMissing(text) || isCode(text) || (missingNumbers.length > 0 && isCode(read()))
+    return isAlwaysMissing(text) || isCode(text) || (missingNumbers.length > 0 && isCode(read()))
         ? null
         : text;
+  }
+
+  /** The code NA with the label "North America" is a value. */
+  private boolean isAlwaysMissing(String text) {
+    return Spelling.isMissing(text)
+        && (!textLabels.containsKey(text) || MissingCodes.soundsMissing(textLabels.get(text)));
   }
 
   /** The field's number, or NaN if it is missing or is text. */
@@ -130,7 +155,8 @@ final class Field {
   }
 
   private boolean isCode(String text) {
-    return !missingText.isEmpty() && missingText.contains(Spelling.fold(text));
+    return !missingText.isEmpty()
+        && (missingText.contains(Spelling.fold(text)) || missingByLabel.contains(text));
   }
 
   private boolean isCode(double number) {

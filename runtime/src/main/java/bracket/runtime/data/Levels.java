@@ -133,7 +133,7 @@ final class Levels implements DoubleSupplier {
 
   private int match(Field column, String written, List<String> names) {
     String label = column.label();
-    String text = label == null ? written : label;
+    String text = label == null || namesTextCodes(column, names) ? written : label;
     if (names.contains(text)) {
       return names.indexOf(text);
     }
@@ -159,6 +159,15 @@ final class Levels implements DoubleSupplier {
             + alike.get(0)
             + "'.");
     return names.indexOf(alike.get(0));
+  }
+
+  /** Whether a domain lists a column's text codes: it has none of the labels that differ. */
+  private static boolean namesTextCodes(Field column, List<String> names) {
+    List<String> keys = names.stream().map(Spelling::fold).toList();
+    return !column.textLabels().isEmpty()
+        && column.textLabels().entrySet().stream()
+            .filter(label -> !Spelling.fold(label.getKey()).equals(Spelling.fold(label.getValue())))
+            .noneMatch(label -> keys.contains(Spelling.fold(label.getValue())));
   }
 
   /** Refuses a value, except in a row that is not used, where it is just unknown. */

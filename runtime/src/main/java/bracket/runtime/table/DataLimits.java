@@ -20,7 +20,7 @@ public final class DataLimits {
 
   public static final int PACKING = 100;
 
-  /** For what must be held whole: a workbook's shared text, and a Stata column's value labels. */
+  /** For what must be held whole: a workbook's shared text, and value labels, a SAS row. */
   public static final int TEXT_BYTES = 64 << 20;
 
   public static final int LONG_STRINGS = 2_000_000;

@@ -33,6 +33,11 @@ public interface Table extends AutoCloseable {
     return Map.of();
   }
 
+  /** The same for codes that are text. */
+  default Map<String, String> textLabels(int column) {
+    return Map.of();
+  }
+
   /**
    * Like {@link #number}, for a row that is not used: what it holds must not decide how other rows
    * are read.

@@ -233,6 +233,11 @@ class DelimitedTest {
           <!DOCTYPE html>           =>             => web page
           [{"x": 1}]                =>             => JSON
           $FL2@(#) IBM SPSS         =>             => SPSS
+          **COMPRESSED** **COMPRES  =>             => PROC CPORT
+          ASCII SPSS PORT FILE      =>             => SPSS portable
+          PAR1\25x                  =>             => bracket.run(plan, data=frame)
+          FEA1\0x                   =>             => bracket.run(plan, data=frame)
+          ARROW1\0x                 =>             => bracket::run(plan, data = frame)
           """)
   void refusesWithTheCause(String lines, String settings, String mention) {
     assertRefused(mention, text(lines), settings == null ? "" : settings, number("x"));

@@ -33,6 +33,10 @@ final class Cursor {
     window.order(order);
   }
 
+  ByteOrder order() {
+    return window.order();
+  }
+
   long position() {
     return position;
   }

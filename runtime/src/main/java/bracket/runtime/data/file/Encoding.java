@@ -25,6 +25,19 @@ final class Encoding {
     return Optional.ofNullable(settings.get("encoding")).map(Charset::forName);
   }
 
+  /**
+   * The plan's encoding, or else the one that a file names. UTF-8 and ASCII are not taken on trust,
+   * since labels that differ only in invalid bytes would merge.
+   */
+  static Encoding declared(String name, Map<String, String> settings) {
+    Optional<Charset> named =
+        Optional.of(name)
+            .filter(text -> text.matches("[A-Za-z][\\w-]*") && Charset.isSupported(text))
+            .map(Charset::forName)
+            .filter(charset -> !charset.name().matches("UTF-.*|US-ASCII"));
+    return new Encoding(set(settings).or(() -> named).orElse(null));
+  }
+
   /** UTF-16 or UTF-32, by a byte-order mark or by where the zeros are. */
   static Optional<Charset> wide(byte[] head) {
     String start = new String(head, 0, Math.min(head.length, 4), StandardCharsets.ISO_8859_1);

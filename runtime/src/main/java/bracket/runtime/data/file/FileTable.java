@@ -39,7 +39,14 @@ public final class FileTable implements Table {
       rows =
           switch (format) {
             case TEXT -> new UnitRows(DelimitedRows.open(input, settings, wanted), wanted);
-            case STATA -> StataRows.open(input, settings);
+            case STATA -> BinaryFile.open(input, format, file -> new StataRows(file, settings));
+            case SPSS -> BinaryFile.open(input, format, file -> new SpssRows(file, settings));
+            case SAS ->
+                BinaryFile.open(
+                    input, format, file -> new SasRows(file, new SasPages(file), settings));
+            case SAS_TRANSPORT ->
+                BinaryFile.open(
+                    input, format, file -> new SasRows(file, new SasTransport(file), settings));
             case WORKBOOK -> new UnitRows(WorkbookRows.open(input, settings, wanted), wanted);
           };
     }
@@ -74,6 +81,11 @@ public final class FileTable implements Table {
   @Override
   public Map<Double, String> labels(int column) {
     return rows().labels(column);
+  }
+
+  @Override
+  public Map<String, String> textLabels(int column) {
+    return rows().textLabels(column);
   }
 
   @Override

@@ -18,6 +18,10 @@ interface Rows extends AutoCloseable {
     return Map.of();
   }
 
+  default Map<String, String> textLabels(int column) {
+    return Map.of();
+  }
+
   default double peek(int column) {
     return number(column);
   }

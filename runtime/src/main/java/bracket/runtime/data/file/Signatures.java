@@ -12,6 +12,10 @@ final class Signatures {
   private static final int HEAD = 4096;
   private static final String SAVE = "save it as CSV, as a Stata file or as an .xlsx workbook";
   private static final String UNPACK = "unpack it; gzip is the only packing that is read";
+  private static final String FRAME =
+      "read it in R or Python and pass the data frame: bracket::run(plan, data = frame) or"
+          + " bracket.run(plan, data=frame)";
+  private static final String SAS = "\0".repeat(12) + "\u00C2\u00EA\u0081";
 
   private record Foreign(String start, String description, String advice) {}
 
@@ -21,15 +25,22 @@ final class Signatures {
               "\u00D0\u00CF\21\u00E0",
               "an old Excel workbook (.xls), or one with a password",
               SAVE),
-          new Foreign("$FL2", "an SPSS file", SAVE),
-          new Foreign("$FL3", "an SPSS file", SAVE),
-          new Foreign("\0".repeat(12) + "\u00C2\u00EA\u0081", "a SAS file", SAVE),
-          new Foreign("HEADER RECORD*******", "a SAS transport file", SAVE),
-          new Foreign("RDX2\n", "an R workspace", SAVE),
-          new Foreign("RDX3\n", "an R workspace", SAVE),
-          new Foreign("X\n\0\0\0", "an R data file", SAVE),
-          new Foreign("PAR1\25", "a Parquet file", SAVE),
-          new Foreign("ARROW1\0", "an Arrow file", SAVE),
+          new Foreign(
+              "\34" + "\0".repeat(7) + "ENCRYPTED",
+              "an SPSS file with a password",
+              "save it without one"),
+          new Foreign(
+              SAS + "c", "a SAS catalog of formats, not a data set", "give the .sas7bdat file"),
+          new Foreign(
+              "**COMPRESSED**",
+              "a SAS file from PROC CPORT",
+              "restore it with PROC CIMPORT, and give the .sas7bdat file"),
+          new Foreign("RDX2\n", "an R workspace", FRAME),
+          new Foreign("RDX3\n", "an R workspace", FRAME),
+          new Foreign("X\n\0\0\0", "an R data file", FRAME),
+          new Foreign("PAR1\25", "a Parquet file", FRAME),
+          new Foreign("ARROW1\0", "an Arrow (Feather) file", FRAME),
+          new Foreign("FEA1\0", "a Feather file", FRAME),
           new Foreign("\u0089HDF", "an HDF5 file", SAVE),
           new Foreign("SQLite format 3", "an SQLite database", SAVE),
           new Foreign("%PDF-", "a PDF document", SAVE),
@@ -63,6 +74,20 @@ final class Signatures {
     if (head.startsWith("<stata_dta>") || head.matches("(?s)[f-t][\\x00-\\x02]\\x01.*")) {
       return FileFormat.STATA;
     }
+    if (head.startsWith("$FL2") || head.startsWith("$FL3")) {
+      return FileFormat.SPSS;
+    }
+    if (head.startsWith(SAS + "`")) {
+      return FileFormat.SAS;
+    }
+    if (head.startsWith(SasTransport.HEADER)) {
+      return FileFormat.SAS_TRANSPORT;
+    }
+    // R also packs its files with bzip2 or xz, or writes them as text.
+    if (name.matches("(?is).*\\.(rds|rda|rdata)")
+        && head.matches("(?s)(BZh|\u00FD7zXZ|\\(\u00B5/|(RDA[23]\r?\n)?A\r?\n[23]\r?\n).*")) {
+      throw new DataError(name, "this is an R data file", FRAME);
+    }
     if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
       return FileFormat.WORKBOOK;
     }
@@ -74,6 +99,9 @@ final class Signatures {
     String start = head.replace("\u00EF\u00BB\u00BF", "").stripLeading().toLowerCase(Locale.ROOT);
     if (Stream.of("<!doctype", "<html", "<?xml", "<table").anyMatch(start::startsWith)) {
       throw new DataError(name, "this is a web page or XML, not a table", SAVE);
+    }
+    if (head.contains("ASCII SPSS PORT FILE")) {
+      throw new DataError(name, "this is an SPSS portable file", "save it as a .sav file");
     }
     if (start.matches("(?s)(\\[\\s*)?\\{\\s*\".*")) {
       throw new DataError(name, "this is JSON, not a table", SAVE);

@@ -70,7 +70,7 @@ final class StataAppendix {
     long count = in.unsigned(4);
     long length = in.unsigned(4);
     if (count > MOST_LABELS || length > DataLimits.TEXT_BYTES) {
-      throw new StataLayout.Damaged(in, "the value labels are too large");
+      throw new Damaged(in, "the value labels are too large");
     }
     long[] entries = new long[2 * (int) count];
     for (int i = 0; i < entries.length; i++) {
@@ -81,7 +81,7 @@ final class StataAppendix {
     long total = 0;
     for (int i = 0; i < count; i++) {
       if (entries[i] >= length || total > DataLimits.TEXT_BYTES) {
-        throw new StataLayout.Damaged(in, "a value label lies outside its table");
+        throw new Damaged(in, "a value label lies outside its table");
       }
       byte[] label = Cursor.untilZero(text, (int) entries[i]);
       total += label.length;
@@ -112,7 +112,7 @@ final class StataAppendix {
     }
     int found = Arrays.binarySearch(keys, key);
     if (found < 0) {
-      throw new StataLayout.Damaged(in, "a long string is missing");
+      throw new Damaged(in, "a long string is missing");
     }
     in.seek(places[found]);
     long length = in.unsigned(4);

@@ -73,6 +73,11 @@ enum StataDates {
     };
   }
 
+  /** The time of so many seconds from 1960, as SAS counts them. */
+  static @Nullable String ofSeconds(double seconds) {
+    return MILLISECONDS.text(Math.rint(1000 * seconds));
+  }
+
   private static String clock(long millis) {
     return Dates.text(EPOCH.atStartOfDay().plus(Duration.ofMillis(millis)));
   }

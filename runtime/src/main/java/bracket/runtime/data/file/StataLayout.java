@@ -45,15 +45,6 @@ record StataLayout(int release, List<Column> columns, long rows, long start, int
       @Nullable StataDates dates,
       String labels) {}
 
-  /** A file that has all its bytes, but not the ones that the format prescribes. */
-  static final class Damaged extends IOException {
-    private static final long serialVersionUID = 1L;
-
-    Damaged(Cursor at, String what) {
-      super(what + " near byte " + at.position());
-    }
-  }
-
   boolean isTagged() {
     return release >= 117;
   }

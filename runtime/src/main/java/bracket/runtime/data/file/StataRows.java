@@ -3,17 +3,13 @@ package bracket.runtime.data.file;
 import bracket.compiler.numerics.Floats;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.Spelling;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Map;
 
 /** The rows of a Stata file. None of the project's libraries reads this format. */
 final class StataRows implements Rows {
-  private final Input input;
-  private final FileChannel channel;
+  private final BinaryFile file;
   private final Cursor in;
   private final Encoding encoding;
   private final StataLayout layout;
@@ -21,38 +17,13 @@ final class StataRows implements Rows {
   private final List<String> names;
   private long row;
 
-  private StataRows(Input input, FileChannel channel, Encoding encoding) throws IOException {
-    this.input = input;
-    this.channel = channel;
-    this.encoding = encoding;
-    in = new Cursor(channel, Input.BUFFER, ByteOrder.LITTLE_ENDIAN);
-    layout = StataLayout.read(input.name(), in, encoding);
-    appendix = new StataAppendix(input.name(), in.fork(4096), layout, encoding);
+  StataRows(BinaryFile file, Map<String, String> settings) throws IOException {
+    this.file = file;
+    encoding = new Encoding(Encoding.set(settings).orElse(null));
+    in = file.cursor();
+    layout = StataLayout.read(file.input().name(), in, encoding);
+    appendix = new StataAppendix(file.input().name(), in.fork(4096), layout, encoding);
     names = layout.columns().stream().map(StataLayout.Column::name).toList();
-  }
-
-  static Rows open(Input input, Map<String, String> settings) {
-    try {
-      FileChannel channel = FileChannel.open(input.file());
-      try {
-        return new StataRows(input, channel, new Encoding(Encoding.set(settings).orElse(null)));
-      } catch (IOException | DataError e) {
-        channel.close();
-        throw e;
-      }
-    } catch (IOException e) {
-      throw failure(input, e);
-    }
-  }
-
-  private static DataError failure(Input input, IOException cause) {
-    return cause instanceof EOFException || cause instanceof StataLayout.Damaged
-        ? new DataError(
-            input.name(),
-            "this Stata file is "
-                + (cause instanceof EOFException ? "truncated" : "damaged: " + cause.getMessage()),
-            "copy or save it again")
-        : input.failure(cause);
   }
 
   @Override
@@ -70,7 +41,7 @@ final class StataRows implements Rows {
       in.fetch(layout.width());
       return true;
     } catch (IOException e) {
-      throw failure(input, e);
+      throw file.failure(e);
     }
   }
 
@@ -93,14 +64,14 @@ final class StataRows implements Rows {
         case TEXT, LONG_TEXT -> Spelling.number(text(column));
         case ALIAS ->
             throw new DataError(
-                input.name(),
+                file.input().name(),
                 "the column '"
                     + names.get(column)
                     + "' is an alias, whose values are in another frame",
                 "in Stata, copy them into this one with 'frunalias', and save it again");
       };
     } catch (IOException e) {
-      throw failure(input, e);
+      throw file.failure(e);
     }
   }
 
@@ -127,7 +98,7 @@ final class StataRows implements Rows {
       }
       return Double.isNaN(number) ? "." : Spelling.of(number);
     } catch (IOException e) {
-      throw failure(input, e);
+      throw file.failure(e);
     }
   }
 
@@ -136,13 +107,13 @@ final class StataRows implements Rows {
     try {
       return appendix.labels(layout.columns().get(column).labels());
     } catch (IOException e) {
-      throw failure(input, e);
+      throw file.failure(e);
     }
   }
 
   @Override
   public String place() {
-    return input.name() + ": observation " + row;
+    return file.place(row);
   }
 
   @Override
@@ -152,10 +123,6 @@ final class StataRows implements Rows {
 
   @Override
   public void close() {
-    try {
-      channel.close();
-    } catch (IOException e) {
-      throw input.failure(e);
-    }
+    file.close();
   }
 }

@@ -1,4 +1,4 @@
-/** Reads delimited text, Stata files and Excel workbooks as tables. */
+/** Reads delimited text, Excel workbooks and the files of Stata, SPSS and SAS as tables. */
 @NullMarked
 package bracket.runtime.data.file;
 
