@@ -84,7 +84,8 @@ final class SasLayout {
       case ROW_SIZE -> {
         in.skip(4L * word);
         rowLength = (int) Math.min(Math.max(in.unsigned(word), 0), Integer.MAX_VALUE);
-        rows = in.unsigned(word) - in.unsigned(word);
+        long withDeleted = in.unsigned(word);
+        rows = withDeleted - in.unsigned(word);
       }
       case COLUMN_COUNT -> columnCount = in.unsigned(word);
       case TEXT -> {
