@@ -62,15 +62,7 @@ class LifecycleTest {
   }
 
   @Test
-  void exitNeedsNoInitializeAndFailsWithoutShutdown() throws Exception {
-    try (Editor editor = Editor.uninitialized()) {
-      editor.server.exit();
-      assertEquals(1, await(editor.process.onExit()).exitValue());
-    }
-  }
-
-  @Test
-  void onlyExitIsNotifiedAfterShutdown() {
+  void onlyExitIsNotifiedBeforeInitializeAndAfterShutdown() {
     List<Message> served = new ArrayList<>();
     MessageConsumer gate =
         new Lifecycle()
@@ -81,6 +73,9 @@ class LifecycleTest {
                     served.add(message);
                   }
                 });
+    List.of(notice("$/setTrace"), notice("exit")).forEach(gate::consume);
+    assertEquals(List.of(notice("exit")), served);
+    served.clear();
     List.of(request("initialize"), request("shutdown"), notice("$/setTrace"), notice("exit"))
         .forEach(gate::consume);
     assertEquals(List.of(request("initialize"), request("shutdown"), notice("exit")), served);
