@@ -115,7 +115,7 @@ class PlanTest {
         status() subgroups() toString()
         BracketException:
         Level: level() lower() toString() upper()
-        Plan: check() load(Path) parse(Path,String) run() run(Map) run(Path)
+        Plan: check() load(Path) parse(Path,String) run() run(Map) run(Path) runWithColumns(Map) runWithFiles(Map)
         Problem: column() hint() isError() line() message() toString()
         Report: answer(String,String) answers() html() json() warnings()
         """,

@@ -67,7 +67,8 @@ final class CausalDiagram {
     height =
         58
             + ROW * tallest
-            + (passes && tallest % 2 == 1 ? 26 * Math.max(0, columns.size() - 2) : 0);
+            + (passes && tallest % 2 == 1 ? 26 * Math.max(0, columns.size() - 2) : 0)
+            + (nodes.stream().anyMatch(node -> node.seen() != null) ? 16 : 0);
     svg = new Svg(width, height);
     double slot = Math.min(170, width / columns.size());
     double x = (width - slot * (columns.size() - 1)) / 2;
@@ -203,7 +204,7 @@ final class CausalDiagram {
           box.x,
           box.y + HALF_HEIGHT + 13,
           "middle",
-          Svg.fitted("seen " + node.seen(), COLUMN + 20),
+          Svg.fitted("seen " + node.seen(), COLUMN + 50),
           "font-size",
           "11",
           "font-style",
