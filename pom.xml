@@ -4,7 +4,7 @@
 
   <groupId>bracket</groupId>
   <artifactId>bracket-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Bracket</name>
   <description>A language for causal analysis plans</description>
