@@ -1,6 +1,7 @@
 package bracket.pipeline;
 
 import bracket.compiler.plan.CheckedPlan;
+import bracket.pipeline.frames.FrameSource;
 import bracket.runtime.Runner;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.driver.Run;
@@ -15,6 +16,9 @@ public final class Pipeline {
   public static Results run(PlanFile file, DataSource data, Workers workers) {
     CheckedPlan plan = file.plan();
     UnaryOperator<Results> registration = Registration.marker(file);
-    return Digests.added(registration.apply(Runner.run(new Run(plan, data, workers))));
+    Results results = Runner.run(new Run(plan, data, workers));
+    return Digests.added(
+        registration.apply(
+            data instanceof FrameSource frame ? frame.inLevelOrder(results) : results));
   }
 }

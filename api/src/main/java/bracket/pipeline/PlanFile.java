@@ -9,6 +9,7 @@ import bracket.grammar.source.Diagnostics;
 import bracket.grammar.source.Source;
 import bracket.grammar.source.TextLimits;
 import bracket.grammar.tree.SyntaxTree;
+import bracket.pipeline.frames.FrameSource;
 import bracket.runtime.data.DataSource;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.table.DataError;
@@ -99,6 +100,9 @@ public record PlanFile(
 
   /** The plan's own data file, or another in its place. */
   public DataSource data(@Nullable Path override) {
+    if (override != null && FrameSource.isFrame(override)) {
+      return new FrameSource(override, plan());
+    }
     return spec -> DataSource.file(override != null ? override : ownData(spec)).open(spec);
   }
 

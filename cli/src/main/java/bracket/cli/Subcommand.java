@@ -5,6 +5,7 @@ import bracket.pipeline.RefusedException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -20,6 +21,10 @@ abstract class Subcommand implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  /** For the packages: a plan that is in no file, whose path only names it and finds its data. */
+  @Option(names = "--plan-text", hidden = true)
+  @Nullable String planText;
+
   /** For results. */
   PrintWriter out() {
     return spec.commandLine().getOut();
@@ -32,7 +37,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Reads a plan and shows its warnings; refuses if it has errors. */
   PlanFile load(Path path) {
-    PlanFile file = PlanFile.read(path);
+    PlanFile file = planText == null ? PlanFile.read(path) : PlanFile.of(path, planText);
     if (file.checked().isEmpty()) {
       throw new RefusedException(PlanFile.render(file.diagnostics()).stripTrailing());
     }
