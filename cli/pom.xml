@@ -111,7 +111,7 @@
   </build>
 
   <profiles>
-    <!-- The archive and its tests. The checkout's launcher leaves them out with -P '!release'. -->
+    <!-- The archive, the packages and their tests. The checkout's launcher leaves them out with -P '!release'. -->
     <profile>
       <id>release</id>
       <activation>
@@ -141,6 +141,42 @@
                   <outputFile>${project.build.directory}/completion.bash</outputFile>
                 </configuration>
               </execution>
+              <execution>
+                <id>notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>../release/tools/Notices.java</argument>
+                    <argument>../release/licences</argument>
+                    <argument>${project.build.directory}/notices</argument>
+                    <classpath/>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>../release/tools/Wheel.java</argument>
+                    <argument>../packages/python</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -157,6 +193,21 @@
                     <descriptor>../release/archive.xml</descriptor>
                   </descriptors>
                   <finalName>bracket-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+              <execution>
+                <id>r-package</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>../release/r-package.xml</descriptor>
+                  </descriptors>
+                  <finalName>bracket_${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                 </configuration>

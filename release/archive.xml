@@ -17,9 +17,6 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
-      <source>../release/LIBRARIES.md</source>
-    </file>
-    <file>
       <source>../release/start.sh</source>
       <outputDirectory>lib</outputDirectory>
       <lineEnding>unix</lineEnding>
@@ -36,6 +33,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>target/notices</directory>
+      <outputDirectory/>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>
@@ -43,7 +44,6 @@
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>editors/**</include>
-        <include>recipes/**</include>
         <include>schemas/**</include>
         <include>specs/**</include>
       </includes>

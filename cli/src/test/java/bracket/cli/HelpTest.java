@@ -60,7 +60,13 @@ class HelpTest {
     String version = pom.group(1);
     assertEquals("bracket " + version, Ran.command("--version").out().strip());
     for (String file :
-        List.of("editors/vscode/package.json", "docs/install.md", "docs/editors.md")) {
+        List.of(
+            "editors/vscode/package.json",
+            "docs/install.md",
+            "docs/editors.md",
+            "docs/packages.md",
+            "packages/r/DESCRIPTION",
+            "packages/python/METADATA")) {
       assertTrue(Ran.read(Ran.ROOT.resolve(file)).contains(version), file);
     }
   }
