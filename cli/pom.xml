@@ -224,6 +224,7 @@
                   <goal>verify</goal>
                 </goals>
                 <configuration>
+                  <forkCount>2</forkCount>
                   <systemPropertyVariables>
                     <bracket.root>${project.basedir}/..</bracket.root>
                     <maven.home>${maven.home}</maven.home>

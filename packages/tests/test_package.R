@@ -112,7 +112,8 @@ writeLines(plan, "my plan.yaml")
 fingerprint <- suppressMessages(register("my plan.yaml", out = "document"))
 same(jsonlite::read_json("my plan.lock")$fingerprint, fingerprint)
 writeLines(sub(">", "<", plan), "my plan.yaml")
-suppressMessages(register("my plan.yaml", amend = zurich, out = "document"))
+amended <- suppressMessages(register("my plan.yaml", amend = zurich, out = "document"))
+stopifnot(amended != fingerprint)
 same(jsonlite::read_json("my plan.lock")$history[[2]]$reason, zurich)
 
 # A design analysis from a pilot.

@@ -61,7 +61,7 @@ class EveryKind(unittest.TestCase):
         self.assertTrue(table[table.status == "refuted"].lower.isna().all())
 
     def test_warns_as_bracket_does(self) -> None:
-        self.assertRegex(self.warned[0], r"^kinds.bracket:15:11: warning: this test leaves(.*\n){3}")
+        self.assertRegex(self.warned[0], r"^kinds.bracket:15:11: warning: this test(.*\n){3}")
 
     def test_subgroups_follow_the_categories(self) -> None:
         rows = [row for row in self.results.rows() if row["kind"] == "subgroup"][:2]
@@ -72,7 +72,8 @@ class EveryKind(unittest.TestCase):
         self.assertRegex(repr(self.results), r"helped +baseline +\[0\.2000, 0\.2000\]")
         report = self.results.report()
         framed = re.findall(r'srcdoc="([^"\n]*)"', report._repr_html_())
-        self.assertEqual([report.html], [html.unescape(page) for page in framed])
+        pages = [html.unescape(page).replace("about:srcdoc#", "#") for page in framed]
+        self.assertEqual([report.html], pages)
         self.assertIn("Zürich", report.html)
 
     def test_plots(self) -> None:

@@ -43,6 +43,7 @@ def _label(row: Row) -> str:
         row["status"] != "ok" and row["status"],
         row["sharp"] is False and "not sharp",
         row["interval_empty"] and "empty interval",
+        row["kind"] == "estimate" and row["se"] is not None and f"se {row['se']:.3g}",
         row["registration"] != "registered" and row["registration"],
     ]
     said = ", ".join(filter(None, remarks))
@@ -92,7 +93,7 @@ def _ranges(rows: list[Row], given: Axes | None) -> Axes:
 def _sweep(rows: list[Row], sweep: Row, given: Axes | None) -> Axes:
     is_test = any(row["p_value"] is not None for row in rows)
     columns = ("p_value",) if is_test else ("lower", "upper", *INTERVAL)
-    curves = {column: [_finite(row[column]) for row in rows] for column in columns}
+    curves = {column: [_height(row, column) for row in rows] for column in columns}
     if all(math.isnan(y) for curve in curves.values() for y in curve):
         raise ValueError(f"the sweep '{sweep['name']}' has no finite bound or p-value to draw")
     ax = _axes(given)
@@ -109,8 +110,9 @@ def _sweep(rows: list[Row], sweep: Row, given: Axes | None) -> Axes:
     return ax
 
 
-def _finite(number: float | None) -> float:
-    return number if number is not None and math.isfinite(number) else math.nan
+def _height(row: Row, column: str) -> float:
+    drawn = row["status"] == "ok" and row[column] is not None and math.isfinite(row[column])
+    return float(row[column]) if drawn else math.nan
 
 
 def design(analysis: Row, given: Axes | None) -> Axes:

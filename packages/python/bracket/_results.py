@@ -40,10 +40,12 @@ class Report:
         return self.text
 
     def _repr_html_(self) -> str:
-        # A frame keeps the styles of the report and of the page around it apart.
-        page = html.escape(self.html).replace("\n", "&#10;")
+        # A frame keeps the styles of the report and of the page around it apart. In one, a link
+        # to a section would lead to the outer page.
+        page = self.html.replace('href="#', 'href="about:srcdoc#')
+        page = html.escape(page).replace("\n", "&#10;")
         return (
-            '<iframe title="Bracket report" style="width: 100%; height: 45rem; border: 0" '
+            '<iframe title="Bracket report" style="width: 100%; height: 720px; border: 0" '
             f'srcdoc="{page}"></iframe>'
         )
 

@@ -30,6 +30,7 @@ row_labels <- function(rows) {
     ifelse(rows$status != "ok", rows$status, NA),
     ifelse(rows$sharp, NA, "not sharp"),
     ifelse(rows$interval_empty, "empty interval", NA),
+    ifelse(rows$kind == "estimate" & !is.na(rows$se), sprintf("se %.3g", rows$se), NA),
     ifelse(rows$registration != "registered", rows$registration, NA)
   )
   said <- apply(remarks, 1, function(own) toString(own[!is.na(own)]))
@@ -101,6 +102,7 @@ draw_ranges <- function(y, lower, upper, colour, width) {
 plot_sweep <- function(rows, sweep, ...) {
   is_test <- !all(is.na(rows$p_value))
   curves <- rows[if (is_test) "p_value" else grep("^(interval_)?(lower|upper)$", names(rows))]
+  curves[rows$status != "ok", ] <- NA
   if (!any(is.finite(unlist(curves)))) {
     refuse("the sweep '", sweep$name, "' has no finite bound or p-value to draw")
   }
@@ -139,6 +141,6 @@ plot.bracket_design <- function(x, ...) {
     curve <- curves[[i]]
     graphics::lines(curve$size, curve$power, "o", pch = 20, col = colours[i], lty = dashes[i])
   }
-  graphics::legend("bottomright", names(curves), col = colours, lty = dashes, bty = "n")
+  graphics::legend("topleft", names(curves), col = colours, lty = dashes, bty = "n")
   invisible(rows)
 }

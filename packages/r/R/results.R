@@ -93,13 +93,14 @@ print.bracket_report <- function(x, ...) {
 
 report_text <- function(obj, ...) obj$text
 
-# A frame keeps the styles of the report and of the page around it apart.
+# A frame keeps the styles of the report and of the page around it apart. In one, a link to a
+# section would lead to the outer page.
 report_frame <- function(obj, ...) {
   escapes <- c("&" = "&amp;", "<" = "&lt;", ">" = "&gt;", "\"" = "&quot;", "\n" = "&#10;")
-  page <- obj$html
+  page <- gsub("href=\"#", "href=\"about:srcdoc#", obj$html, fixed = TRUE)
   for (mark in names(escapes)) page <- gsub(mark, escapes[[mark]], page, fixed = TRUE)
   paste0(
-    "<iframe title=\"Bracket report\" style=\"width: 100%; height: 45rem; border: 0\" ",
+    "<iframe title=\"Bracket report\" style=\"width: 100%; height: 720px; border: 0\" ",
     "srcdoc=\"", page, "\"></iframe>"
   )
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FrameTest {
   private static final String MODEL =
       """
+      inference { intervals none }
       randomized treatment D in {0, 1}
       outcome Y(D) in {0, 1}
       """;
