@@ -47,7 +47,9 @@ class PackagesIT {
       lacks("R's packages jsonlite, generics, haven and knitr");
     }
     Path tarball = BUILT.resolve("bracket_" + Version.NUMBER + ".tar.gz");
+    useAnEmptyRepository();
     String checked = succeed(r, "CMD", "check", "--no-manual", tarball);
+    assertFalse(checked.contains("unable to access"), checked);
     // The one warning is that the project names no licence.
     assertTrue(checked.matches("(?s).*Status: (OK|1 WARNING(, \\d NOTEs?)?)\\s.*"), checked);
     assertFalse(checked.contains("possible problems ... NOTE"), checked);
@@ -77,6 +79,18 @@ class PackagesIT {
     printsThePublishedBounds(succeed(python, examples("python")));
   }
 
+  /** The check looks for cycles among all published packages, and must not use the network. */
+  private void useAnEmptyRepository() {
+    Ran.write(folder.resolve("empty/src/contrib/PACKAGES"), "");
+    String row = "%1$s\t%1$s\tfile://%2$s\tTRUE\tTRUE\tFALSE\tFALSE\n";
+    Ran.write(
+        folder.resolve("repositories"),
+        "menu_name\tURL\tdefault\tsource\twin.binary\tmac.binary\n"
+            + Stream.of("CRAN", "BioCsoft", "BioCann", "BioCexp")
+                .map(name -> row.formatted(name, folder.resolve("empty")))
+                .collect(Collectors.joining()));
+  }
+
   /** No program has such a name, so this skips the test or, in CI, fails it. */
   private static void lacks(String what) {
     Outside.require(what);
@@ -89,14 +103,14 @@ class PackagesIT {
             "JAVA_HOME=" + System.getProperty("java.home"),
             "BRACKET_JAVA_OPTS=-XX:TieredStopAtLevel=1",
             "R_LIBS=" + folder.resolve("bracket.Rcheck"),
-            // A profile that names no repository keeps the check off the network.
+            "R_REPOSITORIES=" + folder.resolve("repositories"),
             "R_PROFILE_USER=" + Ran.write(folder.resolve("profile"), "options(repos = NULL)\n"),
             "_R_CHECK_FORCE_SUGGESTS_=false",
             "PYTHONPATH=" + folder.resolve("site"),
             "MPLBACKEND=agg");
     Ran ran = Outside.run(folder, Stream.concat(settings, Arrays.stream(command)).toArray());
     assertEquals(0, ran.exit(), ran.out() + ran.err());
-    return ran.out();
+    return ran.out() + ran.err();
   }
 
   private Path examples(String language) {
