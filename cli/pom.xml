@@ -4,7 +4,7 @@
   <parent>
     <groupId>bracket</groupId>
     <artifactId>bracket-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>bracket-cli</artifactId>
 
@@ -111,7 +111,7 @@
   </build>
 
   <profiles>
-    <!-- The archive and its tests. The checkout's launcher leaves them out with -P '!release'. -->
+    <!-- The archive, the packages and their tests. The checkout's launcher leaves them out with -P '!release'. -->
     <profile>
       <id>release</id>
       <activation>
@@ -141,6 +141,42 @@
                   <outputFile>${project.build.directory}/completion.bash</outputFile>
                 </configuration>
               </execution>
+              <execution>
+                <id>notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>../release/tools/Notices.java</argument>
+                    <argument>../release/licences</argument>
+                    <argument>${project.build.directory}/notices</argument>
+                    <classpath/>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>../release/tools/Wheel.java</argument>
+                    <argument>../packages/python</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -161,6 +197,21 @@
                   <attach>false</attach>
                 </configuration>
               </execution>
+              <execution>
+                <id>r-package</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>../release/r-package.xml</descriptor>
+                  </descriptors>
+                  <finalName>bracket_${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -173,6 +224,7 @@
                   <goal>verify</goal>
                 </goals>
                 <configuration>
+                  <forkCount>2</forkCount>
                   <systemPropertyVariables>
                     <bracket.root>${project.basedir}/..</bracket.root>
                     <maven.home>${maven.home}</maven.home>

@@ -3,7 +3,9 @@ package bracket.pipeline;
 import bracket.compiler.model.DataSpec;
 import bracket.grammar.source.Printable;
 import bracket.grammar.source.Suggestions;
+import bracket.pipeline.frames.FrameSource;
 import bracket.runtime.data.DataSource;
+import bracket.runtime.results.Results;
 import bracket.runtime.table.DataError;
 import bracket.runtime.table.Table;
 import java.nio.file.InvalidPathException;
@@ -12,15 +14,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
-/**
- * Where a run finds each sample's table: the plan's own files, or others in their place.
- *
- * @param others by sample; the name of a plan's only, unnamed sample is empty
- */
-public record DataFiles(PlanFile file, Map<String, Path> others) implements DataSource {
-  public DataFiles {
-    others.keySet().forEach(name -> checkName(file, name));
+/** Where a run finds each sample's table: the plan's own files, or others in their place. */
+public final class DataFiles implements DataSource {
+  private final PlanFile file;
+  private final Map<String, Path> others;
+  private final Map<String, FrameSource> frames = new TreeMap<>();
+
+  /** The {@code others} go by sample; the name of a plan's only, unnamed sample is empty. */
+  public DataFiles(PlanFile file, Map<String, Path> others) {
+    this.file = file;
+    this.others = others;
+    others.forEach(
+        (name, path) -> {
+          checkName(file, name);
+          if (FrameSource.isFrame(path)) {
+            frames.put(name, new FrameSource(path, file.plan()));
+          }
+        });
+  }
+
+  /** With the subgroups in the order of any frame's factors. */
+  Results inLevelOrder(Results results) {
+    return frames.values().stream()
+        .findFirst()
+        .map(frame -> frame.inLevelOrder(results))
+        .orElse(results);
   }
 
   /** With another file for a plan's only sample. */
@@ -112,6 +132,10 @@ public record DataFiles(PlanFile file, Map<String, Path> others) implements Data
 
   @Override
   public Table open(DataSpec spec) {
+    FrameSource frame = frames.get(spec.name());
+    if (frame != null) {
+      return frame.open(spec);
+    }
     return DataSource.file(
             find(spec)
                 .orElseThrow(

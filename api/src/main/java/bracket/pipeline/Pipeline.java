@@ -15,6 +15,9 @@ public final class Pipeline {
   public static Results run(PlanFile file, DataSource data, Workers workers) {
     CheckedPlan plan = file.plan();
     UnaryOperator<Results> registration = Registration.marker(file);
-    return Digests.added(registration.apply(Runner.run(new Run(plan, data, workers))));
+    Results results = Runner.run(new Run(plan, data, workers));
+    return Digests.added(
+        registration.apply(
+            data instanceof DataFiles files ? files.inLevelOrder(results) : results));
   }
 }
