@@ -1,11 +1,9 @@
-"""Both ends of a bound with k values a variable, beside HiGHS on the program with every type listed."""
+"""Both ends of a bound with k values a variable, beside column generation on HiGHS."""
 import itertools
 import subprocess
-import time
+import sys
 
 import numpy as np
-from scipy.optimize import linprog
-from scipy.sparse import csc_matrix
 
 import harness
 
@@ -15,7 +13,6 @@ MODELS = {
     "monotone response": ("assume a: forall a in D, b in D: a >= b implies Y(a) >= Y(b)", "P[Y(3) > Y(1)]"),
 }
 UNITS = 3000
-MOST_LISTED = 500_000
 
 
 def simulated(model, k):
@@ -46,40 +43,25 @@ def plan(model, k, inference="inference { intervals none }"):
                          f"{assumption}\nbound it: {target}\n")
 
 
-def listed(model, k):
-    """HiGHS's ends and its seconds for the two solves alone; nothing if the types are too many."""
-    if k > 6:
+def baseline(model):
+    """The script's ends and its run, on the counts that the last plan wrote; nothing if it takes over 5 minutes."""
+    try:
+        run = harness.timed([sys.executable, harness.ROOT / "bench/column_generation.py", model, harness.SCRATCH / "scale.csv"],
+                            env={"OPENBLAS_NUM_THREADS": "1"}, timeout=300)
+    except subprocess.TimeoutExpired:
         return None
-    ds = ys = np.array(list(itertools.product(range(k), repeat=k)))
-    if model == "no defiers":
-        ds = ds[(np.take_along_axis(ds, ds, axis=1) == ds).all(axis=1)]
-    if model == "monotone response":
-        ys = ys[(np.diff(ys, axis=1) >= 0).all(axis=1)]
-    if len(ds) * len(ys) > MOST_LISTED:
-        return None
-    d, y = np.repeat(ds, len(ys), axis=0), np.tile(ys, (len(ds), 1))
-    cells = (np.arange(k) * k + d) * k + np.take_along_axis(y, d, axis=1)
-    matrix = csc_matrix((np.ones(cells.size), cells.ravel(), np.arange(0, cells.size + 1, k)), shape=(k**3, len(d)))
-    cost = {"no restriction": y[:, 1] - y[:, 0], "no defiers": y[:, 2] - y[:, 0],
-            "monotone response": 1 * (y[:, 3] > y[:, 1])}[model]
-    shares = simulated(model, k).ravel() / UNITS
-    start = time.perf_counter()
-    ends = [sign * linprog(sign * cost, A_eq=matrix, b_eq=shares, method="highs").fun for sign in (1, -1)]
-    return ends, time.perf_counter() - start
+    return [float(end) for end in run.out.split()], run
 
 
 def rows(quick):
-    for k, model in itertools.product(range(4, 7 if quick else 9), MODELS):
-        baseline = listed(model, k) if k == 4 or not quick else None
-        try:
-            run = harness.run_plan(plan(model, k), repeats=3 if k <= 6 else 1, timeout=300)
-        except subprocess.TimeoutExpired:
-            yield k, f"{k ** (2 * k):.1e}", model, "over 300", "too many types"
-            continue
-        if baseline:
-            assert np.allclose([run.result("it")["lower"], run.result("it")["upper"]], baseline[0], atol=1e-6)
-        yield k, f"{k ** (2 * k):.1e}", model, run.seconds, baseline[1] if baseline else "too many types"
+    for k, model in itertools.product((4, 6) if quick else (4, 6, 7, 8, 10), MODELS):
+        run = harness.run_plan(plan(model, k), repeats=3 if k <= 6 else 1)
+        # Past eight values, the treatment's responses that the script lists do not fit in memory.
+        other = baseline(model) if k <= 8 or model == "monotone response" else None
+        if other:
+            assert np.allclose([run.result("it")["lower"], run.result("it")["upper"]], other[0], atol=1e-6)
+        yield k, f"{k ** (2 * k):.1e}", model, run.seconds, run.cpu_seconds, other[1].cpu_seconds if other else "no answer"
 
 
 def run(quick):
-    harness.table(["values", "response types", "model", "Bracket (s)", "HiGHS, listed (s)"], rows(quick))
+    harness.table(["values", "response types", "model", "Bracket (s)", "Bracket (CPU s)", "script (CPU s)"], rows(quick))

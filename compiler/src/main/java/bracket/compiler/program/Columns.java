@@ -20,6 +20,11 @@ public interface Columns {
     return List.of();
   }
 
+  /** The same columns with weights, if their sum can be taken without listing them. */
+  default Optional<GibbsColumns> gibbs() {
+    return Optional.empty();
+  }
+
   /** The same columns, in the smallest sources that can be priced or listed by themselves. */
   default List<Columns> split() {
     return List.of(this);

@@ -35,8 +35,18 @@ public final class ProgramBuilder {
     this.assumptions = assumptions;
   }
 
-  /** The most occupied cells that are solved for. Simplex pivots grow with both cells and arms. */
+  /** The most occupied cells that are solved for. */
   public static int mostCells(Graph graph) {
+    return graph.hasCovariates() || !graph.realOutcomes().isEmpty()
+        ? mostCellsToRepeat(graph)
+        : Program.ROWS - 100;
+  }
+
+  /**
+   * The same for programs that are solved many times over. Simplex pivots grow with both cells and
+   * arms.
+   */
+  public static int mostCellsToRepeat(Graph graph) {
     return Math.min(Program.ROWS - 100, Math.max(520, 6_600 / graph.arms()));
   }
 

@@ -1,5 +1,6 @@
 package bracket.compiler.program;
 
+import bracket.compiler.types.GibbsTypes;
 import bracket.compiler.types.Profile;
 import bracket.compiler.types.ResponseTypes;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /**
  * The columns of response types: a one in the row of each cell shown, and the type's values in the
@@ -20,6 +22,11 @@ record TypeColumns(BlockTypes compiled, int[] rowOfCell, List<Combination> rows,
 
   @Override
   public List<Column> cheapest(double costWeight, double[] prices, int most) {
+    return columns(types().cheapest(costs(costWeight, prices), most));
+  }
+
+  /** The reduced cost of each cell, and of a unit of each feature. */
+  private double[] costs(double costWeight, double[] prices) {
     double[] costs = new double[rowOfCell.length + types().features()];
     for (int cell = 0; cell < rowOfCell.length; cell++) {
       costs[cell] = rowOfCell[cell] < 0 ? Double.POSITIVE_INFINITY : -prices[rowOfCell[cell]];
@@ -30,7 +37,36 @@ record TypeColumns(BlockTypes compiled, int[] rowOfCell, List<Combination> rows,
         costs[rowOfCell.length + k] -= prices[row.row()] * row.weights()[k];
       }
     }
-    return columns(types().cheapest(costs, most));
+    return costs;
+  }
+
+  @Override
+  public Optional<GibbsColumns> gibbs() {
+    GibbsTypes gibbs = types().gibbs();
+    double[] means = new double[rowOfCell.length + types().features()];
+    return Optional.of(
+        new GibbsColumns() {
+          @Override
+          public double weigh(double costWeight, double[] prices, double[] mean) {
+            double log = gibbs.weigh(costs(costWeight, prices), means);
+            Arrays.fill(mean, 0);
+            for (int cell = 0; cell < rowOfCell.length; cell++) {
+              if (rowOfCell[cell] >= 0) {
+                mean[rowOfCell[cell]] = means[cell];
+              }
+            }
+            double[] features = Arrays.copyOfRange(means, rowOfCell.length, means.length);
+            for (Combination row : rows) {
+              mean[row.row()] = row.of(features);
+            }
+            return log;
+          }
+
+          @Override
+          public List<Column> draw(int count, DoubleSupplier uniform) {
+            return columns(gibbs.draw(count, uniform));
+          }
+        });
   }
 
   @Override

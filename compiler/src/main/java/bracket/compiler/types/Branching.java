@@ -44,12 +44,17 @@ enum Branching {
         best = (byNumber ? atom < best : variableOf[atom] > variableOf[best]) ? atom : best;
       }
     }
+    return levels(factors, best);
+  }
+
+  /** Each level that is still open to an atom. */
+  static List<Narrowing> levels(List<Factor> factors, int atom) {
     List<Narrowing> alternatives = new ArrayList<>();
-    BitSet open = Factor.openLevels(factors, best);
+    BitSet open = Factor.openLevels(factors, atom);
     for (int level = open.nextSetBit(0); level >= 0; level = open.nextSetBit(level + 1)) {
       BitSet one = new BitSet();
       one.set(level);
-      alternatives.add(new Narrowing(best, one));
+      alternatives.add(new Narrowing(atom, one));
     }
     return alternatives;
   }

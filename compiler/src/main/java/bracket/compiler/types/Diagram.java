@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All admissible response types as an AND/OR graph. A node offers exclusive edges, and an edge's
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
 final class Diagram {
   private final Edge[][] nodes;
   private final int atoms;
+  private volatile @Nullable FlatEdges flat;
 
   Diagram(List<Edge[]> nodes, int atoms) {
     this.nodes = nodes.toArray(Edge[][]::new);
@@ -26,6 +28,15 @@ final class Diagram {
 
   Edge[][] nodes() {
     return nodes;
+  }
+
+  FlatEdges flat() {
+    FlatEdges known = flat;
+    if (known == null) {
+      known = FlatEdges.of(nodes);
+      flat = known;
+    }
+    return known;
   }
 
   BigInteger count() {

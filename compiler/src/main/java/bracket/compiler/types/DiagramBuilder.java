@@ -25,6 +25,18 @@ final class DiagramBuilder {
   private static final int IMPOSSIBLE = -1;
   private static final long FIRST_BUDGET = 20_000;
   private static final long LAST_BUDGET = 10_000_000;
+
+  /**
+   * A model with many cells may take this many steps for each, which a subset of its arms can need.
+   */
+  private static final long STEPS_A_CELL = 200_000;
+
+  /**
+   * From this budget on, the orders are also tried with the region and any {@link Tie} settled
+   * first.
+   */
+  private static final long TIES_BUDGET = 1_000_000;
+
   private static final int EDGE_COST = 12;
   private static final int DEPTH = 1_200;
 
@@ -32,6 +44,7 @@ final class DiagramBuilder {
    * What to build. A column has a slot for each cell of each arm, then one for each feature.
    *
    * @param counted how many atoms, from the first, make up the types to count; zero for no count
+   * @param region the atom that picks a region of real values, or -1
    */
   record Problem(
       int[] sizes,
@@ -40,7 +53,8 @@ final class DiagramBuilder {
       List<Term> cellTerms,
       int cells,
       List<Term> features,
-      int counted) {}
+      int counted,
+      int region) {}
 
   private record Slotted(int slot, Term term) {}
 
@@ -54,6 +68,7 @@ final class DiagramBuilder {
 
   private final Problem problem;
   private final Branching branching;
+  private final boolean settlesTies;
   private final Map<Slotted, Factor> factors = new HashMap<>();
   private final Map<Narrowing, Narrowing> narrowings = new HashMap<>();
   private final Map<Key, Integer> built = new HashMap<>();
@@ -62,7 +77,8 @@ final class DiagramBuilder {
   private long work;
   private long budget;
 
-  private DiagramBuilder(Problem problem, Branching branching) {
+  private DiagramBuilder(Problem problem, Branching branching, boolean settlesTies) {
+    this.settlesTies = settlesTies;
     this.problem = problem;
     this.branching = branching;
     group = new int[problem.sizes().length];
@@ -72,11 +88,25 @@ final class DiagramBuilder {
    * Tries each branching order in turn under a doubling budget; each keeps its cache between turns.
    */
   static Optional<Diagram> build(Problem problem) {
-    List<DiagramBuilder> builders =
-        Arrays.stream(Branching.values()).map(order -> new DiagramBuilder(problem, order)).toList();
-    for (long budget = FIRST_BUDGET; budget < 2 * LAST_BUDGET; budget *= 2) {
+    List<DiagramBuilder> builders = new ArrayList<>();
+    boolean hasTies =
+        problem.region() >= 0
+            || (problem.counted() == 0
+                && problem.features().stream().anyMatch(term -> Tie.in(term).isPresent()));
+    for (boolean settlesTies : hasTies ? List.of(true, false) : List.of(false)) {
+      Arrays.stream(Branching.values())
+          .forEach(order -> builders.add(new DiagramBuilder(problem, order, settlesTies)));
+    }
+    long last =
+        Math.max(
+            LAST_BUDGET,
+            STEPS_A_CELL * Math.min(1_000, problem.cellTerms().size() * problem.cells()));
+    for (long budget = FIRST_BUDGET; budget < 2 * last; budget *= 2) {
       for (DiagramBuilder builder : builders) {
-        builder.budget = Math.min(budget, LAST_BUDGET);
+        if (builder.settlesTies && budget < TIES_BUDGET) {
+          continue;
+        }
+        builder.budget = Math.min(budget, last);
         Optional<Diagram> diagram = builder.attempt();
         if (diagram.isPresent()) {
           return diagram;
@@ -123,10 +153,25 @@ final class DiagramBuilder {
             : part.stream().flatMapToInt(f -> Arrays.stream(f.atoms)).distinct().toArray();
     List<Edge> edges = new ArrayList<>();
     boolean valued = part.stream().anyMatch(factor -> factor.slot != Factor.CONDITION);
-    for (Narrowing choice :
-        branching.split(part, problem.cellTerms().size(), problem.variableOf())) {
+    boolean picksRegion =
+        settlesTies
+            && problem.region() >= 0
+            && part.stream().anyMatch(factor -> factor.term.reads(problem.region()));
+    Tie tie = settlesTies && !picksRegion ? tie(part) : null;
+    List<Tie.Way> ways = tie == null ? List.of() : tie.ways();
+    List<Narrowing> choices =
+        picksRegion
+            ? Branching.levels(part, problem.region())
+            : tie == null
+                ? branching.split(part, problem.cellTerms().size(), problem.variableOf())
+                : List.of();
+    for (int i = 0; i < ways.size() + choices.size(); i++) {
       Step step = new Step();
-      step.narrow(part, choice);
+      if (tie == null) {
+        step.narrow(part, choices.get(i));
+      } else {
+        step.settle(part, tie, ways.get(i));
+      }
       Edge edge = finish(step, atoms, atom -> Factor.openLevels(part, atom).cardinality(), depth);
       if (edge != null) {
         edges.add(edge);
@@ -142,6 +187,15 @@ final class DiagramBuilder {
     }
     built.put(key, number);
     return number;
+  }
+
+  private @Nullable Tie tie(List<Factor> part) {
+    for (Factor factor : part) {
+      if (factor.slot >= problem.cellTerms().size() && factor.tie().isPresent()) {
+        return factor.tie().get();
+      }
+    }
+    return null;
   }
 
   private @Nullable Edge finish(Step step, int[] atoms, IntUnaryOperator openLevels, int depth) {
@@ -263,6 +317,18 @@ final class DiagramBuilder {
         }
         take(factor.slot, rest);
       }
+    }
+
+    void settle(List<Factor> before, Tie tie, Tie.Way way) {
+      for (Factor factor : before) {
+        if (factor.slot >= problem.cellTerms().size()) {
+          work += factor.term.size();
+          take(factor.slot, rest(factor.slot, tie.settled(factor.term, way.value())));
+        } else {
+          open.add(factor);
+        }
+      }
+      take(Factor.CONDITION, rest(Factor.CONDITION, way.condition()));
     }
 
     void take(int slot, Factor.Rest rest) {

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term not yet reduced to a constant while a diagram is built, and the slot that takes its value.
@@ -21,11 +23,20 @@ final class Factor {
   final int[] atoms;
   final Map<Narrowing, Rest> rests = new HashMap<>(4);
 
+  private @Nullable List<Tie> ties;
+
   Factor(int id, int slot, Term term) {
     this.id = id;
     this.slot = slot;
     this.term = term;
     atoms = term.atoms();
+  }
+
+  Optional<Tie> tie() {
+    if (ties == null) {
+      ties = Tie.in(term).stream().toList();
+    }
+    return ties.isEmpty() ? Optional.empty() : Optional.of(ties.get(0));
   }
 
   /** The levels still open to an atom that one of the factors reads. */

@@ -139,7 +139,14 @@ public final class ResponseTypes {
             ? Optional.empty()
             : DiagramBuilder.build(
                 new DiagramBuilder.Problem(
-                    sizes, variableOf, conditions, cellTerms, graph.cells(), features, counted));
+                    sizes,
+                    variableOf,
+                    conditions,
+                    cellTerms,
+                    graph.cells(),
+                    features,
+                    counted,
+                    regions > 1 ? 2 * atoms : -1));
     return diagram.orElseThrow(
         () ->
             new ModelTooLargeException(
@@ -180,6 +187,10 @@ public final class ResponseTypes {
    */
   public List<Profile> cheapest(double[] costs, int most) {
     return diagram.cheapest(costs, allCells(), most).stream().map(this::profile).toList();
+  }
+
+  public GibbsTypes gibbs() {
+    return new GibbsTypes(diagram, this::profile);
   }
 
   /** The least and the greatest value of a feature; zeros if no type is admissible. */

@@ -132,7 +132,8 @@ public final class RegistrationDocument {
             + " by cause. "
             + (plan.data().baseline().predictors().isEmpty()
                 ? "Nothing is imputed."
-                : "Only a baseline column's missing value is imputed, with an indicator; the unit stays."));
+                : "Only a baseline column's missing value is imputed, with an indicator; the unit"
+                    + " stays."));
     rules.add("A value outside its variable's domain stops the analysis.");
     document.section("Exclusions and missing data");
     all("data").forEach(entry -> document.text(entry.wording().prose()));

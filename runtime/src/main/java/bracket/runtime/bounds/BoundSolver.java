@@ -161,7 +161,8 @@ public final class BoundSolver {
               + (target.onlyOrders() ? "values" : "means")
               + (programs.graph().observation().samples().size() > 1
                   ? " differ between the samples or their arms by more than one population allows"
-                  : " differ between arms by more than the exclusion restriction and the assumptions allow"));
+                  : " differ between arms by more than the exclusion restriction and the"
+                      + " assumptions allow"));
     }
     IdentifiedShares shares = target.means().isEmpty() ? null : builder(observed).shares();
     for (ConditionalMean mean : target.means()) {

@@ -31,6 +31,7 @@ import java.util.stream.IntStream;
 final class PrincipalStrata {
   private static final int STRATA = 27;
   private static final int CELLS = 120;
+  private static final int ORDERED_ATOMS = 8;
 
   private final ProgramCache programs;
   private final ObservedDistribution observed;
@@ -64,6 +65,10 @@ final class PrincipalStrata {
         || graph.observation().secondRandomization().isPresent()
         || graph.allCells() > CELLS
         || (!all && (graph.arms() > 2 || levels > STRATA))) {
+      return List.of();
+    }
+    // Orders between many real values would make this aside cost more than all that the plan asks.
+    if (Assumption.orderValues(assumptions) && graph.atoms() > ORDERED_ATOMS) {
       return List.of();
     }
     List<List<Integer>> strata =

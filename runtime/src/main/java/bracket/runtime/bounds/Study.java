@@ -12,8 +12,12 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.Cases;
 import bracket.compiler.program.IdentifiedShares;
 import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.program.ProgramBuilder;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.grammar.source.Suggestions;
 import bracket.runtime.driver.Loss;
+import bracket.runtime.lp.Solver;
+import bracket.runtime.numerics.UnsolvedException;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Numbers;
@@ -23,6 +27,7 @@ import bracket.runtime.sample.AdjustmentNotes;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -215,6 +220,7 @@ public final class Study {
     if (target.isQuantile()) {
       return quantiles(assumptions, target).ends();
     }
+    solveFirst(assumptions, target);
     ResolvedAssumptions resolved = resolved(assumptions, target);
     List<Cases.Case> cases = Cases.of(model.graph(), resolved.assumptions(), target.means());
     if (cases.size() > 1) {
@@ -226,6 +232,42 @@ public final class Study {
             resolved.fits()
                 ? new BoundSolver(programs, resolved.assumptions(), target).solve(observed, workers)
                 : Ends.none(Status.REFUTED, REFUTED));
+  }
+
+  /**
+   * In a large model a bound's own programs show that it fits, which spares one that would ask only
+   * that.
+   */
+  private void solveFirst(List<Assumption> assumptions, Target target) {
+    if (resolvedByKey.containsKey(assumptions)
+        || !isLarge()
+        || target.isQuantile()
+        || !target.isDiscrete()
+        || !target.means().isEmpty()
+        || !assumptions.stream()
+            .allMatch(
+                a ->
+                    a.hold() != Assumption.Hold.MINIMUM
+                        && a.claim().isPlain()
+                        && a.claim().isDiscrete())) {
+      return;
+    }
+    try {
+      ProgramBuilder.checkReach(model.graph(), observed);
+      Ends ends = new BoundSolver(programs, assumptions, target).solve(observed, workers);
+      if (ends.exist()) {
+        resolvedByKey.put(assumptions, new ResolvedAssumptions(assumptions, true, null));
+        solved.put(new Key(assumptions, target), ends);
+      }
+    } catch (UnsolvedException | ModelTooLargeException unfit) {
+      // The usual order of programs then finds out why.
+    }
+  }
+
+  private boolean isLarge() {
+    return !model.graph().hasCovariates()
+        && model.graph().realOutcomes().isEmpty()
+        && Arrays.stream(observed.probabilities()).filter(p -> p > 0).count() >= Solver.LARGE;
   }
 
   public Result bound(Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {
@@ -245,6 +287,9 @@ public final class Study {
   }
 
   public Fits.Fit fit(Scenario<List<Assumption>> scenario) {
+    model.analysis().bounds().stream()
+        .findFirst()
+        .ifPresent(bound -> solveFirst(scenario.assumptions(), bound.target()));
     ResolvedAssumptions resolved = shown(scenario.assumptions());
     return new Fits.Fit(
         scenario.name(),

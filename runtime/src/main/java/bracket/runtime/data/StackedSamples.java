@@ -220,6 +220,7 @@ public final class StackedSamples {
             same ->
                 "The samples "
                     + Suggestions.quoted(same.stream().map(s -> String.valueOf(s.name())).toList())
-                    + " use some of the same rows of one file, but intervals and tests take them to be independent.");
+                    + " use some of the same rows of one file, but intervals and tests take them to"
+                    + " be independent.");
   }
 }

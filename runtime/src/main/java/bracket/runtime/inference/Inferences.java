@@ -1,12 +1,14 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Assumption;
+import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Target;
 import bracket.compiler.program.Cases;
 import bracket.compiler.program.Mediation;
 import bracket.compiler.program.Program;
+import bracket.compiler.program.ProgramBuilder;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Ends;
@@ -21,6 +23,7 @@ import bracket.runtime.sample.StratifiedMeans;
 import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -114,6 +117,17 @@ public final class Inferences {
   }
 
   SampleMeans means(boolean corrected) {
+    Graph graph = study.model().graph();
+    if (!graph.hasCovariates()
+        && Arrays.stream(study.observed().probabilities()).filter(p -> p > 0).count()
+            > ProgramBuilder.mostCellsToRepeat(graph)) {
+      throw new ModelTooLargeException(
+          "with "
+              + graph.arms()
+              + " arms, tests and intervals take at most "
+              + ProgramBuilder.mostCellsToRepeat(graph)
+              + " occupied cells");
+    }
     return means.computeIfAbsent(corrected, absent -> SampleMeans.of(study.sample(), corrected));
   }
 

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class Simplex {
   private static final int STALL = 12;
   private static final int ROUNDS = 50;
+  private static final double TRACE = 1e-4;
+  private static final int GUIDED_ROUNDS = 60;
   private static final int DRIFT_CHECK = 40;
 
   private final Program program;
@@ -44,6 +46,8 @@ final class Simplex {
   private long pivots;
   private long started;
   private boolean warm;
+  private @Nullable EntropicStart start;
+  private int guidedRounds;
 
   /** The program has the {@code listed} columns, and those of the {@code unlisted} sources. */
   Simplex(
@@ -94,6 +98,19 @@ final class Simplex {
     pool.add(column, 0, 1 + Vectors.dot(column.values(), column.values()));
   }
 
+  /**
+   * Adds columns that should nearly hold the optimum, so none is generated until these are used up.
+   */
+  void startFrom(EntropicStart from) {
+    List<Column> columns = from.columns();
+    columns.forEach(this::offer);
+    // A trace of each on the right-hand side leaves no basis degenerate. Dual steps take it out
+    // again.
+    columns.forEach(column -> column.addTo(basis.values, TRACE * random() / columns.size()));
+    Arrays.setAll(basis.values, i -> Math.abs(basis.values[i]));
+    start = from;
+  }
+
   static List<Column> slacks(Program program) {
     return IntStream.range(0, program.rows().size())
         .filter(i -> !program.rows().get(i).isEquality())
@@ -121,6 +138,9 @@ final class Simplex {
       double[] prices = basis.prices(true);
       if (artificial() > 1e-4 && Vectors.dot(prices, bounds) > Tolerance.CLEAR) {
         return Solution.infeasible(prices);
+      }
+      if (start != null && artificial() <= Tolerance.WORKING) {
+        primal(false);
       }
       pool.reprice(1, basis.prices(false));
       warm = true;
@@ -172,7 +192,7 @@ final class Simplex {
       int entering = pool.steepest();
       // Generate columns before the restricted master is optimal: new prices would discard most of
       // the old ones anyway.
-      if (entering < 0 || (generates && sinceGenerated > 8 + basis.size / 2)) {
+      if (entering < 0 || (generates && start == null && sinceGenerated > 8 + basis.size / 2)) {
         if (entering < 0 && sinceGenerated == 0 && !generates) {
           break;
         }
@@ -199,10 +219,25 @@ final class Simplex {
     if (!generates) {
       return;
     }
+    if (start != null && guidedRounds++ < GUIDED_ROUNDS) {
+      // Extreme columns would lead phase one away from the optimal face.
+      List<Column> best = cheapest(costWeight, prices, costWeight == 0 ? 1 : basis.size / 4);
+      double least = best.isEmpty() ? 0 : best.get(0).reducedCost(costWeight, prices);
+      if (least < -Tolerance.Pivoting.PRICING) {
+        admit(best, costWeight, prices);
+        admit(start.toward(costWeight, prices, least), costWeight, prices);
+      }
+      return;
+    }
+    start = null;
     if (pool.size > kept.size() + 200 + 4 * basis.size) {
       pool.prune(100 + basis.size, kept);
     }
-    for (Column column : cheapest(costWeight, prices, 20 + basis.size)) {
+    admit(cheapest(costWeight, prices, 20 + basis.size), costWeight, prices);
+  }
+
+  private void admit(List<Column> columns, double costWeight, double[] prices) {
+    for (Column column : columns) {
       double reduced = column.reducedCost(costWeight, prices);
       if (reduced < -Tolerance.Pivoting.PRICING) {
         basis.express(column, direction);

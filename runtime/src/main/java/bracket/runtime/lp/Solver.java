@@ -34,6 +34,9 @@ public final class Solver {
   private static final int LISTED_AT_LAST = 20_000;
   private static final int FEW_ROWS = 100;
 
+  /** From so many rows, an {@link EntropicStart} saves more than it costs. */
+  public static final int LARGE = 150;
+
   /** With a {@link Program#finestUnit} below this, extended precision is tried first. */
   private static final double VERY_WIDE = 1e-4;
 
@@ -172,7 +175,13 @@ public final class Solver {
       listed.ifPresentOrElse(atHand::addAll, () -> unlisted.add(source));
     }
     Simplex simplex = new Simplex(program, bounds, atHand, unlisted, 1);
-    unlisted.forEach(source -> source.of(known).forEach(simplex::offer));
+    Optional<EntropicStart> start =
+        unlisted.size() == 1 && bounds.length >= LARGE
+            ? EntropicStart.of(program, bounds, unlisted.get(0), atHand)
+            : Optional.empty();
+    start.ifPresentOrElse(
+        simplex::startFrom,
+        () -> unlisted.forEach(source -> source.of(known).forEach(simplex::offer)));
     return simplex;
   }
 

@@ -198,7 +198,8 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
                   breakdown, 0, Double.POSITIVE_INFINITY, false, share -> at(breakdown, share)),
               null)
           .noting(
-              "The samples disagree at every relaxation, by no more than chance allows. This is found from the nearest bounds, by a search that gives about two digits.");
+              "The samples disagree at every relaxation, by no more than chance allows. This is"
+                  + " found from the nearest bounds, by a search that gives about two digits.");
     } else if (tightened == null || plain.status() != Status.OK) {
       return plain;
     }

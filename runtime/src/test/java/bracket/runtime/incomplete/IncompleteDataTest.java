@@ -35,7 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class IncompleteDataTest {
   private static final String TRIAL =
-      "randomized treatment D in {0, 1}; outcome Y(D) in {0, 1}; bound ate: E[Y(1) - Y(0)]; test fit: model; ";
+      "randomized treatment D in {0, 1}; outcome Y(D) in {0, 1}; bound ate: E[Y(1) - Y(0)]; test"
+          + " fit: model; ";
   private static final String DOUBLE_SAMPLING =
       "edition 2; data { counts n }; mediator R in {0, 1}; instrument A in {0, 1} seen if R == 0; ";
   private static final double NA = Double.NaN;
@@ -56,7 +57,9 @@ class IncompleteDataTest {
   void aTrialAndASurveyGiveTianAndPearlsBounds() {
     Results results =
         run(
-            "data trial { counts n; randomizes D }; data survey { counts n }; treatment D in {0, 1}; outcome Y(D) in {0, 1}; bound both: P[Y(1) > Y(0)]; bound necessity: P[Y(0) == 0 | D == 1 and Y == 1]; bound chose: P[D == 1]",
+            "data trial { counts n; randomizes D }; data survey { counts n }; treatment D in {0,"
+                + " 1}; outcome Y(D) in {0, 1}; bound both: P[Y(1) > Y(0)]; bound necessity: P[Y(0)"
+                + " == 0 | D == 1 and Y == 1]; bound chose: P[D == 1]",
             Map.of(
                 "trial",
                 twoByTwo("D Y", 986, 14, 492, 8),
@@ -77,7 +80,9 @@ class IncompleteDataTest {
     Finding.Bound late =
         Plans.bound(
             run(
-                "data x { counts n; observes Z, D }; data y { counts n; observes Z, Y }; instrument Z in {0, 1}; treatment D(Z) in {0, 1}; outcome Y(D) in {0, 1}; assume m: D(1) >= D(0); bound late: E[Y(1) - Y(0) | D(1) > D(0)]",
+                "data x { counts n; observes Z, D }; data y { counts n; observes Z, Y }; instrument"
+                    + " Z in {0, 1}; treatment D(Z) in {0, 1}; outcome Y(D) in {0, 1}; assume m:"
+                    + " D(1) >= D(0); bound late: E[Y(1) - Y(0) | D(1) > D(0)]",
                 Map.of(
                     "x",
                     twoByTwo("Z D", 8000, 2000, 3000, 7000),
@@ -137,7 +142,8 @@ class IncompleteDataTest {
   @Test
   void aBreakdownOfSamplesThatDisagreeByChanceFollowsTheNearestBounds() {
     String more =
-        "assume safe: Y(1) >= Y(0); bound helped: P[Y(1) > Y(0)]; breakdown k: helped < 0.3 relaxing safe";
+        "assume safe: Y(1) >= Y(0); bound helped: P[Y(1) > Y(0)]; breakdown k: helped < 0.3"
+            + " relaxing safe";
     Finding.Breakdown found = (Finding.Breakdown) Plans.result(twoTrials(520, more), "k").finding();
     assertEquals(0.3 - 0.205, found.value(), 0.003);
     assertEquals(0.3 - 0.205 - 0.03, found.intervalValue(), 0.006);
@@ -172,7 +178,10 @@ class IncompleteDataTest {
   void aSweepInTheRateOfMisreportingScalesWaldsRatio() {
     Results results =
         Plans.run(
-            "edition 2; data { counts n }; instrument Z in {0, 1}; treatment D(Z) in {0, 1} unobserved; mediator R(D) in {0, 1}; outcome Y(D) in {0, 1}; assume m: D(1) >= D(0); assume truthful: R(0) == 0 and R(1) == 1; bound late: E[Y(1) - Y(0) | D(1) > D(0)]; breakdown k: late > 0.2 relaxing truthful",
+            "edition 2; data { counts n }; instrument Z in {0, 1}; treatment D(Z) in {0, 1}"
+                + " unobserved; mediator R(D) in {0, 1}; outcome Y(D) in {0, 1}; assume m: D(1) >="
+                + " D(0); assume truthful: R(0) == 0 and R(1) == 1; bound late: E[Y(1) - Y(0) |"
+                + " D(1) > D(0)]; breakdown k: late > 0.2 relaxing truthful",
             Plans.counts("Z R Y", new int[] {2, 2, 2}, 500, 300, 100, 100, 250, 150, 250, 350));
     Plans.assertBounds(0.25, 0.25, results, "late");
     // A unit that always reports the opposite hides one complier and cancels another.
@@ -252,7 +261,8 @@ class IncompleteDataTest {
   void aValueIsNotReadWhereItsConditionFails() {
     Results results =
         Plans.run(
-            "data { counts n }; mediator S in {0, 1}; outcome Y in {0, 1} seen if S == 1; bound p: E[Y]",
+            "data { counts n }; mediator S in {0, 1}; outcome Y in {0, 1} seen if S == 1; bound p:"
+                + " E[Y]",
             Plans.table(
                 "S Y n",
                 List.of(

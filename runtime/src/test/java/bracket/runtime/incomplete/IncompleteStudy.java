@@ -176,7 +176,10 @@ final class IncompleteStudy {
         + (design == Design.SEEN_IF
             ? " seen if Z == 0 or D == 1"
             : isSecond ? " seen if M == 1 or A == 1" : "")
-        + "\nassume monotone: D(1) >= D(0)\nassume truthful: M(0) == 0 and M(1) == 1\nrelax truthful by "
+        + "\n"
+        + "assume monotone: D(1) >= D(0)\n"
+        + "assume truthful: M(0) == 0 and M(1) == 1\n"
+        + "relax truthful by "
         + violators
         + "\n"
         + extra;

@@ -186,7 +186,8 @@ public final class IncompleteDataChecker {
                     "the conditions for seeing "
                         + Suggestions.quoted(stuck.stream().map(Variable::name).toList())
                         + " form a cycle",
-                    "some variable must be read first; outcomes wait for every selection variable"));
+                    "some variable must be read first; outcomes wait for every selection"
+                        + " variable"));
     return stuck.isEmpty();
   }
 
@@ -293,7 +294,8 @@ public final class IncompleteDataChecker {
                                   ? Stream.of(
                                       "'"
                                           + v.name()
-                                          + "' responds to it, and a mixture of its arms in unknown shares is not linear")
+                                          + "' responds to it, and a mixture of its arms in unknown"
+                                          + " shares is not linear")
                                   : Stream.empty());
       reasons
           .findFirst()

@@ -109,7 +109,8 @@ record SeenIfLowering(SyntaxTree tree, List<Variable> variables, Diagnostics dia
           Suggestions.nearest(name.text(), names)
               .map(near -> "did you mean '" + near + "'?")
               .orElse(
-                  "'seen if' reads the plan's variables, not columns or strata; declare it as one"));
+                  "'seen if' reads the plan's variables, not columns or strata; declare it as"
+                      + " one"));
     }
   }
 
