@@ -52,6 +52,18 @@ class SamplesCommandsTest {
   }
 
   @Test
+  void theArmsUnitsAndMeansAreShown() {
+    JsonNode arms =
+        Ran.file(plan(TRIAL + SURVEY + "label Y \"death\" {1: \"<died>\"}\n"), folder)
+            .json()
+            .at("/by_arm/arms");
+    assertEquals(
+        "[{\"name\":\"survey\",\"units\":2000,\"means\":[0.5,0.015]},{\"name\":\"D = 0 in trial\",\"units\":1000,\"means\":[null,0.014]},{\"name\":\"D = 1 in trial\",\"units\":1000,\"means\":[null,0.016]}]",
+        arms.toString());
+    assertTrue(Ran.read(folder.resolve("out/report.html")).contains("Units and means by arm"));
+  }
+
+  @Test
   void neitherTheOrderOfSamplesNorTheFormMatters() {
     JsonNode first = Ran.file(plan(TRIAL + SURVEY), folder).json();
     Path yaml =

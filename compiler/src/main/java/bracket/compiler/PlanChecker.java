@@ -5,6 +5,7 @@ import bracket.compiler.check.BaselineChecker;
 import bracket.compiler.check.CheckContext;
 import bracket.compiler.check.DataSettings;
 import bracket.compiler.check.FamilyChecker;
+import bracket.compiler.check.LabelChecker;
 import bracket.compiler.check.MethodChecker;
 import bracket.compiler.check.NameChecker;
 import bracket.compiler.check.estimates.EstimatesChecker;
@@ -41,6 +42,7 @@ public final class PlanChecker {
   public static Optional<CheckedPlan> check(
       SyntaxTree tree, Feasibility feasibility, Diagnostics diagnostics) {
     NameChecker.check(tree, diagnostics);
+    LabelChecker.check(tree, diagnostics);
     PlainWords words = new PlainWords(tree);
     CheckContext context =
         new CheckContext(

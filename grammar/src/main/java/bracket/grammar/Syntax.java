@@ -47,6 +47,15 @@ public final class Syntax {
         && Words.LITERAL_SETTINGS.contains(s.key().text())) {
       return new Statement.Setting(s.key(), quoted(s.values()), s.span());
     }
+    if (statement instanceof Statement.Label s) {
+      return new Statement.Label(
+          s.variable(),
+          s.text(),
+          s.values().stream()
+              .map(v -> new Statement.Label.ValueLabel(quoted(List.of(v.value())).get(0), v.text()))
+              .toList(),
+          s.span());
+    }
     if (statement instanceof Statement.Declaration s && s.domain() instanceof Expr.SetOf set) {
       Expr domain = new Expr.SetOf(quoted(set.items()), set.span());
       return new Statement.Declaration(

@@ -32,7 +32,7 @@ public record Narrative(
   private static final int READ_OUT = 3;
 
   private static final int LONGEST_SOURCE = 40;
-  private static final Pattern SOURCE = Pattern.compile("[\\w}\\])] from (.+)");
+  private static final Pattern SOURCE = Pattern.compile("[\\w}\\])] from (.+?)(?: seen if .*)?$");
   private static final List<String> ORDER =
       List.of("estimate", "bound", "test", "breakdown", "sweep");
 
@@ -108,9 +108,11 @@ public record Narrative(
               + node.role()
               + (node.role().equals("selection") ? " variable " : " ")
               + node.name()
-              + (from.find() && from.group(1).length() <= LONGEST_SOURCE
-                  ? " (" + from.group(1) + ")"
-                  : ""));
+              + (node.label() != null
+                  ? " (" + node.label() + ")"
+                  : from.find() && from.group(1).length() <= LONGEST_SOURCE
+                      ? " (" + from.group(1) + ")"
+                      : ""));
     }
     List<String> assumptions =
         plan.statements().stream()

@@ -33,6 +33,7 @@ public final class NotedTables {
     if (run.data() != null) {
       run.data().bySample().forEach(sample -> tables.add(new RowAccountTable(sample).table(run)));
     }
+    ArmTable.of(run).ifPresent(tables::add);
     for (ResultTable table : ResultTable.of(run)) {
       boolean sweep = table.kind().equals("sweep");
       String id = sweep ? "sweep-" + table.results().get(0).name() : table.kind() + "s";

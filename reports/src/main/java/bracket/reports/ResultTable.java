@@ -230,8 +230,9 @@ public record ResultTable(
     @Override
     public List<String> visit(Finding.Bound b) {
       return List.of(
-          Cells.range(b.lower(), b.upper()) + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
-          b.nearest() == null ? "" : Cells.range(b.nearest().lower(), b.nearest().upper()),
+          Cells.bounds(b.lower(), b.upper())
+              + (Boolean.FALSE.equals(b.sharp()) ? " not sharp" : ""),
+          b.nearest() == null ? "" : Cells.bounds(b.nearest().lower(), b.nearest().upper()),
           Cells.number(b.se()),
           Cells.interval(b.interval()),
           Cells.methodInFull(b));

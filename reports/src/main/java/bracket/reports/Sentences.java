@@ -140,7 +140,7 @@ final class Sentences {
         + (nearest.lower() == null
             ? "the target has no value."
             : nearest.lower().equals(nearest.upper())
-                ? "the bounds meet at " + number(nearest.lower()) + "."
+                ? "the estimate is " + number(nearest.lower()) + "."
                 : "the bounds run " + span(nearest.lower(), nearest.upper()) + ".");
   }
 
@@ -151,13 +151,12 @@ final class Sentences {
       return "the bounds are infinite at both ends, and so say nothing.";
     }
     String text =
-        (sampled ? "the estimated bounds " : "the bounds ")
-            + (lower == upper
-                ? "meet at "
+        (lower == upper
+                ? (sampled ? "the estimate is " : "the value is ")
                     + number(lower)
                     + (bound.se() == null ? "" : ", with standard error " + number(bound.se()))
-                : "run " + span(lower, upper))
-            + (Boolean.FALSE.equals(bound.sharp())
+                : (sampled ? "the estimated bounds run " : "the bounds run ") + span(lower, upper))
+            + (Boolean.FALSE.equals(bound.sharp()) && lower != upper
                 ? "; they may be wider than the assumptions imply"
                 : "");
     Interval interval = bound.interval();
@@ -173,7 +172,11 @@ final class Sentences {
                       : ", and excludes zero."
                   : ".");
     } else if (sampled) {
-      text += ". They have no confidence interval, and so make no allowance for sampling error.";
+      text +=
+          (lower == upper
+                  ? ". It has no confidence interval, and so makes"
+                  : ". They have no confidence interval, and so make")
+              + " no allowance for sampling error.";
     } else {
       text += contrast && lower < 0 && upper > 0 ? ", which leaves the sign open." : ".";
     }
@@ -228,7 +231,12 @@ final class Sentences {
     List<Finding.Point> points =
         sweep.points().stream().filter(point -> point.status() == Status.OK).toList();
     if (points.isEmpty()) {
-      return "no point of the sweep has an answer.";
+      return sweep.points().stream()
+              .anyMatch(
+                  point ->
+                      point.finding() instanceof Finding.Bound bound && bound.nearest() != null)
+          ? "the data break the assumptions at every point, so the sweep shows only the nearest bounds."
+          : "no point of the sweep has an answer.";
     }
     int gaps = sweep.points().size() - points.size();
     String rest =
@@ -240,13 +248,13 @@ final class Sentences {
     if (first.finding() instanceof Finding.Bound from
         && last.finding() instanceof Finding.Bound to) {
       return (sampled ? "the estimated bounds are " : "the bounds are ")
-          + Typeset.numbers(Cells.range(from.lower(), from.upper()))
+          + Typeset.numbers(Cells.bounds(from.lower(), from.upper()))
           + " at "
           + at(sweep, first)
           + (points.size() == 1
               ? ""
               : ", and "
-                  + Typeset.numbers(Cells.range(to.lower(), to.upper()))
+                  + Typeset.numbers(Cells.bounds(to.lower(), to.upper()))
                   + " at "
                   + at(sweep, last))
           + "."

@@ -1,14 +1,10 @@
 package bracket.reports;
 
-import bracket.compiler.model.Scenario;
 import bracket.runtime.results.Detail;
-import bracket.runtime.results.ExactCertificate;
-import bracket.runtime.results.Exactness;
 import bracket.runtime.results.Fits;
 import bracket.runtime.results.Grids;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.Registered;
-import bracket.runtime.results.Result;
 import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
@@ -18,8 +14,6 @@ import java.util.stream.Collectors;
 
 /** What the terminal says of a run's details, under its tables. */
 final class TerminalNotes {
-  private static final int MOST_LINES = 8;
-  private static final int LONGEST = 90;
 
   private TerminalNotes() {}
 
@@ -33,8 +27,6 @@ final class TerminalNotes {
       return weighting(summary);
     } else if (detail instanceof TighteningSummary summary) {
       return BaselineWords.lines(summary);
-    } else if (detail instanceof Exactness.Count count) {
-      return exact(count.exact());
     }
     return detail instanceof Registered registered ? registration(registered) : List.of();
   }
@@ -149,25 +141,5 @@ final class TerminalNotes {
         .forEach(
             o -> lines.add("Registered but left out: the " + o.kind() + " '" + o.name() + "'."));
     return lines;
-  }
-
-  private static List<String> exact(List<Result> exact) {
-    List<String> lines = exact.stream().map(TerminalNotes::line).toList();
-    return lines.size() <= MOST_LINES && lines.stream().allMatch(l -> l.length() <= LONGEST)
-        ? lines
-        : List.of(
-            (exact.size() == 1 ? "1 bound is" : exact.size() + " bounds are")
-                + " confirmed exactly; the report has the fractions.");
-  }
-
-  private static String line(Result result) {
-    ExactCertificate certificate = result.detail(ExactCertificate.class).orElseThrow();
-    String lower = certificate.lower().value();
-    String upper = certificate.upper().value();
-    return result.name()
-        + (result.scenario().equals(Scenario.BASELINE) ? "" : " (" + result.scenario() + ")")
-        + " is exactly "
-        + (lower.equals(upper) ? lower : "[" + lower + ", " + upper + "]")
-        + ".";
   }
 }

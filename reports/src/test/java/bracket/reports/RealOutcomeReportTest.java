@@ -88,7 +88,7 @@ class RealOutcomeReportTest {
     Results run = RealRuns.of(RealRuns.TRIAL + "bound spread: Q(0.75)[Y(1)] - Q(0.25)[Y(1)]");
     assertEquals(List.of(), curves(run));
     String answer = Narrative.of(run).passages().get(0).answer();
-    says("meet at 50.0000", answer);
+    says("estimate is 50.0000", answer);
     assertFalse(answer.contains("zero"));
   }
 

@@ -49,10 +49,10 @@ class SubgroupReportTest {
     assertEquals(List.of("Subgroup", "Bounds", "Nearest"), table.header().subList(0, 3));
     assertEquals(
         List.of(
-            List.of("overall", "refuted", "[0.1333, 0.1333]"),
-            List.of("site = " + Runs.HOSTILE, "[0.3000, 0.3000]", ""),
-            List.of("site = north", "[0.1000, 0.1000]", ""),
-            List.of("site = south", "refuted", "[0.0000, 0.0000]")),
+            List.of("overall", "refuted", "0.1333"),
+            List.of("site = " + Runs.HOSTILE, "0.3000", ""),
+            List.of("site = north", "0.1000", ""),
+            List.of("site = south", "refuted", "0.0000")),
         table.rows().stream().map(row -> row.cells().subList(0, 3)).toList());
     says("The intervals are not adjusted for multiplicity", table.legend());
   }

@@ -19,7 +19,8 @@ public final class Summaries {
         outline.nodes().stream()
             .map(
                 n ->
-                    new PlanSummary.Node(n.name(), n.role(), n.randomized(), n.parents(), n.seen()))
+                    new PlanSummary.Node(
+                        n.name(), n.role(), n.randomized(), n.parents(), n.seen(), n.label()))
             .toList(),
         outline.entries().stream()
             .map(

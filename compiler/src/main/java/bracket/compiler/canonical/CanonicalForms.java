@@ -143,6 +143,12 @@ final class CanonicalForms implements Statement.Visitor<List<CanonicalForms.Writ
     return named(s, PLAIN.set(s.tests()));
   }
 
+  /** It changes no number. */
+  @Override
+  public List<Written> visit(Statement.Label s) {
+    return List.of();
+  }
+
   @Override
   public List<Written> visit(Statement.Data s) {
     String name = s.name() == null ? "" : s.name().text();

@@ -21,7 +21,7 @@ public final class NameChecker {
         claim(named, seen, diagnostics);
       } else if (statement instanceof Statement.Data data && data.name() != null) {
         claim("sample", data.name(), data, seen, diagnostics);
-      } else if (!(statement instanceof Statement.Relax)) {
+      } else if (!(statement instanceof Statement.Relax || statement instanceof Statement.Label)) {
         String keyword = statement.kind().keyword();
         Statement earlier = seen.putIfAbsent(keyword, statement);
         if (earlier != null) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -221,11 +222,20 @@ public final class Observation {
 
   /** An arm in words, such as {@code Z = 1} or {@code D = 1 in trial}. */
   String name(int arm) {
+    return name(arm, v -> true);
+  }
+
+  /** The same, without any second randomization. */
+  public String firstStageName(int arm) {
+    return name(arm, v -> !v.isRandomized() || v.seenIf() == null);
+  }
+
+  private String name(int arm, Predicate<Variable> named) {
     View view = views.get(arm);
     SampleFrame frame = samples.get(view.sample());
     String levels =
         assigned(view.sample()).stream()
-            .filter(v -> v.size() > 1)
+            .filter(v -> v.size() > 1 && named.test(v))
             .map(
                 v ->
                     v.name()

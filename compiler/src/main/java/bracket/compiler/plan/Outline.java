@@ -16,7 +16,12 @@ public record Outline(List<Node> nodes, List<Entry> entries, List<String> dataRu
    * @param seen if it is not in every record, where it is: "never", "if S == 1" or "in survey"
    */
   public record Node(
-      String name, String role, boolean randomized, List<String> parents, @Nullable String seen) {}
+      String name,
+      String role,
+      boolean randomized,
+      List<String> parents,
+      @Nullable String seen,
+      @Nullable String label) {}
 
   /** A statement; {@code kind} is its keyword, or {@code variable}. */
   public record Entry(String kind, String name, Wording wording, List<Symbol> mathematics) {}

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,9 +23,11 @@ final class ExpressionWords {
   private final Set<String> strata = new HashSet<>();
   private final Set<String> covariates = new HashSet<>();
   private final BinComparisons bins;
+  private final VariableLabels labels;
 
   ExpressionWords(SyntaxTree tree, BinComparisons bins) {
     this.bins = bins;
+    labels = new VariableLabels(tree);
     tree.all(Statement.Declaration.class).forEach(d -> parents.put(d.name().text(), d.parents()));
     tree.all(Statement.ColumnBlock.class).forEach(d -> parents.put(d.name().text(), d.parents()));
     tree.all(Statement.Declaration.class).stream()
@@ -37,7 +40,10 @@ final class ExpressionWords {
     if (expr instanceof Expr.Name e && strata.contains(e.text())) {
       return "the unit is in the stratum " + e.text();
     } else if (expr instanceof Expr.Name e && parents.containsKey(e.text())) {
-      return (covariates.contains(e.text()) ? "" : "the realised ") + e.text();
+      return labels
+          .find(e.text())
+          .map(label -> label + (covariates.contains(e.text()) ? "" : " (as realised)"))
+          .orElse((covariates.contains(e.text()) ? "" : "the realised ") + e.text());
     } else if (expr instanceof Expr.Call e) {
       return call(e);
     } else if (expr instanceof Expr.Moment e) {
@@ -49,6 +55,11 @@ final class ExpressionWords {
                   : ", among those for whom " + say(e.condition());
       if (e.isProbability() && e.body() instanceof Expr.Name name) {
         return "the share of the stratum " + name.text() + among;
+      }
+      Optional<String> effect =
+          e.level() == null && !e.isProbability() ? labels.effect(e.body()) : Optional.empty();
+      if (effect.isPresent()) {
+        return "the average " + effect.get() + among;
       }
       return (e.level() != null
               ? (e.level().value() == 0.5
@@ -101,7 +112,11 @@ final class ExpressionWords {
 
   private String compared(Expr left, String relation, Expr right, Expr whole) {
     String bin = bins.byBins(left, right) ? "the bin of " : "";
-    return bin + part(left, whole) + relation + bin + part(right, whole);
+    return bin
+        + part(left, whole)
+        + relation
+        + bin
+        + labels.value(left, right).orElseGet(() -> part(right, whole));
   }
 
   private String binary(Expr.Binary e) {
@@ -144,11 +159,7 @@ final class ExpressionWords {
     List<Expr> arguments = call.arguments();
     List<Expr.Name> causes = parents.get(name);
     if (causes != null && causes.size() == arguments.size()) {
-      return name
-          + IntStream.range(0, causes.size())
-              .mapToObj(
-                  i -> causes.get(i).text() + " were " + ExpressionPrinter.print(arguments.get(i)))
-              .collect(Collectors.joining(" and ", " (if ", ")"));
+      return labels.of(name) + " (" + labels.supposing(causes, arguments) + ")";
     }
     if (isEither(call)) {
       return arguments.stream()

@@ -18,12 +18,17 @@ import org.jspecify.annotations.Nullable;
 public final class Outliner {
   /** These have their own places in a report. */
   private static final Set<Statement.Kind> LEFT_OUT =
-      Set.of(Statement.Kind.PLAN, Statement.Kind.POPULATION, Statement.Kind.SIMULATION);
+      Set.of(
+          Statement.Kind.PLAN,
+          Statement.Kind.LABEL,
+          Statement.Kind.POPULATION,
+          Statement.Kind.SIMULATION);
 
   private Outliner() {}
 
   public static Outline of(SyntaxTree tree, List<DataSpec> samples, PlainWords words) {
     List<Outline.Node> nodes = new ArrayList<>();
+    VariableLabels labels = new VariableLabels(tree);
     for (Statement statement : tree.statements()) {
       if (statement instanceof Statement.Declaration d) {
         nodes.add(
@@ -32,7 +37,8 @@ public final class Outliner {
                 d.role().keyword(),
                 d.randomized() || d.role() == Role.INSTRUMENT,
                 d.parents().stream().map(Expr.Name::text).toList(),
-                seen(d, samples)));
+                seen(d, samples),
+                labels.find(d.name().text()).orElse(null)));
       } else if (statement instanceof Statement.ColumnBlock b) {
         nodes.add(
             new Outline.Node(
@@ -40,7 +46,8 @@ public final class Outliner {
                 b.isMediators() ? "mediators" : "covariates",
                 false,
                 b.parents().stream().map(Expr.Name::text).toList(),
-                null));
+                null,
+                labels.find(b.name().text()).orElse(null)));
       }
     }
     return new Outline(

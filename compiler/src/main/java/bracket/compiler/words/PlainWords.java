@@ -183,6 +183,11 @@ public final class PlainWords implements Statement.Visitor<String> {
   }
 
   @Override
+  public String visit(Statement.Label s) {
+    return s.variable().text() + " is called " + s.text() + ".";
+  }
+
+  @Override
   public String visit(Statement.Family s) {
     return "The p-values of "
         + ExpressionWords.names(s.tests())

@@ -17,6 +17,7 @@ statement
     | POPULATION '{' separator* (share (separator+ share)* separator*)? '}' # population
     | RANDOMIZED? role name parents? IN domain (FROM expression)? reading? # variable
     | kind=(MEDIATORS | COVARIATES) name parents? FROM expressions         # columnBlock
+    | LABEL name STRING ('{' valueLabel (',' valueLabel)* '}')?            # label
     | STRATUM name ':' expression                                          # stratum
     | ASSUME name ':' claim groups?                                        # assume
     | RELAX names BY amount                                                # relax
@@ -33,6 +34,7 @@ statement
 
 settings : '{' separator* (setting (separator+ setting)* separator*)? '}' ;
 setting : (ADJUST FOR | TIGHTEN BY) expressions | name expressions ;
+valueLabel : expression ':' STRING ;
 share : number ':' expression ;
 separator : NEWLINE | ';' ;
 
@@ -83,7 +85,7 @@ name
     | SE | RELAXING | TO | STEP | ENTROPY | ADJUST | FOR | IGNORABLE | GIVEN | USING | IN | AND
     | OR | NOT | IMPLIES | FORALL | EXISTS
     | SIMULATION | POPULATION | EDITION | FAMILY | COVARIATE | ODDS | TIGHTEN | UNOBSERVED | SEEN
-    | IF
+    | IF | LABEL
     ;
 
 PLAN : 'plan' ;
@@ -113,6 +115,7 @@ SCENARIO : 'scenario' ;
 SWEEP : 'sweep' ;
 BREAKDOWN : 'breakdown' ;
 GRID : 'grid' ;
+LABEL : 'label' ;
 FROM : 'from' ;
 UNOBSERVED : 'unobserved' ;
 SEEN : 'seen' ;

@@ -48,6 +48,19 @@ public final class StatementPrinter implements Statement.Visitor<String> {
   }
 
   @Override
+  public String visit(Statement.Label s) {
+    return "label "
+        + text(s.variable())
+        + " "
+        + Words.quote(s.text())
+        + (s.values().isEmpty()
+            ? ""
+            : s.values().stream()
+                .map(v -> text(v.value()) + ": " + Words.quote(v.text()))
+                .collect(Collectors.joining(", ", " {", "}")));
+  }
+
+  @Override
   public String visit(Statement.Family s) {
     return named(s) + list(s.tests());
   }

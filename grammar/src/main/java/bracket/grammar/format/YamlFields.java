@@ -161,6 +161,18 @@ final class YamlFields implements Statement.Visitor<Map<String, String>> {
   }
 
   @Override
+  public Map<String, String> visit(Statement.Label s) {
+    return entry(
+        s,
+        quoted(s.text()),
+        s.values().isEmpty()
+            ? ABSENT
+            : s.values().stream()
+                .map(v -> literal(v.value()) + ": " + quoted(v.text()))
+                .collect(Collectors.joining(", ", "{", "}")));
+  }
+
+  @Override
   public Map<String, String> visit(Statement.Family s) {
     return entry(s, names(s.tests()));
   }

@@ -140,7 +140,9 @@ public final class YamlPrinter {
                 ? relax.assumptions().stream()
                     .map(YamlFields::listed)
                     .collect(Collectors.joining(", "))
-                : statement instanceof Statement.Named named ? named.name().text() : "");
+                : statement instanceof Statement.Named named
+                    ? named.name().text()
+                    : statement instanceof Statement.Label label ? label.variable().text() : "");
     Map<String, String> fields = YamlFields.of(statement);
     if (fields.size() == 1 && notes.prose().isEmpty()) {
       page.line(depth, key + ": " + fields.values().iterator().next(), notes.trailing());

@@ -50,6 +50,7 @@ final class Mistakes {
           Map.entry("outcome", "outcome Y(D) in {0, 1} from survived"),
           Map.entry("mediators", "mediators M(D) from education, experience"),
           Map.entry("covariates", "covariates X from age, factor(region)"),
+          Map.entry("label", "label Y \"survival\" {0: \"died\", 1: \"survived\"}"),
           Map.entry("stratum", "stratum compliers: D(1) > D(0)"),
           Map.entry("assume", "assume no_defiers: D(1) >= D(0)"),
           Map.entry("relax", "relax no_defiers by 0.05"),

@@ -38,6 +38,20 @@ final class StatementBuilder extends BracketBaseVisitor<Statement> {
   }
 
   @Override
+  public Statement visitLabel(BracketParser.LabelContext c) {
+    return new Statement.Label(
+        e.name(c.name()),
+        ExpressionBuilder.unquote(c.STRING().getSymbol()),
+        c.valueLabel().stream()
+            .map(
+                v ->
+                    new Statement.Label.ValueLabel(
+                        e.visit(v.expression()), ExpressionBuilder.unquote(v.STRING().getSymbol())))
+            .toList(),
+        tokens.span(c));
+  }
+
+  @Override
   public Statement visitInference(BracketParser.InferenceContext c) {
     return new Statement.Inference(settings(c.settings()), tokens.span(c));
   }

@@ -154,6 +154,11 @@ public final class NameResolver {
     }
 
     @Override
+    public List<Use> visit(Statement.Label s) {
+      return List.of(new Use(List.of(s.variable()), VALUES));
+    }
+
+    @Override
     public List<Use> visit(Statement.Title s) {
       return List.of();
     }

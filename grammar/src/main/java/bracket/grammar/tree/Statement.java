@@ -292,6 +292,8 @@ public sealed interface Statement {
 
     R visit(Test statement);
 
+    R visit(Label statement);
+
     R visit(Family statement);
 
     R visit(Estimate statement);
@@ -317,6 +319,18 @@ public sealed interface Statement {
     NONE
   }
 
+  /** What reports call a variable, and some of its values. */
+  record Label(Name variable, String text, List<ValueLabel> values, Span span)
+      implements Statement {
+    /** A value as the domain writes it, with its words. */
+    public record ValueLabel(Expr value, String text) {}
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /** The kinds of statement, in the order in which a plan is read out. */
   enum Kind {
     PLAN(Title.class, Namespace.NONE, "plan", ""),
@@ -327,6 +341,7 @@ public sealed interface Statement {
         Namespace.VALUE,
         "variables",
         "role randomized parents in range from bins cut_at unobserved seen_if"),
+    LABEL(Label.class, Namespace.NONE, "labels", "text values"),
     STRATUM(Stratum.class, Namespace.VALUE, "strata", "condition"),
     ASSUME(Assume.class, Namespace.ASSUMPTION, "assume", "that by"),
     RELAX(Relax.class, Namespace.NONE, "relax", "by"),

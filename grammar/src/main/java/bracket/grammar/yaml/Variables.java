@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Reads one entry of the variables section. */
+/** Reads one entry of the variables section, or of their labels. */
 final class Variables {
 
   private Variables() {}
@@ -64,6 +64,20 @@ final class Variables {
             .orElse(List.of()),
         unobserved,
         f.optional("seen_if").map(Values::expression).orElse(null),
+        f.span());
+  }
+
+  static Statement label(YamlEntry f) {
+    return new Statement.Label(
+        f.name(),
+        Values.line(f.required("text")),
+        f.optional("values").stream()
+            .flatMap(values -> Values.entries(values).stream())
+            .map(
+                entry ->
+                    new Statement.Label.ValueLabel(
+                        Values.literal(entry.key()), Values.line(entry.value())))
+            .toList(),
         f.span());
   }
 

@@ -128,6 +128,7 @@ public final class YamlReader {
               f ->
                   new Statement.Stratum(
                       f.name(), Values.expression(f.required("condition")), f.span()));
+      case "labels" -> named(section, Statement.Kind.LABEL, true, Variables::label);
       case "assume", "relax" -> changes(section);
       case "families" ->
           named(

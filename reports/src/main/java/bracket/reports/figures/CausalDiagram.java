@@ -75,7 +75,14 @@ final class CausalDiagram {
     for (List<Node> column : columns.values()) {
       double y = 110 + ROW * (tallest - column.size()) / 2;
       for (Node node : column) {
-        boxes.put(node.name(), place(node.name(), node.role(), x, y, slot / 2 - 16));
+        boxes.put(
+            node.name(),
+            place(
+                node.name(),
+                Objects.requireNonNullElse(node.label(), node.role()),
+                x,
+                y,
+                slot / 2 - 16));
         y += ROW;
       }
       x += slot;
@@ -157,7 +164,17 @@ final class CausalDiagram {
 
   private Box place(String name, String role, double x, double y, double most) {
     String label = Svg.fitted(name, 2 * most - 12);
-    Box box = new Box(label, role, x, y, Math.min(most, Math.max(38, Svg.width(label) / 2 + 10)));
+    // The second line is set at 11 pixels, and widths are guessed for 13.
+    String below = Svg.fitted(role, (2 * most - 6) * 13 / 11);
+    Box box =
+        new Box(
+            label,
+            below,
+            x,
+            y,
+            Math.min(
+                most,
+                Math.max(Math.max(38, Svg.width(below) * 11 / 26 + 3), Svg.width(label) / 2 + 10)));
     obstacles.add(box);
     return box;
   }

@@ -32,8 +32,15 @@ final class QuantileCurve {
   private final Axis x = Axis.covering(DoubleStream.of(0, 1), LEFT, RIGHT);
   private final Axis y;
 
+  private final String axisTitle;
+
   private QuantileCurve(Results run, List<Result> scenarios) {
     this.run = run;
+    // The words name the level that was asked for, and this axis spans them all.
+    axisTitle =
+        run.plan()
+            .axisTitle(scenarios.get(0).name())
+            .replaceAll("(median|[\\d.]+ quantile) of ", "quantile of ");
     String formula = run.plan().find("bound", scenarios.get(0).name()).orElseThrow().formula();
     List<Double> levels = TargetScale.quantileLevels(formula);
     asked = levels.get(0);
@@ -78,7 +85,7 @@ final class QuantileCurve {
     Svg svg = new Svg(Svg.WIDTH, BOTTOM + 46);
     svg.text(0, 16, "start", Svg.fitted(title(result), Svg.WIDTH), "font-weight", "600");
     x.drawBelow(svg, BOTTOM, TOP, isPair ? "level of both quantiles" : "level of the quantile");
-    y.drawLeft(svg, LEFT, RIGHT, result.name());
+    y.drawLeft(svg, LEFT, RIGHT, axisTitle);
     // The level asked for need not be one of the others.
     Band.draw(
         svg,

@@ -3,6 +3,7 @@ package bracket.reports.figures;
 import bracket.reports.figures.Band.Reach;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
+import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class SweepCurve {
     return run.results().stream()
         .filter(r -> r.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty())
         .filter(r -> ((Finding.Sweep) r.finding()).points().stream().anyMatch(SweepCurve::isDrawn))
-        .map(r -> draw(r.name(), (Finding.Sweep) r.finding(), run.plan().level()))
+        .map(r -> draw(r.name(), (Finding.Sweep) r.finding(), run.plan()))
         .toList();
   }
 
@@ -34,7 +35,8 @@ final class SweepCurve {
         : point.finding() instanceof Finding.Test test && test.pValue() != null;
   }
 
-  private static Figure draw(String name, Finding.Sweep sweep, double level) {
+  private static Figure draw(String name, Finding.Sweep sweep, PlanSummary plan) {
+    double level = plan.level();
     boolean isTest = sweep.points().get(0).finding() instanceof Finding.Test;
     List<Reach> inner = new ArrayList<>();
     List<Reach> outer = new ArrayList<>();
@@ -67,7 +69,7 @@ final class SweepCurve {
             bottom,
             top);
     x.drawBelow(svg, bottom, top, sweep.axis());
-    y.drawLeft(svg, LEFT, RIGHT, isTest ? "p-value of " + sweep.of() : sweep.of());
+    y.drawLeft(svg, LEFT, RIGHT, isTest ? "p-value of " + sweep.of() : plan.axisTitle(sweep.of()));
     Band.draw(svg, x, y, outer, Svg.SKY, false);
     Band.draw(svg, x, y, inner, Svg.BLUE, true);
     double reference = isTest ? 1 - level : 0;

@@ -34,6 +34,11 @@ public final class Cells {
             + (upper.isInfinite() ? ")" : "]");
   }
 
+  /** Bounds whose ends meet are one number. */
+  public static String bounds(@Nullable Double lower, @Nullable Double upper) {
+    return lower != null && lower.equals(upper) ? Numbers.show(lower) : range(lower, upper);
+  }
+
   public static String interval(@Nullable Interval interval) {
     return interval == null
         ? ""

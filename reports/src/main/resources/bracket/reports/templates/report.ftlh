@@ -26,7 +26,7 @@
   <#list run.results as r><#if r.kind == kind><@parts.details resultDetails[r?index] r/></#if></#list>
 </#macro>
 <#-- Details of the whole run have their places below; one that has none comes before Provenance. -->
-<#assign placed = ["fit", "type_shares", "partial_densities", "grids", "registration", "tightening"]>
+<#assign placed = ["by_arm", "fit", "type_shares", "partial_densities", "grids", "registration", "tightening"]>
 <#macro runDetail key><#if runDetails?seq_contains(key)><@parts.details [key] run/></#if></#macro>
 <#assign title = run.plan.title?has_content?then(run.plan.title, "Bracket report")>
 <#assign body>
@@ -59,6 +59,7 @@
 <#if run.data??>
 <h2 id="data">The data</h2>
 <@tablesOf "sample"/>
+<@tablesOf "arms"/>
 <@parts.statements ["data"]/>
 </#if>
 <@runDetail "fit"/>

@@ -18,7 +18,12 @@ public record PlanSummary(
    * everywhere.
    */
   public record Node(
-      String name, String role, boolean randomized, List<String> parents, @Nullable String seen) {}
+      String name,
+      String role,
+      boolean randomized,
+      List<String> parents,
+      @Nullable String seen,
+      @Nullable String label) {}
 
   /** A statement; {@code kind} is its keyword. */
   public record Entry(String kind, String name, String formula, String words, String prose) {}
@@ -27,5 +32,13 @@ public record PlanSummary(
     return statements.stream()
         .filter(entry -> entry.kind().equals(kind) && entry.name().equals(name))
         .findFirst();
+  }
+
+  /** What an axis calls a bound: its name, and its target in words if the plan has labels. */
+  public String axisTitle(String bound) {
+    return find("bound", bound)
+        .filter(entry -> variables.stream().anyMatch(node -> node.label() != null))
+        .map(entry -> bound + ": " + entry.words().replaceFirst("^Bounds on (the )?(.*)\\.$", "$2"))
+        .orElse(bound);
   }
 }

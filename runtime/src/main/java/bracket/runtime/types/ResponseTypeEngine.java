@@ -27,6 +27,7 @@ import bracket.runtime.results.Result;
 import bracket.runtime.results.Status;
 import bracket.runtime.results.Tightened;
 import bracket.runtime.results.TighteningSummary;
+import bracket.runtime.sample.ArmDescriptions;
 import bracket.runtime.sample.LoadedModel;
 import bracket.runtime.tighten.TightenedAnswers;
 import bracket.runtime.tighten.Tightening;
@@ -261,6 +262,7 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
       return new Findings(null, results, List.of(), List.of());
     }
     List<Detail> details = new ArrayList<>(List.of(new Fits(fits)));
+    details.add(ArmDescriptions.of(data.sample(), data.summary().units() != null));
     if (fits.size() == study.model().scenarios().size()) {
       extra("The principal strata's shares", study::principalStrata).ifPresent(details::addAll);
     }
