@@ -305,7 +305,7 @@ final class DiagramBuilder {
       open = new ArrayList<>(before.size());
       work += before.size();
       for (Factor factor : before) {
-        if (!factor.term.reads(narrowing.atom())) {
+        if (!factor.reads(narrowing.atom())) {
           open.add(factor);
           continue;
         }
@@ -333,7 +333,9 @@ final class DiagramBuilder {
 
     void take(int slot, Factor.Rest rest) {
       possible &= rest.possible();
-      open.addAll(rest.open());
+      for (int i = 0; i < rest.open().size(); i++) {
+        open.add(rest.open().get(i));
+      }
       int arms = problem.cellTerms().size();
       if (rest.settles() && (slot < arms || rest.settled() != 0)) {
         if (settled == slots.length) {

@@ -21,6 +21,10 @@ final class Factor {
   final int slot;
   final Term term;
   final int[] atoms;
+
+  /** A bit for each atom modulo 64, which rules most atoms out without a look at the term. */
+  private final long mask;
+
   final Map<Narrowing, Rest> rests = new HashMap<>(4);
 
   private @Nullable List<Tie> ties;
@@ -30,6 +34,15 @@ final class Factor {
     this.slot = slot;
     this.term = term;
     atoms = term.atoms();
+    long bits = 0;
+    for (int atom : atoms) {
+      bits |= 1L << atom;
+    }
+    mask = bits;
+  }
+
+  boolean reads(int atom) {
+    return (mask >>> atom & 1) != 0 && term.reads(atom);
   }
 
   Optional<Tie> tie() {

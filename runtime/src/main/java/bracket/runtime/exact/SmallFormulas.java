@@ -6,6 +6,7 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
+import bracket.compiler.types.ResponseTypes;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Affine;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
  */
 final class SmallFormulas {
   private static final long STEPS = 16_000_000;
+  private static final int MANY_CELLS = 200;
+  private static final int MANY_TYPES_BITS = 30;
 
   private final Graph graph;
   private final ObservedDistribution observed;
@@ -37,7 +40,12 @@ final class SmallFormulas {
     this.observed = observed;
     Derivations derivations =
         new Derivations(model, problems, new BudgetShares(STEPS, 2, 0), Solver.LISTED, Workers.ONE);
-    for (Scenario<List<Assumption>> scenario : model.scenarios()) {
+    // Compiling such a model's types only to find them too many would take as long as its bounds
+    // did.
+    boolean isHopeless =
+        graph.allCells() >= MANY_CELLS && ResponseTypes.count(graph).bitLength() > MANY_TYPES_BITS;
+    for (Scenario<List<Assumption>> scenario :
+        isHopeless ? List.<Scenario<List<Assumption>>>of() : model.scenarios()) {
       Derivation.Case found = derivations.scenario(scenario);
       if (found.implications().status() == Derivation.Outcome.OK) {
         derived.put(scenario.name(), found);

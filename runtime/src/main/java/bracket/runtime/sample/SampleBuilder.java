@@ -26,7 +26,7 @@ final class SampleBuilder {
   private final List<double[]> responses;
   private final List<double[]> real;
   private final List<List<Variable>> assigned;
-  private final Map<Variable, double[]> columns = new IdentityHashMap<>();
+  private final IdentityHashMap<Variable, double[]> columns = new IdentityHashMap<>();
 
   /** What stands for a real value that is unseen beside one that is seen. No mean reads it. */
   private final double[] fillers;
