@@ -45,7 +45,7 @@ same(subgroups$subgroup, paste("G =", c(zurich, "Aarau")))
 same(round(subgroups$lower, 9), c(0.3, 0.1))
 
 # Printing, plots and the report.
-stopifnot(any(grepl("helped +baseline +\\[0.2000, 0.2000\\]", capture.output(results))))
+stopifnot(any(grepl("helped +baseline +0.2000 ", capture.output(results))))
 same(unique(plot(results)$name), c("-stay", "everyone", "helped", "gap"))
 same(round(plot(results, "defiers", main = "Defiers")$upper, 9), c(0.2, 0.3))
 stopifnot(grepl("^helped \\(reversed, refuted", bracket:::row_labels(plot(results, "helped"))[2]))

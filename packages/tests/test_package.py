@@ -69,7 +69,7 @@ class EveryKind(unittest.TestCase):
         self.assertEqual([0.3, 0.1], [round(row["lower"], 9) for row in rows])
 
     def test_prints_and_holds_its_report(self) -> None:
-        self.assertRegex(repr(self.results), r"helped +baseline +\[0\.2000, 0\.2000\]")
+        self.assertRegex(repr(self.results), r"helped +baseline +0\.2000 ")
         report = self.results.report()
         framed = re.findall(r'srcdoc="([^"\n]*)"', report._repr_html_())
         pages = [html.unescape(page).replace("about:srcdoc#", "#") for page in framed]
@@ -147,6 +147,18 @@ class Calls(unittest.TestCase):
         self.assertEqual([0.45, 0.45], list(table.truth_upper.round(9)))
         self.assertEqual(1, table.power[1])
         self.assertEqual(list(table.power), list(design.plot().lines[0].get_ydata()))
+
+    def test_joins_two_frames(self) -> None:
+        cells = {"D": [0, 0, 1, 1], "Y": [0, 1, 0, 1]}
+        results = bracket.run(
+            "data trial { counts n; randomizes D }\ndata survey { counts n }\n"
+            "treatment D in {0, 1}\noutcome Y(D) in {0, 1}\nbound both: P[Y(1) > Y(0)]\n",
+            data={
+                "trial": pandas.DataFrame({**cells, "n": [986, 14, 984, 16]}),
+                "survey": pandas.DataFrame({**cells, "n": [972, 28, 998, 2]}),
+            },
+        )
+        self.assertEqual([0.002, 0.016], list(results.to_frame().iloc[0][["lower", "upper"]]))
 
     def test_names_samples(self) -> None:
         frame = pandas.DataFrame({"id": [2**53 + 1]})

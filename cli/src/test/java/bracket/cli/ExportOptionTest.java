@@ -38,6 +38,7 @@ class ExportOptionTest {
             "report.html",
             "results.csv",
             "results.json",
+            "tables/arms.tex",
             "tables/bounds.tex",
             "tables/sample.tex");
     assertEquals(all, written());

@@ -75,13 +75,13 @@ class RunTest {
   @Test
   void aModelBeyondReachIsRefusedWithItsSize() {
     String rows =
-        IntStream.range(0, 1000)
-            .mapToObj(c -> c / 100 + "," + c / 10 % 10 + "," + c % 10 + ",1\n")
+        IntStream.range(0, 1728)
+            .mapToObj(c -> c / 144 + "," + c / 12 % 12 + "," + c % 12 + ",1\n")
             .collect(Collectors.joining());
-    Ran ran = Ran.plan(folder, PLAN.replace("{0, 1}", "0..9"), "Z,D,Y,n\n" + rows);
+    Ran ran = Ran.plan(folder, PLAN.replace("{0, 1}", "0..11"), "Z,D,Y,n\n" + rows);
     assertEquals(1, ran.exit());
     assertTrue(
-        ran.err().contains("1.00e20 response types") && ran.err().contains("use fewer values"),
+        ran.err().contains("7.95e25 response types") && ran.err().contains("use fewer values"),
         ran.err());
   }
 

@@ -58,7 +58,9 @@ class SamplesCommandsTest {
             .json()
             .at("/by_arm/arms");
     assertEquals(
-        "[{\"name\":\"survey\",\"units\":2000,\"means\":[0.5,0.015]},{\"name\":\"D = 0 in trial\",\"units\":1000,\"means\":[null,0.014]},{\"name\":\"D = 1 in trial\",\"units\":1000,\"means\":[null,0.016]}]",
+        "[{\"name\":\"survey\",\"units\":2000,\"means\":[0.5,0.015]},{\"name\":\"D = 0 in"
+            + " trial\",\"units\":1000,\"means\":[null,0.014]},{\"name\":\"D = 1 in"
+            + " trial\",\"units\":1000,\"means\":[null,0.016]}]",
         arms.toString());
     assertTrue(Ran.read(folder.resolve("out/report.html")).contains("Units and means by arm"));
   }

@@ -52,7 +52,8 @@ final class ArmTable {
         1,
         header,
         rows,
-        "Each mean is over the units for whom the variable is seen, with any sampling weights and no adjustment. For a variable in {0, 1} it is the share with 1.",
+        "Each mean is over the units for whom the variable is seen, with any sampling weights and"
+            + " no adjustment. For a variable in {0, 1} it is the share with 1.",
         List.of(),
         List.of());
   }

@@ -235,7 +235,8 @@ final class Sentences {
               .anyMatch(
                   point ->
                       point.finding() instanceof Finding.Bound bound && bound.nearest() != null)
-          ? "the data break the assumptions at every point, so the sweep shows only the nearest bounds."
+          ? "the data break the assumptions at every point, so the sweep shows only the nearest"
+              + " bounds."
           : "no point of the sweep has an answer.";
     }
     int gaps = sweep.points().size() - points.size();

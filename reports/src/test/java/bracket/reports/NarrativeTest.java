@@ -42,7 +42,7 @@ class NarrativeTest {
     says("includes zero", passage(run, "ate").answer());
     says("excludes zero", passage(run, "late").answer());
     assertFalse(passage(run, "risk_ratio").answer().contains("zero"));
-    says("the outcome Y (survived)", Narrative.of(run).setting());
+    says("the outcome Y (survival)", Narrative.of(run).setting());
   }
 
   @ParameterizedTest
@@ -172,7 +172,7 @@ class NarrativeTest {
 
   @Test
   void notesAreLetteredOnTheirOwnRows() {
-    NotedTable bounds = NotedTables.of(Runs.of("attrition.bracket")).get(1);
+    NotedTable bounds = NotedTables.of(Runs.of("attrition.bracket")).get(2);
     assertEquals(List.of("", "a"), bounds.rows().stream().map(NotedTable.Row::marks).toList());
     says("mark=a, text=An end is infinite", bounds.notes());
     assertEquals("(\u2212\u221e, \u221e)", bounds.rows().get(1).cells().get(1));
