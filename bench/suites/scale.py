@@ -56,11 +56,11 @@ def baseline(model):
 def rows(quick):
     for k, model in itertools.product((4, 6) if quick else (4, 6, 7, 8, 10), MODELS):
         run = harness.run_plan(plan(model, k), repeats=3 if k <= 6 else 1)
-        # Past eight values, the treatment's responses that the script lists do not fit in memory.
-        other = baseline(model) if k <= 8 or model == "monotone response" else None
+        # The script lists k^k responses for two of the models, which at ten values do not fit in memory.
+        other = baseline(model) if k <= 8 else None
         if other:
             assert np.allclose([run.result("it")["lower"], run.result("it")["upper"]], other[0], atol=1e-6)
-        yield k, f"{k ** (2 * k):.1e}", model, run.seconds, run.cpu_seconds, other[1].cpu_seconds if other else "no answer"
+        yield k, f"{k ** (2 * k):.1e}", model, run.seconds, run.cpu_seconds, other[1].cpu_seconds if other else "not run"
 
 
 def run(quick):
