@@ -64,14 +64,7 @@ public final class FrameSource implements DataSource {
         result.details().stream()
             .map(detail -> detail instanceof Subgroups all ? sorted(all.value(), levels) : detail)
             .toList();
-    return new Result(
-        result.name(),
-        result.scenario(),
-        result.status(),
-        result.message(),
-        result.finding(),
-        result.notes(),
-        details);
+    return result.withDetails(details);
   }
 
   /** Every combination is listed, the last covariate changing fastest; that stays so. */

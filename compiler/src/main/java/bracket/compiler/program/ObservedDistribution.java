@@ -1,6 +1,7 @@
 package bracket.compiler.program;
 
 import bracket.compiler.model.Graph;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,6 +48,11 @@ public record ObservedDistribution(
     int count = Math.max(2, Math.min(16, Program.ROWS / 5 / Math.max(1, exact.size())));
     return mapValues(
         values -> new Values(values.outcomes, values.shares, values.grid.inPieces(count)));
+  }
+
+  /** How many cells hold any of it. */
+  public long occupiedCells() {
+    return Arrays.stream(probabilities).filter(p -> p > 0).count();
   }
 
   /** A block's share of the population. */

@@ -5,7 +5,6 @@ import bracket.compiler.model.Graph;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.compiler.types.ResponseTypes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -52,7 +51,7 @@ public final class ProgramBuilder {
 
   /** Refuses data that occupy too many cells, which can be told before anything is compiled. */
   public static void checkReach(Graph graph, ObservedDistribution observed) {
-    long used = Arrays.stream(observed.probabilities()).filter(share -> share > 0).count();
+    long used = observed.occupiedCells();
     // With covariates the limit is on each block, and is checked as its program is made.
     if (used > mostCells(graph) && !graph.hasCovariates()) {
       throw new ModelTooLargeException(

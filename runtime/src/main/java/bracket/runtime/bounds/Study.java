@@ -27,7 +27,6 @@ import bracket.runtime.sample.AdjustmentNotes;
 import bracket.runtime.sample.Sample;
 import bracket.runtime.work.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -267,7 +266,7 @@ public final class Study {
   private boolean isLarge() {
     return !model.graph().hasCovariates()
         && model.graph().realOutcomes().isEmpty()
-        && Arrays.stream(observed.probabilities()).filter(p -> p > 0).count() >= Solver.LARGE;
+        && observed.occupiedCells() >= Solver.LARGE;
   }
 
   public Result bound(Question.Bound<Target> bound, String scenario, List<Assumption> assumptions) {

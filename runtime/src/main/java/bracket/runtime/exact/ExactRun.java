@@ -52,7 +52,7 @@ public final class ExactRun {
     List<Result> exact =
         all.stream().filter(r -> r.detail(ExactCertificate.class).isPresent()).toList();
     if (!exact.isEmpty()) {
-      details.add(new Exactness.Count(exact));
+      details.add(new Exactness.Count(exact.size()));
     }
     return results.with(all, details);
   }

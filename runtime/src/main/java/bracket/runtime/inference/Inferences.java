@@ -23,7 +23,6 @@ import bracket.runtime.sample.StratifiedMeans;
 import bracket.runtime.sampling.Draws;
 import bracket.runtime.work.Streams;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -119,8 +118,7 @@ public final class Inferences {
   SampleMeans means(boolean corrected) {
     Graph graph = study.model().graph();
     if (!graph.hasCovariates()
-        && Arrays.stream(study.observed().probabilities()).filter(p -> p > 0).count()
-            > ProgramBuilder.mostCellsToRepeat(graph)) {
+        && study.observed().occupiedCells() > ProgramBuilder.mostCellsToRepeat(graph)) {
       throw new ModelTooLargeException(
           "with "
               + graph.arms()

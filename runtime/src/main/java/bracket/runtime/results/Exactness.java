@@ -1,7 +1,5 @@
 package bracket.runtime.results;
 
-import java.util.List;
-
 /** What a run says of its bounds' exactness. */
 public final class Exactness {
   private Exactness() {}
@@ -32,8 +30,8 @@ public final class Exactness {
     }
   }
 
-  /** The run's exact results; the JSON has their number. */
-  public record Count(List<Result> exact) implements Detail.Plain {
+  /** How many of the run's results are exact. */
+  public record Count(int exact) implements Detail.Plain {
 
     @Override
     public String key() {
@@ -42,7 +40,7 @@ public final class Exactness {
 
     @Override
     public Object value() {
-      return exact.size();
+      return exact;
     }
   }
 }

@@ -57,14 +57,11 @@ public record Result(
   }
 
   public Result with(Detail detail) {
-    return new Result(
-        name,
-        scenario,
-        status,
-        message,
-        finding,
-        notes,
-        Stream.concat(details.stream(), Stream.of(detail)).toList());
+    return withDetails(Stream.concat(details.stream(), Stream.of(detail)).toList());
+  }
+
+  public Result withDetails(List<Detail> others) {
+    return new Result(name, scenario, status, message, finding, notes, others);
   }
 
   public Result noting(List<String> more) {

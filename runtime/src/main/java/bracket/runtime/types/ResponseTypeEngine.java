@@ -126,13 +126,7 @@ public final class ResponseTypeEngine implements RelaxableEngine<Target, List<As
             restated.blocks(), blocks -> inferences.on(subgroups().of(blocks)));
     Result result = answer(own, restated.question(), task.scenario(), restated.assumptions());
     // The populations that attain the ends, and the alternatives, are shown for the whole alone.
-    return new Result(
-        result.name(),
-        result.scenario(),
-        result.status(),
-        result.message(),
-        result.finding(),
-        result.notes(),
+    return result.withDetails(
         result.details().stream()
             .filter(detail -> !(detail instanceof Attained || detail instanceof Alternatives))
             .toList());
