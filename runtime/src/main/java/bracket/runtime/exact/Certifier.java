@@ -94,14 +94,12 @@ final class Certifier {
       Solution solution = end.solution();
       if (program == null || solution == null) {
         throw new InexactException("an end is infinite");
-      } else if (program.rows().size() > MOST_ROWS) {
-        throw new WorkBudget.Spent();
       }
       OptimalityClaim.Kind kind =
           proofs.isEmpty() ? OptimalityClaim.Kind.LOWER : OptimalityClaim.Kind.UPPER;
       proofs.add(
           new Prover(new OptimalityClaim(problem, data, kind, relaxation), budget)
-              .prove(program, solution, program.scale() * unit));
+              .prove(small(program), solution, program.scale() * unit));
     }
     return result
         .withBound(
@@ -113,11 +111,18 @@ final class Certifier {
         .with(new ExactCertificate(proofs.get(0), proofs.get(1), minimum));
   }
 
+  private static Program small(Program program) {
+    if (program.rows().size() > MOST_ROWS) {
+      throw new WorkBudget.Spent();
+    }
+    return program;
+  }
+
   private ExactCertificate.Proof minimum(
       Scenario<List<Assumption>> scenario, Frequencies data, WorkBudget budget) {
     List<Assumption> assumptions = scenario.assumptions();
     AdmissibleTypes admissible = study.programs().admissible(assumptions, List.of());
-    Program program = admissible.builder(assumptions, study.observed()).leastRelaxation();
+    Program program = small(admissible.builder(assumptions, study.observed()).leastRelaxation());
     OptimalityClaim claim =
         new OptimalityClaim(
             problems.model(scenario), data, OptimalityClaim.Kind.MINIMUM, BigFraction.ZERO);

@@ -49,6 +49,11 @@ final class Fractions {
     return 60 + 2 * bits + bits * bits / 256;
   }
 
+  /** A fraction's numerator over a multiple of its denominator. */
+  static BigInteger over(BigInteger denominator, BigFraction fraction) {
+    return fraction.getNumerator().multiply(denominator.divide(fraction.getDenominator()));
+  }
+
   static int sign(BigFraction fraction) {
     return fraction.getNumerator().signum();
   }

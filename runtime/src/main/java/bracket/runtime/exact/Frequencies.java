@@ -145,10 +145,10 @@ record Frequencies(BigFraction[] cells, BigFraction[] armShares) {
   }
 
   BigFraction dot(BigFraction[] byCell) {
-    BigFraction sum = BigFraction.ZERO;
+    FractionSum sum = new FractionSum();
     for (int cell = 0; cell < cells.length; cell++) {
-      sum = sum.add(cells[cell].multiply(byCell[cell]));
+      sum.add(cells[cell], byCell[cell]);
     }
-    return sum;
+    return sum.value();
   }
 }

@@ -93,11 +93,11 @@ record OptimalityClaim(ExactProblem problem, Frequencies data, Kind kind, BigFra
   /** The mean of something in a population. */
   static BigFraction mean(
       List<int[]> types, BigFraction[] shares, Function<int[], BigFraction> of) {
-    BigFraction sum = BigFraction.ZERO;
+    FractionSum sum = new FractionSum();
     for (int j = 0; j < types.size(); j++) {
-      sum = sum.add(shares[j].multiply(of.apply(types.get(j))));
+      sum.add(shares[j], of.apply(types.get(j)));
     }
-    return sum;
+    return sum.value();
   }
 
   /** The target in a population, if its denominator is positive. */
@@ -119,7 +119,8 @@ record OptimalityClaim(ExactProblem problem, Frequencies data, Kind kind, BigFra
   private Optional<String> primalFault(List<ExactCertificate.Type> population, BigFraction value) {
     List<int[]> types = new ArrayList<>();
     BigFraction[] shares = new BigFraction[population.size()];
-    BigFraction[] shown = Fractions.zeros(data.cells().length);
+    FractionSum[] shown = new FractionSum[data.cells().length];
+    Arrays.setAll(shown, cell -> new FractionSum());
     for (ExactCertificate.Type member : population) {
       Optional<int[]> type = problem.type(member.levels());
       BigFraction share = Fractions.parse(member.share());
@@ -127,13 +128,13 @@ record OptimalityClaim(ExactProblem problem, Frequencies data, Kind kind, BigFra
         return Optional.of("the population has a negative share, or a type that is not allowed");
       }
       for (int cell : problem.types().profile(type.get()).cells()) {
-        shown[cell] = shown[cell].add(share);
+        shown[cell].add(share, BigFraction.ONE);
       }
       shares[types.size()] = share;
       types.add(type.get());
     }
     for (int cell = 0; cell < shown.length; cell++) {
-      if (!shown[cell].equals(data.cells()[cell])) {
+      if (!shown[cell].is(data.cells()[cell])) {
         return Optional.of("the population misses the data's " + problem.graph().cellName(cell));
       }
     }

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.runtime.polyhedra.WorkBudget;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +76,26 @@ class EliminationTest {
         new Elimination.Equation(
             sum, equations.get(0).value().add(equations.get(1).value()).add(off)));
     assertTrue(solve(equations, point(random)).isEmpty());
+  }
+
+  @Property(tries = 20, seed = "3", shrinking = ShrinkingMode.OFF)
+  void longFractionsAreReadFromEnoughDigits(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigFraction[] solution = new BigFraction[12];
+    Arrays.setAll(
+        solution,
+        i ->
+            new BigFraction(
+                new BigInteger(90, random).negate(), new BigInteger(70, random).setBit(0)));
+    List<Elimination.Equation> equations = new ArrayList<>();
+    while (equations.size() < solution.length) {
+      Map<Integer, BigFraction> row = new HashMap<>();
+      for (int unknown = 0; unknown < solution.length; unknown++) {
+        row.put(unknown, new BigFraction(random.nextLong(), 1 + random.nextLong(1000)));
+      }
+      equations.add(new Elimination.Equation(row, dot(row, solution)));
+    }
+    assertArrayEquals(solution, solve(equations, Fractions.zeros(12)).orElseThrow());
   }
 
   @Test
