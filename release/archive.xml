@@ -22,6 +22,10 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>../release/java.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>target/bracket.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

@@ -1,8 +1,9 @@
 # shellcheck shell=sh disable=SC2154
 # Starts Java, for the checkout's launcher and the release's. Each sets these before reading it:
-#   root   the folder that holds specs/
-#   jar    the runnable jar
-#   cache  a folder for the class-data archive, which need not exist or be writable
+#   root     the folder that holds specs/
+#   jar      the runnable jar
+#   options  the file of Java's options
+#   cache    a folder for the class-data archive, which need not exist or be writable
 
 fail() {
   printf 'bracket: error: %s\n' "$2" >&2
@@ -33,7 +34,7 @@ share_classes() {
   check_java
   draft=$({ mkdir -p -- "$cache" && mktemp -d "$cache/draft.XXXXXX"; } 2>/dev/null) || return 0
   # An empty archive records a failure, so that not every run tries again.
-  "$java" -XX:+UseSerialGC -XX:-UsePerfData -XX:ArchiveClassesAtExit="$draft/classes.jsa" -jar "$jar" \
+  "$java" "@$options" -XX:ArchiveClassesAtExit="$draft/classes.jsa" -jar "$jar" \
     run "$root/specs/lipid.bracket" --out "$draft" >/dev/null 2>&1 </dev/null ||
     true 2>/dev/null >"$draft/classes.jsa" || true
   {
@@ -50,8 +51,5 @@ start() {
   # shellcheck disable=SC2086
   set -- -Dbracket.terminal=$terminal ${BRACKET_JAVA_OPTS:-} -jar "$jar" "$@"
   [ ! -s "$archive" ] || set -- -XX:SharedArchiveFile="$archive" "$@"
-  # Most runs are short, so the optimising compiler waits for code that is hotter than usual.
-  exec "$java" -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable \
-    -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=2400 -XX:Tier4CompileThreshold=60000 \
-    -XX:Tier4BackEdgeThreshold=120000 "$@"
+  exec "$java" "@$options" "$@"
 }

@@ -58,6 +58,7 @@ class LauncherTest {
     checkout = folder.resolve("a check out");
     launcher = script(checkout.resolve("bracket"), Ran.read(Ran.ROOT.resolve("bracket")));
     Ran.write(checkout.resolve("release/start.sh"), Ran.read(Ran.ROOT.resolve("release/start.sh")));
+    Ran.write(checkout.resolve("release/tools/Tool.java"), "");
     Ran.write(checkout.resolve("pom.xml"), "");
     Ran.write(checkout.resolve("cli/pom.xml"), "");
     source = Ran.write(checkout.resolve("cli/src/main/A.java"), "first\n");

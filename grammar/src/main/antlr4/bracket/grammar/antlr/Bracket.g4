@@ -1,6 +1,8 @@
 // Statements are cut apart, and continued lines joined, before they reach this grammar (see Lines).
 grammar Bracket;
 
+@lexer::header {import bracket.grammar.source.Letters;}
+
 wholeStatement : statement EOF ;
 wholeExpression : expression EOF ;
 wholeClaim : claim groups? EOF ;
@@ -181,7 +183,9 @@ STRING
     | [\u2018\u2019] ~[\u2018\u2019\n]* '\u2019'
     ;
 QUOTED_NAME : '`' ~[`\n]+ '`' ;
-IDENTIFIER : [\p{L}_] ('.'? [\p{L}\p{M}\p{N}_])* ;
+IDENTIFIER : LETTER ('.'? (LETTER | [0-9] | ~[\u0000-\u007F] {Letters.isMarkOrNumber(_input.LA(-1))}?))* ;
+// Unicode's classes, written as sets, take ANTLR a tenth of a second to load.
+fragment LETTER : [a-zA-Z_] | ~[\u0000-\u007F] {Letters.isLetter(_input.LA(-1))}? ;
 
 NEWLINE : '\n' ;
 COMMENT : '#' ~[\n]* -> channel(HIDDEN) ;
