@@ -1,10 +1,17 @@
 package bracket.runtime;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bracket.runtime.results.ExactCertificate;
+import bracket.runtime.results.Finding;
+import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +59,76 @@ class LargeModelsTest {
         IntStream.range(0, K).mapToDouble(y -> counts[(2 * K + 2) * K + y]).sum() / 3000;
     Plans.assertBounds(sum, sum + (K - 1) * (1 - takers), results, "mean");
     Plans.assertBounds(sum / takers, sum / takers, results, "takers");
+  }
+
+  @Test
+  void aRatioWhoseDenominatorIsOnlyBoundedIsFound() {
+    double[] counts = encouraged(4);
+    Results results =
+        run(
+            "assume a: forall j in D, z in Z: D(j) != j implies D(z) != j;"
+                + " bound ratio: E[Y(1)] / E[Y(0)]; bound one: E[Y(1)]; bound zero: E[Y(0)]",
+            counts);
+    Finding.Bound one = Plans.bound(results, "one");
+    Finding.Bound zero = Plans.bound(results, "zero");
+    // The two means rest on different unseen values, so they reach their ends together.
+    Plans.assertBounds(
+        requireNonNull(one.lower()) / requireNonNull(zero.upper()),
+        requireNonNull(one.upper()) / requireNonNull(zero.lower()),
+        results,
+        "ratio");
+  }
+
+  @Test
+  void sixValuesAreConfirmedInFractions() {
+    Result result = Plans.result(run("bound effect: E[Y(1) - Y(0)]", encouraged(5)), "effect");
+    assertTrue(result.detail(ExactCertificate.class).isPresent(), result.toString());
+  }
+
+  @Test
+  void twoThousandCellsAreSolved() {
+    int values = 1000;
+    double[] counts = new Random(6).ints(2 * values, 1, 50).asDoubleStream().toArray();
+    double control = Arrays.stream(counts, 0, values).sum();
+    double treated = Arrays.stream(counts, values, 2 * values).sum();
+    double sums = 0;
+    for (int y = 0; y < values; y++) {
+      sums += y * (counts[values + y] / treated - counts[y] / control);
+    }
+    Results results =
+        Plans.run(
+            QUIET
+                + "randomized treatment D in {0, 1}; outcome Y(D) in 0..999;"
+                + " bound effect: E[Y(1) - Y(0)]",
+            Plans.counts("D Y", new int[] {2, values}, counts));
+    Plans.assertBounds(sums, sums, results, "effect");
+  }
+
+  /** One value a bin, so that the same plan can also list them. */
+  @ParameterizedTest
+  @ValueSource(strings = {"E[Y(1, M(0)) - Y(0, M(0))]", "P[Y(1, M(1)) >= Y(0, M(0))]"})
+  void aRelaxedOrderOfTenRealOutcomesIsSolved(String target) {
+    List<double[]> rows = new ArrayList<>();
+    Random random = new Random(7);
+    for (int cell = 0; cell < 2 * 5 * 5; cell++) {
+      int d = cell / 25;
+      int y = cell % 5;
+      rows.add(new double[] {d, cell / 5 % 5, y, 10 + random.nextInt(5) + 2 * d * y});
+    }
+    String plan =
+        "edition 2; "
+            + QUIET
+            + "randomized treatment D in {0, 1}; mediator M(D) in 0..4; outcome Y(D, M) in %s;"
+            + " assume rising: forall d in D, e in D, m in M, n in M: d >= e and m >= n implies"
+            + " Y(d, m) >= Y(e, n); relax rising by 0.2; bound it: "
+            + target;
+    Finding.Bound listed =
+        Plans.bound(Plans.run(plan.formatted("0..4"), Plans.table("D M Y n", rows)), "it");
+    Plans.assertBounds(
+        requireNonNull(listed.lower()),
+        requireNonNull(listed.upper()),
+        Plans.run(plan.formatted("[0, 4] cut at 0.5, 1.5, 2.5, 3.5"), Plans.table("D M Y n", rows)),
+        "it");
   }
 
   @Test

@@ -58,7 +58,7 @@ public record Assumption(String name, Claim claim, Wording wording, Hold hold, d
 
   /** The quantities whose means this assumption constrains. */
   public List<Quantity> quantities() {
-    return hold == Hold.STRICT ? claim.quantities() : List.of(claim.violation());
+    return hold == Hold.STRICT ? claim.quantities() : List.of(claim.exemption());
   }
 
   /** The conditions that remove response types outright. */

@@ -22,6 +22,9 @@ public record Claim(
     Quantity condition, List<Constraint> constraints, List<Choice> choices, List<Within> deferred) {
   public static final Claim NOTHING = new Claim(Quantity.ONE, List.of());
 
+  /** With fewer, the ways of violating are few too, and do not overlap with the other types. */
+  private static final int MANY_ORDERS = 4;
+
   /** That a mean plus some conditional means is at most zero, or exactly zero. */
   public record Constraint(Quantity quantity, List<ConditionalMean> means, boolean isEquality) {
     public Constraint(Quantity quantity, boolean isEquality) {
@@ -129,6 +132,16 @@ public record Claim(
     return condition
         .map(holds -> Linear.of(Terms.not(holds.plain())))
         .madeBy(ExactValues.Numerals.TRUTH);
+  }
+
+  /** Whether a unit counts against the share of a relaxation, as every violator does. */
+  public Quantity exemption() {
+    return violation()
+        .map(
+            violates ->
+                Terms.orders(violates.plain()).distinct().count() < MANY_ORDERS
+                    ? violates
+                    : Linear.of(Terms.apply(Operation.EXEMPT, violates.plain())));
   }
 
   public Claim and(Claim other) {

@@ -72,8 +72,9 @@ public final class BlockTypes implements AdmissibleTypes {
     types =
         armShares == null
             ? ResponseTypes.unobserved(graph, sure, real.features())
-            : ResponseTypes.ordered(
-                graph, sure, ordered == null ? real.features() : ordered.features(), atoms);
+            : ordered == null
+                ? ResponseTypes.observed(graph, sure, real.features())
+                : ResponseTypes.ordered(graph, sure, ordered.features(), atoms, ordered.bins());
     ranges =
         IntStream.range(
                 0, ordered == null ? types.features() : real.firstArmFeature(real.outcomes(), 0))

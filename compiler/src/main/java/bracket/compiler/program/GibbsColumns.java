@@ -9,11 +9,11 @@ import java.util.function.DoubleSupplier;
  */
 public interface GibbsColumns {
   /**
-   * Sets the weights, sets {@code mean} to the mean column, and returns the log of the total
+   * Sets {@code mean} to the mean column followed by its cost, and returns the log of the total
    * weight.
    */
   double weigh(double costWeight, double[] prices, double[] mean);
 
-  /** The distinct columns among so many draws by those weights. */
-  List<Column> draw(int count, DoubleSupplier uniform);
+  /** The distinct columns among so many draws by the weights. */
+  List<Column> draw(double costWeight, double[] prices, int count, DoubleSupplier uniform);
 }

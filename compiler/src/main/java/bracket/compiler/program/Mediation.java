@@ -152,7 +152,7 @@ public record Mediation(
                 : List.of(constraint.quantity()));
       }
     } else {
-      rows.add(assumption.claim().violation().plus(Quantity.ONE.times(-assumption.share())));
+      rows.add(assumption.claim().exemption().plus(Quantity.ONE.times(-assumption.share())));
     }
     for (Quantity row : rows) {
       if (row.dependsOnArm() || !row.isDiscrete()) {

@@ -45,7 +45,7 @@ public record ObservedDistribution(
    * of them all.
    */
   public ObservedDistribution inPieces() {
-    int count = Math.max(2, Math.min(16, Program.ROWS / 5 / Math.max(1, exact.size())));
+    int count = Math.max(2, Math.min(16, Program.DENSE_ROWS / 5 / Math.max(1, exact.size())));
     return mapValues(
         values -> new Values(values.outcomes, values.shares, values.grid.inPieces(count)));
   }

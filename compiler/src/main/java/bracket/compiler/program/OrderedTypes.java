@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -87,7 +88,6 @@ final class OrderedTypes {
       if (sure.stream().anyMatch(term -> term.reads(atom))
           || quantities.stream().anyMatch(q -> q.reads(atom))) {
         binned.set(node);
-        features.add(Terms.level(atom, graph.owner(atom).size()));
       }
     }
   }
@@ -97,13 +97,32 @@ final class OrderedTypes {
     return features;
   }
 
+  /** For each node whose bin the plan reads: that bin, in a region where it can change a vertex. */
+  List<Function<Regions.Region, Term>> bins() {
+    return binned.stream()
+        .<Function<Regions.Region, Term>>mapToObj(node -> region -> bin(node, region))
+        .toList();
+  }
+
+  /**
+   * An unseen value that no mean reads bears only on those that it is ordered against. If the
+   * orders are all weak, it can equal one of them, or lie in a bin between theirs.
+   */
+  private Term bin(int node, Regions.Region region) {
+    boolean matters =
+        coefficients.stream().anyMatch(coefficient -> coefficient.node == node)
+            || (region.isLinked(node) && !(coefficients.isEmpty() && region.isWeakOrder()));
+    return matters ? Terms.level(atoms[node - 1], graph.owner(atoms[node - 1]).size()) : Terms.ZERO;
+  }
+
   /** The distinct vertices of some types; nothing if they are more than {@code most}. */
   Optional<List<Vertex>> vertices(List<Profile> profiles, Regions regions, int most) {
     List<Regions.Region> all = regions.all();
     Map<List<Object>, Vertex> distinct = new LinkedHashMap<>();
     int steps = 0;
     for (Profile profile : profiles) {
-      Type type = new Type(profile, all.get((int) profile.features()[features.size()]));
+      Type type =
+          new Type(profile, all.get((int) profile.features()[profile.features().length - 1]));
       for (Vertex vertex : type.vertices(MOST_STEPS - steps)) {
         distinct.putIfAbsent(
             List.of(

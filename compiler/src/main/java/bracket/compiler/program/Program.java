@@ -14,11 +14,11 @@ import java.util.stream.Stream;
  * @param unit what the cost's tolerances are relative to: see {@link Scaling#unit}
  */
 public record Program(List<Row> rows, List<Columns> sources, double scale, double unit) {
-  /**
-   * The most rows of a program, or of one {@link Part} of it; the solver holds a dense square
-   * matrix of this order.
-   */
-  public static final int ROWS = 1_500;
+  /** The most rows of a program, or of one {@link Part} of it. */
+  public static final int ROWS = 10_100;
+
+  /** The most rows for which a square matrix of that order is held, or many solves are made. */
+  public static final int DENSE_ROWS = 1_500;
 
   public Program {
     if (rows.size() > ROWS && sources.stream().noneMatch(Part.class::isInstance)) {

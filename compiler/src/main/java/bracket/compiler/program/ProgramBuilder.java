@@ -34,11 +34,14 @@ public final class ProgramBuilder {
     this.assumptions = assumptions;
   }
 
-  /** The most occupied cells that are solved for. */
+  /**
+   * The most occupied cells that are solved for. Each arm past the first fills the factors of a
+   * basis further.
+   */
   public static int mostCells(Graph graph) {
     return graph.hasCovariates() || !graph.realOutcomes().isEmpty()
         ? mostCellsToRepeat(graph)
-        : Program.ROWS - 100;
+        : Math.max(1_800, (Program.ROWS - 100) / Math.max(1, graph.arms() - 1));
   }
 
   /**
@@ -46,7 +49,7 @@ public final class ProgramBuilder {
    * arms.
    */
   public static int mostCellsToRepeat(Graph graph) {
-    return Math.min(Program.ROWS - 100, Math.max(520, 6_600 / graph.arms()));
+    return Math.min(Program.DENSE_ROWS - 100, Math.max(520, 6_600 / graph.arms()));
   }
 
   /** Refuses data that occupy too many cells, which can be told before anything is compiled. */

@@ -29,7 +29,7 @@ public record Requirement(
       return List.of(
           new Requirement(
               name,
-              LinearForm.mean(claim.violation()).plus(LinearForm.constant(-assumption.share())),
+              LinearForm.mean(claim.exemption()).plus(LinearForm.constant(-assumption.share())),
               false,
               new Row.Origin(name, 0)));
     }

@@ -104,7 +104,7 @@ public final class StratifiedTypes implements AdmissibleTypes {
         sure.add(Terms.and(condition.always(), own.condition().always()));
         quantities.addAll(chosen.quantities());
       } else if (!own.condition().equals(Quantity.ONE)) {
-        violations.put(assumption.name(), own.violation().where(condition));
+        violations.put(assumption.name(), own.exemption().where(condition));
       }
     }
     quantities.addAll(violations.values());

@@ -59,12 +59,14 @@ record TypeColumns(BlockTypes compiled, int[] rowOfCell, List<Combination> rows,
             for (Combination row : rows) {
               mean[row.row()] = row.of(features);
             }
+            mean[prices.length] = cost.of(features);
             return log;
           }
 
           @Override
-          public List<Column> draw(int count, DoubleSupplier uniform) {
-            return columns(gibbs.draw(count, uniform));
+          public List<Column> draw(
+              double costWeight, double[] prices, int count, DoubleSupplier uniform) {
+            return columns(gibbs.draw(costs(costWeight, prices), count, uniform));
           }
         });
   }

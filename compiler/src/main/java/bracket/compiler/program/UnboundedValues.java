@@ -32,7 +32,11 @@ public final class UnboundedValues {
   private final Linear function;
   private final RealFeatures real;
 
-  private UnboundedValues(Graph graph, Linear function, boolean observed) {
+  /** The terms of the assumptions and of the target. */
+  private final List<Term> plan;
+
+  private UnboundedValues(Graph graph, Linear function, boolean observed, List<Term> plan) {
+    this.plan = plan;
     this.graph = graph;
     this.function = function;
     real =
@@ -49,23 +53,25 @@ public final class UnboundedValues {
    * observed}, no value is seen.
    */
   public static Quantity of(Graph graph, Linear function, boolean observed) {
-    return new UnboundedValues(graph, function, observed).quantity(List.of(), List.of());
+    return new UnboundedValues(graph, function, observed, List.of()).quantity(List.of());
   }
 
   /** The same, under the orders in some assumptions and quantities. */
   public static Quantity of(
       Graph graph, Linear function, List<Assumption> assumptions, List<Quantity> quantities) {
-    Stream<Quantity> assumed = assumptions.stream().flatMap(a -> a.claim().everyQuantity());
-    return new UnboundedValues(graph, function, true)
-        .quantity(
-            Assumption.sure(assumptions),
-            Stream.concat(assumed, quantities.stream())
-                .flatMap(Quantity::terms)
-                .filter(Term::hasOrder)
-                .toList());
+    Stream<Quantity> assumed =
+        assumptions.stream()
+            .flatMap(
+                a ->
+                    a.hold() == Assumption.Hold.STRICT || !a.claim().isPlain()
+                        ? a.claim().everyQuantity()
+                        : a.quantities().stream());
+    List<Term> plan = Stream.concat(assumed, quantities.stream()).flatMap(Quantity::terms).toList();
+    return new UnboundedValues(graph, function, true, plan).quantity(Assumption.sure(assumptions));
   }
 
-  private Quantity quantity(List<Term> sure, List<Term> others) {
+  private Quantity quantity(List<Term> sure) {
+    List<Term> others = plan.stream().filter(Term::hasOrder).toList();
     int[] ordered = Regions.atoms(others.stream());
     List<Term> ways = new ArrayList<>();
     List<Integer> carried = new ArrayList<>();
@@ -117,6 +123,15 @@ public final class UnboundedValues {
   }
 
   /**
+   * For an ordered atom. If the plan does not read its bin, it may move into the one that suits.
+   */
+  private Term canMove(int atom, boolean upward) {
+    return plan.stream().anyMatch(term -> term.reads(atom))
+        ? Terms.and(real.unseen(atom), isOpen(atom, upward))
+        : real.unseen(atom);
+  }
+
+  /**
    * That the function falls as some of the {@code nodes} move one way, with all that they carry.
    */
   private Term runsOff(DifferenceBounds bounds, int[] atoms, int[] nodes, boolean upward) {
@@ -158,9 +173,7 @@ public final class UnboundedValues {
                       Terms.compare(slope, upward ? Relation.LESS : Relation.GREATER, Terms.ZERO),
                       Terms.apply(
                           Operation.AND,
-                          moved.stream()
-                              .map(atom -> Terms.and(real.unseen(atom), isOpen(atom, upward)))
-                              .toList()));
+                          moved.stream().map(atom -> canMove(atom, upward)).toList()));
                 })
             .toList());
   }

@@ -20,6 +20,11 @@ public enum Operation {
   ABS,
   SQRT,
   UNDEFINED,
+  /**
+   * A violation whose share is only ever capped or minimised. A unit that does not violate may then
+   * be counted too, so the search for regions need not tell the ways of violating apart.
+   */
+  EXEMPT,
   /** The first operand picks among the others, counting from zero. */
   SELECT;
 
@@ -59,6 +64,7 @@ public enum Operation {
       case ABS -> Math.abs(a);
       case SQRT -> Math.sqrt(a);
       case UNDEFINED -> Double.isFinite(a) ? 0 : 1;
+      case EXEMPT -> a;
       case SELECT -> throw new IllegalStateException("a selection is not arithmetic");
     };
   }

@@ -218,6 +218,18 @@ public final class Terms {
         : term;
   }
 
+  /** With a value in the place of one of its parts. */
+  public static Term settling(Term term, Term part, double value) {
+    if (term.equals(part)) {
+      return constant(value);
+    }
+    return term instanceof Term.Apply apply && term.size() > part.size()
+        ? apply(
+            apply.operation(),
+            apply.children().stream().map(child -> settling(child, part, value)).toList())
+        : term;
+  }
+
   /** A term's orders, as they come and with repeats. */
   public static Stream<ValueOrder> orders(Term term) {
     return term instanceof Term.Order order

@@ -1,9 +1,6 @@
 package bracket.compiler.types;
 
-import bracket.compiler.term.Term;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import java.util.Objects;
 
 /** Orders in which to decide atoms. Which gives the smaller diagram depends on the plan. */
 enum Branching {
@@ -16,61 +13,44 @@ enum Branching {
    */
   DOWNSTREAM;
 
-  /** Alternatives that are exclusive and exhaustive. Slots below {@code arms} hold cells. */
-  List<Narrowing> split(List<Factor> factors, int arms, int[] variableOf) {
-    if (this == DOWNSTREAM) {
-      for (Factor factor : factors) {
-        if (factor.slot >= 0
-            && factor.slot < arms
-            && factor.term instanceof Term.Apply select
-            && select.children().get(0) instanceof Term.Table cause) {
-          BitSet settling =
-              cause.levels(
-                  option -> select.children().get(1 + (int) option) instanceof Term.Constant);
-          if (!settling.isEmpty()) {
-            BitSet others = cause.levels(option -> true);
-            others.andNot(settling);
-            return List.of(
-                new Narrowing(cause.atom(), settling), new Narrowing(cause.atom(), others));
-          }
-        }
+  /** Alternatives that are exclusive and exhaustive, for a part given by its factors' numbers. */
+  Narrowing[] split(Factors factors, int[] part, int[] variableOf) {
+    if (this == UPSTREAM) {
+      return levels(factors, part, mostPressing(factors, part));
+    }
+    for (int id : part) {
+      Factor factor = factors.get(id);
+      if (factor.slot >= 0 && factor.slot < factors.arms && factors.settling(factor).length > 0) {
+        return factors.settling(factor);
       }
     }
-    List<Factor> pressing = this == UPSTREAM ? mostPressing(factors, arms) : factors;
-    int best = pressing.get(0).atoms[0];
-    for (Factor factor : pressing) {
-      for (int atom : factor.atoms) {
-        boolean byNumber = this == UPSTREAM || variableOf[atom] == variableOf[best];
-        best = (byNumber ? atom < best : variableOf[atom] > variableOf[best]) ? atom : best;
+    int best = factors.get(part[0]).atoms[0];
+    for (int id : part) {
+      for (int atom : factors.get(id).atoms) {
+        boolean isAlike = variableOf[atom] == variableOf[best];
+        best = (isAlike ? atom < best : variableOf[atom] > variableOf[best]) ? atom : best;
       }
     }
-    return levels(factors, best);
+    return levels(factors, part, best);
   }
 
   /** Each level that is still open to an atom. */
-  static List<Narrowing> levels(List<Factor> factors, int atom) {
-    List<Narrowing> alternatives = new ArrayList<>();
-    BitSet open = Factor.openLevels(factors, atom);
-    for (int level = open.nextSetBit(0); level >= 0; level = open.nextSetBit(level + 1)) {
-      BitSet one = new BitSet();
-      one.set(level);
-      alternatives.add(new Narrowing(atom, one));
-    }
-    return alternatives;
+  static Narrowing[] levels(Factors factors, int[] part, int atom) {
+    return factors.levels(Objects.requireNonNull(factors.reader(part, part.length, atom)), atom);
   }
 
   /**
-   * Branches on cells first, then on features. Atoms that only conditions read come last, when one
-   * satisfying assignment is enough.
+   * The first atom that a cell reads, or else a feature. Atoms that only conditions read come last,
+   * when one satisfying assignment is enough.
    */
-  private static List<Factor> mostPressing(List<Factor> factors, int arms) {
-    List<Factor> cells = new ArrayList<>();
-    List<Factor> features = new ArrayList<>();
-    for (Factor factor : factors) {
-      if (factor.slot != Factor.CONDITION) {
-        (factor.slot < arms ? cells : features).add(factor);
-      }
+  private static int mostPressing(Factors factors, int[] part) {
+    long least = Long.MAX_VALUE;
+    for (int id : part) {
+      Factor factor = factors.get(id);
+      long rank = factor.slot == Factor.CONDITION ? 2 : factor.slot < factors.arms ? 0 : 1;
+      long place = rank << 32 | factor.atoms[0];
+      least = place < least ? place : least;
     }
-    return !cells.isEmpty() ? cells : !features.isEmpty() ? features : factors;
+    return (int) least;
   }
 }

@@ -1,185 +1,89 @@
 package bracket.compiler.types;
 
 import java.math.BigInteger;
-import java.nio.IntBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All admissible response types as an AND/OR graph. A node offers exclusive edges, and an edge's
- * parts are independent, so one pass finds the cheapest type (min-plus) or counts them
- * (sum-product). Every node comes after its parts, and the last is the root.
+ * operands are independent, so one pass finds the cheapest type (min-plus) or weighs them all
+ * (sum-product).
+ *
+ * <p>Vertices are the leaves, then the nodes, each after its operands; the last is the root. The
+ * arrays are flat, so that a pass over millions of edges reads them in order.
  */
 final class Diagram {
-  private final Edge[][] nodes;
-  private final int atoms;
-  private volatile @Nullable FlatEdges flat;
+  final Leaf[] leaves;
 
-  Diagram(List<Edge[]> nodes, int atoms) {
-    this.nodes = nodes.toArray(Edge[][]::new);
+  /** Vertex {@code v} has the edges from {@code firstEdge[v]} up to the next vertex's first. */
+  final int[] firstEdge;
+
+  /** Likewise an edge has its operands, which are vertices: first leaves, then nodes. */
+  final int[] firstOperand;
+
+  final int[] operands;
+
+  /** The number of types, if they were to be counted. */
+  final BigInteger count;
+
+  final int atoms;
+
+  private final int[] firstNarrowing;
+  private final int[] narrowings;
+  private final int[] narrowedAtom;
+  private final int[] lowestLevel;
+
+  Diagram(Factors factors, Ints nodes, Edges edges, int atoms, BigInteger count) {
+    leaves = factors.leaves.toArray(Leaf[]::new);
+    firstEdge = new int[leaves.length + nodes.size];
+    System.arraycopy(nodes.at, 0, firstEdge, leaves.length, nodes.size);
+    firstOperand = edges.firstOperand.toArray();
+    operands = edges.operands.toArray();
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = operands[i] < 0 ? ~operands[i] : leaves.length + operands[i];
+    }
+    firstNarrowing = edges.firstNarrowing.toArray();
+    narrowings = edges.narrowings.toArray();
+    narrowedAtom = new int[factors.narrowings.size()];
+    lowestLevel = new int[narrowedAtom.length];
+    for (Narrowing narrowing : factors.narrowings) {
+      narrowedAtom[narrowing.id()] = narrowing.atom();
+      lowestLevel[narrowing.id()] = narrowing.levels().nextSetBit(0);
+    }
     this.atoms = atoms;
+    this.count = count;
   }
 
-  Edge[][] nodes() {
-    return nodes;
+  int root() {
+    return firstEdge.length - 2;
   }
 
-  FlatEdges flat() {
-    FlatEdges known = flat;
-    if (known == null) {
-      known = FlatEdges.of(nodes);
-      flat = known;
+  int edges() {
+    return firstOperand.length - 1;
+  }
+
+  /** Sets the leaves' values to their costs, from the cost of a unit in each slot. */
+  void price(double[] costs, double[] values) {
+    for (int leaf = 0; leaf < leaves.length; leaf++) {
+      values[leaf] = costs[leaves[leaf].slot()] * leaves[leaf].amount();
     }
-    return known;
   }
 
-  BigInteger count() {
-    BigInteger[] counts = new BigInteger[nodes.length];
-    for (int node = 0; node < nodes.length; node++) {
-      counts[node] = BigInteger.ZERO;
-      for (Edge edge : nodes[node]) {
-        BigInteger ways = edge.completions();
-        for (int part : edge.parts()) {
-          ways = ways.multiply(counts[part]);
-        }
-        counts[node] = counts[node].add(ways);
-      }
+  /** The sum of the values of an edge's operands. */
+  double sum(int edge, double[] values) {
+    double sum = 0;
+    for (int i = firstOperand[edge], to = firstOperand[edge + 1]; i < to; i++) {
+      sum += values[operands[i]];
     }
-    return counts[nodes.length - 1];
+    return sum;
   }
 
   /**
-   * The type with the lowest level of each atom that the edges allow. An atom's narrowings are
-   * nested, so the largest of their minima meets them all.
+   * Raises a type's levels to the lowest that an edge allows. An atom's narrowings are nested, so
+   * the largest of their minima meets them all.
    */
-  int[] type(List<Edge> edges) {
-    int[] type = new int[atoms];
-    for (Edge edge : edges) {
-      for (Narrowing narrowing : edge.narrowings()) {
-        type[narrowing.atom()] = Math.max(type[narrowing.atom()], narrowing.levels().nextSetBit(0));
-      }
-    }
-    return type;
-  }
-
-  /**
-   * The cheapest type, then the cheapest through each of the first {@code varied} slots, in rising
-   * cost. Their variety lets column generation fill a basis in few rounds. Empty if every cost is
-   * infinite.
-   */
-  List<int[]> cheapest(double[] costs, int varied, int most) {
-    Search search = new Search(costs);
-    int root = nodes.length - 1;
-    if (search.inside[root] == Double.POSITIVE_INFINITY) {
-      return List.of();
-    }
-    List<int[]> types = new ArrayList<>();
-    types.add(search.through(root, search.best[root]));
-    if (most > 1) {
-      search.addVaried(types, varied, most);
-    }
-    return types;
-  }
-
-  private final class Search {
-    private final double[] costs;
-    private final double[] inside = new double[nodes.length];
-    private final Edge[] best = new Edge[nodes.length];
-    private int[] parent = new int[0];
-    private Edge[] parentEdge = new Edge[0];
-
-    Search(double[] costs) {
-      this.costs = costs;
-      for (int node = 0; node < nodes.length; node++) {
-        double least = Double.POSITIVE_INFINITY;
-        for (Edge edge : nodes[node]) {
-          double cost = cost(edge);
-          if (cost < least) {
-            least = cost;
-            best[node] = edge;
-          }
-        }
-        inside[node] = least;
-      }
-    }
-
-    private double cost(Edge edge) {
-      double cost = 0;
-      int[] slots = edge.slots();
-      for (int i = 0; i < slots.length; i++) {
-        cost += costs[slots[i]] * edge.amounts()[i];
-      }
-      for (int part : edge.parts()) {
-        cost += inside[part];
-      }
-      return cost;
-    }
-
-    void addVaried(List<int[]> types, int varied, int most) {
-      parent = new int[nodes.length];
-      parentEdge = new Edge[nodes.length];
-      double[] outside = new double[nodes.length];
-      double[] slotCost = new double[varied];
-      int[] slotNode = new int[varied];
-      Edge[] slotEdge = new Edge[varied];
-      Arrays.fill(outside, 0, nodes.length - 1, Double.POSITIVE_INFINITY);
-      Arrays.fill(slotCost, Double.POSITIVE_INFINITY);
-      for (int node = nodes.length - 1; node >= 0; node--) {
-        if (outside[node] == Double.POSITIVE_INFINITY) {
-          continue;
-        }
-        for (Edge edge : nodes[node]) {
-          double total = outside[node] + cost(edge);
-          for (int part : edge.parts()) {
-            if (total - inside[part] < outside[part]) {
-              outside[part] = total - inside[part];
-              parent[part] = node;
-              parentEdge[part] = edge;
-            }
-          }
-          for (int slot : edge.slots()) {
-            if (slot < varied && total < slotCost[slot]) {
-              slotCost[slot] = total;
-              slotNode[slot] = node;
-              slotEdge[slot] = edge;
-            }
-          }
-        }
-      }
-      Set<IntBuffer> seen = new HashSet<>(List.of(IntBuffer.wrap(types.get(0))));
-      IntStream.range(0, varied)
-          .filter(slot -> slotCost[slot] < Double.POSITIVE_INFINITY)
-          .boxed()
-          .sorted(Comparator.comparingDouble(slot -> slotCost[slot]))
-          .map(slot -> through(slotNode[slot], slotEdge[slot]))
-          .filter(type -> seen.add(IntBuffer.wrap(type)))
-          .limit(most - 1L)
-          .forEach(types::add);
-    }
-
-    /** The cheapest type that takes a given edge. */
-    int[] through(int node, Edge edge) {
-      List<Edge> path = new ArrayList<>();
-      descend(edge, -1, path);
-      for (int at = node; at != nodes.length - 1; at = parent[at]) {
-        descend(parentEdge[at], at, path);
-      }
-      return type(path);
-    }
-
-    private void descend(Edge edge, int taken, List<Edge> path) {
-      path.add(edge);
-      for (int part : edge.parts()) {
-        if (part != taken) {
-          descend(best[part], -1, path);
-        }
-      }
+  void narrow(int[] type, int edge) {
+    for (int i = firstNarrowing[edge]; i < firstNarrowing[edge + 1]; i++) {
+      int atom = narrowedAtom[narrowings[i]];
+      type[atom] = Math.max(type[atom], lowestLevel[narrowings[i]]);
     }
   }
 }

@@ -1,18 +1,12 @@
 package bracket.compiler.types;
 
-import bracket.compiler.term.Operation;
 import bracket.compiler.term.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +31,6 @@ final class DiagramBuilder {
    */
   private static final long TIES_BUDGET = 1_000_000;
 
-  private static final int EDGE_COST = 12;
   private static final int DEPTH = 1_200;
 
   /**
@@ -56,8 +49,6 @@ final class DiagramBuilder {
       int counted,
       int region) {}
 
-  private record Slotted(int slot, Term term) {}
-
   private static final class OverBudget extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -66,13 +57,22 @@ final class DiagramBuilder {
     }
   }
 
+  /** A node that is being built, with its edges so far and the number of types that they hold. */
+  private final class Frame {
+    final Step step = new Step(factors, group);
+    final Edges edges = new Edges();
+    BigInteger count = BigInteger.ZERO;
+  }
+
   private final Problem problem;
   private final Branching branching;
   private final boolean settlesTies;
-  private final Map<Slotted, Factor> factors = new HashMap<>();
-  private final Map<Narrowing, Narrowing> narrowings = new HashMap<>();
-  private final Map<Key, Integer> built = new HashMap<>();
-  private final List<Edge[]> nodes = new ArrayList<>();
+  private final Factors factors;
+  private final BuiltParts built = new BuiltParts();
+  private final Edges edges = new Edges();
+  private final Ints firstEdge = new Ints();
+  private final List<BigInteger> counts = new ArrayList<>();
+  private final List<Frame> frames = new ArrayList<>();
   private final int[] group;
   private long work;
   private long budget;
@@ -81,11 +81,13 @@ final class DiagramBuilder {
     this.settlesTies = settlesTies;
     this.problem = problem;
     this.branching = branching;
+    factors = new Factors(problem.cellTerms().size(), problem.cells());
     group = new int[problem.sizes().length];
+    firstEdge.add(0);
   }
 
   /**
-   * Tries each branching order in turn under a doubling budget; each keeps its cache between turns.
+   * Tries each branching order in turn under a growing budget; each keeps its cache between turns.
    */
   static Optional<Diagram> build(Problem problem) {
     List<DiagramBuilder> builders = new ArrayList<>();
@@ -101,7 +103,8 @@ final class DiagramBuilder {
         Math.max(
             LAST_BUDGET,
             STEPS_A_CELL * Math.min(1_000, problem.cellTerms().size() * problem.cells()));
-    for (long budget = FIRST_BUDGET; budget < 2 * last; budget *= 2) {
+    for (long budget = 0; budget < last; ) {
+      budget = Math.max(FIRST_BUDGET, budget + (budget < TIES_BUDGET ? budget : budget / 4));
       for (DiagramBuilder builder : builders) {
         if (builder.settlesTies && budget < TIES_BUDGET) {
           continue;
@@ -117,278 +120,161 @@ final class DiagramBuilder {
   }
 
   private Optional<Diagram> attempt() {
-    Step step = new Step();
-    problem.conditions().forEach(term -> step.take(Factor.CONDITION, rest(Factor.CONDITION, term)));
+    Frame root = frame(0);
+    root.step.clear();
+    problem.conditions().forEach(term -> root.step.take(factors.rest(Factor.CONDITION, term)));
     List<Term> slotted =
         Stream.concat(problem.cellTerms().stream(), problem.features().stream()).toList();
     for (int slot = 0; slot < slotted.size(); slot++) {
-      step.take(slot, rest(slot, slotted.get(slot)));
+      root.step.take(factors.rest(slot, slotted.get(slot)));
     }
     try {
-      Edge root =
-          finish(
-              step,
-              IntStream.range(0, problem.counted()).toArray(),
-              atom -> problem.sizes()[atom],
-              0);
-      nodes.add(root == null ? new Edge[0] : new Edge[] {root});
-      return Optional.of(new Diagram(nodes, problem.sizes().length));
+      addEdge(root, null, 0);
     } catch (OverBudget unfinished) {
       return Optional.empty();
     }
+    addNode(root);
+    return Optional.of(new Diagram(factors, firstEdge, edges, group.length, root.count));
   }
 
-  private int node(List<Factor> part, int depth) {
-    Key key = new Key(part);
-    Integer known = built.get(key);
-    if (known != null) {
-      return known;
+  private Frame frame(int depth) {
+    if (depth == frames.size()) {
+      frames.add(new Frame());
     }
+    Frame frame = frames.get(depth);
+    frame.edges.clear();
+    frame.count = BigInteger.ZERO;
+    return frame;
+  }
+
+  /** Builds a part that has no node yet. */
+  private int node(int[] part, int depth) {
     if (work > budget || depth > DEPTH) {
       throw new OverBudget();
     }
-    int[] atoms =
-        problem.counted() == 0
-            ? new int[0]
-            : part.stream().flatMapToInt(f -> Arrays.stream(f.atoms)).distinct().toArray();
-    List<Edge> edges = new ArrayList<>();
-    boolean valued = part.stream().anyMatch(factor -> factor.slot != Factor.CONDITION);
+    Frame frame = frame(depth);
     boolean picksRegion =
         settlesTies
             && problem.region() >= 0
-            && part.stream().anyMatch(factor -> factor.term.reads(problem.region()));
+            && factors.reader(part, part.length, problem.region()) != null;
     Tie tie = settlesTies && !picksRegion ? tie(part) : null;
-    List<Tie.Way> ways = tie == null ? List.of() : tie.ways();
-    List<Narrowing> choices =
-        picksRegion
-            ? Branching.levels(part, problem.region())
-            : tie == null
-                ? branching.split(part, problem.cellTerms().size(), problem.variableOf())
-                : List.of();
-    for (int i = 0; i < ways.size() + choices.size(); i++) {
-      Step step = new Step();
-      if (tie == null) {
-        step.narrow(part, choices.get(i));
-      } else {
-        step.settle(part, tie, ways.get(i));
-      }
-      Edge edge = finish(step, atoms, atom -> Factor.openLevels(part, atom).cardinality(), depth);
-      if (edge != null) {
-        edges.add(edge);
+    if (tie == null) {
+      Narrowing[] choices =
+          picksRegion
+              ? Branching.levels(factors, part, problem.region())
+              : branching.split(factors, part, problem.variableOf());
+      for (Narrowing choice : choices) {
+        frame.step.clear();
+        frame.step.narrow(part, part.length, choice);
         // Atoms that affect no cell or feature need only one satisfying assignment.
-        if (!valued && problem.counted() == 0) {
+        if (addEdge(frame, part, depth) && problem.counted() == 0 && !isValued(part)) {
           break;
         }
       }
+    } else {
+      for (Tie.Way way : tie.ways()) {
+        frame.step.clear();
+        frame.step.settle(part, tie, way);
+        addEdge(frame, part, depth);
+      }
     }
-    int number = edges.isEmpty() ? IMPOSSIBLE : nodes.size();
-    if (number != IMPOSSIBLE) {
-      nodes.add(edges.toArray(Edge[]::new));
-    }
-    built.put(key, number);
+    int number = frame.edges.size() == 0 ? IMPOSSIBLE : addNode(frame);
+    built.put(part, number);
     return number;
   }
 
-  private @Nullable Tie tie(List<Factor> part) {
-    for (Factor factor : part) {
-      if (factor.slot >= problem.cellTerms().size() && factor.tie().isPresent()) {
+  private boolean isValued(int[] part) {
+    for (int id : part) {
+      if (factors.get(id).slot != Factor.CONDITION) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Tie tie(int[] part) {
+    for (int id : part) {
+      Factor factor = factors.get(id);
+      if (factor.slot >= factors.arms && factor.tie().isPresent()) {
         return factor.tie().get();
       }
     }
     return null;
   }
 
-  private @Nullable Edge finish(Step step, int[] atoms, IntUnaryOperator openLevels, int depth) {
-    work += EDGE_COST;
+  private int addNode(Frame frame) {
+    edges.addAll(frame.edges);
+    firstEdge.add(edges.size());
+    if (problem.counted() > 0) {
+      counts.add(frame.count);
+    }
+    return firstEdge.size - 2;
+  }
+
+  /**
+   * Gives a node the edge of its present step, unless that is impossible.
+   *
+   * @param part the node's factors; none at the root
+   */
+  private boolean addEdge(Frame frame, int @Nullable [] part, int depth) {
+    Step step = frame.step;
     step.propagate();
+    work += step.work;
     if (!step.possible) {
-      return null;
+      return false;
     }
-    List<List<Factor>> parts = components(step.open);
-    int[] children = new int[parts.size()];
-    for (int i = 0; i < children.length; i++) {
-      children[i] = node(parts.get(i), depth + 1);
-      if (children[i] == IMPOSSIBLE) {
-        return null;
+    step.separate();
+    Ints operands = frame.edges.operands;
+    for (int i = 0; i < step.settled.size; i++) {
+      operands.add(~step.settled.at[i]);
+    }
+    for (int i = 0, from = 0; i < step.ends.size; from = step.ends.at[i++]) {
+      int child = built.get(step.open.at, from, step.ends.at[i]);
+      if (child == BuiltParts.UNKNOWN) {
+        child = node(Arrays.copyOfRange(step.open.at, from, step.ends.at[i]), depth + 1);
       }
-    }
-    BigInteger completions = BigInteger.ONE;
-    for (int atom : atoms) {
-      if (step.open.stream().noneMatch(factor -> factor.term.reads(atom))) {
-        int levels =
-            step.narrowed.stream()
-                .filter(n -> n.atom() == atom)
-                .mapToInt(n -> n.levels().cardinality())
-                .min()
-                .orElseGet(() -> openLevels.applyAsInt(atom));
-        completions = completions.multiply(BigInteger.valueOf(levels));
+      if (child == IMPOSSIBLE) {
+        frame.edges.abandon();
+        return false;
       }
+      operands.add(child);
     }
-    return new Edge(
-        step.narrowed.toArray(Narrowing[]::new),
-        Arrays.copyOf(step.slots, step.settled),
-        Arrays.copyOf(step.amounts, step.settled),
-        children,
-        completions);
+    frame.edges.narrowings.add(step.narrowed, 0, step.narrowed.size);
+    frame.edges.close();
+    if (problem.counted() > 0) {
+      frame.count = frame.count.add(count(step, part, operands));
+    }
+    return true;
   }
 
-  private List<List<Factor>> components(List<Factor> open) {
-    open.sort((a, b) -> Integer.compare(a.id, b.id));
-    for (Factor factor : open) {
-      for (int atom : factor.atoms) {
-        group[atom] = atom;
+  /** The types through the last edge: its parts' counts, times the levels of the atoms it frees. */
+  private BigInteger count(Step step, int @Nullable [] part, Ints operands) {
+    BigInteger count = BigInteger.ONE;
+    for (int i = operands.size - step.ends.size; i < operands.size; i++) {
+      count = count.multiply(counts.get(operands.at[i]));
+    }
+    BitSet freed = new BitSet();
+    freed.set(0, part == null ? problem.counted() : 0);
+    for (int i = 0; part != null && i < part.length; i++) {
+      for (int atom : factors.get(part[i]).atoms) {
+        freed.set(atom);
       }
     }
-    for (Factor factor : open) {
-      int root = root(factor.atoms[0]);
-      for (int atom : factor.atoms) {
-        group[root(atom)] = root;
+    for (int i = 0; i < step.open.size; i++) {
+      for (int atom : factors.get(step.open.at[i]).atoms) {
+        freed.clear(atom);
       }
     }
-    Map<Integer, List<Factor>> parts = new LinkedHashMap<>();
-    Factor previous = null;
-    for (Factor factor : open) {
-      if (factor.slot != Factor.CONDITION || !factor.equals(previous)) {
-        parts.computeIfAbsent(root(factor.atoms[0]), root -> new ArrayList<>()).add(factor);
+    for (int atom = freed.nextSetBit(0); atom >= 0; atom = freed.nextSetBit(atom + 1)) {
+      int levels =
+          part == null ? problem.sizes()[atom] : Branching.levels(factors, part, atom).length;
+      for (int i = 0; i < step.narrowed.size; i++) {
+        Narrowing narrowing = factors.narrowings.get(step.narrowed.at[i]);
+        levels =
+            narrowing.atom() == atom ? Math.min(levels, narrowing.levels().cardinality()) : levels;
       }
-      previous = factor;
+      count = count.multiply(BigInteger.valueOf(levels));
     }
-    return new ArrayList<>(parts.values());
-  }
-
-  private int root(int atom) {
-    int at = atom;
-    while (group[at] != at) {
-      group[at] = group[group[at]];
-      at = group[at];
-    }
-    return at;
-  }
-
-  /** Splits a condition at its {@code and}s and a feature at its sums. */
-  private Factor.Rest rest(int slot, Term term) {
-    Operation splits = slot == Factor.CONDITION ? Operation.AND : Operation.SUM;
-    List<Factor> open = new ArrayList<>();
-    double settled = 0;
-    boolean settles = false;
-    for (Term part :
-        term instanceof Term.Apply apply && apply.operation() == splits
-            ? apply.children()
-            : List.of(term)) {
-      if (part instanceof Term.Constant constant) {
-        settled += constant.value();
-        settles = true;
-      } else {
-        open.add(
-            factors.computeIfAbsent(
-                new Slotted(slot, part), key -> new Factor(factors.size(), slot, part)));
-      }
-    }
-    // Only an inadmissible type can give an undefined value: the checker has seen to that.
-    boolean possible =
-        Double.isFinite(settled) && (slot != Factor.CONDITION || !settles || settled == 1);
-    return new Factor.Rest(possible, open, settled, settles && slot != Factor.CONDITION);
-  }
-
-  /** The effects of one choice, and of the choices that it forces. */
-  private final class Step {
-    private final List<Narrowing> narrowed = new ArrayList<>(2);
-    private List<Factor> open = new ArrayList<>();
-    private int[] slots = new int[4];
-    private double[] amounts = new double[4];
-    private int settled;
-    private boolean possible = true;
-
-    void narrow(List<Factor> before, Narrowing choice) {
-      Narrowing narrowing = narrowings.computeIfAbsent(choice, same -> same);
-      narrowed.add(narrowing);
-      open = new ArrayList<>(before.size());
-      work += before.size();
-      for (Factor factor : before) {
-        if (!factor.reads(narrowing.atom())) {
-          open.add(factor);
-          continue;
-        }
-        Factor.Rest rest = factor.rests.get(narrowing);
-        if (rest == null) {
-          work += 2 * (EDGE_COST + factor.term.size());
-          rest = rest(factor.slot, factor.term.restrict(narrowing.atom(), narrowing.levels()));
-          factor.rests.put(narrowing, rest);
-        }
-        take(factor.slot, rest);
-      }
-    }
-
-    void settle(List<Factor> before, Tie tie, Tie.Way way) {
-      for (Factor factor : before) {
-        if (factor.slot >= problem.cellTerms().size()) {
-          work += factor.term.size();
-          take(factor.slot, rest(factor.slot, tie.settled(factor.term, way.value())));
-        } else {
-          open.add(factor);
-        }
-      }
-      take(Factor.CONDITION, rest(Factor.CONDITION, way.condition()));
-    }
-
-    void take(int slot, Factor.Rest rest) {
-      possible &= rest.possible();
-      for (int i = 0; i < rest.open().size(); i++) {
-        open.add(rest.open().get(i));
-      }
-      int arms = problem.cellTerms().size();
-      if (rest.settles() && (slot < arms || rest.settled() != 0)) {
-        if (settled == slots.length) {
-          slots = Arrays.copyOf(slots, 2 * settled);
-          amounts = Arrays.copyOf(amounts, 2 * settled);
-        }
-        slots[settled] =
-            slot < arms
-                ? slot * problem.cells() + (int) rest.settled()
-                : arms * problem.cells() + slot - arms;
-        amounts[settled++] = slot < arms ? 1 : rest.settled();
-      }
-    }
-
-    /** Unit propagation: a condition on a single atom narrows that atom's levels. */
-    void propagate() {
-      int next = 0;
-      while (possible && next < open.size()) {
-        Factor factor = open.get(next++);
-        if (factor.slot == Factor.CONDITION && factor.term instanceof Term.Table table) {
-          BitSet allowed = table.levels(value -> value == 1);
-          possible = !allowed.isEmpty();
-          if (possible) {
-            narrow(open, new Narrowing(table.atom(), allowed));
-          }
-          next = 0;
-        }
-      }
-    }
-  }
-
-  private static final class Key {
-    private final int[] ids;
-
-    Key(List<Factor> part) {
-      ids = new int[part.size()];
-      for (int i = 0; i < ids.length; i++) {
-        ids[i] = part.get(i).id;
-      }
-    }
-
-    @Override
-    public int hashCode() {
-      int hash = 0;
-      for (int id : ids) {
-        hash = Integer.rotateLeft((hash + id) * 0x9E3779B1, 15);
-      }
-      return hash;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && Arrays.equals(ids, key.ids);
-    }
+    return count;
   }
 }

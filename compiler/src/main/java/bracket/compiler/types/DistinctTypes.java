@@ -1,11 +1,11 @@
 package bracket.compiler.types;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Lists one type for each distinct column of a diagram, merging alike ones at every node. */
@@ -13,86 +13,113 @@ final class DistinctTypes {
   private static final int WORK_PER_COLUMN = 40;
 
   /** The edges chosen so far, as a tree that partial columns share. */
-  private record Choices(Edge edge, @Nullable Choices earlier, @Nullable Choices part) {}
+  private record Choices(int edge, @Nullable Choices earlier, @Nullable Choices part) {}
 
-  /** The non-zero slots of part of a column. */
-  private record Partial(Map<Integer, Double> amounts) {
+  /** Part of a column: its slots that are not zero, in order, each followed by its amount. */
+  private static final class Partial {
+    private static final Partial EMPTY = new Partial(new double[0]);
+
+    private final double[] entries;
+    private final int hash;
+
+    Partial(double[] entries) {
+      this.entries = entries;
+      long mixed = 0;
+      for (double entry : entries) {
+        mixed = (Long.rotateLeft(mixed, 23) ^ Double.doubleToRawLongBits(entry)) * 0x9E3779B1L + 1;
+      }
+      hash = Long.hashCode(mixed);
+    }
+
     @Override
     public int hashCode() {
-      int hash = 0;
-      for (Map.Entry<Integer, Double> entry : amounts.entrySet()) {
-        hash =
-            Integer.rotateLeft(
-                (hash + entry.getKey() + Integer.reverse(entry.getValue().hashCode()) * 4099)
-                    * 0x9E3779B1,
-                15);
-      }
       return hash;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Partial partial && amounts.equals(partial.amounts);
+      return other instanceof Partial partial && Arrays.equals(entries, partial.entries);
     }
 
-    Partial plus(Partial other) {
-      Map<Integer, Double> sum = new TreeMap<>(amounts);
-      other.amounts.forEach((slot, amount) -> sum.merge(slot, amount, Double::sum));
-      sum.values().removeIf(amount -> amount == 0);
-      return new Partial(sum);
+    Partial plus(double[] other) {
+      double[] sum = new double[entries.length + other.length];
+      int size = 0;
+      for (int i = 0, j = 0; i < entries.length || j < other.length; ) {
+        boolean own = j == other.length || (i < entries.length && entries[i] <= other[j]);
+        boolean theirs = i == entries.length || (j < other.length && other[j] <= entries[i]);
+        sum[size] = own ? entries[i] : other[j];
+        sum[size + 1] = (own ? entries[i + 1] : 0) + (theirs ? other[j + 1] : 0);
+        size += sum[size + 1] == 0 ? 0 : 2;
+        i += own ? 2 : 0;
+        j += theirs ? 2 : 0;
+      }
+      return new Partial(size == sum.length ? sum : Arrays.copyOf(sum, size));
     }
   }
 
-  private DistinctTypes() {}
+  private final Diagram diagram;
+  private final List<Map<Partial, Choices>> found = new ArrayList<>();
+  private long work;
+
+  private DistinctTypes(Diagram diagram, int limit) {
+    this.diagram = diagram;
+    work = (long) WORK_PER_COLUMN * limit;
+  }
 
   /** Nothing if there are more than {@code limit}, or if finding out would take too long. */
   static Optional<List<int[]>> list(Diagram diagram, int limit) {
-    List<Map<Partial, Choices>> found = new ArrayList<>();
-    long work = (long) WORK_PER_COLUMN * limit;
-    for (Edge[] node : diagram.nodes()) {
-      Map<Partial, Choices> distinct = new LinkedHashMap<>();
-      for (Edge edge : node) {
-        Map<Integer, Double> own = new TreeMap<>();
-        for (int i = 0; i < edge.slots().length; i++) {
-          own.merge(edge.slots()[i], edge.amounts()[i], Double::sum);
-        }
-        Map<Partial, Choices> sofar = Map.of(new Partial(own), new Choices(edge, null, null));
-        for (int part : edge.parts()) {
-          work -= (long) sofar.size() * found.get(part).size();
-          if (work < 0) {
-            return Optional.empty();
-          }
-          Map<Partial, Choices> next = new LinkedHashMap<>();
-          sofar.forEach(
-              (a, earlier) ->
-                  found
-                      .get(part)
-                      .forEach(
-                          (b, choices) ->
-                              next.putIfAbsent(a.plus(b), new Choices(edge, earlier, choices))));
-          sofar = next;
-        }
-        sofar.forEach(distinct::putIfAbsent);
-        if (distinct.size() > limit) {
+    DistinctTypes types = new DistinctTypes(diagram, limit);
+    Map<Partial, Choices> distinct = Map.of();
+    for (int node = diagram.leaves.length; node <= diagram.root(); node++) {
+      distinct = new LinkedHashMap<>();
+      for (int edge = diagram.firstEdge[node]; edge < diagram.firstEdge[node + 1]; edge++) {
+        types.through(edge).forEach(distinct::putIfAbsent);
+        if (types.work < 0 || distinct.size() > limit) {
           return Optional.empty();
         }
       }
-      found.add(distinct);
+      types.found.add(distinct);
     }
     return Optional.of(
-        found.get(found.size() - 1).values().stream()
-            .map(choices -> diagram.type(edges(choices, new ArrayList<>())))
+        distinct.values().stream()
+            .map(choices -> types.narrow(new int[diagram.atoms], choices))
             .toList());
   }
 
-  private static List<Edge> edges(Choices choices, List<Edge> edges) {
+  private Map<Partial, Choices> through(int edge) {
+    int next = diagram.firstOperand[edge];
+    int end = diagram.firstOperand[edge + 1];
+    Partial own = Partial.EMPTY;
+    for (; next < end && diagram.operands[next] < diagram.leaves.length; next++) {
+      Leaf leaf = diagram.leaves[diagram.operands[next]];
+      own = own.plus(new double[] {leaf.slot(), leaf.amount()});
+    }
+    Map<Partial, Choices> sofar = Map.of(own, new Choices(edge, null, null));
+    for (; next < end; next++) {
+      Map<Partial, Choices> part = found.get(diagram.operands[next] - diagram.leaves.length);
+      work -= (long) sofar.size() * part.size();
+      if (work < 0) {
+        return Map.of();
+      }
+      Map<Partial, Choices> sums = new LinkedHashMap<>();
+      sofar.forEach(
+          (a, earlier) ->
+              part.forEach(
+                  (b, choices) ->
+                      sums.putIfAbsent(a.plus(b.entries), new Choices(edge, earlier, choices))));
+      sofar = sums;
+    }
+    return sofar;
+  }
+
+  private int[] narrow(int[] type, Choices choices) {
     for (Choices at = choices; at != null; at = at.earlier()) {
       if (at.part() == null) {
-        edges.add(at.edge());
+        diagram.narrow(type, at.edge());
       } else {
-        edges(at.part(), edges);
+        narrow(type, at.part());
       }
     }
-    return edges;
+    return type;
   }
 }

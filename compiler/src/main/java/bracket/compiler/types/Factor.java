@@ -2,20 +2,23 @@ package bracket.compiler.types;
 
 import bracket.compiler.term.Term;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A term not yet reduced to a constant while a diagram is built, and the slot that takes its value.
+ * It keeps what has been worked out from its term, since the search meets it many times.
  */
 final class Factor {
   static final int CONDITION = -1;
+  static final int NO_LEAF = -1;
 
-  /** What is left of a factor after a narrowing; an impossible one leaves nothing. */
-  record Rest(boolean possible, List<Factor> open, double settled, boolean settles) {}
+  /**
+   * What is left of a term: the numbers of its factors, and of the leaf for its settled part. An
+   * impossible one leaves nothing.
+   */
+  record Rest(boolean possible, int[] open, int leaf) {}
 
   final int id;
   final int slot;
@@ -23,9 +26,16 @@ final class Factor {
   final int[] atoms;
 
   /** A bit for each atom modulo 64, which rules most atoms out without a look at the term. */
-  private final long mask;
+  final long mask;
 
-  final Map<Narrowing, Rest> rests = new HashMap<>(4);
+  /** Whether it is a condition on a single atom. */
+  final boolean isUnit;
+
+  /** The splits that {@link Factors} has found for it: see there. */
+  Narrowing @Nullable [] forced;
+
+  Narrowing @Nullable [] settling;
+  Narrowing @Nullable [] @Nullable [] levels;
 
   private @Nullable List<Tie> ties;
 
@@ -39,6 +49,7 @@ final class Factor {
       bits |= 1L << atom;
     }
     mask = bits;
+    isUnit = slot == CONDITION && term instanceof Term.Table;
   }
 
   boolean reads(int atom) {
@@ -52,19 +63,16 @@ final class Factor {
     return ties.isEmpty() ? Optional.empty() : Optional.of(ties.get(0));
   }
 
-  /** The levels still open to an atom that one of the factors reads. */
-  static BitSet openLevels(List<Factor> factors, int atom) {
-    Term term =
-        factors.stream()
-            .map(factor -> factor.term)
-            .filter(t -> t.reads(atom))
-            .findFirst()
-            .orElseThrow();
-    while (true) {
-      if (term instanceof Term.Table table) {
-        return table.levels(value -> true);
+  /** The levels still open to an atom that it reads. */
+  BitSet openLevels(int atom) {
+    Term within = term;
+    while (!(within instanceof Term.Table table)) {
+      int child = 0;
+      while (!within.children().get(child).reads(atom)) {
+        child++;
       }
-      term = term.children().stream().filter(child -> child.reads(atom)).findFirst().orElseThrow();
+      within = within.children().get(child);
     }
+    return table.levels(value -> true);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution over a {@link Diagram}'s choices in which each has the weight {@code
@@ -16,109 +17,82 @@ import java.util.function.Function;
  */
 public final class GibbsTypes {
   /** Terms this far below the largest in a sum are left out. */
-  private static final double NEGLIGIBLE = 30;
+  private static final double NEGLIGIBLE = 25;
 
   private final Diagram diagram;
-  private final FlatEdges flat;
   private final Function<int[], Profile> profile;
 
-  /** Each edge's chance within its node, and each node's log of its total weight. */
+  /** Each edge's chance within its node, and minus the log of each vertex's total weight. */
   private final double[] chances;
 
-  private final double[] logs;
-  private final double[] visits;
+  private final double[] energies;
+  private @Nullable NearbyWeights nearby;
 
   GibbsTypes(Diagram diagram, Function<int[], Profile> profile) {
     this.diagram = diagram;
     this.profile = profile;
-    flat = diagram.flat();
-    chances = new double[flat.edges().length];
-    logs = new double[flat.nodes()];
-    visits = new double[flat.nodes()];
+    chances = new double[diagram.edges()];
+    energies = new double[diagram.root() + 1];
   }
 
   /**
-   * Sets the distribution, and returns the log of its total weight.
+   * Returns the log of the total weight, nearly: while the costs stay close to earlier ones, the
+   * choices that were very unlikely there are left out.
    *
    * @param costs for each cell, then for each feature; an infinite one bars its cell
    * @param means set to the chance of each cell, and the mean of each feature
    */
   public double weigh(double[] costs, double[] means) {
-    for (int node = 0; node < logs.length; node++) {
-      logs[node] = inside(node, costs);
-    }
     Arrays.fill(means, 0);
-    Arrays.fill(visits, 0);
-    visits[logs.length - 1] = 1;
-    for (int node = logs.length - 1; node >= 0; node--) {
-      if (visits[node] > 0) {
-        spread(node, means);
+    diagram.price(costs, energies);
+    if (nearby == null || !nearby.isNear(energies)) {
+      if (!settle()) {
+        return -energies[diagram.root()];
       }
+      nearby = new NearbyWeights(diagram, chances, energies);
     }
-    return logs[logs.length - 1];
+    return nearby.weigh(energies, means);
   }
 
-  private double inside(int node, double[] costs) {
-    int from = flat.firstEdge()[node];
-    int to = flat.firstEdge()[node + 1];
-    int[] firstSlot = flat.firstSlot();
-    int[] firstPart = flat.firstPart();
-    int[] slots = flat.slots();
-    int[] parts = flat.parts();
-    double[] amounts = flat.amounts();
-    double largest = Double.NEGATIVE_INFINITY;
+  /** Sets the chances from the leaves' energies, and says whether any type is left. */
+  private boolean settle() {
+    for (int node = diagram.leaves.length; node < energies.length; node++) {
+      energies[node] = energy(node);
+    }
+    return Double.isFinite(energies[diagram.root()]);
+  }
+
+  private double energy(int node) {
+    int from = diagram.firstEdge[node];
+    int to = diagram.firstEdge[node + 1];
+    double least = Double.POSITIVE_INFINITY;
     for (int edge = from; edge < to; edge++) {
-      double log = 0;
-      for (int i = firstSlot[edge]; i < firstSlot[edge + 1]; i++) {
-        log -= costs[slots[i]] * amounts[i];
-      }
-      for (int i = firstPart[edge]; i < firstPart[edge + 1]; i++) {
-        log += logs[parts[i]];
-      }
-      chances[edge] = log;
-      largest = log > largest ? log : largest;
+      chances[edge] = diagram.sum(edge, energies);
+      least = chances[edge] < least ? chances[edge] : least;
     }
     double sum = 0;
     for (int edge = from; edge < to; edge++) {
-      double below = largest - chances[edge];
-      chances[edge] = below == 0 ? 1 : below < NEGLIGIBLE ? Exponentials.exp(-below) : 0;
+      double above = chances[edge] - least;
+      chances[edge] = above == 0 ? 1 : above < NEGLIGIBLE ? Exponentials.exp(-above) : 0;
       sum += chances[edge];
     }
     if (sum <= 1) {
-      return largest;
+      return least;
     }
     for (int edge = from; edge < to; edge++) {
       chances[edge] /= sum;
     }
-    return largest + Exponentials.log(sum);
+    return least - Exponentials.log(sum);
   }
 
-  private void spread(int node, double[] means) {
-    int[] firstSlot = flat.firstSlot();
-    int[] firstPart = flat.firstPart();
-    int[] slots = flat.slots();
-    int[] parts = flat.parts();
-    double[] amounts = flat.amounts();
-    for (int edge = flat.firstEdge()[node], to = flat.firstEdge()[node + 1]; edge < to; edge++) {
-      double chance = visits[node] * chances[edge];
-      for (int i = firstSlot[edge]; i < firstSlot[edge + 1]; i++) {
-        means[slots[i]] += chance * amounts[i];
-      }
-      for (int i = firstPart[edge]; i < firstPart[edge + 1]; i++) {
-        visits[parts[i]] += chance;
-      }
-    }
-  }
-
-  /** The distinct types among so many draws from the distribution that was last set. */
-  public List<Profile> draw(int count, DoubleSupplier uniform) {
+  /** The distinct types among so many draws, at some costs. */
+  public List<Profile> draw(double[] costs, int count, DoubleSupplier uniform) {
+    diagram.price(costs, energies);
     Set<IntBuffer> seen = new HashSet<>();
     List<Profile> drawn = new ArrayList<>();
-    List<Edge> path = new ArrayList<>();
-    for (int i = 0; i < count && Double.isFinite(logs[logs.length - 1]); i++) {
-      path.clear();
-      descend(logs.length - 1, uniform, path);
-      int[] type = diagram.type(path);
+    for (int left = settle() ? count : 0; left > 0; left--) {
+      int[] type = new int[diagram.atoms];
+      descend(diagram.root(), uniform, type);
       if (seen.add(IntBuffer.wrap(type))) {
         drawn.add(profile.apply(type));
       }
@@ -126,17 +100,19 @@ public final class GibbsTypes {
     return drawn;
   }
 
-  private void descend(int node, DoubleSupplier uniform, List<Edge> path) {
-    int edge = flat.firstEdge()[node];
+  private void descend(int node, DoubleSupplier uniform, int[] type) {
+    int edge = diagram.firstEdge[node];
     int chosen = edge;
     for (double left = uniform.getAsDouble();
-        edge < flat.firstEdge()[node + 1] && left >= 0;
+        edge < diagram.firstEdge[node + 1] && left >= 0;
         left -= chances[edge++]) {
       chosen = chances[edge] > 0 ? edge : chosen;
     }
-    path.add(flat.edges()[chosen]);
-    for (int part : flat.edges()[chosen].parts()) {
-      descend(part, uniform, path);
+    diagram.narrow(type, chosen);
+    for (int i = diagram.firstOperand[chosen]; i < diagram.firstOperand[chosen + 1]; i++) {
+      if (diagram.operands[i] >= diagram.leaves.length) {
+        descend(diagram.operands[i], uniform, type);
+      }
     }
   }
 }

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * Splits the space of real potential values into regions that each settle every order in some
  * terms. A decision tree takes one order at a time, and stops as soon as the terms need no more. So
  * a monotone response is one region, and its violation one for each pair that can be the first to
- * fail. The terms then read one further atom, the region, in the place of their orders.
+ * fail. The units that a relaxation {@link Operation#EXEMPT exempts} are one region without any
+ * order. The terms then read one further atom, the region, in the place of their orders.
  */
 public final class Regions {
   private static final int MOST = 5_000;
@@ -37,13 +38,35 @@ public final class Regions {
    * @param equalities what is said to be equal there, or to differ
    */
   public record Region(
-      DifferenceBounds bounds, List<Term> path, Map<ValueOrder, Boolean> equalities) {}
+      DifferenceBounds bounds, List<Term> path, Map<ValueOrder, Boolean> equalities) {
+    /** Whether a node is bounded against another, beyond what their ranges say. */
+    public boolean isLinked(int node) {
+      return IntStream.range(1, bounds.size()).anyMatch(j -> links(node, j) || links(j, node));
+    }
+
+    /** Whether every such bound says only that one value is at most another. */
+    public boolean isWeakOrder() {
+      return IntStream.range(1, bounds.size())
+          .allMatch(
+              i ->
+                  IntStream.range(1, bounds.size())
+                      .filter(j -> links(i, j))
+                      .allMatch(j -> bounds.bound(i, j) == 0 && !bounds.isStrict(i, j)));
+    }
+
+    private boolean links(int i, int j) {
+      return i != j && Double.isFinite(bounds.bound(i, j)) && !bounds.follows(i, j, 0);
+    }
+  }
 
   private record Node(Region region, List<Term> terms) {}
 
   private final Graph graph;
   private final int[] atoms;
+
+  /** How many of a node's terms are conditions. The last is what units not exempted must meet. */
   private final int conditions;
+
   private final List<Node> leaves = new ArrayList<>();
   private final List<Term> given;
 
@@ -54,8 +77,8 @@ public final class Regions {
   public Regions(Graph graph, int[] atoms, List<Term> conditions, List<Term> others) {
     this.graph = graph;
     this.atoms = atoms;
-    this.conditions = conditions.size();
-    given = Stream.concat(conditions.stream(), others.stream()).toList();
+    this.conditions = conditions.size() + 1;
+    given = Stream.concat(and(conditions, Terms.ONE).stream(), others.stream()).toList();
     Deque<Node> open = new ArrayDeque<>();
     Region all =
         new Region(
@@ -63,8 +86,17 @@ public final class Regions {
                 Arrays.stream(atoms).mapToObj(atom -> graph.owner(atom).range()).toList()),
             List.of(),
             Map.of());
-    forced(all, Terms.apply(Operation.AND, conditions))
-        .ifPresent(region -> open.push(settled(region, given)));
+    // Exemptions go first, while each is still the same term wherever it stands.
+    List<Node> roots = List.of(new Node(all, given));
+    for (Term exemption :
+        others.stream().filter(Term::hasOrder).flatMap(Regions::exemptions).distinct().toList()) {
+      roots = roots.stream().flatMap(root -> exempting(root, exemption)).toList();
+      checkReach(0, roots.size());
+    }
+    for (Node root : roots) {
+      forced(root.region, Terms.apply(Operation.AND, root.terms.subList(0, this.conditions)))
+          .ifPresent(region -> open.push(settled(region, root.terms)));
+    }
     for (long work = 0; !open.isEmpty(); ) {
       Node node = open.pop();
       if (node.terms.subList(0, this.conditions).stream().anyMatch(term -> term.is(0))) {
@@ -73,16 +105,20 @@ public final class Regions {
       work +=
           node.terms.stream().filter(Term::hasOrder).mapToLong(Term::size).sum()
               + (long) atoms.length * atoms.length;
-      if (work > WORK || leaves.size() > MOST) {
-        throw new ModelTooLargeException(
-            "this model is beyond reach: it orders the potential values of a real outcome in too"
-                + " many ways");
-      }
+      checkReach(work, leaves.size());
       node.terms.stream()
           .filter(Term::hasOrder)
           .findFirst()
           .ifPresentOrElse(
               term -> branches(node, next(term)).forEach(open::push), () -> leaves.add(node));
+    }
+  }
+
+  private static void checkReach(long work, int regions) {
+    if (work > WORK || regions > MOST) {
+      throw new ModelTooLargeException(
+          "this model is beyond reach: it orders the potential values of a real outcome in too"
+              + " many ways");
     }
   }
 
@@ -132,6 +168,26 @@ public final class Regions {
       return select.children().get(0);
     }
     return ordered.isEmpty() ? term : next(ordered.get(0));
+  }
+
+  private static Stream<Term> exemptions(Term term) {
+    return term instanceof Term.Apply apply && apply.operation() == Operation.EXEMPT
+        ? Stream.of(term)
+        : term.children().stream().filter(Term::hasOrder).flatMap(Regions::exemptions);
+  }
+
+  /** The units that are exempt, and the others, who meet the assumption. */
+  private Stream<Node> exempting(Node node, Term exemption) {
+    return IntStream.of(1, 0)
+        .mapToObj(
+            exempt -> {
+              List<Term> terms = new ArrayList<>(node.terms);
+              terms.replaceAll(term -> Terms.settling(term, exemption, exempt));
+              Term meets = exempt == 1 ? Terms.ONE : Terms.not(exemption.children().get(0));
+              terms.set(conditions - 1, Terms.and(terms.get(conditions - 1), meets));
+              List<Term> path = and(node.region.path, Terms.equal(exemption, exempt));
+              return new Node(new Region(node.region.bounds, path, Map.of()), terms);
+            });
   }
 
   private Stream<Node> branches(Node node, Term on) {
@@ -240,6 +296,11 @@ public final class Regions {
         .toList();
   }
 
+  /** A term that each region gives. */
+  Term each(Term region, Function<Region, Term> term) {
+    return byRegion(region, leaf -> term.apply(leaf.region));
+  }
+
   /** The conditions without their orders, and that the type's levels fit its region. */
   List<Term> conditions(Term region) {
     return and(plainConditions(), byRegion(region, this::fits));
@@ -252,7 +313,7 @@ public final class Regions {
   }
 
   private List<Term> plainConditions() {
-    return given.subList(0, conditions).stream().filter(term -> !term.hasOrder()).toList();
+    return given.subList(0, conditions - 1).stream().filter(term -> !term.hasOrder()).toList();
   }
 
   private Term byRegion(Term region, Function<Node, Term> term) {
@@ -263,7 +324,7 @@ public final class Regions {
     List<Term> parts =
         new ArrayList<>(leaf.region.path.stream().filter(step -> !step.hasOrder()).toList());
     IntStream.range(0, conditions)
-        .filter(k -> given.get(k).hasOrder())
+        .filter(k -> given.get(k).hasOrder() || k == conditions - 1)
         .forEach(k -> parts.add(leaf.terms.get(k)));
     DifferenceBounds bounds = leaf.region.bounds;
     for (int i = 0; i < bounds.size(); i++) {

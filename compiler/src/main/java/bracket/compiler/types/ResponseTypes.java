@@ -5,12 +5,14 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +39,14 @@ public final class ResponseTypes {
 
   private final @Nullable Regions regions;
 
-  /** With some {@code ordered} atoms, the last feature is the region. */
+  /** With some {@code ordered} atoms, the {@code regional} features follow, and last the region. */
   private ResponseTypes(
       Graph graph,
       List<Term> conditions,
       List<Term> cellTerms,
       List<Term> features,
-      int[] ordered) {
+      int[] ordered,
+      List<Function<Regions.Region, Term>> regional) {
     int[] atoms =
         ordered.length > 0
             ? ordered
@@ -52,13 +55,13 @@ public final class ResponseTypes {
     Term region = regions == null ? Terms.ZERO : regions.region(2 * graph.atoms());
     this.conditions = regions == null ? conditions : regions.conditions(region);
     this.cellTerms = cellTerms;
-    this.features =
-        regions == null
-            ? features
-            : Stream.concat(
-                    regions.others(region).stream(),
-                    Stream.of(region).filter(last -> ordered.length > 0))
-                .toList();
+    this.features = new ArrayList<>(regions == null ? features : regions.others(region));
+    if (regions != null && ordered.length > 0) {
+      for (Function<Regions.Region, Term> feature : regional) {
+        this.features.add(regions.each(region, feature));
+      }
+      this.features.add(region);
+    }
     cells = graph.cells();
     regionAtom = 2 * graph.atoms();
     regionCount = regions == null ? 1 : regions.all().size();
@@ -67,18 +70,26 @@ public final class ResponseTypes {
 
   /** Types with their cells and features. */
   public static ResponseTypes observed(Graph graph, List<Term> conditions, List<Term> features) {
-    return ordered(graph, conditions, features, new int[0]);
+    return ordered(graph, conditions, features, new int[0], List.of());
   }
 
-  /** The same, told apart by their region of some real atoms, which is then the last feature. */
+  /**
+   * The same, told apart by some features that depend on their region of some real atoms, and by
+   * that region, which is then the last feature.
+   */
   public static ResponseTypes ordered(
-      Graph graph, List<Term> conditions, List<Term> features, int[] atoms) {
+      Graph graph,
+      List<Term> conditions,
+      List<Term> features,
+      int[] atoms,
+      List<Function<Regions.Region, Term>> regional) {
     return new ResponseTypes(
         graph,
         conditions,
         IntStream.range(0, graph.arms()).mapToObj(graph::cellTerm).toList(),
         features,
-        atoms);
+        atoms,
+        regional);
   }
 
   /** Those of types that are {@link #ordered}. */
@@ -88,7 +99,7 @@ public final class ResponseTypes {
 
   /** Types with their features alone. */
   public static ResponseTypes unobserved(Graph graph, List<Term> conditions, List<Term> features) {
-    return new ResponseTypes(graph, conditions, List.of(), features, new int[0]);
+    return new ResponseTypes(graph, conditions, List.of(), features, new int[0], List.of());
   }
 
   /** A type counts if some values within its bins meet the conditions. */
@@ -103,13 +114,13 @@ public final class ResponseTypes {
             List.of(),
             graph.atoms(),
             1)
-        .count();
+        .count;
   }
 
   /** Some type that meets the conditions, if any does. */
   public static Optional<int[]> example(Graph graph, List<Term> conditions) {
-    return unobserved(graph, conditions, List.of()).diagram.cheapest(new double[0], 0, 1).stream()
-        .findFirst();
+    Diagram diagram = unobserved(graph, conditions, List.of()).diagram;
+    return CheapestTypes.of(diagram, new double[0], 0, 1).stream().findFirst();
   }
 
   public static int endAtom(Graph graph, int atom) {
@@ -186,7 +197,7 @@ public final class ResponseTypes {
    * @param costs for each cell, then for each feature; an infinite one bars its cell
    */
   public List<Profile> cheapest(double[] costs, int most) {
-    return diagram.cheapest(costs, allCells(), most).stream().map(this::profile).toList();
+    return CheapestTypes.of(diagram, costs, allCells(), most).stream().map(this::profile).toList();
   }
 
   public GibbsTypes gibbs() {

@@ -39,16 +39,4 @@ record Tie(Term.Apply term) {
             needed.stream().map(part -> new Way(Terms.not(part), isAnd ? 0 : 1)))
         .toList();
   }
-
-  /** A term with this one replaced by a value. */
-  Term settled(Term within, double value) {
-    if (within.equals(term)) {
-      return Terms.constant(value);
-    }
-    return within instanceof Term.Apply apply && within.size() > term.size()
-        ? Terms.apply(
-            apply.operation(),
-            apply.children().stream().map(child -> settled(child, value)).toList())
-        : within;
-  }
 }

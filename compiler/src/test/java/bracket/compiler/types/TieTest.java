@@ -35,7 +35,7 @@ class TieTest {
           List.of(feature.evaluate(type)),
           tie.ways().stream()
               .filter(way -> way.condition().evaluate(type) == 1)
-              .map(way -> tie.settled(feature, way.value()).evaluate(type))
+              .map(way -> Terms.settling(feature, tie.term(), way.value()).evaluate(type))
               .distinct()
               .toList());
     }

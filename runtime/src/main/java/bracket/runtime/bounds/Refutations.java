@@ -120,7 +120,7 @@ final class Refutations {
         programs
             .admissible(blamed, List.of())
             .builder(blamed, observed)
-            .largestFit(observed.probabilities().length < Program.ROWS - 100);
+            .largestFit(observed.probabilities().length < Program.DENSE_ROWS - 100);
     Solution solution = programs.solve(program).orFail();
     Inequality broken = inequality(program, solution);
     if (Arrays.stream(broken.weights).allMatch(weight -> weight == 0)) {

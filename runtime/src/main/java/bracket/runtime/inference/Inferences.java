@@ -293,7 +293,7 @@ public final class Inferences {
         yield () -> new CoxShi(shared, Boolean.parseBoolean(method.get(Method.REFINE)));
       }
       case FSST -> {
-        checkSize(Program.ROWS / 3);
+        checkSize(Program.DENSE_ROWS / 3);
         Fsst fsst = new Fsst(study.sample(), method, draws);
         yield () -> fsst;
       }

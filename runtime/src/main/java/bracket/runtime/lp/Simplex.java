@@ -107,6 +107,7 @@ final class Simplex {
     // A trace of each on the right-hand side leaves no basis degenerate. Dual steps take it out
     // again.
     columns.forEach(column -> column.addTo(basis.values, TRACE * random() / columns.size()));
+    from.shift(basis.values);
     Arrays.setAll(basis.values, i -> Math.abs(basis.values[i]));
     start = from;
   }
@@ -190,6 +191,13 @@ final class Simplex {
     int sinceGenerated = 0;
     while (!phaseOne || artificial() > Tolerance.WORKING) {
       int entering = pool.steepest();
+      if (basis.size >= Solver.LARGE
+          && entering >= 0
+          && -pool.reduced[entering] < Tolerance.LOOSE) {
+        // So small a gain may be only the rounding of many updates.
+        pool.reprice(costWeight, basis.prices(phaseOne));
+        entering = pool.steepest();
+      }
       // Generate columns before the restricted master is optimal: new prices would discard most of
       // the old ones anyway.
       if (entering < 0 || (generates && start == null && sinceGenerated > 8 + basis.size / 2)) {
@@ -240,7 +248,7 @@ final class Simplex {
     for (Column column : columns) {
       double reduced = column.reducedCost(costWeight, prices);
       if (reduced < -Tolerance.Pivoting.PRICING) {
-        basis.express(column, direction);
+        basis.inverse.times(column, direction);
         pool.add(column, reduced, 1 + Vectors.dot(direction, direction));
       }
     }
@@ -290,9 +298,9 @@ final class Simplex {
       throw new UnsolvedException("the program seems unbounded");
     }
     double step = room(leaving, phaseOne) / fall(leaving, phaseOne);
-    basis.inverseRow(leaving, inverseRow);
+    basis.inverse.row(leaving, inverseRow);
     pool.computePivotRow(inverseRow);
-    basis.timesInverse(direction, edge);
+    basis.inverse.timesFromLeft(direction, edge);
     pool.reweigh(entering, 1 + Vectors.dot(direction, direction), edge);
     exchange(entering, leaving, step, false);
     return step > Tolerance.WORKING;
@@ -318,7 +326,7 @@ final class Simplex {
         stalled = 0;
       }
       double sign = Math.signum(basis.values[leaving]);
-      basis.inverseRow(leaving, inverseRow);
+      basis.inverse.row(leaving, inverseRow);
       pool.computePivotRow(inverseRow);
       int entering = dualRatio(sign);
       if (entering < 0) {
@@ -395,12 +403,12 @@ final class Simplex {
     if (++pivots - started > pivotLimit) {
       throw new UnsolvedException("the simplex method took over " + pivotLimit + " steps");
     }
-    basis.express(column, direction);
+    basis.inverse.times(column, direction);
     if (pivots % DRIFT_CHECK != 0 || basis.drift(column, direction) <= Tolerance.Pivoting.DRIFT) {
       return false;
     }
     basis.invert();
-    basis.express(column, direction);
+    basis.inverse.times(column, direction);
     return true;
   }
 

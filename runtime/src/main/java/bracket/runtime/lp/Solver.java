@@ -71,7 +71,7 @@ public final class Solver {
         bounds.length - Part.of(program).stream().mapToInt(part -> part.rows().size()).sum();
     List<Supplier<Solution>> ways =
         new ArrayList<>(List.of(() -> new Decomposition(program, known).solve()));
-    if (bounds.length <= Program.ROWS) {
+    if (bounds.length <= Program.DENSE_ROWS) {
       boolean hasVariants = Part.of(program).stream().anyMatch(part -> !part.variants().isEmpty());
       int whole = links > 0 && hasVariants ? WHOLE_WITH_VARIANTS : WHOLE;
       ways.add(
@@ -84,7 +84,7 @@ public final class Solver {
       try {
         return new Decomposition(program, known).solve();
       } catch (UnsolvedException unsolved) {
-        if (bounds.length > Program.ROWS) {
+        if (bounds.length > Program.DENSE_ROWS) {
           throw unsolved;
         }
         return solve(program, bounds, known);

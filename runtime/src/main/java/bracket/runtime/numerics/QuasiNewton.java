@@ -1,7 +1,6 @@
 package bracket.runtime.numerics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 
@@ -20,18 +19,12 @@ public record QuasiNewton(ToDoubleBiFunction<double[], double[]> function, doubl
 
   private record Pair(double[] step, double[] change, double product) {}
 
-  /**
-   * Moves a point, until the gradient over the curvature has a weighted root mean square below
-   * {@code settled}, and returns its value.
-   */
-  public double minimise(double[] point, int steps, double settled) {
-    double[] gradient = new double[point.length];
+  /** Moves a point until it {@link #isSettled}, sets its gradient, and returns its value. */
+  public double minimise(double[] point, double[] gradient, int steps, double settled) {
     double value = function.applyAsDouble(point, gradient);
     List<Pair> pairs = new ArrayList<>();
     for (int taken = 0;
-        taken < steps
-            && Double.isFinite(value)
-            && squares(gradient) > settled * settled * Arrays.stream(curvature).sum();
+        taken < steps && Double.isFinite(value) && !isSettled(gradient, settled);
         taken++) {
       double[] step = direction(gradient, pairs);
       double[] next = new double[point.length];
@@ -54,9 +47,18 @@ public record QuasiNewton(ToDoubleBiFunction<double[], double[]> function, doubl
         pairs.remove(0);
       }
       value = lower;
-      gradient = next;
+      System.arraycopy(next, 0, gradient, 0, next.length);
     }
     return value;
+  }
+
+  /** Whether the gradient over the curvature has a weighted root mean square below some size. */
+  public boolean isSettled(double[] gradient, double size) {
+    double total = 0;
+    for (double entry : curvature) {
+      total += entry;
+    }
+    return squares(gradient) <= size * size * total;
   }
 
   private double squares(double[] vector) {

@@ -233,6 +233,62 @@ class UnbinnedEnumerationTest {
     }
   }
 
+  /** Each has enough orders for its violators to be one region. */
+  @Property(tries = 40, seed = "4")
+  void aRelaxedAssumptionOfManyOrdersHasTheListedBounds(@ForAll long seed) {
+    Random random = new Random(seed);
+    Case drawn = Case.of(random, pick(random, List.of(Design.THREE_ARMS, Design.THREE_DOSES)));
+    Case study =
+        new Case(drawn.design, pick(random, List.of(" cut at 4", " cut at 2, 6")), drawn.data);
+    String target =
+        pick(
+            random,
+            List.of(
+                "P[Y(1) > Y(0)]",
+                "P[Y(2) >= Y(1) >= 4]",
+                "P[Y(2) - Y(0) >= 4]",
+                "E[Y(2) - Y(1)]",
+                "E[max(Y(0), Y(2))]",
+                "P[Y(0) <= Y(1) <= Y(2) and Y(2) - Y(0) <= 6 and Y(1) - Y(0) <= 4]"));
+    String statements =
+        "assume a: Y(0) <= Y(1) <= Y(2) and Y(2) - Y(0) <= 6 and Y(1) - Y(0) <= 4\nrelax a by "
+            + pick(random, List.of("0.3", "0.6", "minimum"))
+            + "\nbound q: "
+            + target;
+    Result listed = Plans.result(study.run(false, statements), "q");
+    Finding.Bound bounds = (Finding.Bound) listed.finding();
+    study.check(
+        statements,
+        listed.status(),
+        Objects.requireNonNullElse(bounds.lower(), 0.0),
+        Objects.requireNonNullElse(bounds.upper(), 0.0),
+        true);
+  }
+
+  /** The listed plan states the bins' comparison by the cut itself. */
+  @Property(tries = 30, seed = "5")
+  void binsOfUnseenValuesStillBindThoseThatAreSeen(@ForAll long seed) {
+    Random random = new Random(seed);
+    Case drawn = Case.of(random, Design.THREE_DOSES);
+    Case study = new Case(drawn.design, " cut at 4", drawn.data);
+    String assumed =
+        "assume a: "
+            + pick(random, List.of("Y(0) <= Y(1) <= Y(2)", "Y(0) < Y(1)", "Y(0) + 2 <= Y(2)"))
+            + pick(random, List.of("", "\nrelax a by 0.3"));
+    String target = "\nbound q: " + pick(random, List.of("P[%s]", "E[Y(2) | D == 1] + P[%s]"));
+    Result listed =
+        Plans.result(
+            study.run(false, assumed + target.formatted("Y(0) <= 4 and Y(1) <= 4 and Y(2) > 4")),
+            "q");
+    Finding.Bound bounds = (Finding.Bound) listed.finding();
+    study.check(
+        assumed + target.formatted("bin(Y(0)) == 1 and bin(Y(1)) == 1 and bin(Y(2)) == 2"),
+        listed.status(),
+        Objects.requireNonNullElse(bounds.lower(), 0.0),
+        Objects.requireNonNullElse(bounds.upper(), 0.0),
+        true);
+  }
+
   private static String share(String value, String relation, int number, String stratum) {
     return "P[" + value + " " + relation + " " + number + stratum + "]";
   }

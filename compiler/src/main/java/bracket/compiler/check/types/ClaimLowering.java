@@ -151,7 +151,8 @@ record ClaimLowering(Scope scope, TargetLowering targets) {
       return choice(e, parts, bound);
     }
     Claim all = Claim.all(parts.stream().map(Claim.Alternative::claim).toList());
-    if (all.constraints().size() > (scope.graph.hasCovariates() ? Limits.CELLS : Program.ROWS)) {
+    if (all.constraints().size()
+        > (scope.graph.hasCovariates() ? Limits.CELLS : Program.DENSE_ROWS)) {
       throw new Scope.TooLarge();
     }
     all =
