@@ -37,10 +37,6 @@ record BinaryFile(Input input, FileFormat format, FileChannel channel) {
     return new Cursor(channel, Input.BUFFER, ByteOrder.LITTLE_ENDIAN);
   }
 
-  String place(long row) {
-    return input.name() + ": observation " + row;
-  }
-
   DataError failure(IOException cause) {
     return failure(input.name(), cause);
   }

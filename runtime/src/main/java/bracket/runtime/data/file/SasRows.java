@@ -10,15 +10,13 @@ import java.util.Map;
  * The rows of a SAS data set. The library Parso 2.0.14 reads no transport files, and crashes on the
  * .sas7bdat files that R's haven writes.
  */
-final class SasRows implements Rows {
-  private final BinaryFile file;
+final class SasRows extends BinaryRows {
   private final SasRecords records;
   private final Encoding encoding;
   private final List<String> names;
-  private long row;
 
   SasRows(BinaryFile file, SasRecords records, Map<String, String> settings) {
-    this.file = file;
+    super(file);
     this.records = records;
     encoding = Encoding.declared(records.encoding(), settings);
     names = records.columns().stream().map(c -> Spelling.clean(encoding.decode(c.name()))).toList();
@@ -30,14 +28,13 @@ final class SasRows implements Rows {
   }
 
   @Override
-  public boolean next() {
-    try {
-      boolean more = records.next();
-      row += more ? 1 : 0;
-      return more;
-    } catch (IOException e) {
-      throw file.failure(file.place(row + 1), e);
-    }
+  boolean advance() throws IOException {
+    return records.next();
+  }
+
+  @Override
+  Encoding encoding() {
+    return encoding;
   }
 
   @Override
@@ -57,20 +54,5 @@ final class SasRows implements Rows {
     double number = records.number(found);
     String date = found.unit().date(number);
     return date != null ? date : Double.isNaN(number) ? "." : Spelling.of(number);
-  }
-
-  @Override
-  public String place() {
-    return file.place(row);
-  }
-
-  @Override
-  public List<String> guesses() {
-    return encoding.guesses();
-  }
-
-  @Override
-  public void close() {
-    file.close();
   }
 }

@@ -9,17 +9,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of an SPSS file. The library spss-reader 1.3 crashes on ordinary ones. */
-final class SpssRows implements Rows {
-  private final BinaryFile file;
+final class SpssRows extends BinaryRows {
   private final SpssDictionary dictionary;
   private final SpssCases cases;
   private final Encoding encoding;
   private final List<String> names;
   private final @Nullable SpssColumn[] columns;
-  private long row;
 
   SpssRows(BinaryFile file, Map<String, String> settings) throws IOException {
-    this.file = file;
+    super(file);
     Cursor in = file.cursor();
     dictionary = new SpssDictionary(in);
     encoding = Encoding.declared(dictionary.extensions.encoding(), settings);
@@ -52,14 +50,13 @@ final class SpssRows implements Rows {
   }
 
   @Override
-  public boolean next() {
-    try {
-      boolean more = cases.next();
-      row += more ? 1 : 0;
-      return more;
-    } catch (IOException e) {
-      throw file.failure(file.place(row + 1), e);
-    }
+  boolean advance() throws IOException {
+    return cases.next();
+  }
+
+  @Override
+  Encoding encoding() {
+    return encoding;
   }
 
   @Override
@@ -83,13 +80,8 @@ final class SpssRows implements Rows {
   }
 
   @Override
-  public String place() {
-    return file.place(row);
-  }
-
-  @Override
   public List<String> guesses() {
-    List<String> notes = new ArrayList<>(encoding.guesses());
+    List<String> notes = new ArrayList<>(super.guesses());
     if (dictionary.weight != null) {
       String weight = Words.name(name(dictionary.weight));
       notes.add(
@@ -108,6 +100,6 @@ final class SpssRows implements Rows {
   @Override
   public void close() {
     cases.close();
-    file.close();
+    super.close();
   }
 }

@@ -8,17 +8,15 @@ import java.util.List;
 import java.util.Map;
 
 /** The rows of a Stata file. None of the project's libraries reads this format. */
-final class StataRows implements Rows {
-  private final BinaryFile file;
+final class StataRows extends BinaryRows {
   private final Cursor in;
   private final Encoding encoding;
   private final StataLayout layout;
   private final StataAppendix appendix;
   private final List<String> names;
-  private long row;
 
   StataRows(BinaryFile file, Map<String, String> settings) throws IOException {
-    this.file = file;
+    super(file);
     encoding = new Encoding(Encoding.set(settings).orElse(null));
     in = file.cursor();
     layout = StataLayout.read(file.input().name(), in, encoding);
@@ -32,22 +30,23 @@ final class StataRows implements Rows {
   }
 
   @Override
-  public boolean next() {
-    if (row == layout.rows()) {
+  boolean advance() throws IOException {
+    if (row() == layout.rows()) {
       return false;
     }
-    try {
-      in.seek(layout.start() + row++ * layout.width());
-      in.fetch(layout.width());
-      return true;
-    } catch (IOException e) {
-      throw file.failure(e);
-    }
+    in.seek(layout.start() + row() * layout.width());
+    in.fetch(layout.width());
+    return true;
+  }
+
+  @Override
+  Encoding encoding() {
+    return encoding;
   }
 
   private StataLayout.Column seek(int column) throws IOException {
     StataLayout.Column found = layout.columns().get(column);
-    in.seek(layout.start() + (row - 1) * layout.width() + found.offset());
+    in.seek(layout.start() + (row() - 1) * layout.width() + found.offset());
     return found;
   }
 
@@ -109,20 +108,5 @@ final class StataRows implements Rows {
     } catch (IOException e) {
       throw file.failure(e);
     }
-  }
-
-  @Override
-  public String place() {
-    return file.place(row);
-  }
-
-  @Override
-  public List<String> guesses() {
-    return encoding.guesses();
-  }
-
-  @Override
-  public void close() {
-    file.close();
   }
 }
