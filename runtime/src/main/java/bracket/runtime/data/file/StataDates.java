@@ -25,6 +25,10 @@ enum StataDates {
   private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
   private static final long MILLIS_A_DAY = 86_400_000;
 
+  /** Registers write 9999-12-31 for "not yet ended", so that day must still be a date. */
+  private static final int MOST_DAYS =
+      (int) ChronoUnit.DAYS.between(EPOCH, LocalDate.of(10_000, 1, 1));
+
   /** The ends of the months that had a leap second, on a clock that has none. */
   private static final long[] LEAPS =
       Arrays.stream(
@@ -54,8 +58,13 @@ enum StataDates {
 
   /** Nothing for a missing value, or for one that is far from any date. */
   @Nullable String text(double value) {
-    boolean isClock = this == MILLISECONDS || this == MILLISECONDS_WITH_LEAP_SECONDS;
-    if (!(Math.abs(value) < (isClock ? 2.5e14 : 1e6))) {
+    double limit =
+        switch (this) {
+          case MILLISECONDS, MILLISECONDS_WITH_LEAP_SECONDS -> (double) MOST_DAYS * MILLIS_A_DAY;
+          case DAYS -> MOST_DAYS;
+          case WEEKS, MONTHS, QUARTERS, HALF_YEARS, YEARS -> 1e6;
+        };
+    if (!(Math.abs(value) < limit)) {
       return null;
     }
     long count = (long) Math.floor(value);
