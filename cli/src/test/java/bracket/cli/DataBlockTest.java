@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The data block's settings, from the plan's text to the results. */
 class DataBlockTest {
@@ -49,6 +50,17 @@ class DataBlockTest {
       Locale.setDefault(before);
     }
     assertEquals(1, outputs.size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"d.sav", "d.ZSAV", "d.sas7bdat", "d.xpt"})
+  void textIsReadWithItsSettingsUnderAnSpssOrSasName(String name) {
+    Ran.write(
+        folder.resolve(name),
+        "invitation;TIME;income\ncontrol;0;1,5\ninvited;0;1,5\ninvited;1;4\n");
+    String data = "data \"" + name + "\" { delimiter semicolon; decimal \",\" }\n";
+    Ran ran = Ran.file(Ran.write(folder.resolve("p.bracket"), data + MODEL), folder);
+    assertEquals(2.5, ran.number("late", "/lower"), 1e-9);
   }
 
   @ParameterizedTest

@@ -99,6 +99,7 @@ public final class DataSettings {
             "a population table has no sample to describe");
       }
       file.flatMap(FileFormat::byName)
+          .filter(FileFormat::nameBinds)
           .filter(format -> !setting.formats().isEmpty() && !setting.formats().contains(format))
           .ifPresent(
               format -> block.refuse(setting, "does not apply to " + format.description(), ""));

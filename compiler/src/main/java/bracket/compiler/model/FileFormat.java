@@ -34,6 +34,14 @@ public enum FileFormat {
         .toList();
   }
 
+  /**
+   * Whether a file that is named so must be of this format. Released plans read text and workbooks
+   * under the names of SPSS and SAS files.
+   */
+  public boolean nameBinds() {
+    return this == TEXT || this == STATA || this == WORKBOOK;
+  }
+
   /** The format that a file's name promises, if any. */
   public static Optional<FileFormat> byName(String file) {
     String name = file.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");

@@ -15,6 +15,7 @@ final class Signatures {
   private static final String FRAME =
       "read it in R or Python and pass the data frame: bracket::run(plan, data = frame) or"
           + " bracket.run(plan, data=frame)";
+  private static final String SPSS = "$FL";
   private static final String SAS = "\0".repeat(12) + "\u00C2\u00EA\u0081";
 
   private record Foreign(String start, String description, String advice) {}
@@ -55,15 +56,24 @@ final class Signatures {
   private Signatures() {}
 
   static FileFormat identify(Input input) {
-    FileFormat format = identify(input.name(), input.head(HEAD));
+    byte[] head = input.head(HEAD);
+    FileFormat format = identify(input.name(), head);
     FileFormat promised = FileFormat.byName(input.name()).orElse(format);
-    if (format == FileFormat.TEXT && promised != format) {
+    if (format == FileFormat.TEXT
+        && promised != format
+        && (promised.nameBinds() || isCutShort(head))) {
       throw new DataError(
           input.name(),
           "this is not " + promised.description() + ", or it is truncated",
           "if it is delimited text, end its name in .csv");
     }
     return format;
+  }
+
+  /** Whether the file ends within the first bytes of a format whose name does not bind. */
+  private static boolean isCutShort(byte[] bytes) {
+    String head = new String(bytes, StandardCharsets.ISO_8859_1);
+    return Stream.of(SPSS, SAS, SasTransport.HEADER).anyMatch(start -> start.startsWith(head));
   }
 
   static FileFormat identify(String name, byte[] bytes) {
@@ -74,7 +84,7 @@ final class Signatures {
     if (head.startsWith("<stata_dta>") || head.matches("(?s)[f-t][\\x00-\\x02]\\x01.*")) {
       return FileFormat.STATA;
     }
-    if (head.startsWith("$FL2") || head.startsWith("$FL3")) {
+    if (head.startsWith(SPSS + "2") || head.startsWith(SPSS + "3")) {
       return FileFormat.SPSS;
     }
     if (head.startsWith(SAS + "`")) {
