@@ -9,9 +9,9 @@ import bracket.compiler.check.LabelChecker;
 import bracket.compiler.check.MethodChecker;
 import bracket.compiler.check.NameChecker;
 import bracket.compiler.check.estimates.EstimatesChecker;
+import bracket.compiler.check.types.CompleteDataNeeds;
 import bracket.compiler.check.types.DesignChecker;
 import bracket.compiler.check.types.Feasibility;
-import bracket.compiler.check.types.IncompleteDataChecker;
 import bracket.compiler.check.types.ModelChecker;
 import bracket.compiler.check.weighting.WeightingChecker;
 import bracket.compiler.design.Design;
@@ -70,7 +70,7 @@ public final class PlanChecker {
 
     BaselineChecker.check(context, model, WeightingChecker.handles(tree));
     Estimates estimates = EstimatesChecker.check(context, model).orElse(null);
-    IncompleteDataChecker.refuseMisfits(context, model, estimates, WeightingChecker.handles(tree));
+    CompleteDataNeeds.check(context, model, estimates, WeightingChecker.handles(tree));
     List<Family> families = FamilyChecker.check(context);
     Design design = DesignChecker.check(context, model).orElse(null);
     if (!diagnostics.hasErrors()

@@ -1,11 +1,9 @@
 package bracket.compiler.check.types;
 
 import bracket.compiler.check.CheckContext;
-import bracket.compiler.estimates.Estimates;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Graph;
 import bracket.compiler.model.Limits;
-import bracket.compiler.model.Model;
 import bracket.compiler.model.Observation;
 import bracket.compiler.model.SampleFrame;
 import bracket.compiler.model.Setting;
@@ -21,13 +19,10 @@ import bracket.grammar.tree.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Checks how the variables are observed: by which samples, and under which conditions. */
-public final class IncompleteDataChecker {
+final class IncompleteDataChecker {
   private final SyntaxTree tree;
   private final Diagnostics diagnostics;
   private final List<SampleFrame> samples;
@@ -304,101 +299,5 @@ public final class IncompleteDataChecker {
                   diagnostics.error(
                       place(sample), "this sample must also observe '" + name + "'", why));
     }
-  }
-
-  /** A realised value is averaged over the arms, so some sample must show their shares. */
-  static void checkArmShares(SyntaxTree tree, Model model, Diagnostics diagnostics) {
-    Graph graph = model.graph();
-    long showing =
-        IntStream.range(0, graph.arms()).filter(graph.observation()::showsArmShare).count();
-    if (showing < (graph.hasCovariates() ? graph.arms() : 1) && model.needsArmShares()) {
-      diagnostics.error(
-          tree.all(Statement.Data.class).get(0).span(),
-          "the plan uses realised values, whose means need "
-              + (graph.hasCovariates() ? "every" : "some")
-              + " sample to observe all the randomized variables",
-          "write potential values, such as Y(1)");
-    }
-  }
-
-  /** Reports what needs one sample of complete records, in a plan that has not got one. */
-  public static void refuseMisfits(
-      CheckContext context,
-      @Nullable Model model,
-      @Nullable Estimates estimates,
-      boolean isWeighting) {
-    SyntaxTree tree = context.tree();
-    Diagnostics diagnostics = context.diagnostics();
-    if (isWeighting) {
-      tree.all(Statement.Declaration.class).stream()
-          .filter(d -> d.unobserved() || d.seenIf() != null)
-          .forEach(
-              d ->
-                  diagnostics.error(
-                      d.name().span(),
-                      "a weighting plan needs '" + d.name().text() + "' seen for every unit"));
-    }
-    if (model == null) {
-      tree.all(Statement.Data.class).stream()
-          .skip(1)
-          .filter(d -> context.samples().size() > 1 && (isWeighting || !diagnostics.hasErrors()))
-          .findFirst()
-          .ifPresent(
-              d ->
-                  diagnostics.error(
-                      d.span(), "only a model of response types can join several samples"));
-      tree.settings(Statement.Kind.DATA).stream()
-          .filter(
-              s ->
-                  !isWeighting
-                      && !diagnostics.hasErrors()
-                      && Words.VARIABLE_SETTINGS.contains(s.key().text()))
-          .forEach(
-              s ->
-                  diagnostics.error(
-                      s.key().span(),
-                      "'" + s.key().text() + "' needs a plan that declares variables"));
-      return;
-    }
-    Observation observation = model.graph().observation();
-    if (!observation.isComplete() && estimates != null && !estimates.computed().isEmpty()) {
-      tree.all(Statement.Estimate.class).stream()
-          .filter(s -> s.standardError() == null)
-          .findFirst()
-          .ifPresent(
-              s ->
-                  diagnostics.error(
-                      s.name().span(),
-                      "an estimate needs one sample in which every variable is seen",
-                      "write it as a bound, which has a standard error where it is a point"));
-    }
-    String design =
-        context.samples().size() > 1
-            ? "several samples"
-            : observation.secondRandomization().isPresent()
-                ? "a second randomization"
-                : model.graph().variables().stream().anyMatch(observation.samples().get(0)::sets)
-                    ? "'randomizes'"
-                    : "";
-    Set<Setting> ofOneTable =
-        Set.of(
-            Setting.ADJUST_FOR,
-            Setting.INSTRUMENTED_BY,
-            Setting.TIGHTEN_BY,
-            Setting.PROPENSITY,
-            Setting.PREDICTIONS);
-    tree.settings(Statement.Kind.DATA).stream()
-        .filter(
-            s ->
-                !design.isEmpty()
-                    && Setting.of(s.key().text()).filter(ofOneTable::contains).isPresent())
-        .forEach(
-            s ->
-                diagnostics.error(
-                    s.key().span(),
-                    "'" + s.key().text() + "' cannot go with " + design,
-                    observation.secondRandomization().isPresent()
-                        ? ""
-                        : "a column with few values can be declared as a 'covariate'"));
   }
 }

@@ -73,7 +73,7 @@ public final class ModelChecker {
   private void checkTogether(Model model, Feasibility feasibility) {
     methods.checkGeneral(tree, model.analysis().bounds());
     checkAdjustment(model);
-    IncompleteDataChecker.checkArmShares(tree, model, diagnostics);
+    CompleteDataNeeds.checkArmShares(tree, model, diagnostics);
     int cells = scope.graph.withinBlock().allCells();
     if (cells > ProgramBuilder.mostCells(scope.graph)) {
       diagnostics.warn(
