@@ -24,20 +24,24 @@ public record DataSpec(
     BaselineColumns baseline,
     Map<String, String> format,
     SampleFrame frame) {
-  public static final DataSpec NONE =
-      new DataSpec(
-          null,
-          null,
-          null,
-          null,
-          null,
-          null,
-          List.of(),
-          List.of(),
-          null,
-          BaselineColumns.NONE,
-          Map.of(),
-          SampleFrame.WHOLE);
+  public static final DataSpec NONE = ofMissing(List.of());
+
+  /** A block that only adds codes for a missing value. */
+  public static DataSpec ofMissing(List<String> missing) {
+    return new DataSpec(
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        missing,
+        List.of(),
+        null,
+        BaselineColumns.NONE,
+        Map.of(),
+        SampleFrame.WHOLE);
+  }
 
   /** The sample's name; empty if it has none. */
   public String name() {

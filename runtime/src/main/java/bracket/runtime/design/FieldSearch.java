@@ -1,10 +1,8 @@
 package bracket.runtime.design;
 
-import bracket.compiler.model.BaselineColumns;
 import bracket.compiler.model.DataSpec;
 import bracket.compiler.model.Domain;
 import bracket.compiler.model.Formula;
-import bracket.compiler.model.SampleFrame;
 import bracket.compiler.numerics.Tolerance;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
@@ -44,20 +42,7 @@ final class FieldSearch {
   private final Map<List<Goal>, Map<String, String>> solved = new ConcurrentHashMap<>();
 
   FieldSearch(DataSpec data) {
-    spec =
-        new DataSpec(
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            data.missing(),
-            List.of(),
-            null,
-            BaselineColumns.NONE,
-            Map.of(),
-            SampleFrame.WHOLE);
+    spec = DataSpec.ofMissing(data.missing());
   }
 
   Map<String, String> fields(List<Goal> goals) {
