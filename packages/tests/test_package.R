@@ -46,6 +46,7 @@ same(round(subgroups$lower, 9), c(0.3, 0.1))
 
 # Printing, plots and the report.
 stopifnot(any(grepl("helped +baseline +0.2000 ", capture.output(results))))
+same(capture.output(summary(results)), capture.output(results))
 same(unique(plot(results)$name), c("-stay", "everyone", "helped", "gap"))
 same(round(plot(results, "defiers", main = "Defiers")$upper, 9), c(0.2, 0.3))
 stopifnot(grepl("^helped \\(reversed, refuted", bracket:::row_labels(plot(results, "helped"))[2]))
@@ -73,6 +74,7 @@ frame <- data.frame(
   tagged = haven::labelled(c(1, 1, 2, haven::tagged_na("a")), c(Away = haven::tagged_na("a"))),
   latin = iconv(c(zurich, "a", "a", "a"), "UTF-8", "latin1"),
   odd = c(1, 2, 3, 6),
+  bytes = as.raw(1:4),
   lists = I(list(1, 2:3, NULL, "a"))
 )
 names(frame)[names(frame) == "odd"] <- "Gr\u00f6\u00dfe, in \"cm\" (\u20ac)"
@@ -99,6 +101,22 @@ bounds:
 helped <- tidy(suppressMessages(run(plan, out = "Ann's out", export = "svg")))
 same(round(c(helped$lower, helped$upper), 9), c(0.2, 0.45))
 stopifnot(file.exists("Ann's out/figures/bounds.svg"), !file.exists("out"))
+
+# Results are verified with the frame that they came from, and with no other.
+of_frame <- suppressMessages(run(plan, counts, out = "of frame"))
+for (stated in list(of_frame, "of frame")) {
+  verified <- suppressMessages(verify(plan, stated, counts))
+  stopifnot(grepl("helped: [1/5, 9/20]", verified, fixed = TRUE))
+}
+fails(verify(plan, of_frame, transform(counts, n = n + 1)), "come from other data")
+fails(verify(plan, of_frame), "If the run was given a frame")
+
+# Python's tests expect this hash too, so either language can verify the other's results.
+both <- data.frame(D = c(0, 0, 1, 1), S = 0:1, n = 50, x = c(0.5, NA), g = c("b", "a"))
+same(
+  run(plan, both)$json$data$sha256,
+  "dcb50ddceadc5c2219e35628c6c5a11ad174b9540d01affa08e291b29e7d1466"
+)
 
 # Errors are Bracket's own.
 error <- fails(check("bound ate: E[Q]"), "^plan-text.bracket:1:[0-9]+: error")

@@ -108,6 +108,11 @@ class Calls(unittest.TestCase):
             found = [row["value"] for row in bracket.run("columns.bracket", frame).rows()]
         self.assertEqual([0.1 + 0.2, 1 / 3e100, 1.5, 0.5, 2, 1, 3, 3, 10, 3], found)
 
+    def test_bytes_are_text(self) -> None:
+        frame = pandas.DataFrame({"site": ["Zürich".encode(), "Zürich".encode("cp1252"), b"Bern"]})
+        results = bracket.run('edition 2\nestimate share: mean(site == "Zürich")', frame)
+        self.assertAlmostEqual(2 / 3, results.rows()[0]["value"])
+
     def test_text_finds_its_data_and_keeps_files_only_in_out(self) -> None:
         with contextlib.redirect_stderr(io.StringIO()) as said:
             row = bracket.run(PLAN, out="größe's out", export="svg").rows()[0]
@@ -128,6 +133,26 @@ class Calls(unittest.TestCase):
             bracket.run(PLAN, {"D": [0, 1]})
         with mock.patch.dict(os.environ, JAVA_HOME="absent"):
             self.assertRaisesRegex(bracket.BracketError, "Java 17", bracket.check, PLAN)
+
+    def test_verifies_with_the_same_frame_only(self) -> None:
+        frame = pandas.read_csv("kinds.csv")
+        with contextlib.redirect_stderr(io.StringIO()):
+            results = bracket.run(PLAN, frame, out="of frame")
+        self.assertIn("\n  helped: [1/5, 9/20]\n", repr(bracket.verify(PLAN, results, frame)))
+        self.assertIn("helped: [1/5, 9/20]", bracket.verify(PLAN, "of frame", frame))
+        with self.assertRaisesRegex(bracket.BracketError, "come from other data"):
+            bracket.verify(PLAN, results, frame.assign(n=frame.n + 1))
+        with self.assertRaisesRegex(bracket.BracketError, "If the run was given a frame"):
+            bracket.verify(PLAN, results)
+
+    def test_a_frame_has_the_hash_that_it_has_in_r(self) -> None:
+        frame = pandas.DataFrame(
+            {"D": [0, 0, 1, 1], "S": [0, 1] * 2, "n": 50, "x": [0.5, None] * 2, "g": [*"baba"]}
+        )
+        self.assertEqual(
+            "dcb50ddceadc5c2219e35628c6c5a11ad174b9540d01affa08e291b29e7d1466",
+            bracket.run(PLAN, frame).json["data"]["sha256"],
+        )
 
     def test_registers(self) -> None:
         self.assertRaisesRegex(ValueError, "save the plan", bracket.register, PLAN)

@@ -5,6 +5,7 @@ A plan is the path of a .bracket or .yaml file, or its text. Java 17 or later is
 
 from __future__ import annotations
 
+import json
 import re
 import tempfile
 from collections.abc import Sequence
@@ -13,11 +14,11 @@ from pathlib import Path
 from . import _arguments, _java
 from ._arguments import Data, FilePath, Source
 from ._java import BracketError, BracketWarning
-from ._results import Design, Report, Results
+from ._results import Design, Report, Results, Summary
 
 __all__ = [
     "BracketError", "BracketWarning", "Design", "Report", "Results",
-    "check", "register", "run", "simulate",
+    "check", "register", "run", "simulate", "verify",
 ]
 
 
@@ -53,7 +54,24 @@ def run(
 
 def check(plan: FilePath) -> str:
     """Raises a plan's errors and warns of its warnings, without data. Returns Bracket's summary."""
-    return _java.call(["check", *_arguments.plan(plan)]).strip()
+    return Summary(_java.call(["check", *_arguments.plan(plan)]).strip())
+
+
+def verify(plan: FilePath, results: Results | FilePath, data: Data | None = None) -> str:
+    """Checks a run's bounds against its plan and data, without a solver. Returns what was checked.
+
+    `results` is what `run` returned, a results.json or its folder, and `data` what `run` was given.
+    It is an error if anything is rejected, or if no result can be checked.
+    """
+    with tempfile.TemporaryDirectory(prefix="bracket") as name:
+        scratch = Path(name)
+        if isinstance(results, Results):
+            file = scratch / "results.json"
+            file.write_text(json.dumps(results.json), "utf-8")
+        else:
+            file = _arguments.path(results)
+        flags = _arguments.data(data, scratch)
+        return Summary(_java.call(["verify", *flags, *_arguments.plan(plan), str(file)]).strip())
 
 
 def register(

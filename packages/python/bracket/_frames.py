@@ -52,6 +52,12 @@ def _fits_doubles(present: pandas.Series) -> bool:
 
 
 def _spelling(value: object) -> str:
+    # pandas.read_sas leaves text as bytes. They are read as a file of unknown encoding is.
+    if isinstance(value, bytes):
+        try:
+            return value.decode("utf-8")
+        except UnicodeDecodeError:
+            return value.decode("cp1252", "replace")
     if isinstance(value, datetime):
         return str(value).removesuffix(" 00:00:00")
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

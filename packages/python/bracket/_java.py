@@ -53,8 +53,10 @@ def call(arguments: list[str], keeps_files: bool = True) -> str:
         messages = [message for message in messages if message not in wrote]
     # With 1, some result failed, and the others may still have been written.
     if done.returncode != 0 and not (done.returncode == 1 and wrote):
-        said = "\n".join(messages) or out.strip() or f"error: Java stopped with {done.returncode}"
-        raise BracketError(said, done.returncode)
+        # After a run, the output is only tables; otherwise it has the reasons.
+        said = "\n".join(messages if wrote and messages else [out.strip(), *messages]).strip()
+        status = done.returncode
+        raise BracketError(said or f"error: Java stopped with {status}", status)
     if done.returncode == 1 and not any(message.startswith("error: ") for message in messages):
         messages.append("warning: part of a result could not be computed; the tables say which")
     for message in messages:

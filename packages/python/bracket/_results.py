@@ -29,6 +29,13 @@ AVERAGES = ["value", "lower", "upper", "interval_width", "coverage", "end_covera
 FORMULA_GUARD = re.compile(r"""(^|;)'(?=[\s"]*[=+@-])""")
 
 
+class Summary(str):
+    """Text that a notebook or a console shows in lines, without quotes."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 @dataclass(frozen=True, repr=False)
 class Report:
     """A report, which shows itself in a notebook or a Quarto document."""

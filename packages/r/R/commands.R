@@ -21,6 +21,21 @@ check <- function(plan) {
   invisible(text)
 }
 
+verify <- function(plan, results, data = NULL) {
+  scratch <- new_scratch()
+  on.exit(unlink(scratch, recursive = TRUE))
+  if (inherits(results, "bracket_results")) {
+    file <- file.path(scratch, "results.json")
+    writeBin(charToRaw(results$json_text), file)
+  } else {
+    if (!is_string(results)) refuse("results are what run() returned, or a path")
+    file <- full_path(results)
+  }
+  text <- trimws(call_jar(c("verify", data_arguments(data, scratch), plan_arguments(plan), file)))
+  message(text)
+  invisible(text)
+}
+
 register <- function(plan, amend = NULL, out = NULL, simulate = FALSE) {
   if (is_plan_text(plan)) refuse("a lock is kept beside its plan: save the plan, and give its path")
   options <- flags(amend = amend, out = if (!is.null(out)) full_path(out), simulate = simulate)

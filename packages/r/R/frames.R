@@ -58,7 +58,7 @@ plain_values <- function(x) {
     # Long identifiers go as text, since rounding would merge them.
     return(if (any(abs(numbers) >= 2^53, na.rm = TRUE)) digits else numbers)
   }
-  values <- as.vector(unclass(x))
+  values <- if (is.raw(x)) as.integer(x) else as.vector(unclass(x))
   # The codes that an SPSS file declares missing.
   values[values %in% attr(x, "na_values")] <- NA
   range <- attr(x, "na_range")

@@ -56,8 +56,10 @@ pass_on <- function(status, out, messages, keeps_files) {
   if (!keeps_files) messages <- messages[!wrote]
   # With 1, some result failed, and the others may still have been written.
   if (!status %in% c(0, if (any(wrote)) 1)) {
-    said <- c(paste(messages, collapse = "\n"), out, paste("error: Java stopped with", status))
-    bracket_error(said[nzchar(said)][1], status)
+    # After a run, the output is only tables; otherwise it has the reasons.
+    said <- if (any(wrote) && length(messages)) messages else c(trimws(out), messages)
+    said <- trimws(paste(said, collapse = "\n"))
+    bracket_error(if (nzchar(said)) said else paste("error: Java stopped with", status), status)
   }
   if (status == 1 && !any(startsWith(messages, "error: "))) {
     unsaid <- "warning: part of a result could not be computed; the tables say which"

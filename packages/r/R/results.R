@@ -9,11 +9,13 @@ logical_columns <- c("sharp", "interval_empty", "reject", "corrected")
 averages <- c("value", "lower", "upper", "interval_width", "coverage", "end_coverage", "power")
 
 new_output <- function(class, text, folder, data, page) {
-  json <- jsonlite::parse_json(read_text(file.path(folder, data)))
+  # The text is kept for verify(), since jsonlite does not write back what it read.
+  json_text <- read_text(file.path(folder, data))
+  json <- jsonlite::parse_json(json_text)
   lines <- c(trimws(text, whitespace = "\n"), sprintf("warning: %s", unlist(json[["warnings"]])))
   html <- read_text(file.path(folder, page))
   structure(
-    list(text = paste(lines, collapse = "\n"), json = json, html = html),
+    list(text = paste(lines, collapse = "\n"), json = json, json_text = json_text, html = html),
     class = c(class, "bracket_output")
   )
 }
@@ -70,6 +72,8 @@ print.bracket_output <- function(x, ...) {
   writeLines(x$text)
   invisible(x)
 }
+
+summary.bracket_output <- function(object, ...) object
 
 as.data.frame.bracket_output <- function(x, ...) x$table
 

@@ -1,18 +1,21 @@
 \name{run}
 \alias{run}
 \alias{check}
+\alias{verify}
 \alias{register}
 \alias{simulate}
-\title{Run, Check, Register or Simulate a Plan}
+\title{Run, Check, Verify, Register or Simulate a Plan}
 \description{
   \code{run} solves a plan on its data. \code{check} reports its errors and warnings, without data.
-  \code{register} freezes it, in a lock beside its file. \code{simulate} finds its bounds, coverage
+  \code{verify} checks a run's bounds against the plan and the data, without a solver.
+  \code{register} freezes a plan, in a lock beside its file. \code{simulate} finds its bounds, coverage
   and power at several sample sizes.
 }
 \usage{
 run(plan, data = NULL, out = NULL, export = NULL,
     require_registered = FALSE, threads = NULL)
 check(plan)
+verify(plan, results, data = NULL)
 register(plan, amend = NULL, out = NULL, simulate = FALSE)
 simulate(plan, pilot = NULL, sizes = NULL, mixing = NULL,
          replications = NULL, power = NULL, seed = NULL, only = NULL,
@@ -22,7 +25,8 @@ simulate(plan, pilot = NULL, sizes = NULL, mixing = NULL,
   \item{plan}{the path of a \file{.bracket} or \file{.yaml} file or, except for \code{register}, a
     plan's text. Text finds its data file from the working directory.}
   \item{data}{what replaces the plan's data file: a data frame, a path, or a named list of either
-    for a plan with named samples.}
+    for a plan with named samples. \code{verify} needs what \code{run} was given.}
+  \item{results}{what \code{run} returned, or the path of a \file{results.json} or its directory.}
   \item{out}{a directory in which to keep the files. Without it, only \code{register} keeps any, in
     \file{out/NAME}.}
   \item{export}{\code{"tex"} or \code{"svg"}, to write tables or figures to \code{out} as well.}
@@ -48,7 +52,8 @@ simulate(plan, pilot = NULL, sizes = NULL, mixing = NULL,
 }
 \value{
   \code{run} and \code{simulate} return \link[=report]{results}, \code{register} the plan's
-  fingerprint, and \code{check} its summary, invisibly.
+  fingerprint, and \code{check} and \code{verify} their summaries, invisibly. For \code{verify} it
+  is an error if anything is rejected, or if no result can be checked.
 }
 \examples{
 trial <- data.frame(D = c(0, 0, 1, 1), Y = c(0, 1, 0, 1), n = c(60, 40, 30, 70))

@@ -60,6 +60,7 @@ public final class Verification {
   private final Map<String, List<String>> leftOver = new LinkedHashMap<>();
 
   private int checkedResults;
+  private boolean hasOtherData;
 
   private Verification(JsonNode stored) {
     this.stored = stored;
@@ -158,7 +159,9 @@ public final class Verification {
   private boolean checkSample(
       String subject, DataSummary summary, JsonNode data, boolean isCounted) {
     if (!summary.sha256().equals(data.path("sha256").asText())) {
-      return expect(subject, false, "", "these results come from other data: the SHA-256 differs");
+      add(Outcome.REJECTED, subject, "these results come from other data: the SHA-256 differs");
+      hasOtherData = true;
+      return false;
     }
     JsonNode counted = StoredResults.stored(summary);
     List<String> fields =
@@ -273,6 +276,11 @@ public final class Verification {
             });
         under.forEach(line -> text.line(line.subject() + ": " + line.text()));
       }
+    }
+    if (hasOtherData) {
+      text.line(
+          "A data frame has another hash than its file. If the run was given a frame, use verify()"
+              + " in R or Python, with the same rows and columns in the same order.");
     }
     int results = stored.path("results").size();
     return text.heading(

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
  * </ul>
  *
  * @param name what messages call the frame
+ * @param sha256 of all that follows the name
  */
 record FrameFile(String name, int rows, List<Column> columns, String sha256) {
   /** What a column holds. The packages write these by their places, from 0. */
@@ -69,9 +70,9 @@ record FrameFile(String name, int rows, List<Column> columns, String sha256) {
             "pass only the columns that the plan reads");
       }
       ByteBuffer in = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+      String name = text(in);
       MessageDigest hash = Hashes.begin();
       hash.update(in.duplicate());
-      String name = text(in);
       int rows = in.getInt();
       List<Column> columns = new ArrayList<>();
       for (int left = in.getInt(); left > 0; left--) {
