@@ -29,6 +29,7 @@ final class ValueHints {
   private static final int LONGEST = 60;
   private static final String WITH_UNIT =
       "\\([0-9.,]+\\)|-?[0-9.,]+ ?[-%\\p{Sc}]|-?\\p{Sc} ?-?[0-9.,]+|[0-9.,]+ \\p{L}{1,6}";
+  private static final String WITH_MARKS = "[+-]?[0-9]+([ ',.][0-9]+)*";
 
   private final Field field;
   private final String column;
@@ -182,6 +183,11 @@ final class ValueHints {
           : text.matches(".*[0-9].*")
               ? "correct it to a plain number, or " + leaveOut()
               : "correct it, or " + asMissing();
+    }
+    StringBuilder plain = new StringBuilder();
+    text.chars().forEach(c -> plain.append(Spelling.plain((char) c)));
+    if (plain.toString().matches(WITH_MARKS)) {
+      return "the column holds numbers as text: convert it to numbers, or write them as in 1234.5";
     }
     List<String> words =
         texts.values().stream().filter(word -> !MissingCodes.soundsMissing(word)).toList();

@@ -159,6 +159,13 @@ class HavenTest {
     assertEquals(List.of(0.0, 1.0), values(folder.resolve(file), "", number("x")));
   }
 
+  @ParameterizedTest
+  @MethodSource("endings")
+  void numbersStoredAsTextAreNotCalledLabels(String ending) {
+    assertRefused("holds numbers as text", folder.resolve("typed" + ending), "", number("x"));
+    assertRefused("holds numbers as text", folder.resolve("typed" + ending), "", number("y"));
+  }
+
   private static List<Double> ids(String condition) {
     return values(folder.resolve("survey.sav"), "where " + condition, number("id"));
   }

@@ -49,6 +49,7 @@ write_all(data.frame(
   time = as.POSIXct(c("1959-12-31 23:59:59", "2020-01-01 00:00:01", NA), tz = "UTC")
 ), "dates")
 write_all(data.frame(x = c(1, 2, 3)), "short")
+write_all(data.frame(x = c("3,023.09", "1,200"), y = c("0,5", "1,5")), "typed")
 write_all(data.frame(x = numeric()), "empty")
 
 special <- data.frame(x = c(1, NA, tagged_na("A", "Z", "_"), 0))
