@@ -60,8 +60,9 @@ public record Method(Kind kind, Map<String, String> options) {
         "Cox\u2013Shi",
         false,
         new Citation(
-            "Cox, G. and Shi, X. (2022). Simple adaptive size-exact testing for full-vector and"
-                + " subvector inference in moment inequality models. Review of Economic Studies.",
+            "Cox, G. and Shi, X. (2023). Simple adaptive size-exact testing for full-vector and"
+                + " subvector inference in moment inequality models. Review of Economic Studies"
+                + " 90, 201-228.",
             "the Cox\u2013Shi test"),
         REFINE,
         CORRECTED),
@@ -80,7 +81,7 @@ public record Method(Kind kind, Map<String, String> options) {
         true,
         new Citation(
             "Andrews, I., Roth, J. and Pakes, A. (2023). Inference for linear conditional moment"
-                + " inequalities. Review of Economic Studies.",
+                + " inequalities. Review of Economic Studies 90, 2763-2791.",
             "the ARP hybrid test")),
     KITAGAWA(
         Use.MEDIATION,
