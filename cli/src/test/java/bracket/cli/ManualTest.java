@@ -9,12 +9,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs the examples in the README and docs/. A {@code bracket} or {@code yaml} block is a plan,
@@ -80,6 +85,37 @@ class ManualTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "5", "10", "20", "sharp"})
+  void theTableOfBinsIsWhatItsPlanGives(String row) {
+    String rounded =
+        IntStream.rangeClosed(0, 40)
+            .mapToObj(step -> String.valueOf(20 * step))
+            .collect(Collectors.joining(", ", "{", "} from earnings"));
+    String domain =
+        row.equals("sharp")
+            ? rounded
+            : "[0, 800] from earnings" + (row.equals("none") ? "" : " bins " + row);
+    Example example =
+        examples()
+            .filter(each -> each.text().contains("earnings bins 10"))
+            .findFirst()
+            .orElseThrow();
+    String plan = example.text().replace("[0, 800] from earnings bins 10", domain);
+    Path data = Ran.ROOT.resolve("specs/data/job-corps-earnings.csv");
+    Ran ran = Ran.file(Ran.write(folder.resolve("plan.bracket"), plan), folder, "--data", data);
+    String expected =
+        String.format(
+            Locale.ROOT,
+            "| %s | [%.1f, %.1f] | [%.3f, %.3f] |",
+            row,
+            ran.number("effect", "/lower"),
+            ran.number("effect", "/upper"),
+            ran.number("helped", "/lower"),
+            ran.number("helped", "/upper"));
+    assertTrue(Ran.read(example.page()).contains(expected), expected);
+  }
+
   private void session(String session) {
     List<String> lines = session.lines().toList();
     assertTrue(
@@ -120,12 +156,31 @@ class ManualTest {
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) {
     List<String> broken =
-        Pattern.compile("\\]\\((?!https?:|#)([^)#\\s]+)")
-            .matcher(Ran.read(page).replaceAll("(?s)```.*?```|`[^`\\n]*`", ""))
+        Pattern.compile("\\]\\((?!https?:)([^)#\\s]*)(?:#([^)]+))?")
+            .matcher(prose(page).replaceAll("`[^`\\n]*`", ""))
             .results()
-            .map(link -> link.group(1))
-            .filter(link -> !Files.exists(page.resolveSibling(link)))
+            .filter(
+                link -> {
+                  Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                  return !Files.exists(target)
+                      || (link.group(2) != null && !anchors(target).contains(link.group(2)));
+                })
+            .map(MatchResult::group)
             .toList();
     assertEquals(List.of(), broken);
+  }
+
+  private static String prose(Path page) {
+    return Ran.read(page).replaceAll("(?s)```.*?```", "");
+  }
+
+  /** The names that Markdown viewers give to a page's headings. */
+  private static List<String> anchors(Path page) {
+    return Pattern.compile("(?m)^#+ (.*)")
+        .matcher(prose(page))
+        .results()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(heading -> heading.replaceAll("[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 }
