@@ -1,5 +1,6 @@
 package bracket.runtime.driver;
 
+import bracket.runtime.results.ArmOutcomes;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Result;
@@ -12,12 +13,16 @@ public record Findings(
     @Nullable DataSummary data, List<Result> results, List<Detail> details, List<String> warnings) {
   public static final Findings NONE = new Findings(null, List.of(), List.of(), List.of());
 
-  /** Combines two analyses' findings, keeping the first data summary. */
+  /** Combines two analyses' findings, keeping the first summary of the data and of its arms. */
   public Findings and(Findings other) {
     return new Findings(
         data == null ? other.data : data,
         joined(results, other.results),
-        joined(details, other.details),
+        joined(
+            details,
+            other.details.stream()
+                .filter(d -> data == null || !(d instanceof ArmOutcomes))
+                .toList()),
         joined(allWarnings(), other.allWarnings()).stream().distinct().toList());
   }
 

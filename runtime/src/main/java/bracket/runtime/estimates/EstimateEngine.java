@@ -11,8 +11,10 @@ import bracket.runtime.bounds.Study;
 import bracket.runtime.driver.Engine;
 import bracket.runtime.driver.Findings;
 import bracket.runtime.driver.Run;
+import bracket.runtime.results.Detail;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
+import bracket.runtime.sample.ArmDescriptions;
 import bracket.runtime.sample.Sample;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -89,7 +91,9 @@ public final class EstimateEngine implements Engine<EstimateQuestion, List<Assum
         : new Findings(
             units.dataset().summary(),
             results,
-            List.of(),
+            ArmDescriptions.of(units.dataset(), signs.variables())
+                .map(List::<Detail>of)
+                .orElse(List.of()),
             units.warnings(original, run.plan().inference()));
   }
 

@@ -15,7 +15,9 @@ import bracket.runtime.data.DataSource;
 import bracket.runtime.data.Dataset;
 import bracket.runtime.numerics.Covariate;
 import bracket.runtime.numerics.Vectors;
+import bracket.runtime.results.ArmOutcomes;
 import bracket.runtime.results.DataSummary;
+import bracket.runtime.sample.ArmDescriptions;
 import bracket.runtime.sampling.SamplingDesign;
 import bracket.runtime.table.DataError;
 import java.util.ArrayList;
@@ -40,7 +42,8 @@ record WeightingData(
     WeightedRows units,
     List<Regressor> regressors,
     int[] clusters,
-    DataSummary summary) {
+    DataSummary summary,
+    ArmOutcomes byArm) {
   static final int CONSTANT = 0;
   private static final int REGRESSORS = 500;
   private static final int RARE = 10;
@@ -107,7 +110,8 @@ record WeightingData(
         dataset.isClustered()
             ? Arrays.stream(order).map(i -> dataset.clusters()[i]).toArray()
             : new int[0],
-        dataset.summary());
+        dataset.summary(),
+        ArmDescriptions.of(dataset, variables).orElseThrow());
   }
 
   /**

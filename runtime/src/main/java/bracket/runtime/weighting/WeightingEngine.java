@@ -119,7 +119,8 @@ public final class WeightingEngine implements RelaxableEngine<Contrast, Relaxati
     }
     warnings.addAll(EffectiveSize.ofCorrected(models.data().design(), answers.fewestDf()));
     answers.drawn().forEach(subsamples -> warnings.addAll(subsamples.warnings()));
-    return new Findings(models.data().summary(), results, List.of(summary), warnings);
+    return new Findings(
+        models.data().summary(), results, List.of(models.data().byArm(), summary), warnings);
   }
 
   private WeightingSummary summary(PropensityDiagnostics diagnostics) {
