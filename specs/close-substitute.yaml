@@ -1,4 +1,4 @@
-plan: A trial with a close substitute
+plan: A trial with a close substitute (simulated data)
 about: |
   Example 3.4 of Bai et al. (2024), after Kline and Walters (2016), on simulated counts. Families
   who are not offered Head Start may find another preschool, so the usual instrumental estimate

@@ -1,4 +1,4 @@
-plan: Monotone treatment response
+plan: Monotone treatment response (simulated data)
 about: |
   Example 3.8 of Bai et al. (2024), after Manski (1997), on simulated counts. This assumption
   restricts the outcome's response, and says nothing of who takes what.
