@@ -1,5 +1,6 @@
 package bracket.reports;
 
+import bracket.reports.typeset.Labels;
 import bracket.runtime.results.Alternatives;
 import bracket.runtime.results.Alternatives.Alternative;
 import bracket.runtime.results.Result;
@@ -19,16 +20,22 @@ public final class AlternativeWords {
   private AlternativeWords() {}
 
   /** A sentence for each assumption that has alternatives. */
-  public static List<String> of(Result result) {
+  public static List<String> of(Result result, Labels labels) {
     List<Alternative> all =
         result.detail(Alternatives.class).map(Alternatives::value).orElse(List.of());
     return grouped(all, Alternative::assumption).entrySet().stream()
-        .map(e -> "Of the alternatives in '" + e.getKey() + "', " + fitting(e.getValue()) + ".")
+        .map(
+            e ->
+                "Of the alternatives in '"
+                    + e.getKey()
+                    + "', "
+                    + fitting(e.getValue(), labels)
+                    + ".")
         .toList();
   }
 
   /** Places where the same alternatives fit are named together. */
-  private static String fitting(List<Alternative> alternatives) {
+  private static String fitting(List<Alternative> alternatives, Labels labels) {
     Map<String, List<Alternative>> choices =
         grouped(alternatives, one -> Objects.requireNonNullElse(one.where(), ""));
     Map<String, List<String>> places = new LinkedHashMap<>();
@@ -43,7 +50,7 @@ public final class AlternativeWords {
     }
     return "in the data as observed, "
         + places.entrySet().stream()
-            .map(e -> e.getKey() + where(e.getValue(), choices.size()))
+            .map(e -> e.getKey() + where(e.getValue(), choices.size(), labels))
             .collect(Collectors.joining("; "));
   }
 
@@ -57,13 +64,19 @@ public final class AlternativeWords {
     return "only '" + String.join("' and '", fit) + (fit.size() == 1 ? "' fits" : "' fit");
   }
 
-  private static String where(List<String> places, int all) {
+  private static String where(List<String> places, int all, Labels labels) {
     if (places.equals(List.of(""))) {
       return all == 1 ? "" : " overall";
     }
-    return places.size() > PLACES_NAMED || places.contains("")
-        ? " in " + (places.size() == all ? "all " : places.size() + " of the ") + all + " cases"
-        : " where " + String.join(" or ", places);
+    if (places.size() > PLACES_NAMED || places.contains("") || (all > 1 && places.size() == all)) {
+      return " in " + (places.size() == all ? "all " : places.size() + " of the ") + all + " cases";
+    }
+    List<String> cells = places.stream().map(labels::cell).toList();
+    return cells.equals(places)
+        ? " where " + String.join(" or ", places)
+        : (cells.size() == 1 ? " in the cell (" : " in the cells (")
+            + String.join("), (", cells)
+            + ")";
   }
 
   private static Map<String, List<Alternative>> grouped(

@@ -1,7 +1,9 @@
 package bracket.reports;
 
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.Typeset;
 import bracket.runtime.results.ArmOutcomes;
+import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Results;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,19 +28,19 @@ final class ArmTable {
   private static NotedTable table(Results run, ArmOutcomes outcomes) {
     boolean hasUnits = outcomes.arms().get(0).units() != null;
     List<String> header = new ArrayList<>(hasUnits ? List.of("Arm", "Units") : List.of("Arm"));
+    Labels labels = Labels.of(run);
     outcomes
         .columns()
         .forEach(
             name ->
                 header.add(
-                    run.plan().variables().stream()
-                        .filter(node -> node.name().equals(name))
-                        .flatMap(node -> Stream.ofNullable(node.label()))
-                        .findFirst()
-                        .orElse(name)));
+                    labels.variable(name).equals(name)
+                        ? labels.cell(name)
+                        : labels.variable(name)));
     List<NotedTable.Row> rows = new ArrayList<>();
     for (ArmOutcomes.ArmRow arm : outcomes.arms()) {
-      List<String> cells = new ArrayList<>(List.of(arm.name().isEmpty() ? "all" : arm.name()));
+      List<String> cells =
+          new ArrayList<>(List.of(arm.name().isEmpty() ? "all" : labels.cell(arm.name())));
       if (hasUnits) {
         cells.add(String.format(Locale.ROOT, "%,d", arm.units()));
       }
@@ -52,9 +54,29 @@ final class ArmTable {
         1,
         header,
         rows,
+        List.of(),
         "Each mean is over the units for whom the variable is seen, with any sampling weights and"
-            + " no adjustment. For a variable in {0, 1} it is the share with 1.",
+            + " no adjustment. For a variable in {0, 1} it is the share with 1."
+            + values(run, outcomes),
         List.of(),
         List.of());
+  }
+
+  /** A mean of codes says nothing without what they stand for. */
+  private static String values(Results run, ArmOutcomes outcomes) {
+    StringBuilder text = new StringBuilder();
+    for (PlanSummary.Node node : run.plan().variables()) {
+      if (node.valueLabels() != null && outcomes.columns().contains(node.name())) {
+        List<String> codes = new ArrayList<>();
+        node.valueLabels()
+            .forEach((code, label) -> codes.add(code + " is \u2018" + label + "\u2019"));
+        text.append(" In ")
+            .append(node.label())
+            .append(", ")
+            .append(Narrative.listed(codes))
+            .append('.');
+      }
+    }
+    return text.toString();
   }
 }

@@ -17,7 +17,7 @@ final class GridText {
 
   private GridText() {}
 
-  static List<String> lines(Grids grids) {
+  static List<String> lines(Grids grids, RepeatedNotes repeats) {
     List<String> lines = new ArrayList<>();
     for (Grids.Table table : grids.value()) {
       boolean intervals = table.cells().stream().anyMatch(cell -> !text(cell, true).isEmpty());
@@ -52,9 +52,21 @@ final class GridText {
           }
         }
       }
-      lines.addAll(table.notes());
+      notes(table)
+          .forEach(note -> lines.add((note.mark() + " " + repeats.say(note.text())).strip()));
     }
     return lines;
+  }
+
+  /** A note on the cells that are starred has the star as its mark. */
+  static List<NotedTable.Note> notes(Grids.Table table) {
+    return table.notes().stream()
+        .map(
+            note ->
+                note.startsWith(NotedTable.STAR + " ")
+                    ? new NotedTable.Note(NotedTable.STAR, note.substring(2))
+                    : new NotedTable.Note("", note))
+        .toList();
   }
 
   private static String text(Grids.Table table, String row, String column, boolean interval) {
@@ -82,10 +94,8 @@ final class GridText {
     }
     return cell.status() != Status.OK
         ? Cells.status(cell.status())
-        : "["
-            + ends(bound.lower(), bound.upper())
-            + "]"
-            + (Boolean.FALSE.equals(bound.sharp()) ? "*" : "");
+        : Cells.bounds(bound.lower(), bound.upper())
+            + (Boolean.FALSE.equals(bound.sharp()) ? NotedTable.STAR : "");
   }
 
   private static String ends(@Nullable Double lower, @Nullable Double upper) {

@@ -3,6 +3,7 @@ package bracket.reports;
 import bracket.compiler.model.Inference;
 import bracket.reports.figures.Figures;
 import bracket.reports.formulas.MathMethod;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.RecordFields;
 import bracket.reports.typeset.TargetScale;
@@ -10,6 +11,7 @@ import bracket.reports.typeset.Templates;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.PlanSummary;
 import bracket.runtime.results.Results;
+import freemarker.template.TemplateMethodModelEx;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,13 @@ public final class HtmlReport {
             figure ->
                 figures.put(
                     figure.id(),
-                    Map.of("caption", figure.caption(), "svg", Templates.markup(figure.svg()))));
+                    Map.of(
+                        "subject",
+                        figure.subject(),
+                        "key",
+                        figure.key(),
+                        "svg",
+                        Templates.markup(figure.svg()))));
     Map<String, Object> model = new LinkedHashMap<>();
     model.put("run", RecordFields.of(run));
     model.put("tables", NotedTables.of(run).stream().map(RecordFields::of).toList());
@@ -58,6 +66,12 @@ public final class HtmlReport {
             .map(PlanSummary.Entry::name)
             .toList());
     model.put("math", new MathMethod());
+    model.put("said", new PageNotes().methods());
+    model.put("sentences", Map.of("chance", Remarks.CHANCE, "odds", NotedTables.ODDS));
+    Labels labels = Labels.of(run);
+    model.put("cell", (TemplateMethodModelEx) given -> labels.cell(given.get(0).toString()));
+    model.put(
+        "variable", (TemplateMethodModelEx) given -> labels.variable(given.get(0).toString()));
     model.put("runDetails", run.details().stream().map(Detail::key).toList());
     model.put(
         "resultDetails",

@@ -12,22 +12,25 @@ import bracket.runtime.results.Status;
 import bracket.runtime.results.Subgroups;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A run's findings in plain sentences.
  *
  * @param setting what the variables are, and what is assumed
  * @param alerts what a reader must know before any of them
- * @param shared the notes that concern several of them, each led by their names
+ * @param shared the caveats that concern several of them, each led by their names
  */
 public record Narrative(
-    String setting, List<String> alerts, List<Passage> passages, List<String> shared) {
+    String setting, List<String> alerts, List<Passage> passages, List<Caveat> shared) {
   /** More scenarios than this are summed up, and left to the tables. */
   private static final int READ_OUT = 3;
 
@@ -46,21 +49,18 @@ public record Narrative(
       String name,
       String question,
       String standing,
-      String answer,
-      List<String> others,
-      List<String> notes) {}
+      Answer answer,
+      List<Answer> others,
+      List<Caveat> notes) {}
 
-  /** A note, and the scenarios in which it holds unless that is all of them. */
-  private record Caution(String text, List<String> scenarios) {
-    String about(List<String> names) {
-      String lead =
-          (names.isEmpty() ? "" : "for " + listed(names) + " ")
-              + (scenarios.isEmpty()
-                  ? ""
-                  : "in " + listed(scenarios.stream().map(Narrative::quoted).toList()));
-      return lead.isEmpty() ? text : Remarks.capitalised(lead.strip()) + ": " + text;
-    }
-  }
+  /** Sentences, and the texts of the caveats that they must be read with. */
+  public record Answer(String text, List<String> caveats) {}
+
+  /** {@code lead} says whom it concerns, such as "For ate in 'loose'"; it may be empty. */
+  public record Caveat(String lead, String text) {}
+
+  /** A statement, and for a sweep the points that a caveat concerns. */
+  private record Owner(String name, String points) {}
 
   public static Narrative of(Results run) {
     Sentences sentences = new Sentences(run);
@@ -69,12 +69,6 @@ public record Narrative(
         .sorted(Comparator.comparingInt(result -> ORDER.indexOf(result.finding().kind())))
         .forEach(
             result -> byName.computeIfAbsent(result.name(), name -> new ArrayList<>()).add(result));
-    Map<Caution, List<String>> owners = new LinkedHashMap<>();
-    byName.forEach(
-        (name, results) ->
-            cautions(results)
-                .forEach(note -> owners.computeIfAbsent(note, key -> new ArrayList<>()).add(name)));
-    owners.values().removeIf(names -> names.size() == 1);
     List<String> alerts = new ArrayList<>(sentences.refutation());
     for (Detail detail : run.details()) {
       if (detail instanceof Registered lock && !lock.matches()) {
@@ -88,13 +82,81 @@ public record Narrative(
                 + ".");
       }
     }
+    Map<Result, List<String>> caveats = new IdentityHashMap<>();
+    // For each caveat, the statements that need it, and the scenarios in which each does.
+    Map<String, Map<Owner, List<String>>> owners = new LinkedHashMap<>();
+    for (List<Result> results : byName.values()) {
+      for (Result result : results) {
+        caveats.put(result, sentences.caveats(result, entry(run, result)));
+        for (String text : Objects.requireNonNull(caveats.get(result))) {
+          owners
+              .computeIfAbsent(Remarks.bare(text), key -> new LinkedHashMap<>())
+              .computeIfAbsent(
+                  new Owner(result.name(), Remarks.points(text)), key -> new ArrayList<>())
+              .add(result.scenario());
+        }
+      }
+    }
+    alerts.forEach(owners::remove);
+    List<Caveat> shared = new ArrayList<>();
+    Map<String, List<Caveat>> own = new HashMap<>();
+    owners.forEach(
+        (text, scenarios) -> {
+          scenarios.replaceAll(
+              (owner, some) ->
+                  some.size() < Objects.requireNonNull(byName.get(owner.name())).size()
+                      ? some
+                      : List.of());
+          (scenarios.size() > 1
+                  ? shared
+                  : own.computeIfAbsent(
+                      scenarios.keySet().iterator().next().name(), key -> new ArrayList<>()))
+              .add(new Caveat(lead(scenarios), text));
+        });
     return new Narrative(
         setting(run.plan()),
         alerts,
         byName.values().stream()
-            .map(results -> passage(run, sentences, results, owners.keySet()))
+            .map(
+                results ->
+                    passage(
+                        run,
+                        sentences,
+                        results,
+                        caveats,
+                        own.getOrDefault(results.get(0).name(), List.of())))
             .toList(),
-        owners.entrySet().stream().map(note -> note.getKey().about(note.getValue())).toList());
+        shared);
+  }
+
+  private static PlanSummary.Entry entry(Results run, Result result) {
+    return run.plan().find(result.finding().kind(), result.name()).orElseThrow();
+  }
+
+  /**
+   * A statement with no scenarios listed has the caveat in all of them. A lone one needs no name.
+   */
+  private static String lead(Map<Owner, List<String>> scenarios) {
+    Map<List<String>, List<String>> names = new LinkedHashMap<>();
+    scenarios.forEach(
+        (owner, some) ->
+            names
+                .computeIfAbsent(some, key -> new ArrayList<>())
+                .add(owner.name() + owner.points()));
+    boolean isNamed =
+        scenarios.size() > 1 || !scenarios.keySet().iterator().next().points().isEmpty();
+    return Remarks.capitalised(
+        names.entrySet().stream()
+            .map(
+                group ->
+                    ((isNamed ? "for " + listed(group.getValue()) : "")
+                            + (group.getKey().isEmpty()
+                                ? ""
+                                : " in "
+                                    + listed(
+                                        group.getKey().stream().map(Narrative::quoted).toList())))
+                        .strip())
+            .collect(Collectors.joining(", and ")));
   }
 
   private static String setting(PlanSummary plan) {
@@ -146,70 +208,70 @@ public record Narrative(
     return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
   }
 
-  private static List<Caution> cautions(List<Result> results) {
-    Map<String, List<String>> scenarios = new LinkedHashMap<>();
-    for (Result result : results) {
-      Remarks.notes(result)
-          .forEach(
-              note ->
-                  scenarios.computeIfAbsent(note, key -> new ArrayList<>()).add(result.scenario()));
-    }
-    return scenarios.entrySet().stream()
-        .map(
-            note ->
-                new Caution(
-                    note.getKey(),
-                    note.getValue().size() >= results.size() ? List.of() : note.getValue()))
-        .toList();
-  }
-
   private static Passage passage(
-      Results run, Sentences sentences, List<Result> results, Set<Caution> shared) {
+      Results run,
+      Sentences sentences,
+      List<Result> results,
+      Map<Result, List<String>> caveats,
+      List<Caveat> notes) {
     Result first = results.get(0);
-    PlanSummary.Entry entry = run.plan().find(first.finding().kind(), first.name()).orElseThrow();
+    PlanSummary.Entry entry = entry(run, first);
     List<Result> rest = results.subList(1, results.size());
-    List<String> others = new ArrayList<>();
+    List<Answer> others = new ArrayList<>();
+    List<String> overall = new ArrayList<>(caveats.getOrDefault(first, List.of()));
     if (first.detail(Subgroups.class).isPresent()) {
-      others.add(sentences.subgroups(first).strip());
+      List<String> ofSubgroups = new SubgroupWords(run, first).notesForFindings();
+      overall.removeIf(text -> ofSubgroups.contains(text) && !first.notes().contains(text));
+      others.add(new Answer(sentences.subgroups(first).strip(), ofSubgroups));
     }
     if (rest.size() > READ_OUT && !(first.finding() instanceof Finding.Estimate)) {
       others.add(
-          sentences.across("other scenarios", rest.stream().map(Result::finding).toList(), entry));
+          new Answer(
+              sentences.across(
+                  "other scenarios", rest.stream().map(Result::finding).toList(), entry),
+              rest.stream()
+                  .flatMap(r -> caveats.getOrDefault(r, List.of()).stream())
+                  .distinct()
+                  .toList()));
     } else {
       for (Result other : rest) {
         others.add(
-            "In the scenario "
-                + quoted(other.scenario())
-                + ", "
-                + (other.status() == Status.OK
-                        && other.finding().equals(first.finding())
-                        && other.detail(Subgroups.class).isEmpty()
-                        && FamilyAdjustment.pValue(other).equals(FamilyAdjustment.pValue(first))
-                    ? "the answer is the same."
-                    : sentences.of(other, entry) + sentences.subgroups(other)));
+            new Answer(
+                "In the scenario "
+                    + quoted(other.scenario())
+                    + ", "
+                    + (isSame(other, first)
+                        ? "the answer is the same."
+                        : sentences.of(other, entry) + sentences.subgroups(other)),
+                caveats.getOrDefault(other, List.of())));
       }
     }
     for (Grids.Table grid : NotedTables.grids(run)) {
       if (grid.of().equals(first.name())) {
+        List<Finding> cells = grid.cells().stream().map(Grids.Cell::finding).toList();
         others.add(
-            sentences.across(
-                "cells of the grid " + quoted(grid.name()),
-                grid.cells().stream().map(Grids.Cell::finding).toList(),
-                entry));
+            new Answer(
+                sentences.across("cells of the grid " + quoted(grid.name()), cells, entry),
+                List.of()));
       }
     }
     return new Passage(
         first.name(),
-        entry.words(),
+        // The answer may be a single number, and says itself whether it gives bounds.
+        entry.words().replaceFirst("^Bounds on the ", "The "),
         first
             .detail(Registered.Standing.class)
             .map(standing -> standing.value().toString())
             .orElse(""),
-        Remarks.capitalised(sentences.of(first, entry)),
+        new Answer(Remarks.capitalised(sentences.of(first, entry)), overall),
         others,
-        cautions(results).stream()
-            .filter(note -> !shared.contains(note))
-            .map(note -> note.about(List.of()))
-            .toList());
+        notes);
+  }
+
+  private static boolean isSame(Result other, Result first) {
+    return other.status() == Status.OK
+        && other.finding().equals(first.finding())
+        && other.detail(Subgroups.class).isEmpty()
+        && FamilyAdjustment.pValue(other).equals(FamilyAdjustment.pValue(first));
   }
 }

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param id a name for its file and its label
  * @param labels how many of the first columns name the row; the others hold numbers
- * @param legend how to read it
+ * @param key sentences on how to read it, which a page gives only once
+ * @param legend what else there is to say of this table alone
  * @param warnings those of the whole run, where they bear on it
  */
 public record NotedTable(
@@ -17,9 +18,13 @@ public record NotedTable(
     int labels,
     List<String> header,
     List<Row> rows,
+    List<String> key,
     String legend,
     List<Note> notes,
     List<String> warnings) {
+  /** The mark of a note on single cells, which they show themselves. */
+  public static final String STAR = "*";
+
   /** {@code marks} are the letters of the notes on this row. */
   public record Row(List<String> cells, String marks) {}
 

@@ -4,6 +4,7 @@ import bracket.compiler.model.Scenario;
 import bracket.reports.NotedTable.Note;
 import bracket.reports.NotedTable.Row;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.SubgroupRow;
 import bracket.reports.typeset.Typeset;
@@ -19,11 +20,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Sets a run's tables for print, with each note lettered beside the rows that it concerns. */
 public final class NotedTables {
+  static final String ODDS = "An odds factor of 1 is no relaxation.";
+
   private static final int GRID_COLUMNS = 4;
 
   private NotedTables() {}
@@ -78,6 +83,13 @@ public final class NotedTables {
     int columns = table.header().size() - (methods.size() == 1 ? 1 : 0);
     List<List<String>> rows = new ArrayList<>();
     List<List<String>> remarks = new ArrayList<>();
+    Labels words = Labels.of(run);
+    Set<String> ofPoints =
+        table.results().get(0).finding() instanceof Finding.Sweep sweep
+            ? sweep.points().stream()
+                .flatMap(p -> Remarks.of(p).stream())
+                .collect(Collectors.toSet())
+            : Set.of();
     for (int r = 0; r < table.rows().size(); r++) {
       List<String> cells = new ArrayList<>();
       for (int c = 0; c < columns; c++) {
@@ -86,8 +98,11 @@ public final class NotedTables {
       }
       rows.add(cells);
       Result result = table.results().get(r);
-      remarks.add(new ArrayList<>(table.remarksOn(result)));
+      remarks.add(new ArrayList<>(table.remarksOn(result, words)));
       if (result.finding() instanceof Finding.Sweep curve) {
+        // Where the points have a note themselves, their marks say which.
+
+        remarks.get(r).removeIf(note -> ofPoints.contains(Remarks.bare(note)));
         remarks.get(r).addAll(Remarks.of(curve.points().get(r)));
       }
     }
@@ -96,53 +111,71 @@ public final class NotedTables {
         table.kind(),
         id,
         switch (table.kind()) {
-          case "bound" -> "Bounds on each target";
+          case "bound" ->
+              hasOnlyPoints(table) ? "Results for each target" : "Bounds on each target";
           case "test" -> "Tests of each null hypothesis";
           default -> table.title();
         },
         labels,
-        table.header().subList(0, columns).stream().map(NotedTables::heading).toList(),
+        table.header().subList(0, columns).stream().map(word -> heading(run, table, word)).toList(),
         lettering.rows(rows),
-        (legend(table)
-                + cautions.stream().map(caution -> " " + caution).collect(Collectors.joining())
-                + (methods.size() == 1 ? " Method: " + methods.get(0) + "." : ""))
-            .strip(),
+        Stream.of(key(table), table.modelTestKey(), cautions).flatMap(List::stream).toList(),
+        methods.size() == 1 ? "Method: " + methods.get(0) + "." : "",
         lettering.notes(),
         run.warnings());
   }
 
-  private static String heading(String word) {
+  private static boolean hasOnlyPoints(ResultTable table) {
+    return table.results().stream()
+        .allMatch(
+            r ->
+                r.finding() instanceof Finding.Bound b
+                    && b.lower() != null
+                    && b.lower().equals(b.upper()));
+  }
+
+  private static String heading(Results run, ResultTable table, String word) {
+    boolean sampled = run.data() == null || run.data().units() != null;
     return switch (word) {
+      case "bounds" -> !hasOnlyPoints(table) ? "Bounds" : sampled ? "Estimate" : "Value";
       case "df", "p-value" -> word;
       case "bound" -> "Target";
       default -> Remarks.capitalised(word);
     };
   }
 
-  private static String legend(ResultTable table) {
-    boolean intervals = table.header().stream().anyMatch(head -> head.contains("interval"));
+  private static List<String> key(ResultTable table) {
+    List<String> header = table.header();
     if (table.kind().equals("breakdown")) {
-      return "The relaxation at which each conclusion is first lost."
-          + (table.header().contains("measure") ? " An odds factor of 1 is no relaxation." : "");
-    } else if (table.header().contains("bounds")) {
-      return "Bounds are the range of values that fit the assumptions and the observed"
-          + " distribution."
-          + (intervals ? " Confidence intervals also allow for sampling error." : "")
-          + (table.header().contains("nearest")
-              ? " Where the data refute the assumptions, 'nearest' gives the bounds at the closest"
+      return sentences(
+          "The relaxation at which each conclusion is first lost.",
+          header.contains("measure") ? ODDS : "");
+    } else if (header.contains("bounds")) {
+      return sentences(
+          hasOnlyPoints(table)
+              ? ""
+              : "Bounds are the range of values that fit the assumptions and the observed"
+                  + " distribution.",
+          header.stream().anyMatch(head -> head.contains("interval"))
+              ? "Confidence intervals allow for sampling error."
+              : "",
+          header.contains("nearest")
+              ? "Where the data refute the assumptions, 'nearest' gives the bounds at the closest"
                   + " distribution that they allow."
-              : "")
-          + (table.header().contains(ResultTable.MODEL_TEST)
-              ? " The model's p-value is that of the test that the assumptions hold."
               : "");
     }
     return table.kind().equals("estimate")
-        ? ""
-        : "A null that is not rejected is not thereby confirmed."
-            + (table.header().contains("adjusted p-value")
-                ? " The decision is that of each test alone; adjusted p-values are Holm's, within a"
+        ? List.of()
+        : sentences(
+            Remarks.NOT_CONFIRMED,
+            header.contains("adjusted p-value")
+                ? "The decision is that of each test alone; adjusted p-values are Holm's, within a"
                     + " family."
                 : "");
+  }
+
+  private static List<String> sentences(String... some) {
+    return Stream.of(some).filter(sentence -> !sentence.isEmpty()).toList();
   }
 
   /** Laid out as in Huber and Lafférs (2022): each row of bounds has its intervals under it. */
@@ -162,8 +195,8 @@ public final class NotedTables {
         bounds.add(
             cell != null && cell.status() != Status.OK
                 ? Cells.status(cell.status())
-                : Typeset.numbers(Cells.range(b.lower(), b.upper()))
-                    + (Boolean.FALSE.equals(b.sharp()) ? "*" : ""));
+                : Typeset.numbers(Cells.bounds(b.lower(), b.upper()))
+                    + (Boolean.FALSE.equals(b.sharp()) ? NotedTable.STAR : ""));
         intervals.add(
             Typeset.numbers(Cells.interval(b.interval())).replace('[', '(').replace(']', ')'));
       }
@@ -178,31 +211,37 @@ public final class NotedTables {
             + "-"
             + grid.of()
             + (first == 0 ? "" : "-" + (first / GRID_COLUMNS + 1)),
-        "Grid: " + grid.name() + ". Bounds on " + grid.of() + (first == 0 ? "" : ", continued"),
+        "Bounds on "
+            + grid.of()
+            + " in the grid \u2018"
+            + grid.name()
+            + "\u2019"
+            + (first == 0 ? "" : ", continued"),
         1,
         Stream.concat(Stream.of("Relaxing"), columns.stream()).toList(),
         rows,
-        "Bounds when a row's assumptions are relaxed by a column's "
-            + measure
-            + (rows.stream().anyMatch(row -> row.cells().get(0).isEmpty())
-                ? ", with "
+        sentences(
+            "Each row is relaxed by a column's " + measure + ".",
+            rows.stream().anyMatch(row -> row.cells().get(0).isEmpty())
+                ? "Under the bounds are their "
                     + Numbers.percent(run.plan().level())
-                    + " confidence intervals under them."
-                : ".")
-            + (rows.stream()
-                    .anyMatch(row -> !row.cells().get(0).isEmpty() && row.cells().contains(""))
-                ? " A blank marks an " + measure + " that does not apply."
-                : "")
-            + run.find(grid.of(), Scenario.BASELINE)
-                .filter(base -> base.status() == Status.OK)
-                .map(base -> (Finding.Bound) base.finding())
-                .map(
-                    b ->
-                        " As the plan is written, the bounds are "
-                            + Typeset.numbers(Cells.range(b.lower(), b.upper()))
-                            + ".")
-                .orElse(""),
-        grid.notes().stream().map(note -> new Note("", note)).toList(),
+                    + " confidence intervals."
+                : "",
+            rows.stream().anyMatch(row -> !row.cells().get(0).isEmpty() && row.cells().contains(""))
+                ? "A blank marks an " + measure + " that does not apply."
+                : ""),
+        run.find(grid.of(), Scenario.BASELINE)
+            .filter(base -> base.status() == Status.OK)
+            .map(base -> (Finding.Bound) base.finding())
+            .map(
+                b ->
+                    "As the plan is written, "
+                        + grid.of()
+                        + (Objects.equals(b.lower(), b.upper()) ? " is " : " has the bounds ")
+                        + Typeset.numbers(Cells.bounds(b.lower(), b.upper()))
+                        + ".")
+            .orElse(""),
+        GridText.notes(grid),
         run.warnings());
   }
 
@@ -216,12 +255,8 @@ public final class NotedTables {
       int used = 0;
       for (String remark : remarks.stream().flatMap(List::stream).distinct().toList()) {
         boolean everywhere = remarks.stream().allMatch(row -> row.contains(remark));
-        letters.put(remark, everywhere ? "" : letter(used++));
+        letters.put(remark, everywhere ? "" : PageNotes.letter(used++));
       }
-    }
-
-    private static String letter(int index) {
-      return (index < 26 ? "" : letter(index / 26 - 1)) + (char) ('a' + index % 26);
     }
 
     List<Row> rows(List<List<String>> cells) {

@@ -4,6 +4,7 @@ import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Suggestions;
 import bracket.grammar.tree.Words;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.SubgroupRow;
 import bracket.runtime.results.FamilyAdjustment;
@@ -31,7 +32,11 @@ import java.util.stream.Stream;
  */
 public record ResultTable(
     String kind, String title, List<String> header, List<List<String>> rows, List<Result> results) {
-  static final String MODEL_TEST = "model's p-value";
+  private static final String MODEL_TEST = "model's p-value";
+  private static final String MODEL_TEST_KEY =
+      "The model's p-value is that of the test that the assumptions hold. Where it rejects them,"
+          + " distrust the nearest bounds and any interval; elsewhere chance may explain the"
+          + " misfit.";
   private static final String SUBGROUPS = "-subgroups";
 
   /** The bounds, estimates, tests, each sweep, and the breakdowns, as far as there are any. */
@@ -51,17 +56,16 @@ public record ResultTable(
             trimmed(
                 "sweep",
                 "Sweep " + result.name() + ": " + sweep.of() + ", by the " + sweep.axis(),
-                row("at", header),
+                row("at", beforeLast(header, MODEL_TEST)),
                 sweep.points().stream()
                     .map(
                         point ->
                             row(
                                 Words.number(point.at()),
-                                cells(
+                                withModelTest(
                                     point.status(),
                                     point.finding(),
-                                    run.find(sweep.of(), Scenario.BASELINE).orElse(result),
-                                    false)))
+                                    run.find(sweep.of(), Scenario.BASELINE).orElse(result))))
                     .toList(),
                 Collections.nCopies(sweep.points().size(), result)));
       }
@@ -83,12 +87,11 @@ public record ResultTable(
         whole.finding() instanceof Finding.Test ? testHeader(run) : boundHeader(run);
     List<List<String>> rows = new ArrayList<>();
     List<Result> results = new ArrayList<>();
-    for (SubgroupRow subgroup : SubgroupRow.withOverall(whole).stream().limit(1L + most).toList()) {
+    Labels labels = Labels.of(run);
+    for (SubgroupRow subgroup :
+        SubgroupRow.withOverall(whole, labels).stream().limit(1L + most).toList()) {
       Result r = subgroup.result();
-      String modelTest =
-          Remarks.modelTest(r.finding()).map(test -> Cells.probability(test.pValue())).orElse("");
-      rows.add(
-          row(subgroup.label(), beforeLast(cells(r.status(), r.finding(), r, false), modelTest)));
+      rows.add(row(subgroup.label(), withModelTest(r.status(), r.finding(), r)));
       results.add(
           new Result(
               subgroup.label(),
@@ -101,10 +104,24 @@ public record ResultTable(
     }
     return trimmed(
         whole.finding().kind() + SUBGROUPS,
-        "Subgroups: " + SubgroupRow.title(whole),
+        "Subgroups: " + SubgroupRow.title(whole, labels),
         row("subgroup", beforeLast(header, MODEL_TEST)),
         rows,
         results);
+  }
+
+  /** Where many rows may be refuted, each has its own test in a column and not in a note. */
+  private static List<String> withModelTest(Status status, Finding finding, Result subject) {
+    return beforeLast(
+        cells(status, finding, subject, false),
+        Remarks.modelTest(finding)
+            .map(test -> Cells.probability(test.pValue()) + (test.reject() ? " rejected" : ""))
+            .orElse(""));
+  }
+
+  /** How to read that column, if it has one. */
+  List<String> modelTestKey() {
+    return header.contains(MODEL_TEST) ? List.of(MODEL_TEST_KEY) : List.of();
   }
 
   private static List<String> beforeLast(List<String> cells, String cell) {
@@ -114,8 +131,10 @@ public record ResultTable(
   }
 
   /** What a reader must know of one of its results. */
-  List<String> remarksOn(Result result) {
-    return kind.endsWith(SUBGROUPS) ? Remarks.withoutPValue(result) : Remarks.of(result);
+  List<String> remarksOn(Result result, Labels labels) {
+    return kind.endsWith(SUBGROUPS)
+        ? Remarks.withoutModelTest(result, labels)
+        : Remarks.of(result, labels);
   }
 
   private static String interval(Results run) {
@@ -185,12 +204,12 @@ public record ResultTable(
         kind, title, trim.apply(header), rows.stream().map(trim).toList(), results);
   }
 
-  /** The messages and notes of this table's results, each once, with whom it concerns. */
-  public List<String> remarks() {
+  /** The messages and notes of this table's results, each once, and whom each concerns. */
+  Map<String, String> remarks(Labels labels) {
     List<Result> distinct = results.stream().distinct().toList();
     Map<String, List<String>> owners = new LinkedHashMap<>();
     for (Result result : distinct) {
-      List<String> remarks = new ArrayList<>(remarksOn(result));
+      List<String> remarks = new ArrayList<>(remarksOn(result, labels));
       result
           .detail(FamilyAdjustment.Name.class)
           .ifPresent(
@@ -203,11 +222,14 @@ public record ResultTable(
           result.name()
               + (result.scenario().equals(Scenario.BASELINE) ? "" : " (" + result.scenario() + ")");
       remarks.forEach(
-          remark -> owners.computeIfAbsent(remark, key -> new ArrayList<>()).add(owner));
+          remark ->
+              owners
+                  .computeIfAbsent(Remarks.bare(remark), key -> new ArrayList<>())
+                  .add(owner + Remarks.points(remark)));
     }
-    return owners.entrySet().stream()
-        .map(e -> whom(e.getValue(), distinct) + ": " + e.getKey())
-        .toList();
+    Map<String, String> remarks = new LinkedHashMap<>();
+    owners.forEach((remark, names) -> remarks.put(remark, whom(names, distinct)));
+    return remarks;
   }
 
   /** A table of subgroups may show only some of them, and their labels hold commas. */

@@ -2,6 +2,7 @@ package bracket.reports;
 
 import bracket.reports.NotedTable.Note;
 import bracket.reports.NotedTable.Row;
+import bracket.reports.typeset.Labels;
 import bracket.runtime.results.DataSummary;
 import bracket.runtime.results.DataSummary.ArmAccount;
 import bracket.runtime.results.DataSummary.Dropped;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** The account of rows, as a table for print and as lines for the terminal. */
 final class RowAccountTable {
@@ -70,7 +72,7 @@ final class RowAccountTable {
     if (showsUnits) {
       header.add("Units");
     }
-    arms.forEach(arm -> header.add(arm.name()));
+    arms.forEach(arm -> header.add(Labels.of(run).cell(arm.name())));
     if (showsUnknown) {
       header.add("Arm unknown");
     }
@@ -101,6 +103,7 @@ final class RowAccountTable {
         1,
         header,
         rows,
+        key(),
         legend(run),
         data.guesses().stream().map(guess -> new Note("", guess)).toList(),
         data.warnings());
@@ -123,28 +126,35 @@ final class RowAccountTable {
     return new Row(cells, "");
   }
 
+  private List<String> key() {
+    return Stream.of(
+            data.units() == null
+                ? "The rows used are a population table, with no sampling error."
+                : "",
+            data.dropped().size() > 1 ? "A row counts under the first cause that applies." : "",
+            showsUnits && !arms.isEmpty() ? "The arms' columns count units." : "",
+            !data.dropped().isEmpty() && data.arms().size() > ARMS
+                ? "The counts by arm are in results.json."
+                : "")
+        .filter(sentence -> !sentence.isEmpty())
+        .toList();
+  }
+
   private String legend(Results run) {
     String legend =
-        (data.units() == null
-                ? "The rows used are a population table, with no sampling error."
-                : "The rows used stand for "
-                    + count(data.units())
-                    + " units"
-                    + (data.clusters() == null
-                        ? "."
-                        : " in " + count(data.clusters()) + " clusters."))
-            + (data.dropped().size() > 1 ? " A row counts under the first cause that applies." : "")
-            + (showsUnits && !arms.isEmpty() ? " The arms' columns count units." : "")
-            + (!data.dropped().isEmpty() && data.arms().size() > ARMS
-                ? " The counts by arm are in results.json."
-                : "");
+        data.units() == null
+            ? ""
+            : "The rows used stand for "
+                + count(data.units())
+                + " units"
+                + (data.clusters() == null ? "." : " in " + count(data.clusters()) + " clusters.");
     for (Detail detail : run.details()) {
       if (detail instanceof WeightingSummary weighting && weighting.trimmed() > 0) {
         legend +=
             " Trimming then leaves out " + count(weighting.trimmed()) + " units with an outcome.";
       }
     }
-    return legend;
+    return legend.strip();
   }
 
   private static String count(long number) {

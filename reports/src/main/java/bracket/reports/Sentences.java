@@ -3,6 +3,7 @@ package bracket.reports;
 import bracket.compiler.model.Scenario;
 import bracket.grammar.tree.Words;
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.TargetScale;
 import bracket.reports.typeset.Typeset;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,11 +45,48 @@ final class Sentences {
    * Whole sentences, of which the first lacks its capital so that a scenario's name can lead it.
    */
   String of(Result result, PlanSummary.Entry entry) {
-    return overall(result, entry)
-        + Typeset.numbers(BaselineWords.comparison(result))
-        + (Remarks.prefersInterval(result) && result.interval().filter(i -> !i.empty()).isPresent()
-            ? " The interval, not the bounds, is the thing to report."
-            : "");
+    return overall(result, entry) + Typeset.numbers(BaselineWords.comparison(result));
+  }
+
+  /**
+   * What those sentences must be read with. Other results may need the same, so it stands apart.
+   */
+  List<String> caveats(Result result, PlanSummary.Entry entry) {
+    List<String> caveats = new ArrayList<>(Remarks.of(result, Labels.of(run)));
+    if (sampled && lacksInterval(result.finding())) {
+      caveats.add("With no confidence interval, the numbers make no allowance for sampling error.");
+    }
+    if (result.status() == Status.OK && result.finding() instanceof Finding.Test test) {
+      if (!isRejected(result, test)) {
+        caveats.add(Remarks.NOT_CONFIRMED);
+      } else if (entry.words().startsWith("Tests the null that the assumptions hold and ")) {
+        caveats.add("The test does not say whether the claim or an assumption is at fault.");
+      }
+    }
+    caveats.addAll(new SubgroupWords(run, result).notesForFindings());
+    return caveats.stream().map(Remarks::capitalised).distinct().toList();
+  }
+
+  private static boolean lacksInterval(Finding finding) {
+    if (finding instanceof Finding.Bound bound) {
+      return bound.interval() == null
+          && (bound.nearest() == null
+                  ? Stream.of(bound.lower(), bound.upper())
+                  : Stream.of(bound.nearest().lower(), bound.nearest().upper()))
+              .anyMatch(end -> end != null && Double.isFinite(end));
+    }
+    return finding instanceof Finding.Sweep sweep
+        ? sweep.points().stream().anyMatch(point -> lacksInterval(point.finding()))
+        : finding instanceof Finding.Breakdown breakdown
+            && breakdown.value() != null
+            && breakdown.intervalValue() == null;
+  }
+
+  /** Within its family, if it has one. */
+  private boolean isRejected(Result result, Finding.Test test) {
+    return FamilyAdjustment.pValue(result)
+        .map(adjusted -> adjusted <= 1 - run.plan().level())
+        .orElse(Boolean.TRUE.equals(test.reject()));
   }
 
   /** Sentences to follow those of {@link #of}; empty if the result has no subgroups. */
@@ -72,7 +109,7 @@ final class Sentences {
 
               @Override
               public String visit(Finding.Test test) {
-                return test(result, test, entry);
+                return test(result, test);
               }
 
               @Override
@@ -103,40 +140,32 @@ final class Sentences {
         : (sampled ? "the estimate is " : "the value is ") + number(estimate.value()) + ".";
   }
 
+  /** The reason is among the caveats. A rejection of the model comes before all else. */
   private String missing(Result result) {
+    String none =
+        result.finding() instanceof Finding.Bound ? "there are no bounds." : "there is no answer.";
     String why =
-        (result.status() == Status.FAILED
-                ? "this could not be computed, because "
-                : result.finding() instanceof Finding.Bound
-                    ? "there are no bounds, because "
-                    : "there is no answer, because ")
-            + Remarks.reason(result);
+        switch (result.status()) {
+          case FAILED -> "this could not be computed.";
+          case REFUTED ->
+              Remarks.modelTest(result.finding()).filter(Finding.ModelTest::reject).isPresent()
+                  ? "the assumptions are rejected, and " + none
+                  : "the data do not fit, so " + none;
+          case UNDEFINED, OK -> "the result is undefined.";
+        };
     if (result.finding() instanceof Finding.Bound bound && bound.nearest() != null) {
       why = withNearest(why, bound.nearest());
     }
     return result.finding() instanceof Finding.Bound bound
             && bound.interval() != null
             && !bound.interval().empty()
-        ? why
-            + " Allowing for sampling error, the "
-            + level
-            + " confidence interval "
-            + reach(bound.interval())
-            + "."
+        ? why + " The " + level + " confidence interval " + reach(bound.interval()) + "."
         : why;
   }
 
-  /** A rejection of the model comes before all else. */
   private static String withNearest(String why, Finding.Nearest nearest) {
-    Finding.ModelTest test = nearest.modelTest();
-    String lead =
-        test == null
-            ? why
-            : test.reject()
-                ? "t" + Remarks.weighed(test).substring(1) + " " + Remarks.capitalised(why)
-                : why + " " + Remarks.weighed(test);
-    return lead
-        + " At the nearest distribution that the assumptions allow, "
+    return why
+        + " At the nearest distribution that fits, "
         + (nearest.lower() == null
             ? "the target has no value."
             : nearest.lower().equals(nearest.upper())
@@ -151,13 +180,9 @@ final class Sentences {
       return "the bounds are infinite at both ends, and so say nothing.";
     }
     String text =
-        (lower == upper
-                ? (sampled ? "the estimate is " : "the value is ")
-                    + number(lower)
-                    + (bound.se() == null ? "" : ", with standard error " + number(bound.se()))
-                : (sampled ? "the estimated bounds run " : "the bounds run ") + span(lower, upper))
+        answer(bound)
             + (Boolean.FALSE.equals(bound.sharp()) && lower != upper
-                ? "; they may be wider than the assumptions imply"
+                ? ", and may not be sharp"
                 : "");
     Interval interval = bound.interval();
     if (interval != null) {
@@ -171,16 +196,35 @@ final class Sentences {
                       ? ", and includes zero."
                       : ", and excludes zero."
                   : ".");
-    } else if (sampled) {
-      text +=
-          (lower == upper
-                  ? ". It has no confidence interval, and so makes"
-                  : ". They have no confidence interval, and so make")
-              + " no allowance for sampling error.";
     } else {
-      text += contrast && lower < 0 && upper > 0 ? ", which leaves the sign open." : ".";
+      text +=
+          !sampled && contrast && lower < 0 && upper > 0 ? ", which leaves the sign open." : ".";
     }
     return text;
+  }
+
+  /** A point is one number, with its standard error. */
+  private String answer(Finding.Bound bound) {
+    return Objects.equals(bound.lower(), bound.upper())
+        ? (sampled ? "the estimate is " : "the value is ")
+            + number(bound.lower())
+            + (bound.se() == null ? "" : ", with standard error " + number(bound.se()))
+        : (sampled ? "the estimated bounds run " : "the bounds run ")
+            + span(bound.lower(), bound.upper());
+  }
+
+  /** How far some answers reach together. */
+  static String extent(List<Finding.Bound> bounds, boolean sampled) {
+    double lowest = bounds.stream().mapToDouble(Finding.Bound::lower).min().orElseThrow();
+    double highest = bounds.stream().mapToDouble(Finding.Bound::upper).max().orElseThrow();
+    if (lowest == highest) {
+      return (sampled ? "the estimate is " : "the value is ") + number(lowest) + ".";
+    }
+    return (bounds.stream().allMatch(bound -> Objects.equals(bound.lower(), bound.upper()))
+            ? (sampled ? "the estimates range " : "the values range ")
+            : (sampled ? "the estimated bounds reach " : "the bounds reach "))
+        + span(lowest, highest)
+        + ".";
   }
 
   private static String reach(Interval interval) {
@@ -191,7 +235,7 @@ final class Sentences {
     return lower != null && upper != null && lower <= 0 && upper >= 0;
   }
 
-  private String test(Result result, Finding.Test test, PlanSummary.Entry entry) {
+  private String test(Result result, Finding.Test test) {
     boolean rejected = Boolean.TRUE.equals(test.reject());
     String p = Cells.probability(test.pValue(), result);
     String text =
@@ -205,26 +249,17 @@ final class Sentences {
             : "the population table "
                 + (rejected ? "contradicts" : "does not contradict")
                 + " the null.";
-    Double adjusted = FamilyAdjustment.pValue(result).orElse(null);
-    if (adjusted != null) {
-      rejected = adjusted <= 1 - run.plan().level();
+    if (FamilyAdjustment.pValue(result).isPresent()) {
       text +=
           " Within the family \u2018"
               + result.detail(FamilyAdjustment.Name.class).orElseThrow().value()
               + "\u2019 it is "
-              + (rejected ? "rejected" : "not rejected")
+              + (isRejected(result, test) ? "rejected" : "not rejected")
               + " (adjusted p-value "
               + Cells.adjusted(result)
               + ").";
     }
-    if (!result.scenario().equals(Scenario.BASELINE)) {
-      return text;
-    } else if (!rejected) {
-      return text + " That does not show that it is true.";
-    }
-    return entry.words().startsWith("Tests the null that the assumptions hold and ")
-        ? text + " The test does not say whether the claim or an assumption is at fault."
-        : text;
+    return text;
   }
 
   private String sweep(Finding.Sweep sweep) {
@@ -248,16 +283,11 @@ final class Sentences {
     Finding.Point last = points.get(points.size() - 1);
     if (first.finding() instanceof Finding.Bound from
         && last.finding() instanceof Finding.Bound to) {
-      return (sampled ? "the estimated bounds are " : "the bounds are ")
-          + Typeset.numbers(Cells.bounds(from.lower(), from.upper()))
-          + " at "
+      return "at "
           + at(sweep, first)
-          + (points.size() == 1
-              ? ""
-              : ", and "
-                  + Typeset.numbers(Cells.bounds(to.lower(), to.upper()))
-                  + " at "
-                  + at(sweep, last))
+          + ", "
+          + answer(from)
+          + (points.size() == 1 ? "" : ". At " + at(sweep, last) + ", " + answer(to))
           + "."
           + rest;
     }
@@ -314,7 +344,7 @@ final class Sentences {
     String text = bounds + "support the conclusion " + until(measure, value);
     Double byInterval = breakdown.intervalValue();
     if (byInterval == null) {
-      return sampled ? text + " This makes no allowance for sampling error." : text;
+      return text;
     }
     return text
         + " The "
@@ -363,11 +393,7 @@ final class Sentences {
         bounds.stream().map(Finding.Bound::interval).filter(Objects::nonNull).toList();
     long zero = intervals.stream().filter(i -> includesZero(i.lower(), i.upper())).count();
     return lead
-        + (sampled ? "the estimated bounds reach " : "the bounds reach ")
-        + span(
-            bounds.stream().mapToDouble(Finding.Bound::lower).min().orElseThrow(),
-            bounds.stream().mapToDouble(Finding.Bound::upper).max().orElseThrow())
-        + "."
+        + extent(bounds, sampled)
         + (intervals.isEmpty() || !TargetScale.isContrast(entry.formula())
             ? ""
             : " Zero lies in "
@@ -378,33 +404,37 @@ final class Sentences {
         + rest;
   }
 
-  /** Sentences on how the data refute the baseline's assumptions, if they do. */
+  /**
+   * That the data refute the baseline's assumptions, if they do, and whether chance explains it.
+   */
   List<String> refutation() {
-    return run.details().stream()
+    List<String> sentences = new ArrayList<>();
+    run.details().stream()
         .flatMap(detail -> detail instanceof Fits fits ? fits.scenarios().stream() : Stream.empty())
         .filter(fit -> fit.name().equals(Scenario.BASELINE))
         .map(Fits.Fit::refutation)
         .filter(Objects::nonNull)
-        .map(
-            refutation ->
-                (sampled ? misfit() : "The population table refutes the plan's assumptions. ")
-                    + refutation.explanation())
-        .toList();
+        .forEach(refutation -> sentences.add(misfit(refutation.blame())));
+    if (sampled && !sentences.isEmpty()) {
+      sentences.add(
+          run.results().stream()
+              .filter(result -> result.scenario().equals(Scenario.BASELINE))
+              .flatMap(result -> Remarks.modelTest(result.finding()).stream())
+              .findFirst()
+              .map(Remarks::weighed)
+              .orElse(Remarks.CHANCE));
+    }
+    return sentences;
   }
 
-  private String misfit() {
-    Optional<Finding.ModelTest> test =
-        run.results().stream()
-            .filter(result -> result.scenario().equals(Scenario.BASELINE))
-            .flatMap(result -> Remarks.modelTest(result.finding()).stream())
-            .findFirst();
-    String misfit = "The sample does not fit the plan's assumptions. ";
-    return test.map(
-            found ->
-                found.reject()
-                    ? Remarks.weighed(found) + " "
-                    : misfit + Remarks.weighed(found) + " ")
-        .orElse(misfit + "Chance alone can do that: only a test or an interval weighs it. ");
+  private String misfit(List<String> blamed) {
+    return (sampled ? "The sample does not fit " : "The population table refutes ")
+        + (blamed.isEmpty()
+            ? "the plan's model"
+            : blamed.size() == 1
+                ? "the assumption " + blamed.get(0)
+                : "the assumptions " + Narrative.listed(blamed) + " together")
+        + ". The section \u2018Fit to the data\u2019 says how.";
   }
 
   private static String span(@Nullable Double lower, @Nullable Double upper) {

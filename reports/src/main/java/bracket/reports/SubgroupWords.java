@@ -1,9 +1,9 @@
 package bracket.reports;
 
 import bracket.reports.typeset.Cells;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.SubgroupRow;
 import bracket.reports.typeset.TargetScale;
-import bracket.reports.typeset.Typeset;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
 import bracket.runtime.results.MissingInterval;
@@ -28,7 +28,7 @@ final class SubgroupWords {
   SubgroupWords(Results run, Result whole) {
     this.run = run;
     this.whole = whole;
-    rows = SubgroupRow.of(whole);
+    rows = SubgroupRow.of(whole, Labels.of(run));
     sampled = run.data() == null || run.data().units() != null;
   }
 
@@ -41,10 +41,10 @@ final class SubgroupWords {
     String lead =
         (answered.size() == rows.size()
                 ? " Across the "
-                : " Across " + answered.size() + " of the ")
+                : (answered.size() == 1 ? " In " : " Across ") + answered.size() + " of the ")
             + rows.size()
             + " subgroups by "
-            + SubgroupRow.covariates(whole)
+            + SubgroupRow.covariates(whole, Labels.of(run))
             + ", ";
     String found =
         answered.isEmpty()
@@ -54,20 +54,13 @@ final class SubgroupWords {
     return found
         + (gaps().isEmpty() ? "" : " " + gaps())
         + zero()
-        + (rows.stream().anyMatch(row -> Remarks.prefersInterval(row.result()))
-            ? " For some subgroups the interval, not the bounds, is the thing to report."
-            : "")
         + (noted == 0 ? "" : " The table of subgroups has notes on " + noted + " of them.");
   }
 
   private String reach(List<SubgroupRow> answered) {
     List<Finding.Bound> bounds =
         answered.stream().map(row -> (Finding.Bound) row.result().finding()).toList();
-    return (sampled ? "the estimated bounds reach from " : "the bounds reach from ")
-        + Typeset.number(bounds.stream().mapToDouble(Finding.Bound::lower).min().orElseThrow())
-        + " to "
-        + Typeset.number(bounds.stream().mapToDouble(Finding.Bound::upper).max().orElseThrow())
-        + ".";
+    return Sentences.extent(bounds, sampled);
   }
 
   private String tests(List<SubgroupRow> answered) {
@@ -81,7 +74,7 @@ final class SubgroupWords {
             + Numbers.percent(1 - run.plan().level())
             + " level in "
             + where
-            + ", with no adjustment for multiplicity."
+            + "."
         : "the population table contradicts the null in " + where + ".";
   }
 
@@ -134,19 +127,31 @@ final class SubgroupWords {
         + (holding == 0 ? "none" : holding)
         + " of the subgroups' "
         + intervals.size()
-        + " confidence intervals, which are not adjusted for multiplicity.";
+        + " confidence intervals.";
+  }
+
+  /** What the summary must be read with. */
+  private List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    if (sampled && !rows.isEmpty() && whole.finding() instanceof Finding.Test) {
+      caveats.add("The subgroups' p-values are not adjusted for multiplicity.");
+    } else if (intervals().findAny().isPresent()) {
+      caveats.add(SubgroupRow.UNADJUSTED);
+    }
+    return caveats;
+  }
+
+  /** Those caveats, and the notes of subgroups whose bounds are not to be reported. */
+  List<String> notesForFindings() {
+    return Stream.concat(
+            caveats().stream(),
+            rows.stream().flatMap(row -> Remarks.preferringInterval(row.result())).distinct())
+        .toList();
   }
 
   /** How to read the table of subgroups. */
   List<String> cautions() {
-    List<String> cautions = new ArrayList<>();
-    if (sampled && whole.finding() instanceof Finding.Test) {
-      cautions.add("The subgroups' p-values are not adjusted for multiplicity.");
-    } else if (intervals().findAny().isPresent()) {
-      cautions.add(
-          "The intervals are not adjusted for multiplicity, and comparing two does not test"
-              + " whether the subgroups differ.");
-    }
+    List<String> cautions = caveats();
     if (!having(Status.REFUTED).isEmpty()) {
       cautions.add(
           "A subgroup is refuted if its own units do not fit, or those that an assumption ties to"

@@ -8,8 +8,10 @@ import bracket.runtime.results.Registered;
 import bracket.runtime.results.TighteningSummary;
 import bracket.runtime.results.WeightingSummary;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** What the terminal says of a run's details, under its tables. */
@@ -18,11 +20,11 @@ final class TerminalNotes {
   private TerminalNotes() {}
 
   /** Most details are shown only in the report. */
-  static List<String> of(Detail detail) {
+  static List<String> of(Detail detail, RepeatedNotes repeats) {
     if (detail instanceof Fits fits) {
       return fits(fits);
     } else if (detail instanceof Grids grids) {
-      return GridText.lines(grids);
+      return GridText.lines(grids, repeats);
     } else if (detail instanceof WeightingSummary summary) {
       return weighting(summary);
     } else if (detail instanceof TighteningSummary summary) {
@@ -33,21 +35,29 @@ final class TerminalNotes {
 
   private static List<String> fits(Fits fits) {
     List<String> lines = new ArrayList<>();
+    byFit(fits).forEach((fit, scenarios) -> lines.add(scenarios + ": " + fit));
+    return lines;
+  }
+
+  /** What there is to say of the scenarios' fit, each once, with the scenarios that it concerns. */
+  private static Map<String, String> byFit(Fits fits) {
+    Map<String, String> scenarios = new LinkedHashMap<>();
     for (Fits.Fit fit : fits.scenarios()) {
       if (fit.minimum() != null) {
-        lines.add(
-            fit.name()
-                + ": the least relaxation of "
+        scenarios.merge(
+            "the least relaxation of "
                 + String.join(", ", fit.minimum().assumptions())
                 + " that fits is "
                 + Numbers.brief(fit.minimum().share())
-                + ".");
+                + ".",
+            fit.name(),
+            (a, b) -> a + ", " + b);
       }
       if (fit.refutation() != null) {
-        lines.add(fit.name() + ": " + fit.refutation().explanation());
+        scenarios.merge(fit.refutation().explanation(), fit.name(), (a, b) -> a + ", " + b);
       }
     }
-    return lines;
+    return scenarios;
   }
 
   private static List<String> weighting(WeightingSummary summary) {

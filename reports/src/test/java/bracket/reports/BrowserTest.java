@@ -130,7 +130,7 @@ class BrowserTest {
             run ->
                 run.getName()
                     .matches(
-                        "(vitamin-a|job-search|therapy-two.*|attrition|wage-gap|.*-signs|close-substitute)\\..*|\\w+"));
+                        "(vitamin-a|job-search|therapy-two.*|attrition|wage-gap|.*-signs|close-substitute|class-size|fish-mercury|job-corps-cells|retirement-saving|double-sampling)\\..*|\\w+"));
   }
 
   @ParameterizedTest
@@ -164,7 +164,8 @@ class BrowserTest {
         List.of(
             "Findings", "The model", "The data", "Bounds", "Tests", "Sensitivity", "Provenance");
     assertEquals(order, texts("h2").stream().filter(order::contains).toList());
-    assertTrue(texts(".noted.test .warning").get(0).contains("Cells are thin"));
+    assertTrue(texts("#findings .remarks").toString().contains("Cells are thin"));
+    assertEquals(List.of("See the warnings under Findings."), texts(".noted.test .warning"));
     assertFalse(shows(".noted.sweep"));
     browser.findElement(By.xpath("//summary[contains(., 'numbers of this curve')]")).click();
     assertTrue(texts(".noted.sweep td").contains("[0.1068, 0.2610]"));

@@ -41,7 +41,7 @@ class NarrativeTest {
         passage(run, "ate").answer());
     says("includes zero", passage(run, "ate").answer());
     says("excludes zero", passage(run, "late").answer());
-    assertFalse(passage(run, "risk_ratio").answer().contains("zero"));
+    assertFalse(passage(run, "risk_ratio").answer().text().contains("zero"));
     says("the outcome Y (survival)", Narrative.of(run).setting());
   }
 
@@ -76,8 +76,10 @@ class NarrativeTest {
 
   @Test
   void notRejectingIsNotConfirming() {
-    says(
-        "not rejected at the 5% level (p = 1.0000). That does not show",
+    assertEquals(
+        new Narrative.Answer(
+            "The null is not rejected at the 5% level (p = 1.0000).",
+            List.of("A null that is not rejected is not thereby confirmed.")),
         passage(Runs.of("job-corps-signs.bracket"), "homogeneous").answer());
   }
 
@@ -101,8 +103,9 @@ class NarrativeTest {
     Results small = Runs.on("data { counts n }\n" + Runs.MODEL, 8, 6, 4, 2, 4, 2, 2, 12);
     says("chance may explain why the sample breaks them", Narrative.of(small).alerts());
     says("The model's test rejects the assumptions", Narrative.of(Runs.refuted()).alerts());
-    says(
-        "There are no bounds, because no population fits", passage(Runs.refuted(), "ate").answer());
+    Narrative.Answer refuted = passage(Runs.refuted(), "ate").answer();
+    says("The assumptions are rejected, and there are no bounds.", refuted.text());
+    says("Refuted, because no population fits", refuted.caveats());
     Results population = Runs.population();
     says("The population table refutes", Narrative.of(population).alerts());
     says("contradicts the null", passage(population, "fit").answer());
@@ -143,7 +146,7 @@ class NarrativeTest {
         List.of(
             "Across the 4 other scenarios, the estimated bounds reach from 0.0000 to 0.5000. There"
                 + " is no answer in 2 of them."),
-        passage(run, "ate").others());
+        passage(run, "ate").others().stream().map(Narrative.Answer::text).toList());
   }
 
   @ParameterizedTest
@@ -154,7 +157,7 @@ class NarrativeTest {
     for (Result result : run.results()) {
       for (String note : result.notes()) {
         says(note, findings);
-        says(note.substring(1), tables);
+        says(Remarks.bare(note).substring(1), tables);
       }
     }
     run.warnings().forEach(warning -> says(warning, tables));

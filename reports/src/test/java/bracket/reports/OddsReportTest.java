@@ -19,7 +19,8 @@ class OddsReportTest {
         .filter(passage -> passage.name().equals(name))
         .findFirst()
         .orElseThrow()
-        .answer();
+        .answer()
+        .text();
   }
 
   @Test
@@ -28,7 +29,7 @@ class OddsReportTest {
     says("until the entropy reaches", answer("usual"));
     assertEquals(
         "The estimated bounds support the conclusion at no odds factor above 1.", answer("lost"));
-    says("at an odds factor of 3.", answer("curve"));
+    says("At an odds factor of 3, the estimated bounds run", answer("curve"));
   }
 
   @Test
@@ -38,9 +39,7 @@ class OddsReportTest {
         table(CovariateRuns.odds(), "breakdowns").rows().stream()
             .map(row -> row.cells().get(row.cells().size() - 1))
             .toList());
-    says(
-        "relaxed by a column's odds factor",
-        table(CovariateRuns.odds(), "grid-table-ate").legend());
+    says("relaxed by a column's odds factor", table(CovariateRuns.odds(), "grid-table-ate").key());
   }
 
   @Test

@@ -79,7 +79,7 @@ class RealOutcomeReportTest {
     String page = HtmlReport.of(run);
     assertEquals(Figures.of(run).size(), found("(<svg )", page).size());
     says("Subgroups: shift by G", page);
-    says("shift concerns from 75% to 75% of the population", page);
+    says("shift concerns 75% of the population", page);
     assertFalse(page.contains("<script"));
   }
 
@@ -87,7 +87,7 @@ class RealOutcomeReportTest {
   void aSpreadHasNoCurveAndNoWordOfZero() {
     Results run = RealRuns.of(RealRuns.TRIAL + "bound spread: Q(0.75)[Y(1)] - Q(0.25)[Y(1)]");
     assertEquals(List.of(), curves(run));
-    String answer = Narrative.of(run).passages().get(0).answer();
+    String answer = Narrative.of(run).passages().get(0).answer().text();
     says("estimate is 50.0000", answer);
     assertFalse(answer.contains("zero"));
   }
@@ -106,7 +106,7 @@ class RealOutcomeReportTest {
     says("The sharp lower end lies between 0.1000 and 0.2500", page);
     says("The upper end, 1.0000, is attained.", page);
     assertEquals(
-        List.of("upper"), found("fit the data and the assumptions, and give the (\\w+)", page));
+        List.of("upper"), found("The (\\w+) end, [\\d.]+, is attained by these shares", page));
     assertFalse(page.contains("Populations that attain"));
     says(
         "No population was found that attains the upper end",

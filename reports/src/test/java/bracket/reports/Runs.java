@@ -160,6 +160,8 @@ public final class Runs {
             instrument `z EVIL` in {0, 1} from Z
             treatment `d EVIL`(`z EVIL`) in {no, "EVIL"} from D
             outcome Y(`d EVIL`) in {0, 1}
+            label `z EVIL` "EVIL"
+            label Y "EVIL" {1: "EVIL"}
             ## EVIL
             assume `a EVIL`: `d EVIL`(1) >= `d EVIL`(0)
             scenario `-s EVIL` { drop `a EVIL` }

@@ -54,7 +54,7 @@ class SubgroupReportTest {
             List.of("site = north", "0.1000", ""),
             List.of("site = south", "refuted", "0.0000")),
         table.rows().stream().map(row -> row.cells().subList(0, 3)).toList());
-    says("The intervals are not adjusted for multiplicity", table.legend());
+    says("intervals are not adjusted for multiplicity", table.key());
   }
 
   @Test
@@ -73,22 +73,26 @@ class SubgroupReportTest {
   void testsBySubgroupSayThatTheyAreNotAdjusted() {
     Results run = CovariateRuns.sites();
     NotedTable table = table(run, "subgroups-local-none");
-    says("The subgroups' p-values are not adjusted for multiplicity.", table.legend());
+    says("The subgroups' p-values are not adjusted for multiplicity.", table.key());
     assertFalse(table.header().contains("Adjusted p-value"));
     says("The subgroups' p-values are not adjusted for multiplicity.", TerminalReport.of(run));
-    says("with no adjustment for multiplicity", Narrative.of(run));
+    says(
+        "p-values are not adjusted for multiplicity",
+        Narrative.of(run).passages().get(1).others().get(0).caveats());
   }
 
   @Test
   void theFindingsSumUpTheSubgroupsAndNameTheRefuted() {
     Narrative findings = Narrative.of(CovariateRuns.sites());
     says(
-        "Across 2 of the 3 subgroups by site, the estimated bounds reach from 0.1000 to 0.3000. Of"
+        "Across 2 of the 3 subgroups by site, the estimates range from 0.1000 to 0.3000. Of"
             + " the 3 subgroups, 1 is refuted (site = south).",
         findings.passages().get(0).others().get(0));
     says("does not reject the assumptions", findings.alerts());
-    says("1 of 3 covariate cells does not fit (site = south)", findings.alerts());
-    assertFalse(findings.passages().get(0).answer().contains("covariate cells"));
+    says("The sample does not fit the assumption helps.", findings.alerts());
+    says(
+        "1 of 3 covariate cells does not fit (site = south)", HtmlReport.of(CovariateRuns.sites()));
+    assertFalse(findings.passages().get(0).answer().text().contains("covariate cells"));
   }
 
   @Test
@@ -220,7 +224,7 @@ class SubgroupReportTest {
         Narrative.of(CovariateRuns.on(plan, "G", List.of(1, 2, 3), 70, 30, 40, 60))
             .passages()
             .get(0);
-    assertFalse(passage.answer().contains("thing to report"));
-    says("The interval, not the bounds, is the thing to report.", passage.others());
+    assertEquals(List.of(), passage.answer().caveats());
+    says("Report the interval.", passage.others().get(0).caveats());
   }
 }

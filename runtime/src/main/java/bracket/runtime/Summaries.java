@@ -20,7 +20,14 @@ public final class Summaries {
             .map(
                 n ->
                     new PlanSummary.Node(
-                        n.name(), n.role(), n.randomized(), n.parents(), n.seen(), n.label()))
+                        n.name(),
+                        n.role(),
+                        n.randomized(),
+                        n.parents(),
+                        n.seen(),
+                        n.label(),
+                        n.values().isEmpty() ? null : n.values(),
+                        n.isIndicator() ? Boolean.TRUE : null))
             .toList(),
         outline.entries().stream()
             .map(

@@ -47,12 +47,7 @@ final class ExpressionWords {
     } else if (expr instanceof Expr.Call e) {
       return call(e);
     } else if (expr instanceof Expr.Moment e) {
-      String among =
-          e.condition() == null
-              ? ""
-              : e.condition() instanceof Expr.Name name
-                  ? ", in the stratum " + name.text()
-                  : ", among those for whom " + say(e.condition());
+      String among = e.condition() == null ? "" : among(e.condition());
       if (e.isProbability() && e.body() instanceof Expr.Name name) {
         return "the share of the stratum " + name.text() + among;
       }
@@ -78,19 +73,14 @@ final class ExpressionWords {
     } else if (expr instanceof Expr.Comparison e) {
       return IntStream.range(0, e.relations().size())
           .mapToObj(
-              i ->
-                  compared(
-                      e.operands().get(i),
-                      relation(e.relations().get(i)),
-                      e.operands().get(i + 1),
-                      e))
+              i -> compared(e.operands().get(i), e.relations().get(i), e.operands().get(i + 1), e))
           .collect(Collectors.joining(" and "));
     } else if (expr instanceof Expr.Membership e) {
       boolean byBins = bins.byBins(e.element(), e.collection());
       return (byBins ? "the bin of " : "")
           + part(e.element(), e)
           + (byBins ? " is that of one of " : " is one of ")
-          + ExpressionPrinter.print(e.collection());
+          + choices(e);
     } else if (expr instanceof Expr.Quantified e) {
       return e.bindings().stream()
               .map(
@@ -103,20 +93,46 @@ final class ExpressionWords {
           + ", "
           + say(e.body());
     } else if (expr instanceof Expr.Ignorable e) {
-      return e.subject().text()
+      return labels.of(e.subject().text())
           + " is as good as randomly assigned"
-          + (e.given().isEmpty() ? "" : " given " + names(e.given()));
+          + (e.given().isEmpty() ? "" : " given " + variables(e.given()));
     }
     return ExpressionPrinter.print(expr);
   }
 
-  private String compared(Expr left, String relation, Expr right, Expr whole) {
+  private String among(Expr condition) {
+    return condition instanceof Expr.Name name && strata.contains(name.text())
+        ? ", in the stratum " + name.text()
+        : ", among those " + having(condition).orElseGet(() -> "for whom " + say(condition));
+  }
+
+  private Optional<String> having(Expr condition) {
+    return condition instanceof Expr.Binary e && e.operator() == Operator.AND
+        ? having(e.left()).flatMap(left -> having(e.right()).map(right -> left + " and " + right))
+        : labels.having(condition);
+  }
+
+  private String choices(Expr.Membership e) {
+    return e.collection() instanceof Expr.SetOf set
+            && set.items().stream().anyMatch(item -> labels.value(e.element(), item).isPresent())
+        ? set.items().stream()
+            .map(item -> labels.value(e.element(), item).orElse(ExpressionPrinter.print(item)))
+            .collect(Collectors.joining(", ", "{", "}"))
+        : ExpressionPrinter.print(e.collection());
+  }
+
+  private String compared(Expr left, Relation relation, Expr right, Expr whole) {
     String bin = bins.byBins(left, right) ? "the bin of " : "";
-    return bin
-        + part(left, whole)
-        + relation
-        + bin
-        + labels.value(left, right).orElseGet(() -> part(right, whole));
+    return labels
+        .action(left, relation, right)
+        .filter(action -> bin.isEmpty())
+        .orElseGet(
+            () ->
+                bin
+                    + part(left, whole)
+                    + relation(relation)
+                    + bin
+                    + labels.value(left, right).orElseGet(() -> part(right, whole)));
   }
 
   private String binary(Expr.Binary e) {
@@ -126,6 +142,8 @@ final class ExpressionWords {
             ? say(e.left())
             : part(e.left(), e);
     String right = part(e.right(), e);
+    // Without a comma, the operation would seem to be part of the mean before it.
+    left += e.operator() != Operator.IMPLIES && runsOn(e.left()) ? "," : "";
     return switch (e.operator()) {
       case IMPLIES -> "if " + left + ", then " + right;
       case OR, AND -> left + " " + e.operator().symbol() + " " + right;
@@ -134,6 +152,29 @@ final class ExpressionWords {
       case TIMES -> left + " times " + right;
       case DIVIDE -> left + " divided by " + right;
     };
+  }
+
+  private boolean runsOn(Expr expr) {
+    return expr instanceof Expr.Moment e
+        ? e.condition() != null
+            || (e.level() == null
+                && !(e.body() instanceof Expr.Call || e.body() instanceof Expr.Leaf))
+        : isLabelledMean(expr);
+  }
+
+  /** Without labels, an estimate's mean is clearer as it is written. */
+  private boolean isLabelledMean(Expr expr) {
+    return !labels.isEmpty()
+        && expr instanceof Expr.Call call
+        && call.callee().text().equals("mean")
+        && !parents.containsKey("mean")
+        && call.arguments().size() == 1;
+  }
+
+  private String mean(Expr of) {
+    return of instanceof Expr.Given given
+        ? mean(given.value()) + among(given.condition())
+        : "the mean of " + (of instanceof Expr.Name name ? labels.of(name.text()) : say(of));
   }
 
   /** In brackets where the words alone would not show the grouping. */
@@ -157,9 +198,11 @@ final class ExpressionWords {
   private String call(Expr.Call call) {
     String name = call.callee().text();
     List<Expr> arguments = call.arguments();
-    List<Expr.Name> causes = parents.get(name);
-    if (causes != null && causes.size() == arguments.size()) {
-      return labels.of(name) + " (" + labels.supposing(causes, arguments) + ")";
+    Optional<String> potential = labels.potential(call);
+    if (potential.isPresent()) {
+      return potential.get();
+    } else if (isLabelledMean(call)) {
+      return mean(arguments.get(0));
     }
     if (isEither(call)) {
       return arguments.stream()
@@ -173,7 +216,9 @@ final class ExpressionWords {
       return "the treatment affects the outcome"
           + (bins.binned().isEmpty() ? "" : "'s bin")
           + " only through "
-          + ExpressionPrinter.list(arguments);
+          + arguments.stream()
+              .map(mediator -> labels.of(ExpressionPrinter.print(mediator)))
+              .collect(Collectors.joining(labels.isEmpty() ? ", " : " and "));
     }
     if ((name.equals("same_sign") || name.equals("opposite_sign")) && arguments.size() >= 2) {
       boolean cone =
@@ -199,6 +244,15 @@ final class ExpressionWords {
   static boolean isAboutUnits(Expr claim) {
     return !claim.contains(
         e -> e instanceof Expr.Moment || e instanceof Expr.Ignorable || isEither(e));
+  }
+
+  /** By their labels, where they have any. */
+  String variables(List<Expr.Name> names) {
+    List<String> shown = names.stream().map(name -> labels.of(name.text())).toList();
+    int last = shown.size() - 1;
+    return names.stream().allMatch(name -> labels.find(name.text()).isEmpty())
+        ? names(names)
+        : (last == 0 ? "" : String.join(", ", shown.subList(0, last)) + " and ") + shown.get(last);
   }
 
   static String names(List<Expr.Name> names) {

@@ -11,6 +11,7 @@ import bracket.grammar.tree.SyntaxTree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,9 @@ public final class Outliner {
                 d.randomized() || d.role() == Role.INSTRUMENT,
                 d.parents().stream().map(Expr.Name::text).toList(),
                 seen(d, samples),
-                labels.find(d.name().text()).orElse(null)));
+                labels.find(d.name().text()).orElse(null),
+                labels.values(d.name().text()),
+                labels.isSwitch(d.name().text())));
       } else if (statement instanceof Statement.ColumnBlock b) {
         nodes.add(
             new Outline.Node(
@@ -47,7 +50,9 @@ public final class Outliner {
                 false,
                 b.parents().stream().map(Expr.Name::text).toList(),
                 null,
-                labels.find(b.name().text()).orElse(null)));
+                labels.find(b.name().text()).orElse(null),
+                Map.of(),
+                false));
       }
     }
     return new Outline(

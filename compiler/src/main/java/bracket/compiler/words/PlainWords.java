@@ -93,7 +93,7 @@ public final class PlainWords implements Statement.Visitor<String> {
   @Override
   public String visit(Statement.Assume s) {
     return (!s.by().isEmpty()
-            ? "Within each value of " + ExpressionWords.names(s.by()) + ", "
+            ? "Within each value of " + expressions.variables(s.by()) + ", "
             : ExpressionWords.isAboutUnits(s.claim()) ? "For every unit, " : "In the population, ")
         + say(s.claim())
         + ".";
@@ -236,8 +236,8 @@ public final class PlainWords implements Statement.Visitor<String> {
     return expressions.say(expr);
   }
 
-  private static String subgroups(List<Expr.Name> by) {
-    return by.isEmpty() ? "" : ", overall and for each value of " + ExpressionWords.names(by);
+  private String subgroups(List<Expr.Name> by) {
+    return by.isEmpty() ? "" : ", overall and for each value of " + expressions.variables(by);
   }
 
   private String declaration(Statement.Declaration s) {

@@ -1,10 +1,13 @@
 package bracket.reports.document;
 
+import bracket.reports.figures.Figure;
 import bracket.reports.typeset.RecordFields;
 import bracket.reports.typeset.Templates;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A title and what stands under it. */
@@ -66,11 +69,14 @@ public final class Document {
 
   public String html() {
     List<Map<String, Object>> models = new ArrayList<>();
+    Set<String> said = new HashSet<>();
     for (Block block : blocks) {
       Map<String, Object> model = RecordFields.of((Record) block);
       model.put("type", block.type());
       if (block instanceof Block.Drawing drawing) {
-        model.put("markup", Templates.markup(drawing.figure().svg()));
+        Figure figure = drawing.figure();
+        model.put("markup", Templates.markup(figure.svg()));
+        model.put("caption", figure.caption(said));
       } else if (block instanceof Block.Display display) {
         model.put("markup", Templates.markup(display.mathml()));
       }

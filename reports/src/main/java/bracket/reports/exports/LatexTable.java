@@ -79,9 +79,15 @@ final class LatexTable {
   private static List<String> noteLines(NotedTable table, List<NotedTable.Row> rows) {
     Set<String> marks =
         rows.stream().flatMap(row -> Stream.of(row.marks().split(","))).collect(Collectors.toSet());
-    List<String> lines = new ArrayList<>(List.of(text(table.legend())));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(text((String.join(" ", table.key()) + " " + table.legend()).strip())));
     table.notes().stream()
-        .filter(note -> note.mark().isEmpty() || marks.contains(note.mark()))
+        .filter(
+            note ->
+                note.mark().isEmpty()
+                    || note.mark().equals(NotedTable.STAR)
+                    || marks.contains(note.mark()))
         .forEach(note -> lines.add(mark(note.mark()) + text(note.text())));
     table.warnings().forEach(warning -> lines.add("Warning: " + text(warning)));
     lines.removeIf(String::isEmpty);

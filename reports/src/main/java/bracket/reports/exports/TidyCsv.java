@@ -4,6 +4,7 @@ import bracket.compiler.model.Scenario;
 import bracket.grammar.source.Printable;
 import bracket.reports.AlternativeWords;
 import bracket.reports.NotedTables;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.Odds;
 import bracket.reports.typeset.RecordFields;
 import bracket.reports.typeset.SubgroupRow;
@@ -50,13 +51,15 @@ final class TidyCsv {
       fields.put("measure", Odds.measure(result) ? "odds" : "");
       fields.put(
           "notes",
-          Stream.concat(result.notes().stream(), AlternativeWords.of(result).stream()).toList());
+          Stream.concat(result.notes().stream(), AlternativeWords.of(result, Labels.NONE).stream())
+              .toList());
       if (result.finding() instanceof Finding.Sweep sweep && !sweep.points().isEmpty()) {
         sweep.points().forEach(point -> rows.add(joined(fields, RecordFields.of(point))));
       } else {
         rows.add(fields);
       }
-      SubgroupRow.of(result).forEach(subgroup -> rows.add(subgroup(result, fields, subgroup)));
+      SubgroupRow.of(result, Labels.NONE)
+          .forEach(subgroup -> rows.add(subgroup(result, fields, subgroup)));
     }
     for (Grids.Table grid : NotedTables.grids(run)) {
       Map<String, Object> shared =

@@ -4,6 +4,7 @@ import bracket.compiler.numerics.Tolerance;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -53,9 +54,9 @@ public record Axis(double low, double high, double step, double start, double en
         svg.text(at(tick), y + 18, "middle", label(tick));
       }
     }
-    if (!title.isEmpty()) {
-      svg.text((start + end) / 2, y + 38, "middle", Svg.fitted(title, end - start + 40));
-    }
+    List<String> lines = Svg.wrapped(title, end - start + 40);
+    svg.lines((start + end) / 2, y + 38, "middle", lines);
+    svg.reach(0, y + 26 + Svg.LINE * lines.size());
   }
 
   /** Draws it left of a plot that reaches to the pixel {@code right}. */
@@ -66,13 +67,10 @@ public record Axis(double low, double high, double step, double start, double en
           .line(x - 4, at(tick), x, at(tick), Svg.INK, 1, 0.8)
           .text(x - 7, at(tick) + 4, "end", label(tick));
     }
-    svg.text(
-        -(start + end) / 2,
-        x - 52,
-        "middle",
-        Svg.fitted(title, start - end + 30),
-        "transform",
-        "rotate(-90)");
+    List<String> lines = Svg.wrapped(title, start - end + 30);
+    double first = x - 52 - Svg.LINE * (lines.size() - 1);
+    svg.lines(-(start + end) / 2, first, "middle", lines, "transform", "rotate(-90)");
+    svg.reach(first - 14, 0);
   }
 
   private double[] ticks() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Draws the area between a lower and an upper curve. */
 final class Band {
   /** For the caption of a figure in which an end is infinite. */
-  static final String INFINITE = " A band that meets the frame without a line is infinite there.";
+  static final String INFINITE = "A band that meets the frame without a line is infinite there.";
 
   /** The vertical range at one point; either end is null where there is none. */
   record Reach(double at, @Nullable Double low, @Nullable Double high) {

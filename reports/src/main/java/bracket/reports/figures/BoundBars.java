@@ -38,17 +38,18 @@ final class BoundBars {
   }
 
   /** What the marks that some results need stand for. */
-  static String legend(Results run, List<Result> results) {
-    return "Bounds (bars; a dot where they meet)"
-        + (results.stream().anyMatch(result -> result.interval().isPresent())
-            ? " and " + Numbers.percent(run.plan().level()) + " confidence intervals (whiskers)."
-            : ".")
-        + (results.stream().anyMatch(result -> nearest(result).length > 0)
-            ? " A hollow orange bar or dot is refuted: it shows the bounds at the nearest"
+  static Stream<String> legend(Results run, List<Result> results) {
+    return Stream.of(
+        "A bar spans the bounds, and a dot marks a single value.",
+        results.stream().anyMatch(result -> result.interval().isPresent())
+            ? "Whiskers are " + Numbers.percent(run.plan().level()) + " confidence intervals."
+            : "",
+        results.stream().anyMatch(result -> nearest(result).length > 0)
+            ? "A hollow orange bar or dot is refuted: it shows the bounds at the nearest"
                 + " distribution that the assumptions allow."
-            : "")
-        + (results.stream().flatMapToDouble(BoundBars::allEnds).anyMatch(Double::isInfinite)
-            ? " An arrow marks an infinite end."
+            : "",
+        results.stream().flatMapToDouble(BoundBars::allEnds).anyMatch(Double::isInfinite)
+            ? "An arrow marks an infinite end."
             : "");
   }
 

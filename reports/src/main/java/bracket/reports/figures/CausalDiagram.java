@@ -22,13 +22,19 @@ final class CausalDiagram {
   private static final double COLUMN = 120;
   private static final double ROW = 76;
   private static final double HALF_HEIGHT = 19;
+  private static final double SMALL_LINE = 12;
+  private static final int ROLE_LINES = 3;
   private static final int STEPS = 200;
   private static final double[] BENDS = {0, 40, -40, 80, -80, 110, -110, 150, -150, 200, -200};
 
-  private record Box(String name, String role, double x, double y, double half) {
+  private record Box(String name, List<String> role, double x, double y, double half) {
+    double halfHeight() {
+      return HALF_HEIGHT + SMALL_LINE / 2 * Math.max(0, role.size() - 1);
+    }
+
     boolean covers(double[] point, double margin) {
       return Math.abs(point[0] - x) < half + margin
-          && Math.abs(point[1] - y) < HALF_HEIGHT + margin;
+          && Math.abs(point[1] - y) < halfHeight() + margin;
     }
   }
 
@@ -164,8 +170,10 @@ final class CausalDiagram {
 
   private Box place(String name, String role, double x, double y, double most) {
     String label = Svg.fitted(name, 2 * most - 12);
-    // The second line is set at 11 pixels, and widths are guessed for 13.
-    String below = Svg.fitted(role, (2 * most - 6) * 13 / 11);
+    // The lines under the name are set at 11 pixels, and widths are guessed for 13.
+    double room = (2 * most - 6) * 13 / 11;
+    List<String> below = Svg.wrapped(role, room, ROLE_LINES);
+    double widest = below.stream().mapToDouble(Svg::width).max().orElse(0);
     Box box =
         new Box(
             label,
@@ -173,8 +181,7 @@ final class CausalDiagram {
             x,
             y,
             Math.min(
-                most,
-                Math.max(Math.max(38, Svg.width(below) * 11 / 26 + 3), Svg.width(label) / 2 + 10)));
+                most, Math.max(Math.max(38, widest * 11 / 26 + 3), Svg.width(label) / 2 + 10)));
     obstacles.add(box);
     return box;
   }
@@ -217,9 +224,10 @@ final class CausalDiagram {
     Box box = boxOf(node);
     box(box, node.randomized(), isNeverSeen(node));
     if (node.seen() != null && !isNeverSeen(node)) {
+      svg.reach(0, box.y + box.halfHeight() + 17);
       svg.text(
           box.x,
-          box.y + HALF_HEIGHT + 13,
+          box.y + box.halfHeight() + 13,
           "middle",
           Svg.fitted("seen " + node.seen(), COLUMN + 50),
           "font-size",
@@ -230,16 +238,17 @@ final class CausalDiagram {
   }
 
   private void box(Box box, boolean shaded, boolean hidden) {
+    svg.reach(0, box.y + box.halfHeight() + 2);
     svg.add(
         "rect",
         "x",
         box.x - box.half,
         "y",
-        box.y - HALF_HEIGHT,
+        box.y - box.halfHeight(),
         "width",
         2 * box.half,
         "height",
-        2 * HALF_HEIGHT,
+        2 * box.halfHeight(),
         "rx",
         hidden ? HALF_HEIGHT : 5.0,
         "fill",
@@ -253,8 +262,11 @@ final class CausalDiagram {
     if (box.role.isEmpty()) {
       svg.text(box.x, box.y + 4, "middle", box.name, "font-style", "italic");
     } else {
-      svg.text(box.x, box.y - 1, "middle", box.name, "font-weight", "600")
-          .text(box.x, box.y + 13, "middle", box.role, "font-size", "11");
+      double top = box.y - box.halfHeight();
+      svg.text(box.x, top + 18, "middle", box.name, "font-weight", "600");
+      for (int i = 0; i < box.role.size(); i++) {
+        svg.text(box.x, top + 32 + SMALL_LINE * i, "middle", box.role.get(i), "font-size", "11");
+      }
     }
   }
 

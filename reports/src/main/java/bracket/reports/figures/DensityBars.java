@@ -1,5 +1,6 @@
 package bracket.reports.figures;
 
+import bracket.reports.typeset.Labels;
 import bracket.runtime.results.PartialDensities;
 import bracket.runtime.results.Results;
 import java.util.List;
@@ -16,27 +17,41 @@ final class DensityBars {
   static List<Figure> of(Results run) {
     return run.details().stream()
         .filter(PartialDensities.class::isInstance)
-        .map(detail -> draw((PartialDensities) detail))
+        .map(detail -> draw((PartialDensities) detail, Labels.of(run)))
         .toList();
   }
 
-  private static Figure draw(PartialDensities densities) {
+  private static Figure draw(PartialDensities densities, Labels labels) {
     List<PartialDensities.Panel> panels = densities.panels();
-    Svg svg = new Svg(WIDTH, 26 + PANEL * Math.ceil(panels.size() / 2.0));
+    Svg svg = new Svg(WIDTH, 0);
+    double top = 0;
     for (int arm = 0; arm < 2; arm++) {
-      svg.rectangle(66 + 200.0 * arm, 4, 12, 12, arm == 0 ? Svg.ORANGE : Svg.BLUE, 1)
-          .text(84 + 200.0 * arm, 15, "start", Svg.fitted(densities.arms().get(arm), 175));
+      List<String> name = Svg.wrapped(labels.cell(densities.arms().get(arm)), 190);
+      svg.rectangle(50 + 215.0 * arm, 4, 12, 12, arm == 0 ? Svg.ORANGE : Svg.BLUE, 1)
+          .lines(68 + 215.0 * arm, 15, "start", name);
+      top = Math.max(top, 11 + Svg.LINE * name.size());
     }
+    // Every panel leaves room for the longest heading, so that their axes are level.
+    double heading =
+        Svg.LINE
+            * panels.stream().mapToInt(panel -> heading(panel, labels).size() - 1).max().orElse(0);
     double tallest =
         panels.stream()
             .flatMap(panel -> panel.bars().stream())
             .mapToDouble(bars -> Math.max(bars.first(), bars.second()))
             .max()
             .orElse(1);
+    double end = top;
     for (int i = 0; i < panels.size(); i++) {
-      int row = i / 2;
-      panel(svg, panels.get(i), densities.outcome(), i % 2 * WIDTH / 2, 26 + PANEL * row, tallest);
+      top = i % 2 == 0 ? end : top;
+      double x = i % 2 * WIDTH / 2;
+      svg.lines(x + 150, top + 16, "middle", heading(panels.get(i), labels), "font-weight", "600");
+      end =
+          Math.max(
+              end,
+              panel(svg, panels.get(i), densities.outcome(), labels, x, top + heading, tallest));
     }
+    svg.reach(0, end);
     boolean violated =
         panels.stream()
             .flatMap(panel -> panel.bars().stream())
@@ -44,7 +59,7 @@ final class DensityBars {
     return svg.figure(
         "densities",
         "The probability of each value of "
-            + densities.outcome()
+            + labels.variable(densities.outcome())
             + " jointly with each level shown, by arm. "
             + (violated
                 ? "A triangle marks a pair that could not arise, in the scenario "
@@ -57,8 +72,19 @@ final class DensityBars {
                     + " those levels."));
   }
 
-  private static void panel(
-      Svg svg, PartialDensities.Panel panel, String outcome, double x, double y, double tallest) {
+  private static List<String> heading(PartialDensities.Panel panel, Labels labels) {
+    return Svg.wrapped(labels.cell(panel.level()), 180);
+  }
+
+  /** Returns the pixel at which it ends. */
+  private static double panel(
+      Svg svg,
+      PartialDensities.Panel panel,
+      String outcome,
+      Labels labels,
+      double x,
+      double y,
+      double tallest) {
     double left = x + (x == 0 ? 66 : 56);
     double right = left + WIDTH / 2 - 62;
     double bottom = y + PANEL - 44;
@@ -66,17 +92,11 @@ final class DensityBars {
         Axis.covering(
             DoubleStream.of(0, Math.min(Math.max(1, tallest), tallest * 1.1)), bottom, y + 30);
     axis.drawLeft(svg, left, right, x == 0 ? "probability" : "");
-    svg.text(
-        (left + right) / 2,
-        y + 16,
-        "middle",
-        Svg.fitted(panel.level(), right - left),
-        "font-weight",
-        "600");
     int count = panel.bars().size();
     boolean numbered =
         panel.bars().stream()
-            .anyMatch(bars -> Svg.width(bars.outcome()) * Math.min(count, LABELLED) > right - left);
+            .map(bars -> labels.value(outcome, bars.outcome()))
+            .anyMatch(value -> Svg.width(value) * Math.min(count, LABELLED) > right - left);
     double slot = (right - left) / count;
     for (int i = 0; i < count; i++) {
       PartialDensities.Bars bars = panel.bars().get(i);
@@ -96,7 +116,11 @@ final class DensityBars {
           Svg.BLUE,
           1);
       if (i % (1 + (count - 1) / LABELLED) == 0) {
-        svg.text(middle, bottom + 15, "middle", numbered ? String.valueOf(i + 1) : bars.outcome());
+        svg.text(
+            middle,
+            bottom + 15,
+            "middle",
+            numbered ? String.valueOf(i + 1) : labels.value(outcome, bars.outcome()));
       }
       if (bars.violation()) {
         double tip = axis.at(Math.max(bars.first(), bars.second())) - 3;
@@ -114,11 +138,10 @@ final class DensityBars {
             Svg.RED);
       }
     }
+    List<String> title =
+        Svg.wrapped(labels.variable(outcome) + (numbered ? ", low to high" : ""), right - left);
     svg.line(left, bottom, right, bottom, Svg.INK, 1, 0.8)
-        .text(
-            (left + right) / 2,
-            bottom + 32,
-            "middle",
-            Svg.fitted(outcome, numbered ? 90 : 170) + (numbered ? ", low to high" : ""));
+        .lines((left + right) / 2, bottom + 32, "middle", title);
+    return bottom + 29 + Svg.LINE * title.size();
   }
 }

@@ -1,16 +1,17 @@
 package bracket.reports.figures;
 
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.SubgroupRow;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Subgroups;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A bound in each of its subgroups, under the overall one and on the same axis. */
 final class ForestPlot {
-  private static final double LABEL = 190;
-  private static final double TOP = 24;
+  private static final double LABEL = 290;
 
   /** The overall row and the gap under it. */
   private static final double OVERALL = 32;
@@ -34,31 +35,36 @@ final class ForestPlot {
   }
 
   private static List<Result> results(Result whole) {
-    return SubgroupRow.withOverall(whole).stream().map(SubgroupRow::result).toList();
+    return SubgroupRow.withOverall(whole, Labels.NONE).stream().map(SubgroupRow::result).toList();
   }
 
   private static Figure draw(Results run, Result whole) {
-    List<SubgroupRow> rows = SubgroupRow.of(whole);
+    Labels labels = Labels.of(run);
+    List<SubgroupRow> rows = SubgroupRow.of(whole, labels);
+    String title = SubgroupRow.title(whole, labels);
+    List<String> heading = Svg.wrapped(title, Svg.WIDTH);
+    double top = 9 + Svg.LINE * heading.size();
     double height = Math.max(THINNEST, Math.min(BoundBars.ROW, HEIGHT / rows.size()));
     int every = (int) Math.ceil(LINE / height);
     double longest = rows.stream().mapToDouble(row -> Svg.width(row.label())).max().orElse(0);
     // Labels are set at 11 pixels, and widths are guessed for 13.
     double left = 24 + Math.max(48, Math.min(LABEL, longest) * 11 / 13);
-    double bottom = TOP + OVERALL + height * rows.size() + 4;
+    double bottom = top + OVERALL + height * rows.size() + 4;
     Svg svg = new Svg(Svg.WIDTH, bottom + 26);
     List<Result> results = results(whole);
     Axis axis = BoundBars.axis(run, results, left);
-    svg.text(0, 16, "start", Svg.fitted(SubgroupRow.title(whole), Svg.WIDTH), "font-weight", "600");
-    axis.drawBelow(svg, bottom, TOP, "");
+    svg.lines(0, 16, "start", heading, "font-weight", "600");
+    String target = labels.title(whole.name());
+    axis.drawBelow(svg, bottom, top, target.equals(whole.name()) ? "" : target);
     if (axis.holds(0)) {
-      svg.dashed(axis.at(0), TOP, axis.at(0), bottom);
+      svg.dashed(axis.at(0), top, axis.at(0), bottom);
     }
-    svg.text(left - 20, TOP + 18, "end", "overall", "font-weight", "600");
-    BoundBars.draw(svg, axis, TOP + 14, BoundBars.ROW, whole);
-    svg.line(0, TOP + OVERALL - 4, axis.end(), TOP + OVERALL - 4, Svg.INK, 1, 0.4);
+    svg.text(left - 20, top + 18, "end", "overall", "font-weight", "600");
+    BoundBars.draw(svg, axis, top + 14, BoundBars.ROW, whole);
+    svg.line(0, top + OVERALL - 4, axis.end(), top + OVERALL - 4, Svg.INK, 1, 0.4);
     boolean shortened = false;
     for (int i = 0; i < rows.size(); i++) {
-      double y = TOP + OVERALL + height * (i + 0.5);
+      double y = top + OVERALL + height * (i + 0.5);
       if (i % every == 0) {
         String label = Svg.fitted(rows.get(i).label(), LABEL);
         shortened |= !label.equals(rows.get(i).label());
@@ -68,14 +74,17 @@ final class ForestPlot {
     }
     return svg.figure(
         SubgroupRow.id(whole),
-        "Subgroups: "
-            + SubgroupRow.title(whole)
-            + ". "
-            + BoundBars.legend(run, results)
-            + (results.stream().anyMatch(result -> result.interval().isPresent())
-                ? " The intervals are not adjusted for multiplicity."
-                : "")
-            + (every == 1 ? "" : " One subgroup in " + every + " is labelled.")
-            + (every > 1 || shortened ? " The table has every label, in this order." : ""));
+        "Bounds on "
+            + title
+            + "."
+            + (every == 1 ? "" : " One subgroup in " + every + " is labelled."),
+        Stream.concat(
+                BoundBars.legend(run, results),
+                Stream.of(
+                    results.stream().anyMatch(result -> result.interval().isPresent())
+                        ? SubgroupRow.UNADJUSTED
+                        : "",
+                    every > 1 || shortened ? "The table has every label, in this order." : ""))
+            .toArray(String[]::new));
   }
 }

@@ -1,5 +1,6 @@
 package bracket.reports.figures;
 
+import bracket.reports.typeset.Labels;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
 import bracket.runtime.results.Results;
@@ -40,16 +41,23 @@ final class IntervalPlot {
             .max()
             .orElse(0);
     double left = scenarios ? 20 + Math.min(LABEL, longest) : 28;
-    Svg svg =
-        new Svg(
-            WIDTH,
-            targets.values().stream().mapToDouble(results -> PANEL + ROW * results.size()).sum());
+    Svg svg = new Svg(WIDTH, 0);
+    Labels labels = Labels.of(run);
     double top = 0;
     for (Map.Entry<String, List<Result>> target : targets.entrySet()) {
       List<Result> results = target.getValue();
       Axis axis = BoundBars.axis(run, results, left);
+      String words = labels.title(target.getKey());
+      List<String> title = Svg.wrapped(words, WIDTH);
+      svg.lines(
+          0,
+          top + 16,
+          "start",
+          title,
+          "font-weight",
+          words.equals(target.getKey()) ? "600" : "400");
+      top += Svg.LINE * (title.size() - 1);
       double bottom = top + 28 + ROW * results.size();
-      svg.text(0, top + 16, "start", Svg.fitted(target.getKey(), WIDTH - 40), "font-weight", "600");
       axis.drawBelow(svg, bottom, top + 24, "");
       if (axis.holds(0)) {
         svg.dashed(axis.at(0), top + 24, axis.at(0), bottom);
@@ -66,8 +74,11 @@ final class IntervalPlot {
     return List.of(
         svg.figure(
             "bounds",
+            (targets.size() > 1
+                    ? "Bounds on each target, on its own axis."
+                    : "Bounds on the target.")
+                + (partial ? " A target with no finite end is not drawn." : ""),
             BoundBars.legend(run, targets.values().stream().flatMap(List::stream).toList())
-                + (targets.size() > 1 ? " Each target has its own axis." : "")
-                + (partial ? " A target with no finite end is not drawn." : "")));
+                .toArray(String[]::new)));
   }
 }

@@ -3,6 +3,7 @@ package bracket.reports.figures;
 import bracket.compiler.model.Scenario;
 import bracket.grammar.tree.Words;
 import bracket.reports.figures.Band.Reach;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.TargetScale;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Interval;
@@ -27,6 +28,7 @@ final class QuantileCurve {
   private static final double BOTTOM = TOP + 210;
 
   private final Results run;
+  private final boolean sampled;
   private final double asked;
   private final boolean isPair;
   private final Axis x = Axis.covering(DoubleStream.of(0, 1), LEFT, RIGHT);
@@ -36,10 +38,11 @@ final class QuantileCurve {
 
   private QuantileCurve(Results run, List<Result> scenarios) {
     this.run = run;
+    sampled = run.data() == null || run.data().units() != null;
     // The words name the level that was asked for, and this axis spans them all.
     axisTitle =
-        run.plan()
-            .axisTitle(scenarios.get(0).name())
+        Labels.of(run)
+            .title(scenarios.get(0).name())
             .replaceAll("(median|[\\d.]+ quantile) of ", "quantile of ");
     String formula = run.plan().find("bound", scenarios.get(0).name()).orElseThrow().formula();
     List<Double> levels = TargetScale.quantileLevels(formula);
@@ -105,7 +108,9 @@ final class QuantileCurve {
     }
     bar(svg, own.values().toArray());
     return svg.figure(
-        "levels-" + result.scenario() + "-" + result.name(), caption(result, interval != null));
+        "levels-" + result.scenario() + "-" + result.name(),
+        (sampled ? "Estimated bounds on " : "Bounds on ") + title(result) + ".",
+        key(result, interval != null));
   }
 
   private void whiskers(Svg svg, double[] ends) {
@@ -137,25 +142,24 @@ final class QuantileCurve {
             : ", in the scenario " + result.scenario());
   }
 
-  private String caption(Result result, boolean hasInterval) {
-    boolean sampled = run.data() == null || run.data().units() != null;
-    return (sampled ? "Estimated bounds on " : "Bounds on ")
-        + title(result)
-        + ". The orange mark is the plan's level, "
-        + Words.number(asked)
-        + (hasInterval
-            ? ", with its "
-                + Numbers.percent(run.plan().level())
-                + " confidence interval (whiskers)."
-            : ".")
-        + " Each other level is bounded by itself, and may be wider than the assumptions imply"
-        + (sampled ? "; the band makes no allowance for sampling error." : ".")
-        + (isPair ? " The two quantiles need not belong to the same units." : "")
-        + (levels(result).flatMapToDouble(Reach::values).anyMatch(Double::isInfinite)
-            ? Band.INFINITE
-            : "")
-        + (hasInterval && BoundBars.allEnds(result).anyMatch(Double::isInfinite)
-            ? " An arrow marks an infinite end of the interval."
-            : "");
+  private String[] key(Result result, boolean hasInterval) {
+    return new String[] {
+      "The orange mark is the plan's level, "
+          + Words.number(asked)
+          + (hasInterval
+              ? ", with its "
+                  + Numbers.percent(run.plan().level())
+                  + " confidence interval (whiskers)."
+              : "."),
+      "Each other level is bounded by itself, and may be wider than the assumptions imply"
+          + (sampled ? "; the band makes no allowance for sampling error." : "."),
+      isPair ? "The two quantiles need not belong to the same units." : "",
+      levels(result).flatMapToDouble(Reach::values).anyMatch(Double::isInfinite)
+          ? Band.INFINITE
+          : "",
+      hasInterval && BoundBars.allEnds(result).anyMatch(Double::isInfinite)
+          ? "An arrow marks an infinite end of the interval."
+          : ""
+    };
   }
 }

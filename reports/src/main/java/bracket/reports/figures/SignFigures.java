@@ -1,5 +1,6 @@
 package bracket.reports.figures;
 
+import bracket.reports.typeset.Labels;
 import bracket.runtime.estimates.SignRegions;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
@@ -31,12 +32,12 @@ final class SignFigures {
       result
           .detail(SignComparison.class)
           .filter(signs -> drawn.add(List.of(result.name(), signs)))
-          .ifPresent(signs -> figures.add(figure(result, signs)));
+          .ifPresent(signs -> figures.add(figure(result, signs, Labels.of(run))));
     }
     return figures;
   }
 
-  private static Figure figure(Result result, SignComparison signs) {
+  private static Figure figure(Result result, SignComparison signs, Labels labels) {
     Finding.Test test = (Finding.Test) result.finding();
     Axis x = axis(signs.first(), LEFT, LEFT + SIDE);
     Axis y = axis(signs.second(), TOP + SIDE, TOP);
@@ -48,8 +49,8 @@ final class SignFigures {
         y,
         new SignRegions(signs).rejectionRegion(test.method(), x.high(), y.high()),
         Svg.RED);
-    x.drawBelow(svg, TOP + SIDE, TOP, signs.first().name());
-    y.drawLeft(svg, LEFT, LEFT + SIDE, signs.second().name());
+    x.drawBelow(svg, TOP + SIDE, TOP, labels.title(signs.first().name()));
+    y.drawLeft(svg, LEFT, LEFT + SIDE, labels.title(signs.second().name()));
     point(svg, x.at(signs.first().value()), y.at(signs.second().value()));
 
     double key = LEFT + SIDE + 14;
@@ -65,9 +66,10 @@ final class SignFigures {
             + result.name()
             + "' rejects at "
             + Numbers.percent(signs.alpha())
-            + ", given the standard errors and the correlation. The estimates lie "
+            + ". The estimates lie "
             + (Boolean.TRUE.equals(test.reject()) ? "inside" : "outside")
-            + " the rejection region.");
+            + " that region.",
+        "The region depends on the standard errors and the correlation.");
   }
 
   private static Axis axis(SignComparison.Term term, double start, double end) {

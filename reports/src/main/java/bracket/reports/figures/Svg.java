@@ -1,6 +1,7 @@
 package bracket.reports.figures;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,11 +23,21 @@ public final class Svg {
   /** A journal's column at ten points, and still legible when shrunk to a phone. */
   static final double WIDTH = 480;
 
+  /** The distance between the lines of a title. */
+  static final double LINE = 15;
+
+  private static final int MOST_LINES = 12;
+
   private static final Pattern NOT_XML = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}]");
 
   private final StringBuilder body = new StringBuilder();
   private final double width;
   private final double height;
+
+  /** Room that long titles add, left of the origin and under the height. */
+  private double left;
+
+  private double below;
 
   public Svg(double width, double height) {
     this.width = width;
@@ -165,25 +176,70 @@ public final class Svg {
 
   /** Shortens a label to fit some number of pixels. */
   static String fitted(String label, double pixels) {
-    int most = Math.min(100, label.length());
+    int most = Math.min(200, label.length());
     while (most > 2 && width(clipped(label, most)) > pixels) {
       most--;
     }
     return clipped(label, most);
   }
 
-  public Figure figure(String id, String caption) {
+  /** Breaks a title into lines of some number of pixels, within a word only if that is too long. */
+  static List<String> wrapped(String title, double pixels) {
+    return wrapped(title, pixels, MOST_LINES);
+  }
+
+  static List<String> wrapped(String title, double pixels, int mostLines) {
+    List<String> lines = new ArrayList<>();
+    String rest = title.strip();
+    while (width(rest) > pixels && lines.size() < mostLines - 1) {
+      int end = rest.offsetByCodePoints(0, 1);
+      while (end < rest.length()
+          && width(rest.substring(0, rest.offsetByCodePoints(end, 1))) <= pixels) {
+        end = rest.offsetByCodePoints(end, 1);
+      }
+      int space = rest.lastIndexOf(' ', end);
+      end = space > 0 ? space : end;
+      lines.add(rest.substring(0, end));
+      rest = rest.substring(end).strip();
+    }
+    if (!rest.isEmpty()) {
+      lines.add(fitted(rest, pixels));
+    }
+    return lines;
+  }
+
+  /** Lines of text, the first at {@code y}. */
+  Svg lines(double x, double y, String anchor, List<String> lines, Object... attributes) {
+    for (int i = 0; i < lines.size(); i++) {
+      text(x, y + LINE * i, anchor, lines.get(i), attributes);
+    }
+    return this;
+  }
+
+  /** Widens the frame, if need be, to hold what lies at a point left of it or under it. */
+  void reach(double x, double y) {
+    left = Math.max(left, -x);
+    below = Math.max(below, y - height);
+  }
+
+  /** Empty sentences of the {@code key} are left out. */
+  public Figure figure(String id, String subject, String... key) {
+    List<String> sentences = Arrays.stream(key).filter(sentence -> !sentence.isEmpty()).toList();
+    String caption = Figure.caption(subject, sentences);
     return new Figure(
         id,
-        caption,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 "
-            + number(width)
+        subject,
+        sentences,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\""
+            + number(-left)
+            + " 0 "
+            + number(width + left)
             + " "
-            + number(height)
+            + number(height + below)
             + "\" width=\""
-            + number(width)
+            + number(width + left)
             + "\" height=\""
-            + number(height)
+            + number(height + below)
             + "\" role=\"img\" aria-label=\""
             + escape(caption)
             + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\""

@@ -1,6 +1,7 @@
 package bracket.reports.figures;
 
 import bracket.reports.figures.Band.Reach;
+import bracket.reports.typeset.Labels;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Numbers;
 import bracket.runtime.results.PlanSummary;
@@ -69,7 +70,8 @@ final class SweepCurve {
             bottom,
             top);
     x.drawBelow(svg, bottom, top, sweep.axis());
-    y.drawLeft(svg, LEFT, RIGHT, isTest ? "p-value of " + sweep.of() : plan.axisTitle(sweep.of()));
+    y.drawLeft(
+        svg, LEFT, RIGHT, isTest ? "p-value of " + sweep.of() : Labels.of(plan).title(sweep.of()));
     Band.draw(svg, x, y, outer, Svg.SKY, false);
     Band.draw(svg, x, y, inner, Svg.BLUE, true);
     double reference = isTest ? 1 - level : 0;
@@ -96,15 +98,12 @@ final class SweepCurve {
             .anyMatch(Double::isInfinite);
     return svg.figure(
         "sweep-" + name,
-        subject(sweep, isTest, outer.stream().anyMatch(reach -> reach.low() != null), level)
-            + (gaps.isEmpty()
-                ? ""
-                : " A cross marks a point with no " + (isTest ? "p-value." : "bounds."))
-            + (infinite ? Band.INFINITE : "")
-            + (marks.isEmpty()
-                ? ""
-                : " For scale, a vertical line is the entropy of omitting the predictor it"
-                    + " names."));
+        subject(sweep, isTest, outer.stream().anyMatch(reach -> reach.low() != null), level),
+        gaps.isEmpty() ? "" : "A cross marks a point with no " + (isTest ? "p-value." : "bounds."),
+        infinite ? Band.INFINITE : "",
+        marks.isEmpty()
+            ? ""
+            : "For scale, a vertical line is the entropy of omitting the predictor it names.");
   }
 
   private static void mark(Svg svg, String label, double x, double top, double bottom) {
@@ -123,14 +122,21 @@ final class SweepCurve {
   private static String subject(
       Finding.Sweep sweep, boolean isTest, boolean intervals, double level) {
     if (isTest) {
-      return "The p-value of " + sweep.of() + "; the dashed line is the test's size.";
+      return "The p-value of "
+          + sweep.of()
+          + ", by the "
+          + sweep.axis()
+          + "; the dashed line is the test's size.";
     }
     return "Bounds on "
         + sweep.of()
         + (intervals
-            ? " (outlined), within pointwise "
+            ? " (outlined) and their pointwise "
                 + Numbers.percent(level)
-                + " confidence intervals (faint)."
-            : ".");
+                + " confidence intervals (faint)"
+            : "")
+        + ", by the "
+        + sweep.axis()
+        + ".";
   }
 }

@@ -1,5 +1,6 @@
 package bracket.reports.figures;
 
+import bracket.reports.typeset.Labels;
 import bracket.runtime.results.Detail;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.TighteningSummary;
@@ -29,7 +30,8 @@ final class WeightingFigures {
                   "overlap-" + (i + 1),
                   "Overlap under " + model.assumption(),
                   model.score(),
-                  model.overlap()));
+                  model.overlap(),
+                  Labels.of(run)));
         }
         if (!summary.weights().isEmpty()) {
           figures.add(concentration(summary.weights()));
@@ -42,7 +44,8 @@ final class WeightingFigures {
                 "overlap",
                 "Overlap",
                 summary.propensity().score(),
-                summary.propensity().overlap()));
+                summary.propensity().overlap(),
+                Labels.of(run)));
       }
     }
     return figures;
@@ -50,7 +53,7 @@ final class WeightingFigures {
 
   /** Two histograms of a score, back to back. */
   private static Figure overlap(
-      String id, String title, String score, List<WeightingSummary.Overlap> groups) {
+      String id, String title, String score, List<WeightingSummary.Overlap> groups, Labels labels) {
     double middle = 62;
     double reach = 54;
     Svg svg = new Svg(Svg.WIDTH, middle + reach + 52);
@@ -75,10 +78,17 @@ final class WeightingFigures {
               0.85);
         }
       }
-      svg.text(LEFT - 6, middle + (above ? -12 : 22), "end", Svg.fitted(group.group(), LEFT - 8));
+      String whole = labels.cell(group.group());
+      List<String> name =
+          Svg.wrapped(Svg.fitted(whole, 250), Math.max(LEFT - 8, Math.min(140, Svg.width(whole))));
+      svg.lines(LEFT - 6, middle + (above ? 3 - Svg.LINE * name.size() : 22), "end", name);
+      svg.reach(LEFT - 6 - name.stream().mapToDouble(Svg::width).max().orElse(0), 0);
     }
     svg.line(LEFT, middle, RIGHT, middle, Svg.INK, 1, 0.5);
-    return svg.figure(id, title + ": the share of each group at each value of " + score + ".");
+    return svg.figure(
+        id,
+        title + ", in the score " + score + ".",
+        "The bars give the share of each group at each value of the score.");
   }
 
   private static Figure concentration(List<WeightingSummary.Weights> means) {

@@ -34,17 +34,19 @@ final class DesignCurves {
     List<Curve> curves = all.subList(0, Math.min(all.size(), MOST_CURVES));
     String name = curves.get(0).name();
     boolean isTest = curves.get(0).kind().equals("test");
-    String bars = " Bars are two simulation errors.";
+    String bars = "Bars are two simulation errors.";
     List<Figure> figures = new ArrayList<>();
     draw(design, curves, Point::power, isTest ? "rejects" : "interval excludes 0", design.power())
         .map(
             svg ->
                 svg.figure(
                     "power-" + name,
-                    "Power of " + name + "; the dashed line is the wanted power." + bars))
+                    "Power of " + name + ".",
+                    "The dashed line is the wanted power.",
+                    bars))
         .ifPresent(figures::add);
     draw(design, curves, Point::intervalWidth, "mean interval width", Double.NaN)
-        .map(svg -> svg.figure("width-" + name, "Width of the interval for " + name + "." + bars))
+        .map(svg -> svg.figure("width-" + name, "Width of the interval for " + name + ".", bars))
         .ifPresent(figures::add);
     return figures;
   }

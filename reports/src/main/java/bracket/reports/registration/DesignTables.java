@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -30,7 +31,7 @@ record DesignTables(DesignAnalysis design) {
     return String.format(
         Locale.ROOT,
         "All of this is simulated: %,d studies of each size, drawn from %s with the seed %d, at the"
-            + " level %s. %sSimulation errors are in brackets.",
+            + " level %s. %sSimulation errors are in brackets.%s",
         design.replications(),
         pilot == null
             ? "the plan's made-up population"
@@ -39,7 +40,16 @@ record DesignTables(DesignAnalysis design) {
         Words.number(design.level()),
         isBlocked
             ? "Assignment is blocked: the arms' proportions are fixed within each covariate cell. "
+            : "",
+        design.curves().stream().anyMatch(DesignTables::coversEnds)
+            ? " Where no true value is given, coverage is that of the worse covered end of the"
+                + " population's bounds."
             : "");
+  }
+
+  private static boolean coversEnds(Curve curve) {
+    return curve.truth().value() == null
+        && curve.points().stream().anyMatch(p -> p.endCoverage() != null);
   }
 
   static String title(Curve curve) {
@@ -62,8 +72,9 @@ record DesignTables(DesignAnalysis design) {
       parts.add("With unlimited data the status would be '" + Cells.status(truth.status()) + "'.");
     } else if (truth.lower() != null) {
       parts.add(
-          "Unlimited data would give the bounds "
-              + Cells.range(truth.lower(), truth.upper())
+          "Unlimited data would give "
+              + (truth.lower().equals(truth.upper()) ? "" : "the bounds ")
+              + Cells.bounds(truth.lower(), truth.upper())
               + ".");
     }
     if (truth.nullFits() != null) {
@@ -79,9 +90,13 @@ record DesignTables(DesignAnalysis design) {
   List<List<String>> table(Curve curve) {
     Map<String, Function<Point, String>> columns = new LinkedHashMap<>();
     columns.put(design.unit(), p -> Integer.toString(p.size()));
-    columns.put("mean estimate", p -> cell(p.value(), Numbers::show));
-    columns.put("mean lower", p -> cell(p.lower(), Numbers::show));
-    columns.put("mean upper", p -> cell(p.upper(), Numbers::show));
+    if (curve.points().stream().allMatch(p -> Objects.equals(p.lower(), p.upper()))) {
+      columns.put(
+          "mean estimate", p -> cell(p.value() == null ? p.lower() : p.value(), Numbers::show));
+    } else {
+      columns.put("mean lower", p -> cell(p.lower(), Numbers::show));
+      columns.put("mean upper", p -> cell(p.upper(), Numbers::show));
+    }
     columns.put("interval width", p -> cell(p.intervalWidth(), Numbers::show));
     columns.put(
         "coverage",
@@ -112,10 +127,6 @@ record DesignTables(DesignAnalysis design) {
   /** What a reader must know beside a table, and the size that it recommends. */
   List<String> remarks(Curve curve) {
     List<String> remarks = new ArrayList<>();
-    if (curve.truth().value() == null
-        && curve.points().stream().anyMatch(p -> p.endCoverage() != null)) {
-      remarks.add("Coverage is that of the worse covered end of the population's bounds.");
-    }
     lost(curve, "The sample refuted the assumptions", Point::refuted).ifPresent(remarks::add);
     lost(curve, "The stratum was empty", Point::undefined).ifPresent(remarks::add);
     lost(curve, "The analysis failed", Point::failed).ifPresent(remarks::add);

@@ -12,22 +12,31 @@ import java.util.stream.Stream;
 
 /** A subgroup's result under its label, such as {@code G = 1}. A label may hold text from data. */
 public record SubgroupRow(String label, Result result) {
+  public static final String UNADJUSTED =
+      "The subgroups' intervals are not adjusted for multiplicity, and comparing two does not test"
+          + " whether the subgroups differ.";
+
   private static final Pattern BIN =
       Pattern.compile("[(\\[]-?(inf|[0-9][-+0-9.eE]*), -?(inf|[0-9][-+0-9.eE]*)[)\\]]");
 
   /** None, unless the statement has {@code by}. */
-  public static List<SubgroupRow> of(Result whole) {
-    return subgroups(whole).map(s -> new SubgroupRow(label(s), s.asResult(whole))).toList();
+  public static List<SubgroupRow> of(Result whole, Labels labels) {
+    return subgroups(whole).map(s -> new SubgroupRow(label(s, labels), s.asResult(whole))).toList();
   }
 
   /** The statement's own result, and then its subgroups. */
-  public static List<SubgroupRow> withOverall(Result whole) {
-    return Stream.concat(Stream.of(new SubgroupRow("overall", whole)), of(whole).stream()).toList();
+  public static List<SubgroupRow> withOverall(Result whole, Labels labels) {
+    return Stream.concat(Stream.of(new SubgroupRow("overall", whole)), of(whole, labels).stream())
+        .toList();
   }
 
   /** The covariates that make the subgroups. */
-  public static String covariates(Result whole) {
-    return subgroups(whole).findFirst().map(s -> String.join(", ", s.at().keySet())).orElse("");
+  public static String covariates(Result whole, Labels labels) {
+    return subgroups(whole)
+        .limit(1)
+        .flatMap(s -> s.at().keySet().stream())
+        .map(labels::variable)
+        .collect(Collectors.joining(" and "));
   }
 
   /** What the table and the figure of a result's subgroups are both filed under. */
@@ -35,10 +44,10 @@ public record SubgroupRow(String label, Result result) {
     return "subgroups-" + whole.scenario() + "-" + whole.name();
   }
 
-  public static String title(Result whole) {
+  public static String title(Result whole, Labels labels) {
     return whole.name()
         + " by "
-        + covariates(whole)
+        + covariates(whole, labels)
         + (whole.scenario().equals(Scenario.BASELINE)
             ? ""
             : ", in the scenario " + whole.scenario());
@@ -48,15 +57,17 @@ public record SubgroupRow(String label, Result result) {
     return whole.detail(Subgroups.class).stream().flatMap(all -> all.value().stream());
   }
 
-  private static String label(Subgroups.Subgroup subgroup) {
+  private static String label(Subgroups.Subgroup subgroup, Labels labels) {
     return subgroup.at().entrySet().stream()
-        .map(SubgroupRow::condition)
+        .map(at -> condition(at, labels))
         .collect(Collectors.joining(", "));
   }
 
-  private static String condition(Map.Entry<String, Object> at) {
+  private static String condition(Map.Entry<String, Object> at, Labels labels) {
     String value =
         at.getValue() instanceof Double number ? Words.number(number) : at.getValue().toString();
-    return at.getKey() + (BIN.matcher(value).matches() ? " in " : " = ") + value;
+    return BIN.matcher(value).matches()
+        ? labels.variable(at.getKey()) + " in " + value
+        : labels.equality(at.getKey(), value);
   }
 }

@@ -31,7 +31,7 @@
   <#elseif b.type == "display">
 <div class="display">${b.markup}</div>
   <#else>
-<figure>${b.markup}<figcaption>${b.figure.caption}</figcaption></figure>
+<figure>${b.markup}<figcaption>${b.caption}</figcaption></figure>
   </#if>
 </#list>
 </main>

@@ -1,5 +1,6 @@
 <#import "parts.ftlh" as parts>
 <#function has kinds><#return run.plan.statements?filter(s -> kinds?seq_contains(s.kind))?has_content></#function>
+<#function workingsHave key><#return resultDetails?filter(keys -> keys?seq_contains(key))?has_content></#function>
 <#macro tablesOf kind>
   <#list tables?filter(t -> t.kind == kind) as t><@parts.noted t/></#list>
 </#macro>
@@ -33,18 +34,19 @@
 <section id="findings">
 <h2>Findings</h2>
 <#if findings.setting?has_content><p>${findings.setting}</p></#if>
-<@parts.remarks findings.alerts/>
+<@parts.caveats findings.alerts?map(text -> {"lead": "", "text": text})/>
 <#list findings.passages as p>
 <div class="finding">
 <p class="question"><b>${p.name}</b><#if p.standing?has_content> <span class="tag ${p.standing}">${p.standing}</span></#if> ${p.question}</p>
-<p>${p.answer}</p>
-  <#list p.others><ul class="others"><#items as other><li>${other}</li></#items></ul></#list>
-<@parts.remarks p.notes/>
+<p><@parts.answer p.answer/></p>
+  <#list p.others><ul class="others"><#items as other><li><@parts.answer other/></li></#items></ul></#list>
+<@parts.caveats p.notes/>
 </div>
 <#else>
 <p>The plan asks for no bound, test or estimate.</p>
 </#list>
-<@parts.remarks findings.shared + run.warnings?map(w -> "Warning: " + w)/>
+<@parts.caveats findings.shared/>
+<@parts.remarks run.warnings?map(w -> "Warning: " + w)/>
 </section>
 <#if has(["variable"])>
 <h2 id="model">The model</h2>
@@ -73,7 +75,10 @@
 <@runDetail "type_shares"/>
   <#assign workings><@detailsOf "bound"/></#assign>
   <#if workings?markup_string?trim?has_content>
-<details><summary>How each bound comes about</summary>${workings}</details>
+<details><summary>How each bound comes about</summary>
+    <#if workingsHave("closed_form")><p>The symbols of the formulas are explained under <a href="#implications">Testable implications</a>.</p></#if>
+    <#if workingsHave("attained_by")><p>A population that attains an end is a set of shares of response types that fits the data and the assumptions.</p></#if>
+${workings}</details>
   </#if>
 </#if>
 <@runDetail "tightening"/>
@@ -95,12 +100,12 @@
 <#if has(["sweep", "breakdown", "grid"])>
 <h2 id="sensitivity">Sensitivity</h2>
   <#if byOdds && runDetails?seq_contains("weighting")>
-<p>An odds factor lets a unit's true odds be up to that many times the fitted odds, or that many times smaller. A factor of 1 is no relaxation.</p>
+<p>An odds factor lets a unit's true odds be up to that many times the fitted odds, or that many times smaller.<@parts.once sentences.odds/></p>
   </#if>
   <#list tables?filter(t -> t.kind == "sweep") as t>
     <#if figures[t.id]??>
 <@parts.figure t.id/>
-<@parts.remarks t.notes?filter(n -> n.mark == "")?map(n -> n.text)/>
+<div class="notes"><@parts.notes t.notes?filter(n -> n.mark == "") "Figure " + figureCount/></div>
 <details><summary>The numbers of this curve, and their notes</summary><@parts.noted t false/></details>
     <#else>
 <@parts.noted t/>

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bracket.reports.NotedTables;
 import bracket.reports.Runs;
+import bracket.reports.typeset.Labels;
 import bracket.reports.typeset.SubgroupRow;
 import bracket.runtime.results.Finding;
 import bracket.runtime.results.Result;
@@ -56,7 +57,8 @@ class ExportTest {
       if (result.finding() instanceof Finding.Sweep sweep) {
         sweep.points().forEach(point -> findings.add(point.finding()));
       } else {
-        SubgroupRow.withOverall(result).forEach(row -> findings.add(row.result().finding()));
+        SubgroupRow.withOverall(result, Labels.NONE)
+            .forEach(row -> findings.add(row.result().finding()));
       }
     }
     NotedTables.grids(run)

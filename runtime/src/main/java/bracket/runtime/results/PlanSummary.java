@@ -1,6 +1,7 @@
 package bracket.runtime.results;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ public record PlanSummary(
   /**
    * A node of the causal diagram; {@code seen} says where it is recorded, unless that is
    * everywhere.
+   *
+   * @param valueLabels what the plan calls its values
+   * @param indicator true if its label names what a unit has at 1 and lacks at 0
    */
   public record Node(
       String name,
@@ -23,7 +27,9 @@ public record PlanSummary(
       boolean randomized,
       List<String> parents,
       @Nullable String seen,
-      @Nullable String label) {}
+      @Nullable String label,
+      @Nullable Map<String, String> valueLabels,
+      @Nullable Boolean indicator) {}
 
   /** A statement; {@code kind} is its keyword. */
   public record Entry(String kind, String name, String formula, String words, String prose) {}
@@ -32,13 +38,5 @@ public record PlanSummary(
     return statements.stream()
         .filter(entry -> entry.kind().equals(kind) && entry.name().equals(name))
         .findFirst();
-  }
-
-  /** What an axis calls a bound: its name, and its target in words if the plan has labels. */
-  public String axisTitle(String bound) {
-    return find("bound", bound)
-        .filter(entry -> variables.stream().anyMatch(node -> node.label() != null))
-        .map(entry -> bound + ": " + entry.words().replaceFirst("^Bounds on (the )?(.*)\\.$", "$2"))
-        .orElse(bound);
   }
 }

@@ -1,3 +1,4 @@
+<#import "/parts.ftlh" as parts>
 <#assign id = "signs-" + result.scenario + "-" + result.name>
 <#if figures[id]??>
 <h3>${result.name}<#if result.scenario != "baseline"> (${result.scenario})</#if></h3>
@@ -10,5 +11,5 @@ as the plan gives it.
   <#else>
 from their influences.
   </#if>
-In coordinates where the null is that two signs agree, the t-statistics are ${typeset(detail.t[0])} and ${typeset(detail.t[1])}, with correlation ${typeset(detail.tested_correlation)}.</p>
+The t-statistics are ${typeset(detail.t[0])} and ${typeset(detail.t[1])}, with correlation ${typeset(detail.tested_correlation)}.<@parts.once "A test's t-statistics are in coordinates where its null is that two signs agree."/></p>
 </#if>

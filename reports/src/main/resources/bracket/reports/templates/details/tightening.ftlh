@@ -1,5 +1,5 @@
 <#import "/parts.ftlh" as parts>
-<#function ends own><#return own.lower???then("[${typeset(own.lower)}, ${typeset(own.upper)}]", "")></#function>
+<#function ends own><#return own.lower???then((own.lower == own.upper)?then(typeset(own.lower), "[${typeset(own.lower)}, ${typeset(own.upper)}]"), "")></#function>
 <#function intervalOf own><#return own.interval???then(ends(own.interval), "")></#function>
 <#assign learners = {"none": "no columns", "supplied": "the supplied column", "regression": "regression", "trees": "trees"}>
 <#assign compared = run.results?filter(r -> r.tightened?? && r.tightened.used && r.tightened.without??)>
@@ -16,7 +16,7 @@
 </#list>
 <#if detail.predicted?has_content>
 <h3>How well they predict</h3>
-<@parts.table ["variable", "arm", "explained", "chosen on training folds"], detail.predicted?map(p -> [p.variable, p.arm!"", "${(100 * p.explained)?round}%", p.chosen?keys?map(k -> "${learners[k]} (${p.chosen[k]})")?join(", ")])/>
+<@parts.table ["variable", "arm", "explained", "chosen on training folds"], detail.predicted?map(p -> [variable(p.variable), cell(p.arm!""), "${(100 * p.explained)?round}%", p.chosen?keys?map(k -> "${learners[k]} (${p.chosen[k]})")?join(", ")])/>
 <p>“Explained” is the share of the squared error that the predictions remove, out of fold, among units who are alike in the variables before it.</p>
 </#if>
 <#if detail.imputed?has_content>
@@ -26,7 +26,7 @@
 <h3>Overlap</h3>
 <@parts.figure "overlap"/>
 <#assign rows = []>
-<#list detail.propensity.overlap as o><#assign rows += [[o.group, o.units, detail.propensity.effective_sizes[o?index]?round, typeset(o.smallest), typeset(o.largest)]]></#list>
+<#list detail.propensity.overlap as o><#assign rows += [[cell(o.group), o.units, detail.propensity.effective_sizes[o?index]?round, typeset(o.smallest), typeset(o.largest)]]></#list>
 <@parts.table ["arm", "units", "effective size", "least score", "greatest score"], rows/>
 <p>The score is ${detail.propensity.score}, <#if detail.propensity.estimated>estimated out of fold<#else>as the plan gives it</#if>.</p>
 </#if>
