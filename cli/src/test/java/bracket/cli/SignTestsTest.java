@@ -73,7 +73,7 @@ class SignTestsTest {
     assertTrue(test.get("reject").asBoolean());
     assertTrue(test.get("notes").toString().contains(caveat));
     String page = Ran.read(folder.resolve("out/report.html"));
-    assertTrue(page.contains("<polygon") && page.contains("inside the rejection region"));
+    assertTrue(page.contains("<polygon") && page.contains("The estimates lie inside"));
     assertFalse(page.contains("<t>"));
   }
 

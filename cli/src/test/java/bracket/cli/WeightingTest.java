@@ -64,7 +64,7 @@ class WeightingTest {
     assertTrue(ran.result("indirect", "confounded").at("/joint/gap").asDouble(1) < 0.001);
     String html = Ran.read(folder.resolve("out/report.html"));
     for (String part :
-        List.of("Grid: table", "A1 + A2 + A3", "Overlap under A2", "effective size", "region")) {
+        List.of("in the grid", "A1 + A2 + A3", "Overlap under A2", "effective size", "region")) {
       assertTrue(html.contains(part), part);
     }
   }

@@ -13,7 +13,6 @@ import bracket.runtime.results.Subgroups;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,13 +81,12 @@ public record Narrative(
                 + ".");
       }
     }
-    Map<Result, List<String>> caveats = new IdentityHashMap<>();
+
     // For each caveat, the statements that need it, and the scenarios in which each does.
     Map<String, Map<Owner, List<String>>> owners = new LinkedHashMap<>();
     for (List<Result> results : byName.values()) {
       for (Result result : results) {
-        caveats.put(result, sentences.caveats(result, entry(run, result)));
-        for (String text : Objects.requireNonNull(caveats.get(result))) {
+        for (String text : sentences.caveats(result, entry(run, result))) {
           owners
               .computeIfAbsent(Remarks.bare(text), key -> new LinkedHashMap<>())
               .computeIfAbsent(
@@ -123,7 +121,6 @@ public record Narrative(
                         run,
                         sentences,
                         results,
-                        caveats,
                         own.getOrDefault(results.get(0).name(), List.of())))
             .toList(),
         shared);
@@ -209,16 +206,13 @@ public record Narrative(
   }
 
   private static Passage passage(
-      Results run,
-      Sentences sentences,
-      List<Result> results,
-      Map<Result, List<String>> caveats,
-      List<Caveat> notes) {
+      Results run, Sentences sentences, List<Result> results, List<Caveat> notes) {
+
     Result first = results.get(0);
     PlanSummary.Entry entry = entry(run, first);
     List<Result> rest = results.subList(1, results.size());
     List<Answer> others = new ArrayList<>();
-    List<String> overall = new ArrayList<>(caveats.getOrDefault(first, List.of()));
+    List<String> overall = new ArrayList<>(sentences.caveats(first, entry));
     if (first.detail(Subgroups.class).isPresent()) {
       List<String> ofSubgroups = new SubgroupWords(run, first).notesForFindings();
       overall.removeIf(text -> ofSubgroups.contains(text) && !first.notes().contains(text));
@@ -230,7 +224,7 @@ public record Narrative(
               sentences.across(
                   "other scenarios", rest.stream().map(Result::finding).toList(), entry),
               rest.stream()
-                  .flatMap(r -> caveats.getOrDefault(r, List.of()).stream())
+                  .flatMap(r -> sentences.caveats(r, entry).stream())
                   .distinct()
                   .toList()));
     } else {
@@ -243,7 +237,7 @@ public record Narrative(
                     + (isSame(other, first)
                         ? "the answer is the same."
                         : sentences.of(other, entry) + sentences.subgroups(other)),
-                caveats.getOrDefault(other, List.of())));
+                sentences.caveats(other, entry)));
       }
     }
     for (Grids.Table grid : NotedTables.grids(run)) {

@@ -38,10 +38,10 @@ class LabelsTest {
           E[Y(0) - Y(1)] => false => the average effect on survival of changing the supplement from 1 to 0
           E[Y(1) - Y(0)] => true => the average effect on status of changing the dose from \u2018low\u2019 to \u2018high\u2019
           E[Y(0) | D == 1] => false => the mean of survival (without the supplement), among those with the supplement
-          P[Y(1) > Y(0)] => false => the share of units for whom the supplement raises survival
-          P[Y(0) > Y(1)] => false => the share of units for whom the supplement lowers survival
-          P[Y(0) <= Y(1)] => false => the share of units for whom the supplement does not lower survival
-          P[Y(1) <= Y(0)] => false => the share of units for whom the supplement does not raise survival
+          P[Y(1) > Y(0)] => false => the share of units for whom the supplement leads to survival
+          P[Y(0) > Y(1)] => false => the share of units for whom the supplement prevents survival
+          P[Y(0) <= Y(1)] => false => the share of units for whom the supplement does not prevent survival
+          P[Y(1) <= Y(0)] => false => the share of units for whom the supplement does not lead to survival
           P[Y(1) > Y(0)] => true => the share of units for whom status (if the dose were \u2018high\u2019) is above status (if the dose were \u2018low\u2019)
           E[Y(1) | D == 0] - E[Y(0)] => false => the mean of survival (with the supplement), among those without the supplement, minus the mean of survival (without the supplement)
           P[Y(1) == 1] => true => the share of units for whom status (if the dose were \u2018high\u2019) equals \u2018alive\u2019
@@ -129,6 +129,23 @@ class LabelsTest {
             .collect(Collectors.joining(" "));
     SubgroupReportTest.says(words, drawn);
     assertFalse(drawn.contains("\u2026"), drawn);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Y(1) > Y(0), raises",
+    "Y(1) < Y(0), lowers",
+    "Y(0) < Y(1), raises",
+    "Y(1) >= Y(0), does not lower",
+    "Y(0) >= Y(1), does not raise",
+    "Y(0) != Y(1), changes"
+  })
+  void anAmountIsRaisedOrLowered(String event, String verb) {
+    CheckedPlan plan =
+        check("label D \"the drug\"; label Y \"rank\" {1: \"high\"}; bound b: P[" + event + "]");
+    assertEquals(
+        "b: share of units for whom the drug " + verb + " rank",
+        Labels.of(Summaries.of(plan)).title("b"));
   }
 
   @Test

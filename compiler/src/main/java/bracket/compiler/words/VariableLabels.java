@@ -199,23 +199,32 @@ public final class VariableLabels {
                     + c.held);
   }
 
-  /** For potential values with and without one cause, compared: "the drug raises survival". */
+  /** For potential values with and without one cause, compared: "the drug raises weight". */
   Optional<String> action(Expr left, Relation relation, Expr right) {
     Optional<Change> forward = change(right, left).filter(this::isSwitchedOn);
-    String above = forward.isPresent() ? "raise" : "lower";
-    String below = forward.isPresent() ? "lower" : "raise";
-    String verb =
-        switch (relation) {
-          case EQUAL -> "does not change";
-          case UNEQUAL -> "changes";
-          case GREATER -> above + "s";
-          case LESS -> below + "s";
-          case AT_LEAST -> "does not " + below;
-          case AT_MOST -> "does not " + above;
-        };
     return forward
         .or(() -> change(left, right).filter(this::isSwitchedOn))
-        .map(c -> of(c.cause) + " " + verb + " " + of(c.outcome) + c.held);
+        .map(
+            c ->
+                of(c.cause)
+                    + " "
+                    + verb(c, relation, forward.isPresent())
+                    + " "
+                    + of(c.outcome)
+                    + c.held);
+  }
+
+  /** {@code isForward} says that the value with the cause is on the relation's left. */
+  private String verb(Change change, Relation relation, boolean isForward) {
+    boolean isHad = isSwitch(change.outcome);
+    boolean isUp = isForward == (relation == Relation.GREATER || relation == Relation.AT_MOST);
+    return switch (relation) {
+      case EQUAL -> "does not change";
+      case UNEQUAL -> "changes";
+      case GREATER, LESS -> isHad ? (isUp ? "leads to" : "prevents") : (isUp ? "raises" : "lowers");
+      case AT_LEAST, AT_MOST ->
+          "does not " + (isHad ? (isUp ? "lead to" : "prevent") : (isUp ? "raise" : "lower"));
+    };
   }
 
   private boolean isSwitchedOn(Change c) {

@@ -103,21 +103,25 @@ final class CausalDiagram {
     }
     boolean weighting = run.details().stream().anyMatch(WeightingSummary.class::isInstance);
     CausalDiagram diagram = new CausalDiagram(nodes);
-    String covariates =
-        all.stream()
-            .filter(node -> !nodes.contains(node))
-            .map(Node::name)
-            .collect(Collectors.joining(", "));
+    List<Node> fixed = all.stream().filter(node -> !nodes.contains(node)).toList();
+    String covariates = fixed.stream().map(Node::name).collect(Collectors.joining(", "));
     if (!weighting && !covariates.isEmpty()) {
       diagram.twoCauses(
-          covariates, all.size() - nodes.size() == 1 ? "covariate" : "covariates", nodes);
+          covariates, called(fixed, fixed.size() == 1 ? "covariate" : "covariates"), nodes);
     } else if (!weighting) {
       diagram.commonCause("unobserved", "", nodes, true);
     } else if (!covariates.isEmpty()) {
-      diagram.commonCause(covariates, "covariates", nodes, false);
+      diagram.commonCause(covariates, called(fixed, "covariates"), nodes, false);
     }
     nodes.forEach(diagram::draw);
     return List.of(diagram.svg.figure("diagram", caption(run, weighting)));
+  }
+
+  /** The labels of variables that share a box, or their role unless each has one. */
+  private static String called(List<Node> nodes, String role) {
+    return nodes.stream().allMatch(node -> node.label() != null)
+        ? nodes.stream().map(Node::label).collect(Collectors.joining(", "))
+        : role;
   }
 
   private static String caption(Results run, boolean weighting) {
@@ -179,7 +183,8 @@ final class CausalDiagram {
             label,
             below,
             x,
-            y,
+            // A box in the top row grows downward only.
+            Math.max(y, HALF_HEIGHT + 2 + SMALL_LINE / 2 * (below.size() - 1)),
             Math.min(
                 most, Math.max(Math.max(38, widest * 11 / 26 + 3), Svg.width(label) / 2 + 10)));
     obstacles.add(box);

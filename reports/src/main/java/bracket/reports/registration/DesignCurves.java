@@ -41,7 +41,7 @@ final class DesignCurves {
             svg ->
                 svg.figure(
                     "power-" + name,
-                    "Power of " + name + ".",
+                    isTest ? "How often " + name + " rejects." : "Power of " + name + ".",
                     "The dashed line is the wanted power.",
                     bars))
         .ifPresent(figures::add);

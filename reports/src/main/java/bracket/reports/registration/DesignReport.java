@@ -48,6 +48,14 @@ public final class DesignReport {
     return document.text("Plan fingerprint: " + design.fingerprint());
   }
 
+  private static String words(CheckedPlan plan, Curve curve) {
+    return plan.outline().entries().stream()
+        .filter(entry -> entry.kind().equals(curve.kind()) && entry.name().equals(curve.name()))
+        .map(entry -> entry.wording().words())
+        .findFirst()
+        .orElse("");
+  }
+
   private static Design planned(CheckedPlan plan) {
     return Objects.requireNonNullElse(plan.design(), Design.USUAL);
   }
@@ -73,6 +81,7 @@ public final class DesignReport {
       for (Curve curve : curves) {
         document
             .subsection(DesignTables.title(curve))
+            .text(curve.equals(curves.get(0)) ? words(plan, curve) : "")
             .text(DesignTables.truth(curve))
             .table(tables.table(curve))
             .text(String.join(" ", tables.remarks(curve)));
