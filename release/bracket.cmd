@@ -37,7 +37,7 @@ for %%M in ("%java%\..\..\lib\modules") do set "archive=%root%lib\classes-%%~zM.
 if exist "%archive%.tried" goto start
 copy /y nul "%archive%.tried" >nul 2>nul
 if not exist "%archive%.tried" goto start
-"%java%" -XX:+UseSerialGC "-XX:ArchiveClassesAtExit=%archive%.draft" -jar "%jar%" run "%root%specs\lipid.bracket" --out "%root%lib\training" >nul 2>nul <nul && move /y "%archive%.draft" "%archive%" >nul 2>nul
+"%java%" "@%root%lib\java.options" "-XX:ArchiveClassesAtExit=%archive%.draft" -jar "%jar%" run "%root%specs\lipid.bracket" --out "%root%lib\training" >nul 2>nul <nul && move /y "%archive%.draft" "%archive%" >nul 2>nul
 rmdir /s /q "%root%lib\training" >nul 2>nul
 
 :start
@@ -48,7 +48,7 @@ rem Bracket writes UTF-8, so the console must read it. Without nul, chcp would u
 set "page="
 for /f "tokens=2 delims=:." %%P in ('chcp ^<nul 2^>nul') do set "page=%%P"
 if defined page chcp 65001 <nul >nul 2>nul
-"%java%" -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable %sharing% %BRACKET_JAVA_OPTS% -jar "%jar%" %*
+"%java%" "@%root%lib\java.options" %sharing% %BRACKET_JAVA_OPTS% -jar "%jar%" %*
 set "status=%ERRORLEVEL%"
 if defined page chcp %page% <nul >nul 2>nul
 exit /b %status%

@@ -11,6 +11,10 @@
       <source>target/bracket.jar</source>
       <outputDirectory>inst/java</outputDirectory>
     </file>
+    <file>
+      <source>../release/java.options</source>
+      <outputDirectory>inst/java</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -13,6 +13,7 @@ if (file.exists(file.path(root, "release", "archive.xml"))) {
   dir.create(file.path("inst", "java"), recursive = TRUE)
   stopifnot(
     file.copy(file.path(built, "bracket.jar"), file.path("inst", "java")),
+    file.copy(file.path(root, "release", "java.options"), file.path("inst", "java")),
     file.copy(dir(file.path(built, "notices"), full.names = TRUE), "inst", recursive = TRUE)
   )
 } else if (!file.exists(file.path("inst", "java", "bracket.jar"))) {

@@ -44,6 +44,8 @@ public final class Wheel {
     add(files, source.resolve("bracket"), ".*\\.(py|typed)");
     add(files, target.resolve("notices"), ".*");
     files.put("bracket/bracket.jar", Files.readAllBytes(target.resolve("bracket.jar")));
+    files.put(
+        "bracket/java.options", Files.readAllBytes(source.resolve("../../release/java.options")));
     files.put(info + "METADATA", Files.readAllBytes(source.resolve("METADATA")));
     files.put(info + "WHEEL", DESCRIPTION.getBytes(StandardCharsets.UTF_8));
     StringBuilder record = new StringBuilder();

@@ -34,7 +34,9 @@ def call(arguments: list[str], keeps_files: bool = True) -> str:
     java = shutil.which("java", path=os.path.join(home, "bin") if home else None)
     if java is None:
         raise BracketError(f"error: {NEEDED}")
-    options = ["-XX:+UseSerialGC", *os.environ.get("BRACKET_JAVA_OPTS", "").split()]
+    lines = JAR.with_name("java.options").read_text("utf-8").splitlines()
+    options = [line for line in lines if line.startswith("-")]
+    options += os.environ.get("BRACKET_JAVA_OPTS", "").split()
     done = subprocess.run(
         [java, *options, "-cp", str(JAR), "bracket.cli.PipedArguments"],
         input="".join(argument + "\0" for argument in arguments).encode("utf-8"),

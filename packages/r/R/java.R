@@ -33,10 +33,11 @@ call_jar <- function(arguments, keeps_files = TRUE) {
   on.exit(unlink(scratch, recursive = TRUE))
   streams <- file.path(scratch, c("in", "out", "err"))
   write_texts(arguments, streams[1])
+  folder <- system.file("java", package = "bracket", mustWork = TRUE)
   options <- c(
-    "-XX:+UseSerialGC", strsplit(trimws(Sys.getenv("BRACKET_JAVA_OPTS")), "\\s+")[[1]],
-    "-cp", system.file("java", "bracket.jar", package = "bracket", mustWork = TRUE),
-    "bracket.cli.PipedArguments"
+    grep("^-", readLines(file.path(folder, "java.options")), value = TRUE),
+    strsplit(trimws(Sys.getenv("BRACKET_JAVA_OPTS")), "\\s+")[[1]],
+    "-cp", file.path(folder, "bracket.jar"), "bracket.cli.PipedArguments"
   )
   status <- system2(
     java, shQuote(options),
