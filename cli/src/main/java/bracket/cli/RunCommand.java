@@ -10,6 +10,7 @@ import bracket.reports.HtmlReport;
 import bracket.reports.TerminalReport;
 import bracket.reports.exports.Export;
 import bracket.reports.typeset.JsonReport;
+import bracket.runtime.numerics.OjAlgo;
 import bracket.runtime.results.Results;
 import bracket.runtime.results.Status;
 import java.nio.file.Path;
@@ -65,11 +66,20 @@ final class RunCommand extends Subcommand {
 
   @Mixin Threads threads = new Threads();
 
+  /** Starts the libraries that a run needs on another core, while its plan is being read. */
+  static void prepare() {
+    Thread libraries =
+        new Thread(
+            () -> {
+              OjAlgo.prepare();
+              HtmlReport.prepare();
+            });
+    libraries.setDaemon(true);
+    libraries.start();
+  }
+
   @Override
   public Integer call() {
-    Thread templates = new Thread(HtmlReport::prepare);
-    templates.setDaemon(true);
-    templates.start();
     PlanFile file = load(plan);
     Results results = threads.run(workers -> Pipeline.run(file, data.of(file), workers));
     String asJson = JsonReport.of(results);

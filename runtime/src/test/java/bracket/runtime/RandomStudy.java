@@ -155,7 +155,7 @@ public final class RandomStudy {
 
   /** One end, from a variable for every admissible type; NaN if the stratum is surely empty. */
   public double enumerated(boolean upper) {
-    OjAlgo.quieten();
+    OjAlgo.prepare();
     ExpressionsBasedModel program = new ExpressionsBasedModel();
     Variable scale = program.addVariable().lower(0);
     Map<List<Integer>, org.ojalgo.optimisation.Expression> cells = new HashMap<>();

@@ -32,7 +32,7 @@ public final class LibrarySolver {
         matrix[column.rows()[k]][j] += column.values()[k];
       }
     }
-    OjAlgo.quieten();
+    OjAlgo.prepare();
     try {
       LinearSolver.Builder builder =
           LinearSolver.newBuilder(columns.stream().mapToDouble(Column::cost).toArray());

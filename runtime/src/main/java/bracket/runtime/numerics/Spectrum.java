@@ -16,7 +16,7 @@ public record Spectrum(double[] values, double[][] vectors) {
     if (size == 0) {
       return new Spectrum(new double[0], matrix);
     }
-    OjAlgo.quieten();
+    OjAlgo.prepare();
     Eigenvalue<Double> solver = Eigenvalue.R064.make(size, true);
     if (!solver.decompose(
         RawStore.wrap(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new)))) {
