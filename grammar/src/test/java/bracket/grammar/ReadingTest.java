@@ -91,10 +91,19 @@ class ReadingTest {
 
   /** The last two are a letter outside the basic plane, and one that Unicode 15 added. */
   @ParameterizedTest
-  @ValueSource(strings = {"e\u0301te\u0301", "x\u00B2", "\u0909\u092A\u091A\u093E\u0930", "\uD835\uDC37", "\uD884\uDF50"})
+  @ValueSource(
+      strings = {
+        "e\u0301te\u0301",
+        "x\u00B2",
+        "\u0909\u092A\u091A\u093E\u0930",
+        "\uD835\uDC37",
+        "\uD884\uDF50"
+      })
   void aNameMayHoldAnyLettersMarksAndNumbers(String name) {
     Statement declared = Plans.text("treatment " + name + " in {0, 1}").statements().get(0);
-    assertEquals(Normalizer.normalize(name, Normalizer.Form.NFC), ((Statement.Declaration) declared).name().text());
+    assertEquals(
+        Normalizer.normalize(name, Normalizer.Form.NFC),
+        ((Statement.Declaration) declared).name().text());
   }
 
   @ParameterizedTest

@@ -14,6 +14,6 @@ public interface GibbsColumns {
    */
   double weigh(double costWeight, double[] prices, double[] mean);
 
-  /** The distinct columns among so many draws by the weights. */
-  List<Column> draw(double costWeight, double[] prices, int count, DoubleSupplier uniform);
+  /** The distinct columns among some draws: {@code free} ones, and {@code each} for each cell. */
+  List<Column> draw(double costWeight, double[] prices, int free, int each, DoubleSupplier uniform);
 }

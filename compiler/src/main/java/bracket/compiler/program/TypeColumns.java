@@ -65,8 +65,8 @@ record TypeColumns(BlockTypes compiled, int[] rowOfCell, List<Combination> rows,
 
           @Override
           public List<Column> draw(
-              double costWeight, double[] prices, int count, DoubleSupplier uniform) {
-            return columns(gibbs.draw(costs(costWeight, prices), count, uniform));
+              double costWeight, double[] prices, int free, int each, DoubleSupplier uniform) {
+            return columns(gibbs.draw(costs(costWeight, prices), free, each, uniform));
           }
         });
   }

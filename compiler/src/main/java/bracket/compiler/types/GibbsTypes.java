@@ -2,9 +2,8 @@ package bracket.compiler.types;
 
 import bracket.compiler.numerics.Exponentials;
 import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -20,6 +19,7 @@ public final class GibbsTypes {
   private static final double NEGLIGIBLE = 25;
 
   private final Diagram diagram;
+  private final int cells;
   private final Function<int[], Profile> profile;
 
   /** Each edge's chance within its node, and minus the log of each vertex's total weight. */
@@ -28,7 +28,8 @@ public final class GibbsTypes {
   private final double[] energies;
   private @Nullable NearbyWeights nearby;
 
-  GibbsTypes(Diagram diagram, Function<int[], Profile> profile) {
+  GibbsTypes(Diagram diagram, int cells, Function<int[], Profile> profile) {
+    this.cells = cells;
     this.diagram = diagram;
     this.profile = profile;
     chances = new double[diagram.edges()];
@@ -85,34 +86,28 @@ public final class GibbsTypes {
     return least - Exponentials.log(sum);
   }
 
-  /** The distinct types among so many draws, at some costs. */
-  public List<Profile> draw(double[] costs, int count, DoubleSupplier uniform) {
+  /**
+   * The distinct types among some draws: {@code free} ones, and for each cell {@code each} that
+   * show it, however rare it is.
+   */
+  public List<Profile> draw(double[] costs, int free, int each, DoubleSupplier uniform) {
     diagram.price(costs, energies);
-    Set<IntBuffer> seen = new HashSet<>();
-    List<Profile> drawn = new ArrayList<>();
-    for (int left = settle() ? count : 0; left > 0; left--) {
-      int[] type = new int[diagram.atoms];
-      descend(diagram.root(), uniform, type);
-      if (seen.add(IntBuffer.wrap(type))) {
-        drawn.add(profile.apply(type));
+    if (!settle()) {
+      return List.of();
+    }
+    Set<IntBuffer> drawn = new LinkedHashSet<>();
+    Draws draws = new Draws(diagram, chances, uniform);
+    for (int i = 0; i < free; i++) {
+      drawn.add(IntBuffer.wrap(draws.through(diagram.root())));
+    }
+    for (int i = 0; i < each; i++) {
+      draws.chooseParents();
+      for (int leaf = 0; leaf < diagram.leaves.length; leaf++) {
+        if (diagram.leaves[leaf].slot() < cells && draws.reaches(leaf)) {
+          drawn.add(IntBuffer.wrap(draws.through(leaf)));
+        }
       }
     }
-    return drawn;
-  }
-
-  private void descend(int node, DoubleSupplier uniform, int[] type) {
-    int edge = diagram.firstEdge[node];
-    int chosen = edge;
-    for (double left = uniform.getAsDouble();
-        edge < diagram.firstEdge[node + 1] && left >= 0;
-        left -= chances[edge++]) {
-      chosen = chances[edge] > 0 ? edge : chosen;
-    }
-    diagram.narrow(type, chosen);
-    for (int i = diagram.firstOperand[chosen]; i < diagram.firstOperand[chosen + 1]; i++) {
-      if (diagram.operands[i] >= diagram.leaves.length) {
-        descend(diagram.operands[i], uniform, type);
-      }
-    }
+    return drawn.stream().map(type -> profile.apply(type.array())).toList();
   }
 }

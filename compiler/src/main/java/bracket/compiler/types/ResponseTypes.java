@@ -201,7 +201,7 @@ public final class ResponseTypes {
   }
 
   public GibbsTypes gibbs() {
-    return new GibbsTypes(diagram, this::profile);
+    return new GibbsTypes(diagram, allCells(), this::profile);
   }
 
   /** The least and the greatest value of a feature; zeros if no type is admissible. */

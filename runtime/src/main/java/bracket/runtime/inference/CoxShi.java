@@ -79,6 +79,11 @@ final class CoxShi implements Tester {
   }
 
   @Override
+  public void startFrom(List<int[]> types) {
+    lastTypes = types;
+  }
+
+  @Override
   public TestOutcome test(Hypothesis whole) {
     return judge(
         whole, Double.POSITIVE_INFINITY, (hypothesis, nearest) -> outcome(hypothesis, nearest, 0));

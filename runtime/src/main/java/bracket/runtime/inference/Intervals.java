@@ -263,9 +263,7 @@ public final class Intervals {
     Optional<double[]> found =
         start.status() == Status.REFUTED
             ? Optional.empty()
-            : start.exist()
-                ? inversion.find(start.lower().value(), start.upper().value())
-                : inversion.find(range[0], range[1]);
+            : start.exist() ? inversion.find(start) : inversion.find(range[0], range[1]);
     String name = method.kind().keyword();
     if (found.isEmpty() && ends.status() == Status.UNDEFINED && inversion.mayBeEmpty()) {
       return Optional.empty();

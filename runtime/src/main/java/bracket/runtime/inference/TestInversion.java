@@ -6,12 +6,17 @@ import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.AdmissibleTypes;
 import bracket.compiler.program.LinearForm;
 import bracket.compiler.program.Scaling;
+import bracket.runtime.bounds.Ends;
 import bracket.runtime.bounds.Study;
+import bracket.runtime.lp.Solution;
+import bracket.runtime.lp.Solver;
 import bracket.runtime.numerics.Crossing;
 import bracket.runtime.sampling.EndTest;
 import bracket.runtime.work.Workers;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -33,6 +38,9 @@ final class TestInversion {
   private final boolean drawn;
   private EndTest.Misfit misfit = EndTest.Misfit.NONE;
   private double[] nearest = new double[2];
+
+  /** The types that attain the lower and the upper bound, if they are many. */
+  private final Map<Boolean, List<int[]>> attaining = new HashMap<>();
 
   /**
    * A simulated test ({@code drawn}) is costly and has Monte Carlo error, so is inverted less
@@ -107,7 +115,23 @@ final class TestInversion {
     return pValue(tester, value) > alpha;
   }
 
-  /** The interval's ends; none if it is empty. The search starts from some bounds. */
+  private Tester near(Tester tester, boolean upper) {
+    Optional.ofNullable(attaining.get(upper)).ifPresent(tester::startFrom);
+    return tester;
+  }
+
+  /** The interval's ends; none if it is empty. The search starts from the bounds. */
+  Optional<double[]> find(Ends bounds) {
+    for (boolean upper : List.of(false, true)) {
+      Solution solution = (upper ? bounds.upper() : bounds.lower()).solution();
+      if (solution != null && solution.prices().length >= Solver.LARGE) {
+        attaining.put(upper, solution.types());
+      }
+    }
+    return find(bounds.lower().value(), bounds.upper().value());
+  }
+
+  /** The same from any two values. */
   Optional<double[]> find(double lower, double upper) {
     double span =
         Double.isFinite(range[1] - range[0])
@@ -118,9 +142,15 @@ final class TestInversion {
     double middle = finite((lower + upper) / 2, finite(lower, finite(upper, 0)));
     // If the sample refutes the model, the test can reject values within these bounds and yet
     // accept some just outside.
+    boolean atLower = Double.isFinite(lower) && accepts(near(tester, false), lower);
+    boolean atUpper = Double.isFinite(upper) && accepts(near(tester, true), upper);
+    boolean atMiddle = !(atLower && atUpper) && accepts(tester, middle);
     double[] accepted =
-        DoubleStream.of(lower, upper, middle)
-            .filter(value -> Double.isFinite(value) && accepts(tester, value))
+        DoubleStream.of(
+                atLower ? lower : Double.NaN,
+                atUpper ? upper : Double.NaN,
+                atMiddle ? middle : Double.NaN)
+            .filter(Double::isFinite)
             .sorted()
             .toArray();
     if (accepted.length == 0) {
@@ -155,7 +185,12 @@ final class TestInversion {
             .map(
                 "",
                 2,
-                side -> end(testers.get(), starts[side], side == 0 ? -step : step, range[side]));
+                side ->
+                    end(
+                        near(testers.get(), side == 1),
+                        starts[side],
+                        side == 0 ? -step : step,
+                        range[side]));
     return Optional.of(new double[] {ends.get(0), ends.get(1)});
   }
 

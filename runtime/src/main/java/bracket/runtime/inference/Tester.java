@@ -1,5 +1,7 @@
 package bracket.runtime.inference;
 
+import java.util.List;
+
 /** A test that works on any hypothesis, and so can be inverted. */
 interface Tester {
   TestOutcome test(Hypothesis hypothesis);
@@ -12,4 +14,7 @@ interface Tester {
   default TestOutcome testNear(Hypothesis hypothesis, double alpha, double allowance) {
     return test(hypothesis);
   }
+
+  /** Names response types that nearly fit the next hypothesis, which can only save time. */
+  default void startFrom(List<int[]> types) {}
 }

@@ -9,7 +9,9 @@ import bracket.compiler.program.Program;
 import bracket.compiler.program.ProgramBuilder;
 import bracket.runtime.numerics.QuasiNewton;
 import bracket.runtime.numerics.Vectors;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -33,11 +35,11 @@ final class EntropicStart {
   /** T starts at this share of the largest cost, and is halved at each stage. */
   private static final double FIRST = 0.25;
 
-  private static final int STAGES = 14;
-  private static final int STEPS = 30;
+  private static final int STAGES = 13;
+  private static final int STEPS = 50;
 
   /** A stage ends when the rows are met to about this share of their amounts. */
-  private static final double SETTLED = 0.01;
+  private static final double SETTLED = 0.005;
 
   /** One that misses them by more than this is undone, and is the last. */
   private static final double UNSETTLED = 0.1;
@@ -48,10 +50,15 @@ final class EntropicStart {
   /** A stage renews a ratio at most so often, and until it moves a log weight by under one half. */
   private static final int RENEWALS = 4;
 
-  private static final int DRAWS_A_ROW = 5;
+  /** For each row, so many columns are drawn freely, and so many that have an entry in it. */
+  private static final int FREE = 3;
+
+  private static final int EACH = 2;
 
   /** By how much, in log weight, the simplex method's prices favour their best column. */
   private static final double PULL = 10;
+
+  private record Stage(double costWeight, double[] prices) {}
 
   private final Program program;
   private final GibbsColumns types;
@@ -81,6 +88,9 @@ final class EntropicStart {
   private final double[] prices;
 
   private double costWeight;
+
+  /** The earlier stages, the latest first. */
+  private final Deque<Stage> warmer = new ArrayDeque<>();
 
   /** The log of what every type's amount is divided by, since they are so many. */
   private double offset;
@@ -126,7 +136,7 @@ final class EntropicStart {
   }
 
   List<Column> columns() {
-    return types.draw(costWeight, prices, DRAWS_A_ROW * bounds.length, random::nextDouble);
+    return types.draw(costWeight, prices, FREE * bounds.length, EACH, random::nextDouble);
   }
 
   /**
@@ -142,15 +152,21 @@ final class EntropicStart {
 
   /**
    * Columns that lie near the optimal face and that the simplex method's own prices favour, which
-   * keeps those prices from swinging.
+   * keeps those prices from swinging. While the rows are not yet met, they come from ever warmer
+   * stages: the coldest leaves out columns that the optimum needs only a trace of.
    *
    * @param least the least reduced cost at those prices
    */
   List<Column> toward(double otherWeight, double[] other, double least) {
+    if (otherWeight == 0 && !warmer.isEmpty()) {
+      Stage stage = warmer.pop();
+      return types.draw(
+          stage.costWeight, stage.prices, EACH * bounds.length, EACH, random::nextDouble);
+    }
     double pull = PULL / -least;
     double[] mixed = prices.clone();
     Vectors.add(mixed, pull, other);
-    return types.draw(costWeight + pull * otherWeight, mixed, bounds.length, random::nextDouble);
+    return types.draw(costWeight + pull * otherWeight, mixed, 0, 1, random::nextDouble);
   }
 
   private static double spread(Columns unlisted, List<Column> listed, int rows) {
@@ -170,24 +186,25 @@ final class EntropicStart {
     Arrays.setAll(prices, i -> isCell(i) && bounds[i] > 0 ? Exponentials.log(bounds[i]) : 0);
     offset = types.weigh(costWeight, prices, mean);
     double value = settle();
-    double[] before = new double[prices.length];
     double entropy = Double.POSITIVE_INFINITY;
-    for (int stage = 1; stage < STAGES && spread > 0; stage++) {
+    while (warmer.size() < STAGES && spread > 0) {
       // Prices are nearly linear in 1 / T, so the last two stages predict the next.
-      costWeight *= 2;
-      for (int i = 0; i < prices.length; i++) {
-        double slope = stage == 1 ? 0 : 2 * (prices[i] - before[i]);
-        before[i] = prices[i];
-        prices[i] += stage == 1 && i == denominator ? prices[i] : slope;
+      Stage last = new Stage(costWeight, prices.clone());
+      if (!warmer.isEmpty()) {
+        Vectors.add(prices, 2, Vectors.minus(prices, warmer.element().prices));
+      } else if (denominator >= 0) {
+        prices[denominator] *= 2;
       }
+      costWeight *= 2;
       balance();
       // The dual's value is the entropy less the optimum over T, which for a ratio is zero.
       double next = settle();
       if (Double.isNaN(next)) {
-        costWeight /= 2;
-        System.arraycopy(before, 0, prices, 0, before.length);
+        costWeight = last.costWeight;
+        System.arraycopy(last.prices, 0, prices, 0, prices.length);
         return;
       }
+      warmer.push(last);
       double lower = denominator < 0 ? 2 * value - next : next;
       if (entropy - lower <= COLD) {
         return;
