@@ -31,7 +31,7 @@ def whole_processes(repeats):
                        ("two mediators, Cox-Shi test", TWO_MEDIATORS + "cox_shi"),
                        ("two mediators, FSST, 500 draws", TWO_MEDIATORS + "fsst")]:
         yield name, harness.run_plan(harness.write("inference.bracket", text), repeats=repeats).seconds
-    for k in (4, 5, 6):
+    for k in (4, 6, 8):
         plan = scale.plan("no restriction", k, inference="")
         yield f"Cox-Shi interval, {k} values a variable", harness.run_plan(plan, repeats=repeats).seconds
 

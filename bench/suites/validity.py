@@ -105,7 +105,8 @@ def clustered(replications):
             "test second: full_mediation(M) using cox_shi(corrected: true)\n")
         for clusters, published in panels.items():
             for t, theirs in zip((0, 0.5, 1), published):
-                answers = replicate(plan, "C,D,M,Y,n", whole_clusters(control, treated, t, clusters // 2, generator), replications)
+                draw = whole_clusters(control, treated, t, clusters // 2, generator)
+                answers = replicate(plan, "C,D,M,Y,n", draw, replications)
                 yield mediator, clusters, f"{t}", f"{rejected(answers['first'])} ({theirs:.3f})", rejected(answers["second"])
 
 
@@ -116,9 +117,11 @@ def coverage(design, model, targets, probabilities, n, replications):
     bounds = "".join(f"bound b{i}: {target}\n" for i, target in enumerate(targets.values()))
     truth = harness.run_plan(harness.write("population.bracket", 'data "population.csv" { probabilities p }\n' + model + bounds))
     ends = [(truth.result(f"b{i}")["lower"], truth.result(f"b{i}")["upper"]) for i in range(len(targets))]
-    tests = "".join(f"test f{i}{side}: b{i} == {end!r} using fsst\n" for i, both in enumerate(ends) for side, end in enumerate(both))
+    tests = "".join(f"test f{i}{side}: b{i} == {end!r} using fsst\n"
+                    for i, both in enumerate(ends) for side, end in enumerate(both))
     arms = len(probabilities)
-    answers = replicate(HEAD + model + bounds + tests, "Z,D,Y,n", multinomial(probabilities, [round(n / arms)] * arms), replications)
+    draw = multinomial(probabilities, [round(n / arms)] * arms)
+    answers = replicate(HEAD + model + bounds + tests, "Z,D,Y,n", draw, replications)
     for i, target in enumerate(targets):
         interval = answers[f"b{i}"]
         yield (design, f"{n:,}", target, *(rate((interval[:, 1] <= end) & (end <= interval[:, 2])) for end in ends[i]),

@@ -72,11 +72,19 @@ def simulate(rows, covariates, mediators, seed):
 def job_corps(path):
     """The wage gap with 13 predictors, and with 60: every earlier column, and indicators of some."""
     table = np.genfromtxt(path, delimiter=",", names=True)
-    block = lambda names: np.column_stack([table[name] for name in names.split()])
-    levels = lambda name, values: table[name][:, None] == np.array(values)
+
+    def block(names):
+        return np.column_stack([table[name] for name in names.split()])
+
+    def levels(name, values):
+        return table[name][:, None] == np.array(values)
+
     employed = table["earny4"] > 0
-    study = lambda x, m: Study(f"Job Corps, {x.shape[1] + m.shape[1]} predictors", table["female"] == 0, x, m,
-                               employed, np.log(np.where(employed, table["earny4"], 1)))
+
+    def study(x, m):
+        return Study(f"Job Corps, {x.shape[1] + m.shape[1]} predictors", table["female"] == 0, x, m,
+                     employed, np.log(np.where(employed, table["earny4"], 1)))
+
     x = block("age black hispanic educmum educdad welfarechild english")
     m = block("educ haschild trainy1 pworky1 pworky2 health12")
     more_x = block("assignment white hhsize hhsizemis educmummis educdadmis welfarechildmis")
@@ -104,8 +112,12 @@ def boxes(study, scores, mean, entropy):
     ends = []
     for sign in (1, -1):
         r, m, s = (sign * entropy * np.sqrt(p * (1 - p)) for p in own)
-        clip = lambda p: np.clip(p, 1e-9, 1)
-        ends.append((1 / clip(own[0] + r) if arm == other else (1 / clip(own[1] + m) - 1) / clip(1 - own[0] + r)) / clip(own[2] + s))
+
+        def clip(p):
+            return np.clip(p, 1e-9, 1)
+
+        weight = 1 / clip(own[0] + r) if arm == other else (1 / clip(own[1] + m) - 1) / clip(1 - own[0] + r)
+        ends.append(weight / clip(own[2] + s))
     return study.y[kept], *ends
 
 
@@ -120,7 +132,10 @@ def thresholds(y, low, high):
     """The least and the greatest mean, by trying every threshold."""
     order = np.argsort(y)
     y, low, high = y[order], low[order], high[order]
-    means = lambda a, b: (np.cumsum(a * y) + (b * y).sum() - np.cumsum(b * y)) / (np.cumsum(a) + b.sum() - np.cumsum(b))
+
+    def means(a, b):
+        return (np.cumsum(a * y) + (b * y).sum() - np.cumsum(b * y)) / (np.cumsum(a) + b.sum() - np.cumsum(b))
+
     return means(high, low).min(), means(low, high).max()
 
 
@@ -170,7 +185,8 @@ def coverage(rows, samples):
         shares = []
         for name, (first, second) in EFFECTS.items():
             lower, upper = means[first][0] - means[second][1], means[first][1] - means[second][0]
-            shares.append(np.mean([float(a) <= lower and upper <= float(b) for n, s, a, b in lines if (n, s) == (name, scenario)]))
+            shares.append(np.mean([float(a) <= lower and upper <= float(b)
+                                   for n, s, a, b in lines if (n, s) == (name, scenario)]))
         yield rows, str(entropy), *(f"{share:.1%}" for share in shares)
 
 

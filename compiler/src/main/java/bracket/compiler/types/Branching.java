@@ -48,7 +48,7 @@ enum Branching {
     for (int id : part) {
       Factor factor = factors.get(id);
       long rank = factor.slot == Factor.CONDITION ? 2 : factor.slot < factors.arms ? 0 : 1;
-      long place = rank << 32 | factor.atoms[0];
+      long place = (rank << 32) | factor.atoms[0];
       least = place < least ? place : least;
     }
     return (int) least;

@@ -128,11 +128,11 @@ final class Factors {
   }
 
   private static long pair(Factor factor, Narrowing narrowing) {
-    return (factor.id + 1L) << 32 | narrowing.id();
+    return ((factor.id + 1L) << 32) | narrowing.id();
   }
 
   private int place(long pair) {
-    int place = (int) (pair * 0x9E3779B97F4A7C15L >>> 36) & (pairs.length - 1);
+    int place = (int) ((pair * 0x9E3779B97F4A7C15L) >>> 36) & (pairs.length - 1);
     while (pairs[place] != 0 && pairs[place] != pair) {
       place = (place + 1) & (pairs.length - 1);
     }

@@ -5,12 +5,14 @@ import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -202,6 +204,16 @@ public final class ResponseTypes {
 
   public GibbsTypes gibbs() {
     return new GibbsTypes(diagram, allCells(), this::profile);
+  }
+
+  /** Whether some random types prove that more than so many patterns of cells can be shown. */
+  public boolean showsMoreThan(int patterns) {
+    double[] free = new double[allCells() + features()];
+    return gibbs().draw(free, 2 * patterns, 0, new SplittableRandom(1)::nextDouble).stream()
+            .map(profile -> IntBuffer.wrap(profile.cells()))
+            .distinct()
+            .count()
+        > patterns;
   }
 
   /** The least and the greatest value of a feature; zeros if no type is admissible. */

@@ -6,7 +6,7 @@ import bracket.compiler.model.Model;
 import bracket.compiler.model.Scenario;
 import bracket.compiler.numerics.Tolerance;
 import bracket.compiler.program.ObservedDistribution;
-import bracket.compiler.types.ResponseTypes;
+import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.lp.Solver;
 import bracket.runtime.results.ActiveTerms;
 import bracket.runtime.results.Affine;
@@ -28,8 +28,6 @@ import java.util.stream.Stream;
  */
 final class SmallFormulas {
   private static final long STEPS = 16_000_000;
-  private static final int MANY_CELLS = 200;
-  private static final int MANY_TYPES_BITS = 30;
 
   private final Graph graph;
   private final ObservedDistribution observed;
@@ -40,16 +38,26 @@ final class SmallFormulas {
     this.observed = observed;
     Derivations derivations =
         new Derivations(model, problems, new BudgetShares(STEPS, 2, 0), Solver.LISTED, Workers.ONE);
-    // Compiling such a model's types only to find them too many would take as long as its bounds
-    // did.
-    boolean isHopeless =
-        graph.allCells() >= MANY_CELLS && ResponseTypes.count(graph).bitLength() > MANY_TYPES_BITS;
-    for (Scenario<List<Assumption>> scenario :
-        isHopeless ? List.<Scenario<List<Assumption>>>of() : model.scenarios()) {
+    for (Scenario<List<Assumption>> scenario : model.scenarios()) {
+      if (graph.allCells() >= Solver.LARGE && hasTooManyColumns(model, scenario, problems)) {
+        continue;
+      }
       Derivation.Case found = derivations.scenario(scenario);
       if (found.implications().status() == Derivation.Outcome.OK) {
         derived.put(scenario.name(), found);
       }
+    }
+  }
+
+  /** Asks a bound's types, since compiling the model's own would take as long as those did. */
+  private static boolean hasTooManyColumns(
+      Model model, Scenario<List<Assumption>> scenario, ExactProblems problems) {
+    try {
+      return model.analysis().bounds().stream()
+          .limit(1)
+          .anyMatch(bound -> problems.bound(scenario, bound).types().showsMoreThan(Solver.LISTED));
+    } catch (InexactException | ModelTooLargeException unknown) {
+      return false;
     }
   }
 

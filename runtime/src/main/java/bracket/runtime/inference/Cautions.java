@@ -142,7 +142,8 @@ record Cautions(Study study, Inference inference, Set<Method> used) {
           "Cells are thin: "
               + thin
               + " of "
-              + counts.length
+              + Arrays.stream(counts).filter(count -> count > 0).count()
+              + " occupied cells"
               + (thin == 1 ? " holds" : " hold")
               + " fewer than "
               + THIN
