@@ -75,13 +75,13 @@ class RunTest {
   @Test
   void aModelBeyondReachIsRefusedWithItsSize() {
     String rows =
-        IntStream.range(0, 1728)
-            .mapToObj(c -> c / 144 + "," + c / 12 % 12 + "," + c % 12 + ",1\n")
+        IntStream.range(0, 2197)
+            .mapToObj(c -> c / 169 + "," + c / 13 % 13 + "," + c % 13 + ",1\n")
             .collect(Collectors.joining());
-    Ran ran = Ran.plan(folder, PLAN.replace("{0, 1}", "0..11"), "Z,D,Y,n\n" + rows);
+    Ran ran = Ran.plan(folder, PLAN.replace("{0, 1}", "0..12"), "Z,D,Y,n\n" + rows);
     assertEquals(1, ran.exit());
     assertTrue(
-        ran.err().contains("7.95e25 response types") && ran.err().contains("use fewer values"),
+        ran.err().contains("9.17e28 response types") && ran.err().contains("use fewer values"),
         ran.err());
   }
 

@@ -99,9 +99,34 @@ class LargeModelsTest {
         Plans.run(
             QUIET
                 + "randomized treatment D in {0, 1}; outcome Y(D) in 0..999;"
-                + " bound effect: E[Y(1) - Y(0)]",
+                + " bound effect: E[Y(1) - Y(0)]; estimate twice: 2 * effect",
             Plans.counts("D Y", new int[] {2, values}, counts));
     Plans.assertBounds(sums, sums, results, "effect");
+    assertTrue(
+        String.valueOf(Plans.result(results, "twice").message())
+            .endsWith("take at most 1400 occupied cells"));
+  }
+
+  /** Most who take the treatment anyway are outside 1 to 8 in one arm, and none in the other. */
+  @Test
+  void violatorsOfManyComparisonsWithNumbersStillMatchAcrossArms() {
+    List<double[]> rows =
+        List.of(
+            new double[] {0, 0, 5, 60},
+            new double[] {0, 1, 0, 15},
+            new double[] {0, 1, 10, 15},
+            new double[] {0, 1, 5, 10},
+            new double[] {1, 0, 5, 20},
+            new double[] {1, 1, 5, 80});
+    Results results =
+        Plans.run(
+            "edition 2; "
+                + QUIET
+                + "instrument Z in {0, 1}; treatment D(Z) in {0, 1}; outcome Y(D) in [0, 10];"
+                + " assume m: D(1) >= D(0); assume a: 1 <= Y(1) <= 8 and 1 <= Y(0) <= 8;"
+                + " relax a by 0.4; bound effect: E[Y(1) - Y(0)]",
+            Plans.table("Z D Y n", rows));
+    assertEquals(Status.REFUTED, Plans.result(results, "effect").status());
   }
 
   /** One value a bin, so that the same plan can also list them. */

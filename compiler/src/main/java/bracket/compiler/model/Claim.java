@@ -4,7 +4,9 @@ import bracket.compiler.term.ExactValues;
 import bracket.compiler.term.Linear;
 import bracket.compiler.term.Operation;
 import bracket.compiler.term.Quantity;
+import bracket.compiler.term.Term;
 import bracket.compiler.term.Terms;
+import bracket.compiler.term.ValueOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -139,9 +141,19 @@ public record Claim(
     return violation()
         .map(
             violates ->
-                Terms.orders(violates.plain()).distinct().count() < MANY_ORDERS
-                    ? violates
-                    : Linear.of(Terms.apply(Operation.EXEMPT, violates.plain())));
+                exempts(violates.plain())
+                    ? Linear.of(Terms.apply(Operation.EXEMPT, violates.plain()))
+                    : violates);
+  }
+
+  /**
+   * Comparisons with numbers stay apart: a value that several arms show is held to one share on
+   * each side of them, and that needs the violators' sides too.
+   */
+  private static boolean exempts(Term violation) {
+    List<ValueOrder> orders = Terms.orders(violation).distinct().toList();
+    return orders.size() >= MANY_ORDERS
+        && orders.stream().noneMatch(order -> order.right() == ValueOrder.ZERO);
   }
 
   public Claim and(Claim other) {

@@ -48,8 +48,20 @@ public final class ProgramBuilder {
    * The same for programs that are solved many times over. Simplex pivots grow with both cells and
    * arms.
    */
-  public static int mostCellsToRepeat(Graph graph) {
+  private static int mostCellsToRepeat(Graph graph) {
     return Math.min(Program.DENSE_ROWS - 100, Math.max(520, 6_600 / graph.arms()));
+  }
+
+  /** Refuses data whose programs are too large to solve as often as sampling error needs. */
+  public static void checkRepeatable(Graph graph, ObservedDistribution observed) {
+    if (!graph.hasCovariates() && observed.occupiedCells() > mostCellsToRepeat(graph)) {
+      throw new ModelTooLargeException(
+          "with "
+              + graph.arms()
+              + " arms, tests and intervals take at most "
+              + mostCellsToRepeat(graph)
+              + " occupied cells");
+    }
   }
 
   /** Refuses data that occupy too many cells, which can be told before anything is compiled. */

@@ -59,7 +59,7 @@ final class DiagramBuilder {
 
   /** A node that is being built, with its edges so far and the number of types that they hold. */
   private final class Frame {
-    final Step step = new Step(factors, group);
+    final ChoiceEffects step = new ChoiceEffects(factors, group);
     final Edges edges = new Edges();
     BigInteger count = BigInteger.ZERO;
   }
@@ -217,7 +217,7 @@ final class DiagramBuilder {
    * @param part the node's factors; none at the root
    */
   private boolean addEdge(Frame frame, int @Nullable [] part, int depth) {
-    Step step = frame.step;
+    ChoiceEffects step = frame.step;
     step.propagate();
     work += step.work;
     if (!step.possible) {
@@ -248,7 +248,7 @@ final class DiagramBuilder {
   }
 
   /** The types through the last edge: its parts' counts, times the levels of the atoms it frees. */
-  private BigInteger count(Step step, int @Nullable [] part, Ints operands) {
+  private BigInteger count(ChoiceEffects step, int @Nullable [] part, Ints operands) {
     BigInteger count = BigInteger.ONE;
     for (int i = operands.size - step.ends.size; i < operands.size; i++) {
       count = count.multiply(counts.get(operands.at[i]));

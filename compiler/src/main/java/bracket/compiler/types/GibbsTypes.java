@@ -96,7 +96,7 @@ public final class GibbsTypes {
       return List.of();
     }
     Set<IntBuffer> drawn = new LinkedHashSet<>();
-    Draws draws = new Draws(diagram, chances, uniform);
+    RandomTypes draws = new RandomTypes(diagram, chances, uniform);
     for (int i = 0; i < free; i++) {
       drawn.add(IntBuffer.wrap(draws.through(diagram.root())));
     }

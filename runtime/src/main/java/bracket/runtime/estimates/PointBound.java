@@ -3,6 +3,7 @@ package bracket.runtime.estimates;
 import bracket.compiler.model.Assumption;
 import bracket.compiler.model.Question;
 import bracket.compiler.model.Target;
+import bracket.compiler.program.ProgramBuilder;
 import bracket.compiler.term.Quantity;
 import bracket.compiler.types.ModelTooLargeException;
 import bracket.runtime.bounds.Ends;
@@ -68,6 +69,7 @@ final class PointBound implements Statistic {
 
   private Ends solve() {
     try {
+      ProgramBuilder.checkRepeatable(study.model().graph(), study.observed());
       influence = influence == null ? new PointInfluence(study, assumptions, target) : influence;
       return study.ends(assumptions, target);
     } catch (UnsolvedException | ModelTooLargeException e) {

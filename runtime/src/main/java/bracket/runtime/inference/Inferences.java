@@ -1,7 +1,6 @@
 package bracket.runtime.inference;
 
 import bracket.compiler.model.Assumption;
-import bracket.compiler.model.Graph;
 import bracket.compiler.model.Inference;
 import bracket.compiler.model.Method;
 import bracket.compiler.model.Target;
@@ -116,16 +115,7 @@ public final class Inferences {
   }
 
   SampleMeans means(boolean corrected) {
-    Graph graph = study.model().graph();
-    if (!graph.hasCovariates()
-        && study.observed().occupiedCells() > ProgramBuilder.mostCellsToRepeat(graph)) {
-      throw new ModelTooLargeException(
-          "with "
-              + graph.arms()
-              + " arms, tests and intervals take at most "
-              + ProgramBuilder.mostCellsToRepeat(graph)
-              + " occupied cells");
-    }
+    ProgramBuilder.checkRepeatable(study.model().graph(), study.observed());
     return means.computeIfAbsent(corrected, absent -> SampleMeans.of(study.sample(), corrected));
   }
 

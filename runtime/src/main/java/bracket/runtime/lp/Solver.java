@@ -131,6 +131,7 @@ public final class Solver {
                 bounds,
                 program
                     .listed(LISTED_AT_LAST)
+                    .filter(all -> bounds.length <= Program.DENSE_ROWS)
                     .orElseThrow(
                         () -> new UnsolvedException("there are too many columns to list"))));
     // Generated columns can be nearly alike, which leaves a basis too ill-conditioned for doubles.

@@ -132,6 +132,18 @@ class UnbinnedEnumerationTest {
           data);
     }
 
+    /** Statements about the real outcome must give what others give of the discrete one. */
+    void checkAgainst(String ofDiscrete, String ofReal) {
+      Result listed = Plans.result(run(false, ofDiscrete), "q");
+      Finding.Bound bounds = (Finding.Bound) listed.finding();
+      check(
+          ofReal,
+          listed.status(),
+          Objects.requireNonNullElse(bounds.lower(), 0.0),
+          Objects.requireNonNullElse(bounds.upper(), 0.0),
+          true);
+    }
+
     /**
      * A bound must hold the listed one, lie within any gap that it states, and equal it if it says
      * that it is sharp.
@@ -255,14 +267,7 @@ class UnbinnedEnumerationTest {
             + pick(random, List.of("0.3", "0.6", "minimum"))
             + "\nbound q: "
             + target;
-    Result listed = Plans.result(study.run(false, statements), "q");
-    Finding.Bound bounds = (Finding.Bound) listed.finding();
-    study.check(
-        statements,
-        listed.status(),
-        Objects.requireNonNullElse(bounds.lower(), 0.0),
-        Objects.requireNonNullElse(bounds.upper(), 0.0),
-        true);
+    study.checkAgainst(statements, statements);
   }
 
   /** The listed plan states the bins' comparison by the cut itself. */
@@ -276,17 +281,9 @@ class UnbinnedEnumerationTest {
             + pick(random, List.of("Y(0) <= Y(1) <= Y(2)", "Y(0) < Y(1)", "Y(0) + 2 <= Y(2)"))
             + pick(random, List.of("", "\nrelax a by 0.3"));
     String target = "\nbound q: " + pick(random, List.of("P[%s]", "E[Y(2) | D == 1] + P[%s]"));
-    Result listed =
-        Plans.result(
-            study.run(false, assumed + target.formatted("Y(0) <= 4 and Y(1) <= 4 and Y(2) > 4")),
-            "q");
-    Finding.Bound bounds = (Finding.Bound) listed.finding();
-    study.check(
-        assumed + target.formatted("bin(Y(0)) == 1 and bin(Y(1)) == 1 and bin(Y(2)) == 2"),
-        listed.status(),
-        Objects.requireNonNullElse(bounds.lower(), 0.0),
-        Objects.requireNonNullElse(bounds.upper(), 0.0),
-        true);
+    study.checkAgainst(
+        assumed + target.formatted("Y(0) <= 4 and Y(1) <= 4 and Y(2) > 4"),
+        assumed + target.formatted("bin(Y(0)) == 1 and bin(Y(1)) == 1 and bin(Y(2)) == 2"));
   }
 
   private static String share(String value, String relation, int number, String stratum) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The effects of one choice while a diagram is built, and of the choices that it forces. One
  * instance serves every choice at its depth of the search.
  */
-final class Step {
+final class ChoiceEffects {
   /** What an edge counts for, in the units of {@link #work}: a look at one factor is one. */
   static final int EDGE_COST = 12;
 
@@ -30,7 +30,7 @@ final class Step {
   private Ints spare = new Ints();
 
   /** {@code group} is room for a number for each atom, which steps may share. */
-  Step(Factors factors, int[] group) {
+  ChoiceEffects(Factors factors, int[] group) {
     this.factors = factors;
     this.group = group;
   }

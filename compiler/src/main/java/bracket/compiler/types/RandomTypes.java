@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /** Draws types from a {@link Diagram} whose edges each have a chance within their node. */
-final class Draws {
+final class RandomTypes {
   private final Diagram diagram;
   private final double[] chances;
   private final DoubleSupplier uniform;
@@ -15,7 +15,7 @@ final class Draws {
   private final int[] parent;
   private final int[] parentEdge;
 
-  Draws(Diagram diagram, double[] chances, DoubleSupplier uniform) {
+  RandomTypes(Diagram diagram, double[] chances, DoubleSupplier uniform) {
     this.diagram = diagram;
     this.chances = chances;
     this.uniform = uniform;
