@@ -66,11 +66,12 @@ class OutsideProjectIT {
     return links;
   }
 
-  /** The poms and the compiled classes, so that installing cannot disturb the running build. */
+  /** The build's files and classes, so that installing cannot disturb the running build. */
   private Path copyOfTheBuild() throws IOException {
     Path copy = folder.resolve("checkout");
     Path pom = Ran.ROOT.resolve("pom.xml");
-    List<Path> files = new ArrayList<>(List.of(pom));
+    List<Path> files =
+        new ArrayList<>(List.of(pom, Ran.ROOT.resolve("release/tools/Prelink.java")));
     Matcher modules = Pattern.compile("<module>(.*)</module>").matcher(Ran.read(pom));
     while (modules.find()) {
       Path module = Ran.ROOT.resolve(modules.group(1));
